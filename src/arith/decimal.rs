@@ -1,0 +1,107 @@
+//! Digits into integers, in subquadratic time.
+
+use super::Nat;
+
+/// Digits that fit one limb and split into two groups of eight.
+const GROUP: usize = 16;
+/// Up to this many digits are read by Horner's rule on the stack.
+const DIRECT: usize = 1216;
+
+pub(crate) fn pow10(exponent: usize) -> Nat {
+    pow5(exponent) << exponent
+}
+
+fn pow5(exponent: usize) -> Nat {
+    match exponent {
+        0..=55 => Nat::from(5u128.pow(exponent as u32)),
+        _ => {
+            let square = pow5(exponent / 2).sqr();
+            if exponent % 2 == 1 { square * 5u8 } else { square }
+        }
+    }
+}
+
+/// The value of ASCII decimal digits; zero for none.
+pub(crate) fn parse_decimal(digits: &[u8]) -> Nat {
+    if digits.len() <= GROUP {
+        return Nat::from(short_value(digits));
+    }
+    if digits.len() <= DIRECT {
+        return horner(digits);
+    }
+    // Equal leaves make every product balanced.
+    let levels = digits.len().div_ceil(DIRECT).next_power_of_two().ilog2() as usize;
+    let leaf = digits.len().div_ceil(1 << levels);
+    let mut fives = vec![pow5(leaf)];
+    while fives.len() < levels {
+        fives.push(fives[fives.len() - 1].sqr());
+    }
+    join_halves(digits, leaf, &fives)
+}
+
+/// `fives[i]` is 5 to the power `leaf << i`; the twos of each power of ten are a shift.
+fn join_halves(digits: &[u8], leaf: usize, fives: &[Nat]) -> Nat {
+    let Some((five, lower)) = fives.split_last() else {
+        return horner(digits);
+    };
+    let low_len = leaf << lower.len();
+    let (high, low) = digits.split_at(digits.len().saturating_sub(low_len));
+    ((join_halves(high, leaf, lower) * five) << low_len) + join_halves(low, leaf, lower)
+}
+
+fn horner(digits: &[u8]) -> Nat {
+    let mut limbs = [0u64; DIRECT / 19 + 1];
+    let (head, groups) = digits.as_rchunks::<GROUP>();
+    limbs[0] = short_value(head);
+    let mut len = 1;
+    for group in groups {
+        let (halves, _) = group.as_chunks::<8>();
+        let mut carry = eight_digits(halves[0]) * 100_000_000 + eight_digits(halves[1]);
+        for limb in &mut limbs[..len] {
+            let sum = u128::from(*limb) * 10u128.pow(GROUP as u32) + u128::from(carry);
+            (*limb, carry) = (sum as u64, (sum >> 64) as u64);
+        }
+        if carry != 0 {
+            limbs[len] = carry;
+            len += 1;
+        }
+    }
+    Nat::from_words(&limbs[..len])
+}
+
+fn short_value(digits: &[u8]) -> u64 {
+    digits.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'))
+}
+
+/// Joins neighbouring digits, then pairs, then fours, within one word.
+fn eight_digits(digits: [u8; 8]) -> u64 {
+    let ones = u64::from_le_bytes(digits) & 0x0f0f_0f0f_0f0f_0f0f;
+    let pairs = (ones * 10 + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    (fours * 10_000 + (fours >> 32)) & 0xffff_ffff
+}
+
+/// The value of ASCII hexadecimal digits; zero for none.
+pub(crate) fn parse_hexadecimal(digits: &[u8]) -> Nat {
+    let value = |digit: &u8| u64::from(char::from(*digit).to_digit(16).unwrap_or(0));
+    let limb = |group: &[u8]| group.iter().fold(0, |limb, digit| limb << 4 | value(digit));
+    Nat::from_words(&digits.rchunks(16).map(limb).collect::<Vec<u64>>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_the_library_at_every_split() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for len in (1..70).chain([DIRECT - 1, DIRECT, DIRECT + 1, 2 * DIRECT + 1, 9 * DIRECT + 5]) {
+            for text in ["9".repeat(len), (0..len).map(|_| rng.digit(10)).collect()] {
+                assert_eq!(parse_decimal(text.as_bytes()), text.parse::<Nat>().unwrap());
+            }
+            let text: String = (0..len).map(|_| rng.digit(16)).collect();
+            assert_eq!(parse_hexadecimal(text.as_bytes()), Nat::from_str_radix(&text, 16).unwrap());
+            assert_eq!(pow10(len), Nat::from(10u8).pow(len));
+        }
+    }
+}

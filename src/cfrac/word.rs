@@ -1,0 +1,60 @@
+//! Steps decided from the leading one or two words of the residuals.
+
+use super::{Side, Trail};
+
+/// Rows `[upper.p, lower.p]` and `[upper.q, lower.q]` of a bracket, each below 2^63.
+pub(super) type Steps = [[u64; 2]; 2];
+
+pub(super) const NO_STEPS: Steps = [[1, 0], [0, 1]];
+
+/// Euclid's steps for as long as both residuals stay at `least` or above.
+#[inline(always)]
+fn single(mut lower: u64, mut upper: u64, least: u64, trail: &mut impl Trail) -> Steps {
+    let mut m = NO_STEPS;
+    if lower < least || upper < least {
+        return m;
+    }
+    loop {
+        let count = lower / upper;
+        lower %= upper;
+        if lower < least {
+            return m;
+        }
+        trail.word_step(Side::Lower, count);
+        m[0][1] += count * m[0][0];
+        m[1][1] += count * m[1][0];
+
+        let count = upper / lower;
+        upper %= lower;
+        if upper < least {
+            return m;
+        }
+        trail.word_step(Side::Upper, count);
+        m[0][0] += count * m[0][1];
+        m[1][0] += count * m[1][1];
+    }
+}
+
+/// Up to 63 bits of steps after which both residuals are still at least `2^floor`.
+#[inline(always)]
+pub(super) fn double(mut lower: u128, mut upper: u128, floor: u32, trail: &mut impl Trail) -> Steps {
+    let bits = |lower: u128, upper: u128| 128 - (lower | upper).leading_zeros();
+    let floor = floor.max(bits(lower, upper).saturating_sub(63));
+    let mut total = NO_STEPS;
+    for _ in 0..2 {
+        let cut = bits(lower, upper).saturating_sub(64);
+        let word_floor = if cut == 0 { floor } else { (floor + 1).saturating_sub(cut).max(33) };
+        if word_floor >= 64 {
+            break;
+        }
+        let m = single((lower >> cut) as u64, (upper >> cut) as u64, 1 << word_floor, trail);
+        // The differences are known to lie in range, so the lost high halves cancel.
+        let times = |factor: u64, residual: u128| residual.wrapping_mul(factor.into());
+        (lower, upper) = (
+            times(m[1][1], lower).wrapping_sub(times(m[0][1], upper)),
+            times(m[0][0], upper).wrapping_sub(times(m[1][0], lower)),
+        );
+        total = total.map(|[x, y]| [x * m[0][0] + y * m[1][0], x * m[0][1] + y * m[1][1]]);
+    }
+    total
+}

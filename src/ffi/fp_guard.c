@@ -1,0 +1,78 @@
+/* Runs Rust code in the default floating-point state, whatever the host has set.
+ *
+ * Rust assumes that state and cannot change it portably. Each switch is a call through a
+ * function pointer, so no compiler can move arithmetic across it. The control registers are
+ * used directly where they are known: fegetenv also saves the x87 unit, which is slow and which
+ * Rust never uses. */
+
+#if defined(__x86_64__) || defined(_M_X64)
+#include <xmmintrin.h>
+
+typedef unsigned int fp_state;
+
+static void save_and_reset(fp_state *host) {
+    const fp_state defaults = 0x1F80;
+    const fp_state flags = 0x3F;
+    *host = _mm_getcsr();
+    if ((*host & ~flags) != defaults) {
+        _mm_setcsr(defaults);
+    }
+}
+
+static void restore(const fp_state *host) {
+    if (_mm_getcsr() != *host) {
+        _mm_setcsr(*host);
+    }
+}
+
+#elif defined(__aarch64__) && defined(__GNUC__)
+#include <stdint.h>
+
+typedef struct {
+    uint64_t control;
+    uint64_t flags;
+} fp_state;
+
+static void save_and_reset(fp_state *host) {
+    __asm__ volatile("mrs %0, fpcr" : "=r"(host->control));
+    __asm__ volatile("mrs %0, fpsr" : "=r"(host->flags));
+    if (host->control != 0) {
+        __asm__ volatile("msr fpcr, xzr");
+    }
+}
+
+static void restore(const fp_state *host) {
+    __asm__ volatile("msr fpsr, %0" : : "r"(host->flags));
+    if (host->control != 0) {
+        __asm__ volatile("msr fpcr, %0" : : "r"(host->control));
+    }
+}
+
+#else
+#include <fenv.h>
+
+typedef fenv_t fp_state;
+
+static void save_and_reset(fp_state *host) {
+    (void)fegetenv(host);
+    (void)fesetenv(FE_DFL_ENV);
+}
+
+static void restore(const fp_state *host) { (void)fesetenv(host); }
+#endif
+
+typedef void (*body_fn)(void *data, void *host);
+
+void ratrec_in_default_state(body_fn body, void *data) {
+    fp_state host;
+    save_and_reset(&host);
+    body(data, &host);
+    restore(&host);
+}
+
+/* What a callback does to the host's state stays, as if the host had called it. */
+void ratrec_in_host_state(body_fn body, void *data, void *host) {
+    restore((const fp_state *)host);
+    body(data, host);
+    save_and_reset((fp_state *)host);
+}

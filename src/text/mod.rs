@@ -1,0 +1,44 @@
+//! Numbers as programs print them, read into intervals and exact values.
+//!
+//! Reading has two stages. `scan` checks syntax and limits without arithmetic; `value` computes.
+
+pub(crate) mod cursor;
+mod refusal;
+mod scan;
+mod value;
+
+use num_rational::BigRational;
+
+use crate::cfrac::lowest_terms;
+use crate::error::Result;
+use crate::float::Float;
+use crate::interval::Interval;
+use crate::limits::Limits;
+pub(crate) use scan::{Literal, Role, Written};
+
+impl Interval {
+    /// The interval of text whose digits are all meaningful: `0.250` is (0.249, 0.251).
+    ///
+    /// Also reads hexadecimal floats, fractions, Arb's balls and Mathematica's precision marks.
+    pub fn parse(text: &str, limits: Limits) -> Result<Self> {
+        Written::scan(text, Role::Approximation, limits)?.interval()
+    }
+
+    /// The interval of the float that `text` was printed from, as by `%.17g`.
+    pub fn parse_printed<F: Float>(text: &str, limits: Limits) -> Result<Self> {
+        Written::scan(text, Role::Printed, limits)?.float_interval::<F>()
+    }
+}
+
+impl std::str::FromStr for Interval {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text, Limits::default())
+    }
+}
+
+/// The exact value of a decimal, a hexadecimal float, a fraction or a power such as `10^30`.
+pub fn parse_exact(text: &str, limits: Limits) -> Result<BigRational> {
+    Ok(lowest_terms(&Written::scan(text, Role::Exact, limits)?.value()?).to_rational())
+}

@@ -1,0 +1,139 @@
+//! The search for every common denominator: entry by entry, then by lattice, then by scanning.
+
+use super::Vector;
+use super::enumerate::{Flow, multipliers};
+use super::lattice::Lattice;
+use super::scan::scan;
+use super::tally::Tally;
+use crate::arith::Nat;
+use crate::error::Result;
+use crate::interval::Interval;
+use crate::known::{Bounds, Known};
+use crate::limits::Budget;
+use crate::memory;
+use crate::recover;
+use crate::verdict::Verdict;
+
+/// Up to this multiplier, trying each is quicker than a lattice.
+const SHORT_SCAN: u64 = 1 << 10;
+/// Up to this multiplier, trying each is the last resort; it must cover 10^6.
+const LONG_SCAN: u64 = 1 << 24;
+/// Lattices within lattices, each of which fixes some entries.
+const MAX_DEPTH: usize = 8;
+/// Work for the enumeration and its branches, in nodes or entries visited.
+const SEARCH_WORK: u64 = 100_000;
+/// Work for lattice reduction, in products of limbs.
+const REDUCTION_WORK: u64 = 2_000_000_000;
+
+struct Search<'a> {
+    tally: Tally<'a>,
+    search_work: &'a Budget,
+    reduction_work: &'a Budget,
+}
+
+/// The verdict, given that `base` divides the denominator of every vector that fits.
+pub(super) fn decide(entries: &[&Interval], base: Nat, max_den: &Nat) -> Result<Verdict<Vector>> {
+    let mut search = Search {
+        tally: Tally::new(entries, base.clone(), max_den),
+        search_work: &Budget::new(SEARCH_WORK + 8 * entries.len() as u64),
+        reduction_work: &Budget::new(REDUCTION_WORK),
+    };
+    let is_complete = search.explore(base, &memory::collect((0..entries.len()).map(Ok))?, 0)?;
+    Ok(search.tally.verdict(is_complete))
+}
+
+impl Search<'_> {
+    /// Offers the multiples of `den` that suit the `open` entries; the others have a fit over
+    /// `den`. False if the search gave up before it had met them all, or two vectors.
+    fn explore(&mut self, den: Nat, open: &[usize], depth: usize) -> Result<bool> {
+        let Some((den, pending)) = self.carry(den, open, depth)? else {
+            return Ok(true);
+        };
+        let bound = self.tally.max_den / &den;
+        match pending[..] {
+            [] => return self.tally.offer(&den).map(|_| true),
+            [only] => return self.offer_two_simplest(only, &den, bound).map(|()| true),
+            _ => {}
+        }
+        let word_bound = u64::try_from(&bound).unwrap_or(u64::MAX);
+        scan(&mut self.tally, &den, &pending, 1..=word_bound.min(SHORT_SCAN))?;
+        if self.tally.is_ambiguous
+            || word_bound <= SHORT_SCAN
+            || self.by_lattice(&den, &pending, &bound, depth)?
+        {
+            return Ok(true);
+        }
+        if depth > 0 {
+            return Ok(false);
+        }
+        scan(&mut self.tally, &den, &pending, SHORT_SCAN + 1..=word_bound.min(LONG_SCAN))?;
+        // Wide intervals hold a multiple of every large denominator.
+        for k in [&bound - 1u8, bound] {
+            self.tally.offer(&(&den * k))?;
+        }
+        Ok(word_bound <= LONG_SCAN)
+    }
+
+    /// Raises `den` by every entry that has just one fit, until only ambiguous ones are left.
+    /// `None` if an entry has no fit.
+    fn carry(&self, mut den: Nat, open: &[usize], depth: usize) -> Result<Option<(Nat, Vec<usize>)>> {
+        let mut pending = memory::collect(open.iter().copied().map(Ok))?;
+        let mut bounds = Bounds::den(self.tally.max_den / &den);
+        let mut is_stale = true;
+        while std::mem::take(&mut is_stale) {
+            let mut kept = 0;
+            for at in 0..pending.len() {
+                self.search_work.spend(u64::from(depth > 0));
+                match recover::decide(&self.tally.entries[pending[at]].times(&den), &bounds) {
+                    Verdict::NoFraction => return Ok(None),
+                    Verdict::Unique(fraction) if fraction.den.is_one() => {}
+                    Verdict::Unique(fraction) => {
+                        bounds.max_den /= &fraction.den;
+                        den *= fraction.den;
+                        is_stale |= kept > 0;
+                    }
+                    _ => {
+                        pending[kept] = pending[at];
+                        kept += 1;
+                    }
+                }
+            }
+            pending.truncate(kept);
+        }
+        Ok(Some((den, pending)))
+    }
+
+    fn offer_two_simplest(&mut self, entry: usize, den: &Nat, bound: Nat) -> Result<()> {
+        let verdict =
+            recover::recover(&self.tally.entries[entry].times(den), &Known::from(Bounds::den(bound)));
+        for fraction in
+            verdict.candidate().into_iter().flat_map(|fit| [Some(fit.fraction), fit.second]).flatten()
+        {
+            self.tally.offer(&(den * fraction.den))?;
+        }
+        Ok(())
+    }
+
+    /// Finds every multiplier that suits some of the pending entries, and explores each.
+    fn by_lattice(&mut self, den: &Nat, pending: &[usize], bound: &Nat, depth: usize) -> Result<bool> {
+        let (entries, work) = (self.tally.entries, self.search_work);
+        if depth == MAX_DEPTH {
+            return Ok(false);
+        }
+        let Some(lattice) = Lattice::reduced(entries, pending, den, bound, self.reduction_work)? else {
+            return Ok(false);
+        };
+        let mut others = memory::with_capacity(pending.len())?;
+        others.extend(pending.iter().filter(|index| !lattice.entries.contains(index)));
+        let mut branches_are_complete = true;
+        let flow = multipliers(&lattice, bound, work, &mut |k| {
+            let den = den * k;
+            if lattice.entries.iter().all(|&index| entries[index].numerators_over(&den).is_some()) {
+                work.spend(others.len() as u64 / 64);
+                branches_are_complete &= self.explore(den, &others, depth + 1)?;
+            }
+            Ok(if self.tally.is_ambiguous { Flow::Stop } else { Flow::Go })
+        })?;
+        Ok(self.tally.is_ambiguous || (flow == Flow::Go && branches_are_complete))
+    }
+}
