@@ -1,0 +1,14 @@
+//! The Rust interface, against the case files and against slow, obvious code.
+
+mod cases;
+mod compare;
+mod factors;
+mod floats;
+mod intervals;
+mod oracle;
+mod paper;
+mod refine;
+#[cfg(feature = "solve")]
+mod solve;
+mod text;
+mod vectors;

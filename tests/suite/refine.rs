@@ -1,0 +1,90 @@
+//! Precision on demand.
+
+use std::cell::RefCell;
+
+use ratrec::*;
+
+use crate::oracle::q;
+
+/// `value` cut off after `bits` binary places.
+pub fn to_bits(value: &BigRational, bits: u64) -> Result<Interval> {
+    let scale = BigInt::from(1) << bits;
+    let centre = BigRational::new_raw(value.numer() * &scale / value.denom(), scale.clone());
+    Interval::ball(&centre, &BigRational::new_raw(1.into(), scale), End::Closed)
+}
+
+/// The verdict, and the precisions that were asked for. The function delivers `share` of them.
+fn run(refine: Refine<'_>, value: &BigRational, share: f64) -> (Verdict<BigRational>, Vec<u64>) {
+    let asked = RefCell::new(Vec::new());
+    let verdict = refine.value(|bits| {
+        asked.borrow_mut().push(bits);
+        to_bits(value, (bits as f64 * share) as u64)
+    });
+    (verdict.unwrap(), asked.into_inner())
+}
+
+#[test]
+fn a_bound_asks_for_just_enough() {
+    let (value, known) = (q(137, 169), Known::max_den(170).unwrap());
+    assert_eq!(run(Refine::new(&known), &value, 1.0), (Verdict::Unique(value.clone()), vec![16]));
+    assert_eq!(run(Refine::new(&known), &value, 0.3), (Verdict::Unique(value.clone()), vec![16, 32, 64]));
+    assert_eq!(run(Refine::new(&known).max_bits(8), &value, 1.0).0.status(), Status::AMBIGUOUS);
+    assert_eq!(run(Refine::new(&known).check(|_| Ok(false)), &value, 1.0).0, Verdict::NoFraction);
+    assert_eq!(run(Refine::new(&known), &q(1, 1000), 1.0).0, Verdict::NoFraction);
+    assert_eq!(
+        run(Refine::new(&Known::den_divides(338).unwrap()), &value, 1.0),
+        (Verdict::Unique(value), vec![10])
+    );
+}
+
+#[test]
+fn no_bound_doubles_until_a_candidate_holds() {
+    let (known, decoy) = (Known::default(), q(1, 3) + q(1, BigInt::from(7).pow(30)));
+    assert_eq!(run(Refine::new(&known), &q(-5, 7), 1.0), (Verdict::Likely(q(-5, 7)), vec![64, 128]));
+    assert_eq!(
+        run(Refine::new(&known), &decoy, 1.0),
+        (Verdict::Likely(decoy.clone()), vec![64, 128, 256, 512])
+    );
+    assert_eq!(
+        run(Refine::new(&known).max_bits(100), &decoy, 1.0),
+        (Verdict::Undecided(None), vec![64, 100])
+    );
+    assert_eq!(run(Refine::new(&known).max_bits(64), &decoy, 1.0).0, Verdict::Undecided(Some(q(1, 3))));
+
+    let (closer, mut checks) = (q(1, 3) + q(1, BigInt::from(7).pow(200)), 0);
+    let not_a_third = |candidate: &Vector| {
+        checks += 1;
+        Ok(candidate.denominator() != 3.into())
+    };
+    assert_eq!(run(Refine::new(&known).check(not_a_third), &closer, 1.0).0, Verdict::Likely(closer));
+    assert_eq!(checks, 2);
+}
+
+#[test]
+fn a_vector_needs_fewer_bits_unless_its_entries_repeat() {
+    let (mut rng, den) = (fastrand::Rng::with_seed(40), (1i64 << 60) - 93);
+    let independent: Vec<_> = (0..10).map(|_| q(rng.i64(0..den), den)).collect();
+    for (values, expected) in
+        [(independent.clone(), vec![75]), (vec![independent[0].clone(); 10], vec![75, 121])]
+    {
+        let mut asked = Vec::new();
+        let verdict = Refine::new(&Known::max_den(den).unwrap()).vector(10, |bits| {
+            asked.push(bits);
+            values.iter().map(|value| to_bits(value, bits)).collect()
+        });
+        assert_eq!((verdict.unwrap().unique().unwrap().fractions(), asked), (values, expected));
+    }
+}
+
+#[test]
+fn failures_come_back() {
+    let (known, stop) = (Known::default(), Error::callback("stop"));
+    assert_eq!(Refine::new(&known).value(|_| Err(stop.clone())), Err(stop.clone()));
+    assert_eq!(
+        Refine::new(&known).check(|_| Err(stop.clone())).value(|bits| to_bits(&q(1, 3), bits)),
+        Err(stop)
+    );
+    assert_eq!(Refine::new(&known).vector(2, |_| Ok(Vec::new())).unwrap_err().kind(), ErrorKind::Callback);
+    let kind = |cap| Refine::new(&known).max_bits(cap).value(|_| unreachable!()).unwrap_err().kind();
+    assert_eq!((kind(0), kind(34_000_001)), (ErrorKind::Invalid, ErrorKind::Limit));
+}
