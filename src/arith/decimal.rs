@@ -1,6 +1,6 @@
 //! Digits into integers, in subquadratic time.
 
-use super::Nat;
+use super::{Nat, product};
 
 /// Digits that fit one limb and split into two groups of eight.
 const GROUP: usize = 16;
@@ -12,10 +12,18 @@ pub(crate) fn pow10(exponent: usize) -> Nat {
 }
 
 fn pow5(exponent: usize) -> Nat {
-    match exponent {
-        0..=55 => Nat::from(5u128.pow(exponent as u32)),
-        _ => {
-            let square = pow5(exponent / 2).sqr();
+    const SMALL: [u128; 56] = {
+        let (mut powers, mut at) = ([1; 56], 1);
+        while at < powers.len() {
+            (powers[at], at) = (5 * powers[at - 1], at + 1);
+        }
+        powers
+    };
+    match SMALL.get(exponent) {
+        Some(&power) => power.into(),
+        None => {
+            let root = pow5(exponent / 2);
+            let square = product(&root, &root);
             if exponent % 2 == 1 { square * 5u8 } else { square }
         }
     }
@@ -29,24 +37,31 @@ pub(crate) fn parse_decimal(digits: &[u8]) -> Nat {
     if digits.len() <= DIRECT {
         return horner(digits);
     }
-    // Equal leaves make every product balanced.
-    let levels = digits.len().div_ceil(DIRECT).next_power_of_two().ilog2() as usize;
-    let leaf = digits.len().div_ceil(1 << levels);
-    let mut fives = vec![pow5(leaf)];
-    while fives.len() < levels {
-        fives.push(fives[fives.len() - 1].sqr());
-    }
+    let (leaf, fives) = ladder(digits.len(), DIRECT);
     join_halves(digits, leaf, &fives)
 }
 
-/// `fives[i]` is 5 to the power `leaf << i`; the twos of each power of ten are a shift.
+/// Halves `len` digits down to equal leaves of at most `longest`, so that products are balanced.
+/// Gives the length of a leaf, and 5 to the power of each length below `len`, ascending.
+pub(super) fn ladder(len: usize, longest: usize) -> (usize, Vec<Nat>) {
+    let levels = len.div_ceil(longest).next_power_of_two().ilog2() as usize;
+    let leaf = len.div_ceil(1 << levels);
+    let mut fives = vec![pow5(leaf)];
+    while fives.len() < levels {
+        let last = &fives[fives.len() - 1];
+        fives.push(product(last, last));
+    }
+    (leaf, fives)
+}
+
+/// The twos of each power of ten are a shift.
 fn join_halves(digits: &[u8], leaf: usize, fives: &[Nat]) -> Nat {
     let Some((five, lower)) = fives.split_last() else {
         return horner(digits);
     };
     let low_len = leaf << lower.len();
     let (high, low) = digits.split_at(digits.len().saturating_sub(low_len));
-    ((join_halves(high, leaf, lower) * five) << low_len) + join_halves(low, leaf, lower)
+    (product(&join_halves(high, leaf, lower), five) << low_len) + join_halves(low, leaf, lower)
 }
 
 fn horner(digits: &[u8]) -> Nat {

@@ -2,16 +2,18 @@
 
 mod convert;
 mod decimal;
-#[cfg(feature = "capi")]
+mod field;
+mod ntt;
 mod print;
+mod product;
 mod ratio;
 
 pub(crate) use convert::{from_bigint, to_bigint};
 pub(crate) use dashu_int::ops::{BitTest, DivEuclid, DivRem, UnsignedAbs};
 pub(crate) use dashu_int::{IBig as Int, UBig as Nat};
 pub(crate) use decimal::{parse_decimal, parse_hexadecimal, pow10};
-#[cfg(feature = "capi")]
 pub(crate) use print::with_decimal;
+pub(crate) use product::{cross_products, matrix_product, product};
 pub(crate) use ratio::Ratio;
 
 const _: () = assert!(size_of::<dashu_int::Word>() == 8, "ratrec needs a 64-bit target");
@@ -75,12 +77,4 @@ pub(crate) fn div_ceil(num: Int, den: &Nat) -> Int {
 pub(crate) fn div_round(num: &Int, den: &Nat) -> Int {
     let (whole, rest) = num.unsigned_abs().div_rem(den);
     signed(is_negative(num), whole + u8::from(rest << 1 > *den))
-}
-
-/// `x * y` for two matrices of two rows, of which `y` has `COLUMNS` columns.
-pub(crate) fn matrix_product<const COLUMNS: usize>(
-    x: [[&Nat; 2]; 2],
-    y: [[&Nat; COLUMNS]; 2],
-) -> [[Nat; COLUMNS]; 2] {
-    x.map(|row| std::array::from_fn(|j| row[0] * y[0][j] + row[1] * y[1][j]))
 }

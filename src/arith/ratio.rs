@@ -5,8 +5,8 @@ use std::fmt;
 
 use num_rational::BigRational;
 
-use super::UnsignedAbs;
 use super::{BitTest, DivRem, Int, Nat, bits, from_bigint, is_negative, signed, to_bigint};
+use super::{UnsignedAbs, with_decimal};
 use crate::error::{Error, Result};
 
 /// `num / den` with a positive denominator, not necessarily in lowest terms.
@@ -86,6 +86,10 @@ impl Ratio {
 
 impl fmt::Display for Ratio {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.den.is_one() { write!(f, "{}", self.num) } else { write!(f, "{}/{}", self.num, self.den) }
+        let mut write = |lead, value| {
+            with_decimal(value, |digits| write!(f, "{lead}{}", String::from_utf8_lossy(digits)))
+        };
+        write("", &self.num)?;
+        if self.den.is_one() { Ok(()) } else { write("/", self.den.as_ibig()) }
     }
 }

@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use super::{Bracket, Trail, lehmer};
-use crate::arith::{BitTest, Nat, matrix_product};
+use crate::arith::{BitTest, Nat, UnsignedAbs, cross_products, matrix_product};
 
 /// Up to this many bits are removed by Lehmer's steps alone.
 pub(super) const LEHMER_BITS: usize = if cfg!(test) { 1000 } else { 8000 };
@@ -45,8 +45,9 @@ impl Bracket {
         let Bracket { lower, upper } = leading;
         let (low, high) = (take(&mut self.lower.residual), take(&mut self.upper.residual));
         let (low, high) = (low.split_bits(cut).0, high.split_bits(cut).0);
-        self.lower.residual = (lower.residual << cut) + &lower.q * &low - &lower.p * &high;
-        self.upper.residual = (upper.residual << cut) + &upper.p * &high - &upper.q * &low;
+        let [below, above] = cross_products([[&lower.q, &lower.p], [&upper.q, &upper.p]], &low, &high);
+        self.lower.residual = ((lower.residual << cut) + below).unsigned_abs();
+        self.upper.residual = ((upper.residual << cut) - above).unsigned_abs();
         [[self.upper.p, self.lower.p], [self.upper.q, self.lower.q]] = if self.is_root() {
             [[upper.p, lower.p], [upper.q, lower.q]]
         } else {

@@ -59,7 +59,7 @@ impl rr_number {
         Ok(if part == RR_PART_FRACTION {
             self.lowest().to_string()
         } else {
-            self.integer_part(part)?.to_string()
+            Ratio::whole(self.integer_part(part)?).to_string()
         })
     }
 }

@@ -56,7 +56,10 @@ impl<'a> Tokens<'a> {
             _ if cursor.eat("(") => Token::Open,
             _ if cursor.eat(")") => Token::Close,
             Some(',') => {
-                return Err(Error::parse(at, "a comma; write 0.5 with a point, and one polynomial at a time"));
+                return Err(Error::parse(
+                    at,
+                    "a comma; write 0.5 with a point, and one polynomial at a time",
+                ));
             }
             Some(c) => Token::Sign(
                 cursor.sign().ok_or_else(|| Error::parse(at, format!("unexpected {}", quoted(c))))?,

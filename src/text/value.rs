@@ -1,7 +1,7 @@
 //! The value and the interval of a scanned number.
 
 use super::scan::{Literal, Written};
-use crate::arith::{Int, Nat, Ratio, parse_decimal, parse_hexadecimal, pow10, signed};
+use crate::arith::{Int, Nat, Ratio, parse_decimal, parse_hexadecimal, pow10, product, signed};
 use crate::error::{Error, Result};
 use crate::float::{Float, Parts};
 use crate::interval::{End, Interval, Reach};
@@ -26,7 +26,7 @@ impl Literal<'_> {
         } else {
             let (point, last_place) = (pow10(fraction.len()), exponent - fraction.len() as i64);
             let (whole, rest) = (parse_decimal(self.whole), parse_decimal(fraction));
-            let digits = if whole.is_zero() { rest } else { whole * &point + rest };
+            let digits = if whole.is_zero() { rest } else { product(&whole, &point) + rest };
             let scale = if exponent == 0 { point } else { pow10(last_place.unsigned_abs() as usize) };
             (digits, scale, last_place)
         };
