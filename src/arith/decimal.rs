@@ -1,6 +1,6 @@
 //! Digits into integers, in subquadratic time.
 
-use super::{Nat, product};
+use super::{Nat, from_limbs, product};
 
 /// Digits that fit one limb and split into two groups of eight.
 const GROUP: usize = 16;
@@ -81,7 +81,7 @@ fn horner(digits: &[u8]) -> Nat {
             len += 1;
         }
     }
-    Nat::from_words(&limbs[..len])
+    from_limbs(&limbs[..len])
 }
 
 fn short_value(digits: &[u8]) -> u64 {

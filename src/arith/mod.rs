@@ -26,6 +26,16 @@ pub(crate) fn signed(negative: bool, magnitude: Nat) -> Int {
     Int::from_parts(negative.into(), magnitude)
 }
 
+/// The library's own constructor allocates even for what it then stores inline.
+#[inline]
+pub(crate) fn from_limbs(limbs: &[u64]) -> Nat {
+    match *limbs {
+        [low] => Nat::from_word(low),
+        [low, high] | [low, high, 0] => Nat::from_dword(u128::from(high) << 64 | u128::from(low)),
+        _ => Nat::from_words(limbs),
+    }
+}
+
 /// The limbs of the magnitude, least significant first.
 pub(crate) fn limbs(value: &Int) -> &[u64] {
     value.as_sign_words().1

@@ -18,9 +18,9 @@ pub(crate) fn with_decimal<R>(value: &Int, consume: impl FnOnce(&[u8]) -> R) -> 
     }
     rest.iter_mut().zip(limbs(value)).for_each(|(to, from)| *to = *from);
     let mut text = [b'0'; 20 * DIRECT_LIMBS + GROUP_DIGITS];
-    let mut start = text.len();
+    let (mut start, mut group) = (text.len(), 0);
     while len > 0 {
-        let mut group = rest[len - 1] % GROUP;
+        group = rest[len - 1] % GROUP;
         rest[len - 1] /= GROUP;
         for limb in rest[..len - 1].iter_mut().rev() {
             let dividend = u128::from(group) << 64 | u128::from(*limb);
@@ -32,7 +32,7 @@ pub(crate) fn with_decimal<R>(value: &Int, consume: impl FnOnce(&[u8]) -> R) -> 
         text[start..][..8].copy_from_slice(&eight_digits(group / 100_000_000));
         text[start + 8..][..8].copy_from_slice(&eight_digits(group % 100_000_000));
     }
-    start = (start + text[start..].iter().take_while(|&&digit| digit == b'0').count()).min(text.len() - 1);
+    start = (start + GROUP_DIGITS - 1 - group.checked_ilog10().unwrap_or(0) as usize).min(text.len() - 1);
     if is_negative(value) {
         start -= 1;
         text[start] = b'-';

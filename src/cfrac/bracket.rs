@@ -29,11 +29,6 @@ impl Node {
     /// Moves `count` mediants toward `other`, which lies on the far side of the value.
     pub fn approach(&mut self, other: &Node, count: &Nat) {
         self.residual -= count * &other.residual;
-        self.add_fraction(other, count);
-    }
-
-    /// The part of [`Self::approach`] that a caller who has the new residual still needs.
-    pub fn add_fraction(&mut self, other: &Node, count: &Nat) {
         self.p += count * &other.p;
         self.q += count * &other.q;
     }

@@ -2,7 +2,7 @@
 
 use super::word::{self, NO_STEPS, Steps};
 use super::{Bracket, Trail};
-use crate::arith::Nat;
+use crate::arith::{Nat, from_limbs};
 
 /// Limbs of scratch space that short numbers find on the stack.
 const STACK_LIMBS: usize = 48;
@@ -15,16 +15,22 @@ struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
+    #[inline(always)]
     fn new(space: &'a mut [u64], x: &Nat, y: &Nat) -> Self {
         let (first, second) = space.split_at_mut(space.len() / 2);
         for (target, source) in [(&mut *first, x), (&mut *second, y)] {
-            target.iter_mut().zip(source.as_words()).for_each(|(to, from)| *to = *from);
+            match *source.as_words() {
+                [] => {}
+                [only] => target[0] = only,
+                ref limbs => target[..limbs.len()].copy_from_slice(limbs),
+            }
         }
         Self { first, second, len: longer(x, y) }
     }
 
+    #[inline(always)]
     fn store(&self, x: &mut Nat, y: &mut Nat) {
-        (*x, *y) = (Nat::from_words(&self.first[..self.len]), Nat::from_words(&self.second[..self.len]));
+        (*x, *y) = (from_limbs(&self.first[..self.len]), from_limbs(&self.second[..self.len]));
     }
 
     /// The leading 128 bits of both, and how many bits lie below them.

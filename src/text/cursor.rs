@@ -77,6 +77,7 @@ impl<'a> Cursor<'a> {
         if self.eat("-") || self.eat("\u{2212}") { Some(true) } else { self.eat("+").then_some(false) }
     }
 
+    #[inline]
     pub fn digits(&mut self) -> &'a [u8] {
         const HIGH: u64 = 0xf0f0_f0f0_f0f0_f0f0;
         const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
