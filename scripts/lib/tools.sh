@@ -98,9 +98,9 @@ need_build_tools() {
 cmake_build() {
     local directory=$root/build/$1
     shift
-    cmake -S "$root" -B "$directory" --log-level=WARNING -DCMAKE_BUILD_TYPE=RelWithDebInfo \
+    cmake -S "$root" -B "$directory" --log-level=WARNING -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_TARGET_MESSAGES=OFF -DCMAKE_RULE_MESSAGES=OFF \
         -DRATREC_CARGO_TARGET_DIR="$root/target/cmake" "$@" >/dev/null
-    cmake --build "$directory" --parallel "$(getconf _NPROCESSORS_ONLN)" -- --quiet --no-print-directory >&2
+    cmake --build "$directory" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
 }
 
 need_julia() {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use fearless_simd::{Level, dispatch};
+
 use super::digits::{digit, pack};
 use super::matrix::{Entries, Matrix, Shape};
 use crate::arith::{self, BitTest, Int, Nat, UnsignedAbs};
@@ -101,6 +103,9 @@ impl<'a> IntegerMatrix<'a> {
         let product = |a: &i64, digit: &i64| i128::from(*a) * i128::from(*digit);
         let span = self.shape.span(row);
         match &self.shape.sparse {
+            None if self.row_bits[row] < 32 => {
+                dispatch!(Level::new(), _ => short_product(&words[span], digits))
+            }
             None => words[span].iter().zip(digits).map(|(a, digit)| product(a, digit)).sum(),
             Some((_, columns)) => words[span.clone()]
                 .iter()
@@ -141,4 +146,17 @@ impl<'a> IntegerMatrix<'a> {
         }
         Ok(true)
     }
+}
+
+/// A row whose magnitudes sum to less than 2^31, times digits below 2^62. The halves of a digit
+/// make 32-bit factors, which vector instructions multiply.
+#[inline(always)]
+fn short_product(row: &[i64], digits: &[i64]) -> i128 {
+    let (mut high, mut low) = (0i64, 0i64);
+    for (&entry, &digit) in row.iter().zip(digits) {
+        let entry = i64::from(entry as i32);
+        high += entry * i64::from((digit >> 31) as i32);
+        low += entry * (digit & 0x7fff_ffff);
+    }
+    (i128::from(high) << 31) + i128::from(low)
 }

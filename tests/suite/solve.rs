@@ -50,7 +50,7 @@ fn random_small_systems_singular_or_not() {
         let (n, columns, size, den) = (
             rng.usize(1..7),
             rng.usize(..4),
-            [1, 2, 1000, i64::MAX][rng.usize(..4)],
+            [1, 2, 1000, 1 << 30, i64::MAX][rng.usize(..5)],
             [1, 1, 9][rng.usize(..3)],
         );
         let mut random = |width| rows(n, width, |_, _| q(rng.i64(-size..=size), rng.i64(1..=den)));

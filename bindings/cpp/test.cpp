@@ -1,0 +1,135 @@
+// The C++ binding, on the case files and on its own promises.
+#include <array>
+#include <sstream>
+
+#include "cases.h"
+#include "check.h"
+#include "ratrec.hpp"
+
+namespace {
+
+using namespace ratrec;
+using Words = std::vector<std::int64_t>;
+
+template <class Body> Status status_of(Body body) {
+    try {
+        return body();
+    } catch (const Error &error) {
+        return error.status();
+    }
+}
+
+template <class Body> Status thrown_by(Body body) {
+    return status_of([&] { return static_cast<void>(body()), Status::ok; });
+}
+
+Status answer_case(std::ostream &found) {
+    const std::string_view call = cases_field("call");
+    const char *error = cases_field("error");
+    if (call == "text") {
+        const auto outcome = recover(Interval(cases_field("x")).widen(error == nullptr ? "0" : error), Known::max_den(cases_field("max_den")));
+        if (const auto fit = outcome.candidate()) {
+            found << fit->fraction.numerator() << '/' << fit->fraction.denominator();
+        }
+        return outcome.status();
+    }
+    const double x = std::strtod(cases_field("x"), nullptr);
+    const std::int64_t max_den = std::stoll(cases_field("max_den"));
+    if (call == "nearest") {
+        found << nearest(x, max_den).fraction();
+        return Status::ok;
+    }
+    const auto both_ways = [&](auto value, double radius) {
+        const auto outcome = recover(value, radius, max_den);
+        CHECK(recover_array(std::vector(9, value), radius, max_den)[8].candidate() == outcome.candidate());
+        CHECK(recover_array(std::array{value}, std::array{radius}, max_den).worst == outcome.status());
+        if (const auto fraction = outcome.candidate()) {
+            found << *fraction;
+        }
+        return outcome.status();
+    };
+    return call == "float" ? both_ways(static_cast<float>(x), std::strtod(error, nullptr)) : both_ways(x, std::strtod(error, nullptr));
+}
+
+void case_files(const char *directory) {
+    for (const char *name : {"edges", "reported", "spellings", "real"}) {
+        for (cases_open(directory, name); cases_next() != 0;) {
+            std::ostringstream found;
+            const char *expected = cases_field("fraction");
+            const Status status = status_of([&] { return answer_case(found); });
+            CHECK_ABOUT(status == static_cast<Status>(cases_status()) && found.str() == (expected == nullptr ? "" : expected), cases_line());
+        }
+    }
+    for (cases_open(directory, "vectors"); cases_next() != 0;) {
+        std::vector<double> x;
+        Words num;
+        for (std::size_t i = 0; cases_item("x", i) != nullptr; i++) {
+            x.push_back(std::stod(cases_item("x", i)));
+            num.push_back(std::stoll(cases_item("num", i)));
+        }
+        const auto outcome = recover_vector(x, std::stod(cases_field("error")), std::stoll(cases_field("max_den")));
+        CHECK_ABOUT(outcome ? outcome.value().num == num : std::string_view(cases_field("enough")) == "false", cases_line());
+    }
+}
+
+void values() {
+    const auto ambiguous = recover("0.33", Known::max_den(100));
+    CHECK(!ambiguous && thrown_by([&] { return ambiguous.value(); }) == Status::ambiguous);
+    const auto fit = ambiguous.candidate();
+    CHECK(fit && fit->second == Number("9/28") && fit->unique_up_to == Number(27) && fit->digits_needed == 5);
+    CHECK(!recover(1.0 / 3) && recover(1.0 / 3).value().fraction == (Fraction{1, 3}));
+    CHECK(recover(Interval::between(1, 2, Ends::lower_open), Known::bounds(9, 2)).value().fraction == 2);
+    CHECK(recover(Interval::ball("0.42", 0.005), Known::den_divides(60)).value().fraction == "5/12");
+    CHECK(recover({"0.33333333333333331", Form::printed_double}).value().fraction == "1/3");
+    CHECK(recover(0.25L, Known::max_den(9)).value().fraction == 0.25 && Number(UINT64_MAX).str() == "18446744073709551615");
+    CHECK(tolerance(170, Rule::zhang_feng) == 1.0118262249168279e-07 && !error_budget(100000000, 1));
+    CHECK(recover_vector(std::array<Interval, 2>{"0.2500", "-0.1667"}, Known::max_den(20)).value()[1] == "-1/6");
+    CHECK(recover_factors("4x^2-1", {"x-0.49", "x+0.51"}).value().factors[1] == "x + 1/2");
+    CHECK(thrown_by([] { return recover_factors(std::string_view("x\0y", 3), {}); }) == Status::parse);
+    CHECK(thrown_by([] { return recover_array(std::array{0.5}, std::vector<double>{}, 9); }) == Status::invalid);
+    CHECK(thrown_by([] { return Matrix(2, 2, Words{1, 2, 3}); }) == Status::invalid);
+    CHECK(thrown_by([] { return Matrix::csr(Words{0, 9}, Words{0}, Words{1}); }) == Status::invalid);
+}
+
+struct Mine {};
+
+template <class Body> bool throws_mine(Body body) {
+    try {
+        static_cast<void>(body());
+    } catch (const Mine &) {
+        return true;
+    }
+    return false;
+}
+
+void callbacks() {
+    const auto third = [](std::int64_t) {
+        std::vector<Interval> intervals;
+        intervals.emplace_back(1.0 / 3);
+        return intervals;
+    };
+    CHECK(refine(1, third, Known::nothing(), [](const Vector &x) { return x.den == 3; }).value()[0] == "1/3");
+    CHECK(throws_mine([] { return refine(1, [](std::int64_t) -> std::vector<Interval> { throw Mine(); }); }));
+    CHECK(throws_mine([&] { return refine(1, third, Known::nothing(), [](const Vector &) -> bool { throw Mine(); }); }));
+    CHECK(thrown_by([&] { return refine(2, third); }) == Status::callback);
+
+    const Matrix a = Matrix::csr(Words{0, 1, 2}, Words{0, 1}, Words{3, 4});
+    const Matrix b(2, 1, std::array<Number, 2>{"1/2", 1});
+    const auto rough = [](double *x, std::size_t n) { std::for_each(x, x + n, [](double &entry) { entry /= 3.5; }); };
+    CHECK(solve(a, b).value().den == 12 && solve(a, b, rough).value()[0] == "1/6");
+    CHECK(throws_mine([&] { return solve(a, b, [](double *, std::size_t) { throw Mine(); }); }));
+    CHECK(throws_mine([&] { return solve(a, b, {}, [](double) { throw Mine(); }); }));
+    CHECK(thrown_by([&] { return solve(Matrix(2, 2, Words{1, 2, 2, 4}), b); }) == Status::singular);
+}
+
+} // namespace
+
+int main(int argc, char **argv) try {
+    case_files(argc == 2 ? argv[1] : ".");
+    values();
+    callbacks();
+    return finish();
+} catch (const std::exception &error) {
+    std::puts(error.what());
+    return 1;
+}

@@ -1,0 +1,55 @@
+! rr_recover and rr_recover_vector for the kind wp.
+
+public :: rr_recover, rr_recover_vector
+
+!> Recovers x, a scalar or an array of any rank, element by element. error is a real, an integer
+!> or text; max_den is an integer or text. Each fraction holds its own status, and stat the worst.
+interface rr_recover
+  module procedure rank_0, rank_1, rank_2, rank_3, rank_4, rank_5, rank_6, rank_7
+  module procedure rank_8, rank_9, rank_10, rank_11, rank_12, rank_13, rank_14, rank_15
+end interface rr_recover
+
+!> Recovers x as numerators over one least common denominator, which is 0 if none is returned.
+interface rr_recover_vector
+  module procedure vector
+end interface rr_recover_vector
+
+contains
+
+subroutine rank_0(x, error, max_den, fraction, stat, errmsg)
+  real(wp), intent(in) :: x
+  class(*), intent(in) :: error, max_den
+  type(rr_fraction), intent(out) :: fraction
+  integer, intent(out), optional :: stat
+  character(:), allocatable, intent(out), optional :: errmsg
+  type(outcome) :: verdict
+
+  call one_fraction(x, error, max_den, fraction, verdict)
+  call report(verdict, stat)
+  if (present(errmsg)) errmsg = message_of(verdict)
+end subroutine rank_0
+
+include "ratrec_ranks.inc"
+
+subroutine each_element(n, x, error, max_den, fraction, verdict)
+  integer(int64), intent(in) :: n
+  real(wp), intent(in) :: x(n)
+  class(*), intent(in) :: error, max_den
+  type(rr_fraction), intent(out) :: fraction(n)
+  type(outcome), intent(out) :: verdict
+
+  call all_fractions(x, error, max_den, fraction, verdict)
+end subroutine each_element
+
+subroutine vector(x, error, max_den, num, den, stat, errmsg)
+  real(wp), intent(in) :: x(:)
+  class(*), intent(in) :: error, max_den
+  integer(int64), intent(out) :: num(:), den
+  integer, intent(out), optional :: stat
+  character(:), allocatable, intent(out), optional :: errmsg
+  type(outcome) :: verdict
+
+  call common_denominator(x, error, max_den, num, den, verdict)
+  call report(verdict, stat)
+  if (present(errmsg)) errmsg = message_of(verdict)
+end subroutine vector

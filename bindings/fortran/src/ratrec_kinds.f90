@@ -1,0 +1,28 @@
+! The generic calls on reals: one template, included once for each kind.
+
+module ratrec_real32
+  use, intrinsic :: iso_fortran_env, only: int64, wp => real32
+  use ratrec_reals, only: all_fractions, common_denominator, one_fraction, rr_fraction
+  use ratrec_status, only: message_of, outcome, report, RR_INVALID
+  implicit none
+  private
+  include "ratrec_kind.inc"
+end module ratrec_real32
+
+module ratrec_real64
+  use, intrinsic :: iso_fortran_env, only: int64, wp => real64
+  use ratrec_reals, only: all_fractions, common_denominator, one_fraction, rr_fraction
+  use ratrec_status, only: message_of, outcome, report, RR_INVALID
+  implicit none
+  private
+  include "ratrec_kind.inc"
+end module ratrec_real64
+
+module ratrec_real128
+  use, intrinsic :: iso_fortran_env, only: int64, wp => real128
+  use ratrec_reals, only: all_fractions, common_denominator, one_fraction, rr_fraction
+  use ratrec_status, only: message_of, outcome, report, RR_INVALID
+  implicit none
+  private
+  include "ratrec_kind.inc"
+end module ratrec_real128

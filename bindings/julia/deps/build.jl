@@ -1,0 +1,31 @@
+# Builds the library with Cargo, and puts it beside this file.
+#
+# Pkg installs only this package's own directory, so outside a checkout the Rust sources are
+# cloned from the repository and revision that the package was added from.
+
+using Libdl, TOML
+
+const NAME = (Sys.iswindows() ? "ratrec." : "libratrec.") * Libdl.dlext
+
+function sources(scratch::String)::String
+    checkout = normpath(@__DIR__, "..", "..", "..")
+    isfile(joinpath(checkout, "include", "ratrec.h")) && return checkout
+    manifest = TOML.parsefile(joinpath(dirname(Base.active_project()), "Manifest.toml"))
+    entry = only(manifest["deps"]["Ratrec"])
+    haskey(entry, "repo-url") || error("no sources to build ratrec from; set RATREC_LIBRARY")
+    run(`git clone --quiet -- $(entry["repo-url"]) $scratch`)
+    run(`git -C $scratch checkout --quiet $(entry["repo-rev"]) --`)
+    return scratch
+end
+
+function build(scratch::String)::Nothing
+    cargo = something(Sys.which("cargo"), joinpath(homedir(), ".cargo", "bin", "cargo"))
+    isfile(cargo) || error("building ratrec needs Rust; install it, or set RATREC_LIBRARY")
+    crate = sources(scratch)
+    target = abspath(get(ENV, "CARGO_TARGET_DIR", joinpath(crate, "target")))
+    run(Cmd(`$cargo build --release --locked --lib --target-dir $target`; dir=crate))
+    cp(joinpath(target, "release", NAME), joinpath(@__DIR__, NAME); force=true)
+    return nothing
+end
+
+haskey(ENV, "RATREC_LIBRARY") || mktempdir(build)

@@ -1,0 +1,22 @@
+"""
+Exact fractions from approximate numbers.
+
+[`recover`](@ref) throws a [`RatrecError`](@ref) if several fractions fit, or none. With no bound
+on the denominator it returns a fraction that is only likely: nothing can be proved then.
+The package holds no state, so it is safe with tasks and threads.
+"""
+module Ratrec
+
+using Libdl: dlext
+using SparseArrays: SparseMatrixCSC, sparse
+
+export recover, recover_each, recover_vector, recover_factors, evidence, refine, solve_exact
+export tolerance, error_budget, RatrecError
+
+include("library.jl")
+include("convert.jl")
+include("values.jl")
+include("arrays.jl")
+include("whole.jl")
+
+end

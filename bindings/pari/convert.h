@@ -1,0 +1,21 @@
+/* PARI's numbers to and from the library's. */
+#ifndef CONVERT_H
+#define CONVERT_H
+
+#include "session.h"
+
+/* The exact value of a t_INT, t_FRAC, t_REAL or t_STR. */
+const rr_number *exact_number(session *own, GEN x);
+
+/* Stores the interval of such a value. With a NULL error, a t_REAL's last 8 bits count as noise. */
+void store_interval(session *own, GEN x, GEN error, rr_interval **interval);
+
+/* With NULL, nothing is known. */
+const rr_known *known_bound(session *own, GEN max_den);
+
+GEN gp_number(session *own, const rr_number *number);
+
+/* The count numerators over the denominator that follows them, as a t_VEC. */
+GEN gp_vector(session *own, rr_number *const *numbers, long count);
+
+#endif

@@ -1,0 +1,121 @@
+"""The plugin in a real gp. RATREC_GP_PLUGIN is its path."""
+
+import json
+import math
+import os
+import signal
+import subprocess
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+CASES = Path(__file__).parents[2] / "tests" / "cases"
+GP = ["gp", "-q", "-f", "-D", "parisizemax=1G", "-D", "debugmem=0", "-D", "breakloop=0"]
+PRELUDE = """install("ratrec_init", "v", , getenv("RATREC_GP_PLUGIN")); ratrec_init(); ratrec_init();
+why(f) = iferr(f(); "no error", e, Str(e));
+"""
+
+
+def gp(lines):
+    result = subprocess.run(GP, input=PRELUDE + "".join(f"print({line})\n" for line in lines), capture_output=True, text=True, check=True)
+    assert result.stderr == ""
+    return result.stdout.splitlines()
+
+
+def read(name):
+    return [json.loads(line) for line in (CASES / f"{name}.jsonl").read_text().splitlines()]
+
+
+def string(text):
+    return f"strchr({list(text.encode())})" if text else '""'
+
+
+def padded(x, error):
+    """A double has fewer bits than a t_REAL, so its own rounding goes into the error."""
+    return f"{Fraction(x)}*1.", Fraction(error) + Fraction(math.ulp(x)) / 2
+
+
+def test_text_cases():
+    cases = [case for name in ("reported", "spellings", "real") for case in read(name) if case["call"] == "text"]
+    calls = (f"ratrec_evidence({string(c['x'])}, {string(c['max_den'])}, {string(c['error'] or '0')})" for c in cases)
+    for case, found in zip(cases, gp(f'iferr(my(v = {call}); v[1..min(2, #v)], e, "error")' for call in calls), strict=True):
+        if case["status"] in ("OK", "AMBIGUOUS"):
+            assert found == f'["{case["status"].lower()}", {Fraction(case["fraction"])}]', case
+        else:
+            assert found == ('["no fraction"]' if case["status"] == "NO_FRACTION" else "error"), case
+
+
+def test_double_cases_as_reals():
+    """PARI has no doubles, so the edges of their rules do not apply; real results do."""
+    cases = [case for case in read("real") if case["call"] == "double"]
+    questions = ((*padded(float(case["x"]), float(case["error"])), case["max_den"]) for case in cases)
+    for case, found in zip(cases, gp(f"my(v = ratrec_evidence({x}, {n}, {e})); v[1..min(2, #v)]" for x, e, n in questions), strict=True):
+        fraction = f", {Fraction(case['fraction'])}" if case["fraction"] else ""
+        assert found == f'["{case["status"].lower().replace("_", " ")}"{fraction}]', case
+
+
+def test_vector_cases():
+    def question(case):
+        x, errors = zip(*(padded(float(x), float(case["error"])) for x in case["x"]), strict=True)
+        return f"ratrec_vector([{','.join(x)}], {case['max_den']}, {max(errors)}) == [{','.join(case['num'])}] / {case['den']}"
+
+    assert gp(question(case) for case in read("vectors") if case["enough"]) == ["1"] * 102
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "ratrec(zeta(10) / Pi^10) === 1/93555",
+        "localprec(5000); my(x = -3^4000/7^2300); ratrec(x * 1., 7^2300) === x",
+        "ratrec(1./3 - 1./3, 100) === 0 && ratrec(0.7297297, 100, 1e-7) === 27/37",
+        "ratrec([1./3, 2; [1/2, 0.25]~, 1.5 + I/7.]) === [1/3, 2; [1/2, 1/4]~, 3/2 + I/7]",
+        "ratrec(1e-40*x^3 + (y/3. + 1)*x - 2./7 + 1e-41*I, 99, 1e-30) === (y/3 + 1)*x - 2/7",
+        "ratrec((mathilbert(4) * 1.)^-1 / 7, 100, 1e-25) === mathilbert(4)^-1 / 7",
+        "ratrec_vector([1./3, 2./7; 1/2, 0.], 42) === [1/3, 2/7; 1/2, 0] && ratrec_vector([]) === []",
+        'my(v = ratrec_evidence("0.33", 100)); v[1..4] === ["ambiguous", 1/3, 9/28, 27] && v[6] == 5',
+        'ratrec_evidence(1/3) === ["likely", 1/3, [], +oo, -oo, 0]',
+        "ratrec_tolerance(170, 1) === 1/9883120",
+        "ratrec_solve(mathilbert(20), matid(20)[, 1..3]) === (mathilbert(20)^-1)[, 1..3]",
+        "ratrec_solve([2, 1; 0, 3], [1, 2]~) === [1/6, 2/3]~",
+        "ratrec_refine(bits -> localbitprec(bits + 20); zeta(12) / Pi^12) === 691/638512875",
+    ],
+)
+def test_answers(claim):
+    assert gp([claim]) == ["1"]
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        ("ratrec(Pi)", "ambiguous"),
+        ("ratrec([0.5, Pi], 100)", "no fraction fits"),
+        ('ratrec("0,5%s")', "with a point"),
+        ("ratrec(0.5, 2.5)", "whole number"),
+        ("ratrec(Mod(1, 3))", "incorrect type"),
+        ("ratrec(2.^(10^9))", "limit"),
+        ("ratrec_solve([1, 2; 2, 4], [1, 2]~)", "singular"),
+        ("ratrec_solve([1.5, 2; 2, 4], [1, 2]~)", "incorrect type"),
+        ('ratrec_refine(bits -> error("mine"))', "mine"),
+        ('ratrec_refine(bits -> "oops")', "expected a digit"),
+    ],
+)
+def test_errors_are_gp_errors(call, words):
+    message, afterwards = gp([f"why(() -> {call})", "ratrec(0.5)"])
+    assert words in message and afterwards == "1/2"
+
+
+def test_an_interrupt_leaves_no_damage():
+    """The function says when it is inside the library, and waits there for the signal."""
+    with subprocess.Popen(GP, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
+        process.stdin.write(PRELUDE + 'ratrec_refine(bits -> print("inside"); extern("sleep 1"); Pi); print("finished")\n')
+        process.stdin.flush()
+        assert process.stdout.readline() == "inside\n"
+        process.send_signal(signal.SIGINT)
+        output, _ = process.communicate("print(ratrec(1./3))\n")
+    assert "user interrupt" in output and "finished\n" not in output and output.endswith("1/3\n")
+
+
+def test_an_alarm_cancels_a_long_solve():
+    setup = "my(a = matrix(1500, 1500, i, j, random(2^60)), b = a[, 1] + vectorv(1500, i, i));"
+    assert gp([f"{setup} errname(alarm(1, ratrec_solve(a, b)))", "ratrec(1./3)"]) == ["e_ALARM", "1/3"]

@@ -1,0 +1,41 @@
+"""Puts the Rust sources into the source distribution, and the built library into the wheel."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+from hatchling.metadata.plugin.interface import MetadataHookInterface
+
+HERE = Path(__file__).resolve().parent
+CRATE = HERE / "rust" if (HERE / "rust").is_dir() else HERE.parent.parent
+LICENCES = ["LICENSE-MIT", "LICENSE-APACHE"]
+LIBRARY = {"win32": "ratrec.dll", "darwin": "libratrec.dylib"}.get(sys.platform, "libratrec.so")
+
+
+class Version(MetadataHookInterface):
+    def update(self, metadata: dict[str, Any]) -> None:
+        manifest = tomllib.loads((CRATE / "Cargo.toml").read_text(encoding="utf-8"))
+        metadata["version"] = manifest["package"]["version"]
+
+
+class Library(BuildHookInterface):  # type: ignore[type-arg]
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        if self.target_name == "sdist":
+            for name in ["Cargo.toml", "Cargo.lock", "build.rs", "README.md", "src", *LICENCES]:
+                build_data["force_include"][str(CRATE / name)] = f"rust/{name}"
+            return
+        cargo = shutil.which("cargo") or shutil.which("cargo", path=Path.home() / ".cargo" / "bin")
+        if cargo is None:
+            raise RuntimeError("building ratrec needs Rust, and cargo was not found")
+        target = Path(os.environ.get("CARGO_TARGET_DIR", CRATE / "target")).resolve()
+        subprocess.run([cargo, "build", "--release", "--locked", "--lib", "--target-dir", target], cwd=CRATE, check=True)
+        for path in [target / "release" / LIBRARY, *(CRATE / name for name in LICENCES)]:
+            build_data["force_include"][str(path)] = f"ratrec/{path.name}"
+        build_data["pure_python"] = False
+        build_data["tag"] = "py3-none-" + sysconfig.get_platform().replace("-", "_").replace(".", "_")

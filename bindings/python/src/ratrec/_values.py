@@ -1,0 +1,110 @@
+"""Questions about one or two values."""
+
+from __future__ import annotations
+
+from ctypes import byref, c_int32, c_int64
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack, overload
+
+from ._arrays import ArrayResult, recover_array
+from ._convert import INT64_MAX, Real, fraction_of, integer_of, interval, known, number, optional_number
+from ._library import Handle, call, certain, failure, lib, make
+from ._outcomes import Evidence, Status
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+_LONGEST_SHOWN_BITS = 400
+
+
+class Options(TypedDict, total=False):
+    relative_error: Real
+    """Widens the interval by this share of the value's magnitude."""
+    printed: bool
+    """The text is a printed float, as from repr, whose last digits mean nothing."""
+    max_num: Real
+    den_divides: Real
+    chance: float
+    """With no bound: how improbable a chance fit has to be. The default is 1e-6."""
+
+
+def _evidence(
+    x: Real,
+    error: Real,
+    max_den: Real | None,
+    relative_error: Real = 0,
+    printed: bool = False,
+    max_num: Real | None = None,
+    den_divides: Real | None = None,
+    chance: float | None = None,
+) -> Evidence:
+    result = Handle(None, lib.rr_result_free)
+    question = interval(x, error, relative_error, printed), known(max_den, max_num, den_divides, chance)
+    status = call(lib.rr_recover_interval, *question, byref(result._as_parameter_))
+    if result.pointer is None:
+        return Evidence(status)
+    second, unique_up_to = lib.rr_result_second(result), lib.rr_result_unique_up_to(result)
+    return Evidence(
+        status,
+        fraction_of(lib.rr_result_fraction(result)),
+        second and fraction_of(second),
+        unique_up_to and integer_of(unique_up_to),
+        lib.rr_result_log10_chance(result),
+        lib.rr_result_digits_needed(result) or None,
+    )
+
+
+def evidence(x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]) -> Evidence:
+    """The verdict of `recover` with the evidence for it. It raises only for bad input."""
+    return _evidence(x, error, max_den, **options)
+
+
+@overload
+def recover(x: NDArray[Any], *, error: Real | NDArray[Any] = 0, max_den: Real) -> ArrayResult: ...  # type: ignore[overload-overlap]
+@overload
+def recover(x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]) -> Fraction: ...
+def recover(x: Any, *, error: Any = 0, max_den: Any = None, **options: Any) -> Fraction | ArrayResult:
+    """The only fraction within `error` of `x` whose denominator is at most `max_den`.
+
+    A float stands for all that rounds to it; text and Decimal are good to their last digit.
+    Raises AmbiguousError if several fit and NoFractionError if none does. With no bound the result
+    is only likely, not proved. A NumPy array goes to `recover_array`.
+    """
+    is_plain = isinstance(x, float) and (isinstance(error, float) or error == 0) and not options
+    if is_plain and type(max_den) is int and 0 < max_den <= INT64_MAX:
+        num, den = c_int64(), c_int64()
+        if lib.rr_recover_i64(x, error or 0.0, max_den, byref(num), byref(den)) == 0:
+            return Fraction(num.value, den.value)
+    if hasattr(x, "flags") and hasattr(x, "__len__"):
+        if max_den is None:
+            raise TypeError("an array needs max_den")
+        return recover_array(x, error=error, max_den=max_den, **options)
+    found = _evidence(x, error, max_den, **options)
+    if found.fraction is None:
+        raise failure(found.status)
+    if found.second is not None:
+        size = max(part.bit_length() for fit in (found.fraction, found.second) for part in fit.as_integer_ratio())
+        fits = f"{found.fraction} and {found.second} both" if size < _LONGEST_SHOWN_BITS else "several fractions"
+        raise failure(found.status, f"{fits} fit; {found.digits_needed} decimal places would settle it")
+    return found.fraction
+
+
+def nearest(x: Real, max_den: Real, max_num: Real | None = None) -> Fraction:
+    """The closest fraction to the exact value of `x`. There always is one, so it proves nothing."""
+    return fraction_of(make(lib.rr_nearest, lib.rr_number_free, number(x), number(max_den), optional_number(max_num)))
+
+
+def compare(a: Real, b: Real, *, error: Real = 0, max_den: Real | None = None) -> int:
+    """Proves a < b, a == b or a > b, as -1, 0 or 1. Raises UndecidedError if that needs more digits.
+
+    `error` and `max_den` apply to each argument that is not an exact int or Fraction.
+    """
+    order, bits = c_int32(), c_int64()
+    sides: list[Handle | None] = []
+    for x in (a, b):
+        sides += [interval(x), None] if hasattr(x, "denominator") else [interval(x, error), optional_number(max_den)]
+    status = call(lib.rr_compare, *sides, byref(order), byref(bits))
+    if status == Status.UNDECIDED and bits.value:
+        raise failure(status, f"undecided: an error of 2**-{bits.value} would decide it")
+    certain(status)
+    return order.value
