@@ -40,7 +40,8 @@ static void make_samples(void) {
             fmpz_randm(num, state, den), fmpz_gcd(common, num, den);
         } while (!fmpz_is_one(common));
         /* The leading 1 keeps the zeros after the point, and is then overwritten. */
-        ten_to(common, digits), fmpz_mul(scaled, num, common), fmpz_fdiv_q(scaled, scaled, den), fmpz_add(scaled, scaled, common);
+        ten_to(common, digits), fmpz_mul(scaled, num, common), fmpz_fdiv_q(scaled, scaled, den),
+            fmpz_add(scaled, scaled, common);
         samples[i].text = flint_malloc(digits + 4);
         fmpz_get_str(samples[i].text + 1, 10, scaled);
         samples[i].text[0] = '0', samples[i].text[1] = '.';
@@ -97,7 +98,9 @@ static void run_pari(void) {
 static void run_parse(void) {
     for (size_t i = 0; i < count; i++) {
         rr_interval_free(samples[i].interval);
-        require(rr_interval_from_text(samples[i].text, digits + 2, RR_FORM_DIGITS, 0, &samples[i].interval, NULL) == RR_OK, "parse");
+        require(rr_interval_from_text(samples[i].text, digits + 2, RR_FORM_DIGITS, 0, &samples[i].interval,
+                                      NULL) == RR_OK,
+                "parse");
     }
 }
 
@@ -111,17 +114,21 @@ static void run_expand(void) {
 static void run_print(void) {
     for (size_t i = 0; i < count; i++) {
         rr_text *text = NULL;
-        require(rr_number_to_text(rr_result_fraction(samples[i].result), RR_PART_FRACTION, &text) == RR_OK, "print");
+        require(rr_number_to_text(rr_result_fraction(samples[i].result), RR_PART_FRACTION, &text) == RR_OK,
+                "print");
         rr_text_free(text);
     }
 }
 
 static void report(void) {
-    const job_fn jobs[] = {run_ratrec, run_simplest_between, run_reconstruct, run_pari, run_parse, run_expand, run_print};
+    const job_fn jobs[] = {run_ratrec, run_simplest_between, run_reconstruct, run_pari,
+                           run_parse,  run_expand,           run_print};
     double best[7];
     rr_number *bound = NULL;
     make_samples();
-    require(rr_number_from_text(max_den, strlen(max_den), 0, &bound, NULL) == RR_OK && rr_known_bounds(bound, NULL, &known, NULL) == RR_OK, "bound");
+    require(rr_number_from_text(max_den, strlen(max_den), 0, &bound, NULL) == RR_OK &&
+                rr_known_bounds(bound, NULL, &known, NULL) == RR_OK,
+            "bound");
     /* bestappr is quadratic in time and space: at 100,000 digits it overflows a 1 GB stack. */
     const int with_pari = digits <= 10000;
     job_fn chosen[7];
@@ -129,7 +136,8 @@ static void report(void) {
     chosen[3] = with_pari ? run_pari : run_parse;
     race(chosen, 7, 2, best);
     const double phases = (best[4] + best[5] + best[6]) / 100;
-    printf("| %lu | %.2f | %.2f | %.2f | ", digits, 1e6 * best[0] / (double)count, best[1] / best[0], best[2] / best[0]);
+    printf("| %lu | %.2f | %.2f | %.2f | ", digits, 1e6 * best[0] / (double)count, best[1] / best[0],
+           best[2] / best[0]);
     with_pari ? printf("%.1f", best[3] / best[0]) : printf("not run");
     printf(" | %.0f / %.0f / %.0f |\n", best[4] / phases, best[5] / phases, best[6] / phases);
     rr_number_free(bound), rr_known_free(known);
@@ -140,7 +148,8 @@ int main(void) {
     make_samples();
     const double peak = peak_megabytes(run_ratrec);
     pari_start();
-    puts("| Digits | ratrec, µs | Over `_fmpq_simplest_between` | Over `fmpq_reconstruct_fmpz_2` | Over `bestappr` | Parse / expand / print, % |");
+    puts("| Digits | ratrec, µs | Over `_fmpq_simplest_between` | Over `fmpq_reconstruct_fmpz_2` | Over "
+         "`bestappr` | Parse / expand / print, % |");
     puts("|---|---|---|---|---|---|");
     for (digits = 40; digits <= 1000000; digits = digits == 40 ? 100 : digits * 10) {
         report();

@@ -42,22 +42,38 @@ static void textbook(double value, double error, int64_t max_den, int64_t *p, in
     }
 }
 
-#define FOR_EACH_ELEMENT for (size_t g = 0; g < group_count; g++) for (size_t i = groups[g].start; i < groups[g].end; i++)
+#define FOR_EACH_ELEMENT                                                                                     \
+    for (size_t g = 0; g < group_count; g++)                                                                 \
+        for (size_t i = groups[g].start; i < groups[g].end; i++)
 
-static void run_textbook(void) { FOR_EACH_ELEMENT textbook(x[i], errors[i], groups[g].max_den, &num[i], &den[i]); }
+static void run_textbook(void) {
+    FOR_EACH_ELEMENT
+        textbook(x[i], errors[i], groups[g].max_den, &num[i], &den[i]);
+}
 
-static void run_scalar(void) { FOR_EACH_ELEMENT status[i] = rr_recover_i64(x[i], errors[i], groups[g].max_den, &num[i], &den[i]); }
+static void run_scalar(void) {
+    FOR_EACH_ELEMENT
+        status[i] = rr_recover_i64(x[i], errors[i], groups[g].max_den, &num[i], &den[i]);
+}
 
-static void run_num_rational(void) { FOR_EACH_ELEMENT den[i] = peer_approximate_float(x[i]); }
+static void run_num_rational(void) {
+    FOR_EACH_ELEMENT
+        den[i] = peer_approximate_float(x[i]);
+}
 
-static void run_ffmpeg(void) { FOR_EACH_ELEMENT den[i] = av_d2q(x[i], groups[g].max_den > INT_MAX ? INT_MAX : (int)groups[g].max_den).den; }
+static void run_ffmpeg(void) {
+    FOR_EACH_ELEMENT
+        den[i] = av_d2q(x[i], groups[g].max_den > INT_MAX ? INT_MAX : (int)groups[g].max_den).den;
+}
 
 static void run_array(void) {
     for (size_t g = 0; g < group_count; g++) {
         const size_t at = groups[g].start, n = groups[g].end - at;
         const int64_t max_den = groups[g].max_den;
-        const rr_status worst = errors_differ ? rr_recover_array_errors(n, x + at, errors + at, max_den, num + at, den + at, status + at)
-                                              : rr_recover_array(n, x + at, errors[at], max_den, num + at, den + at, status + at);
+        const rr_status worst =
+            errors_differ
+                ? rr_recover_array_errors(n, x + at, errors + at, max_den, num + at, den + at, status + at)
+                : rr_recover_array(n, x + at, errors[at], max_den, num + at, den + at, status + at);
         require(worst >= 0, "rr_recover_array");
     }
 }
@@ -72,8 +88,9 @@ static void report(const char *name) {
         deferred += peer_deferred(groups[g].end - at, x + at, errors + at, groups[g].max_den);
     }
     const double count = (double)groups[group_count - 1].end;
-    printf("| %s | %.1f | %.1f | %.2f | %.2f | %.2f | %.3f%% |\n", name, 1e9 * best[0] / count, best[0] / best[4], best[0] / best[3],
-           best[0] / best[1], best[0] / best[2], 100 * (double)deferred / count);
+    printf("| %s | %.1f | %.1f | %.2f | %.2f | %.2f | %.3f%% |\n", name, 1e9 * best[0] / count,
+           best[0] / best[4], best[0] / best[3], best[0] / best[1], best[0] / best[2],
+           100 * (double)deferred / count);
 }
 
 /* width is the error in units of 1/N^2. */
@@ -114,7 +131,8 @@ static void real_data(const char *directory) {
 
 int main(int argc, char **argv) {
     require(argc == 2, "usage: doubles CASES_DIRECTORY");
-    puts("| Data | Textbook, ns | `rr_recover_array` | `rr_recover_i64` | `approximate_float` | `av_d2q` | Leave the vector path |");
+    puts("| Data | Textbook, ns | `rr_recover_array` | `rr_recover_i64` | `approximate_float` | `av_d2q` | "
+         "Leave the vector path |");
     puts("|---|---|---|---|---|---|---|");
     for (int64_t max_den = 1000; max_den <= 1000000; max_den *= 1000) {
         synthetic("fractions", max_den, 0.05, 1, 4);

@@ -9,7 +9,8 @@ void pari_start(void) { pari_init_opts(1UL << 30, 0, INIT_DFTm | INIT_noINTGMPm)
 int pari_finds(const char *text, long digits, const char *num, const char *den) {
     const pari_sp top = avma;
     /* As a fraction: bestappr is many times slower on a real. */
-    GEN found = bestappr(mkfrac(strtoi(text + 2), powuu(10, (ulong)digits)), powuu(10, (ulong)digits / 2 - 1));
+    GEN found =
+        bestappr(mkfrac(strtoi(text + 2), powuu(10, (ulong)digits)), powuu(10, (ulong)digits / 2 - 1));
     const int agrees = strcmp(itostr(numer_i(found)), num) == 0 && strcmp(itostr(denom_i(found)), den) == 0;
     set_avma(top);
     return agrees;

@@ -13,7 +13,9 @@ def report(max_den: int) -> None:
     den = generator.integers(1, max_den, 65536)
     x = generator.integers(-4 * den, 4 * den) / den + error * generator.uniform(-0.9, 0.9, den.size)
     some = x[:4096].tolist()
-    assert [ratrec.recover(v, error=error, max_den=max_den) for v in some] == [Fraction(v).limit_denominator(max_den) for v in some]
+    assert [ratrec.recover(v, error=error, max_den=max_den) for v in some] == [
+        Fraction(v).limit_denominator(max_den) for v in some
+    ]
     jobs = [
         (lambda: [Fraction(v).limit_denominator(max_den) for v in some], len(some)),
         (lambda: [ratrec.recover(v, error=error, max_den=max_den) for v in some], len(some)),

@@ -27,7 +27,8 @@ static void run_flint(void) {
     const slong order = (slong)n;
     fmpz_mat_t matrix, rhs, x;
     fmpz_t den;
-    fmpz_mat_init(matrix, order, order), fmpz_mat_init(rhs, order, 1), fmpz_mat_init(x, order, 1), fmpz_init(den);
+    fmpz_mat_init(matrix, order, order), fmpz_mat_init(rhs, order, 1), fmpz_mat_init(x, order, 1),
+        fmpz_init(den);
     for (slong i = 0; i < order; i++) {
         fmpz_set_si(fmpz_mat_entry(rhs, i, 0), b[i]);
         for (slong j = 0; j < order; j++) {
@@ -48,10 +49,14 @@ static int64_t dense(size_t i, size_t j) { return (void)i, (void)j, uniform_betw
 /* Times the least common multiple of 1 to 39. */
 static int64_t hilbert(size_t i, size_t j) { return 5342931457063200 / (int64_t)(i + j + 1); }
 
-static int64_t pascal(size_t i, size_t j) { return i == 0 || j == 0 ? 1 : a[(i - 1) * n + j] + a[i * n + j - 1]; }
+static int64_t pascal(size_t i, size_t j) {
+    return i == 0 || j == 0 ? 1 : a[(i - 1) * n + j] + a[i * n + j - 1];
+}
 
 /* Elimination with partial pivoting doubles the last column at each step. */
-static int64_t growth(size_t i, size_t j) { return j == n - 1 ? uniform_between(1, 1000) : i == j ? 1000 : j < i ? -999 : 0; }
+static int64_t growth(size_t i, size_t j) {
+    return j == n - 1 ? uniform_between(1, 1000) : i == j ? 1000 : j < i ? -999 : 0;
+}
 
 /* The last two rows are equal after rounding to doubles. */
 static int64_t nearly_singular(size_t i, size_t j) {
@@ -88,7 +93,8 @@ int main(void) {
     report("random", 200, dense);
     report("random", 500, dense);
     report("random", LARGEST, dense);
-    printf("\nAt n = %d the matrix takes %.0f MB and the answer %.1f MB of text. The process peaks at %.0f MB; with FLINT, at %.0f MB.\n",
+    printf("\nAt n = %d the matrix takes %.0f MB and the answer %.1f MB of text. The process peaks at %.0f "
+           "MB; with FLINT, at %.0f MB.\n",
            LARGEST, sizeof a / 1e6, (double)answer_bytes / 1e6, peak, flint_peak);
     return 0;
 }

@@ -18,7 +18,9 @@ static size_t n;
 
 static void run_vector(void) { verdict = rr_recover_vector(n, x, error, max_den, num, den); }
 
-static void run_array(void) { require(rr_recover_array(n, x, error, max_den, num, den, status) >= 0, "array"); }
+static void run_array(void) {
+    require(rr_recover_array(n, x, error, max_den, num, den, status) >= 0, "array");
+}
 
 /* Reduction alone: no search, and no proof. The radius is scaled to 2^20, as in ratrec. */
 static void reduce(slong entries) {
@@ -30,7 +32,8 @@ static void reduce(slong entries) {
     for (slong i = 1; i <= entries; i++) {
         fmpz *modulus = fmpz_mat_entry(basis, i, i), *centre = fmpz_mat_entry(basis, 0, i);
         fmpz_set_d(modulus, scale), fmpz_set_d(centre, ldexp(x[i - 1], 100));
-        fmpz_mul(centre, centre, modulus), fmpz_fdiv_q_2exp(centre, centre, 100), fmpz_mod(centre, centre, modulus);
+        fmpz_mul(centre, centre, modulus), fmpz_fdiv_q_2exp(centre, centre, 100),
+            fmpz_mod(centre, centre, modulus);
     }
     fmpz_lll_context_init_default(settings);
     fmpz_lll(basis, NULL, settings);
@@ -41,7 +44,9 @@ static void run_lll(void) { reduce((slong)n); }
 
 static void run_short_lll(void) { reduce(n < FEW_ENTRIES ? (slong)n : FEW_ENTRIES); }
 
-static int ascending(const void *a, const void *b) { return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b); }
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
 
 static double median(double *values, size_t count) {
     qsort(values, count, sizeof *values, ascending);
@@ -72,9 +77,12 @@ static void case_file(const char *directory, int hard_only) {
         verdicts[verdict]++;
         times[count] = best[0], ratios[0][count] = best[1] / best[0], ratios[1][count++] = best[2] / best[0];
     }
-    const double middle = median(times, count), over_whole = median(ratios[0], count), over_short = median(ratios[1], count);
-    printf("| %s | %d / %d / %d | %.1f | %.0f | %.1f (least %.2f) | %.1f |\n", hard_only ? "`enough`, and every entry ambiguous alone" : "all",
-           verdicts[RR_OK], verdicts[RR_AMBIGUOUS], verdicts[RR_UNDECIDED], 1e6 * middle, 1e6 * times[count - 1], over_whole, ratios[0][0], over_short);
+    const double middle = median(times, count), over_whole = median(ratios[0], count),
+                 over_short = median(ratios[1], count);
+    printf("| %s | %d / %d / %d | %.1f | %.0f | %.1f (least %.2f) | %.1f |\n",
+           hard_only ? "`enough`, and every entry ambiguous alone" : "all", verdicts[RR_OK],
+           verdicts[RR_AMBIGUOUS], verdicts[RR_UNDECIDED], 1e6 * middle, 1e6 * times[count - 1], over_whole,
+           ratios[0][0], over_short);
 }
 
 static void long_vector(const char *name, double radius) {
@@ -91,7 +99,8 @@ static void long_vector(const char *name, double radius) {
 
 int main(int argc, char **argv) {
     require(argc == 2, "usage: vectors CASES_DIRECTORY");
-    puts("| Vectors | OK / ambiguous / undecided | Median, µs | Slowest, µs | Over `fmpz_lll` on all entries, median | On the first 8 |");
+    puts("| Vectors | OK / ambiguous / undecided | Median, µs | Slowest, µs | Over `fmpz_lll` on all "
+         "entries, median | On the first 8 |");
     puts("|---|---|---|---|---|---|");
     case_file(argv[1], 0);
     case_file(argv[1], 1);

@@ -89,7 +89,8 @@ const char *cases_item(const char *key, size_t index) {
 }
 
 int cases_status(void) {
-    static const char *const names[] = {"OVERFLOW", "LIMIT", "PARSE", "INVALID", "OK", "AMBIGUOUS", "NO_FRACTION"};
+    static const char *const names[] = {"OVERFLOW", "LIMIT",     "PARSE",      "INVALID",
+                                        "OK",       "AMBIGUOUS", "NO_FRACTION"};
     const char *name = cases_field("status");
     for (int at = 0; name != NULL && at < 7; at++) {
         if (strcmp(name, names[at]) == 0) {

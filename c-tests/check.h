@@ -67,7 +67,8 @@ static inline rr_interval *interval(const char *text) {
 /* With NULL, nothing is known. */
 static inline rr_known *up_to(const char *max_den) {
     rr_known **slot = &pooled_known[next_in_pool()];
-    CHECK((max_den == NULL ? rr_known_nothing(0, slot, NULL) : rr_known_bounds(number(max_den), NULL, slot, NULL)) == RR_OK);
+    CHECK((max_den == NULL ? rr_known_nothing(0, slot, NULL)
+                           : rr_known_bounds(number(max_den), NULL, slot, NULL)) == RR_OK);
     return *slot;
 }
 
@@ -76,7 +77,8 @@ static inline void release_pool(void) {
         rr_number_free(pooled_numbers[pooled - 1]);
         rr_interval_free(pooled_intervals[pooled - 1]);
         rr_known_free(pooled_known[pooled - 1]);
-        pooled_numbers[pooled - 1] = NULL, pooled_intervals[pooled - 1] = NULL, pooled_known[pooled - 1] = NULL;
+        pooled_numbers[pooled - 1] = NULL, pooled_intervals[pooled - 1] = NULL,
+                                pooled_known[pooled - 1] = NULL;
     }
 }
 

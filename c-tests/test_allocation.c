@@ -14,7 +14,9 @@ int __real_posix_memalign(void **block, size_t alignment, size_t size);
 void *__wrap_malloc(size_t size) { return allocations++, __real_malloc(size); }
 void *__wrap_calloc(size_t count, size_t size) { return allocations++, __real_calloc(count, size); }
 void *__wrap_realloc(void *block, size_t size) { return allocations++, __real_realloc(block, size); }
-int __wrap_posix_memalign(void **block, size_t alignment, size_t size) { return allocations++, __real_posix_memalign(block, alignment, size); }
+int __wrap_posix_memalign(void **block, size_t alignment, size_t size) {
+    return allocations++, __real_posix_memalign(block, alignment, size);
+}
 // NOLINTEND(*-reserved-identifier,cert-dcl*)
 
 enum { COUNT = 2200 };

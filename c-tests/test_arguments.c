@@ -27,8 +27,10 @@ static int settle(rr_status status, int expects_message) {
         rr_text_free(t[i]), rr_number_free(n[i]);
         t[i] = NULL, n[i] = NULL;
     }
-    const int is_clean = (status >= 0 || handles == 0) && (rr_text_len(why) > 0) == (status < 0 && expects_message);
-    rr_interval_free(made), rr_known_free(knowledge), rr_result_free(result), rr_matrix_free(matrix), rr_text_free(why);
+    const int is_clean =
+        (status >= 0 || handles == 0) && (rr_text_len(why) > 0) == (status < 0 && expects_message);
+    rr_interval_free(made), rr_known_free(knowledge), rr_result_free(result), rr_matrix_free(matrix),
+        rr_text_free(why);
     made = NULL, knowledge = NULL, result = NULL, matrix = NULL, why = NULL;
     return is_clean;
 }
@@ -42,7 +44,9 @@ static void expect(rr_status status, rr_status expected, const char *call, int l
 /* The k-th pointer that the call requires. */
 #define P(k, pointer) (omitted == (k) ? NULL : (pointer))
 /* Makes the call whole, then without each of its pointers in turn. */
-#define EACH_NULL(count, call) for (omitted = 0; omitted <= (count); omitted++) expect(call, omitted == 0 ? RR_OK : RR_INVALID, #call, __LINE__)
+#define EACH_NULL(count, call)                                                                               \
+    for (omitted = 0; omitted <= (count); omitted++)                                                         \
+    expect(call, omitted == 0 ? RR_OK : RR_INVALID, #call, __LINE__)
 
 static int32_t half(void *context, int64_t bits, size_t count, rr_interval **values) {
     (void)context, (void)bits;
@@ -68,17 +72,20 @@ static void null_in_short_calls(void) {
     EACH_NULL(4, rr_recover_array(1, P(1, &x), 0, 9, P(2, w), P(3, w + 1), P(4, &code)));
     EACH_NULL(4, rr_recover_array_f32(1, P(1, &single), 0, 9, P(2, w), P(3, w + 1), P(4, &code)));
     EACH_NULL(5, rr_recover_array_errors(1, P(1, &x), P(5, &zero), 9, P(2, w), P(3, w + 1), P(4, &code)));
-    EACH_NULL(5, rr_recover_array_errors_f32(1, P(1, &single), P(5, &zero), 9, P(2, w), P(3, w + 1), P(4, &code)));
+    EACH_NULL(
+        5, rr_recover_array_errors_f32(1, P(1, &single), P(5, &zero), 9, P(2, w), P(3, w + 1), P(4, &code)));
     CHECK(w[0] == 0 && w[1] == 0 && code == RR_INVALID);
     EACH_NULL(3, rr_recover_vector(1, P(1, &x), 0, 9, P(2, w), P(3, w + 1)));
     EACH_NULL(4, rr_recover_str(P(1, "0.500"), NULL, P(2, "9"), P(3, t), P(4, t + 1), &why));
     EACH_NULL(5, rr_expand_str(P(1, "0.5"), P(2, "9"), P(3, t), P(4, t + 1), P(5, t + 2), &why));
     EACH_NULL(3, rr_convergent_str(P(1, "0.5"), 1, P(2, t), P(3, t + 1), &why));
-    EACH_NULL(5, rr_recover_factors(P(1, "x"), 1, P(2, &(const char *){P(3, factor)}), P(4, t), P(5, t + 1), &why));
+    EACH_NULL(
+        5, rr_recover_factors(P(1, "x"), 1, P(2, &(const char *){P(3, factor)}), P(4, t), P(5, t + 1), &why));
     EACH_NULL(4, rr_solve_i64(1, P(1, ints + 1), P(2, ints), P(3, t), P(4, t + 1), &why));
 }
 
-static void null_in_general_calls(const rr_number *one, rr_interval *span, const rr_known *known, const rr_matrix *unit) {
+static void null_in_general_calls(const rr_number *one, rr_interval *span, const rr_known *known,
+                                  const rr_matrix *unit) {
     const size_t counts[] = {1, 1};
     const int32_t exponents[] = {1, 1};
     EACH_NULL(2, rr_number_from_text(P(1, "1"), 1, 0, P(2, n), &why));
@@ -103,15 +110,20 @@ static void null_in_general_calls(const rr_number *one, rr_interval *span, const
     EACH_NULL(3, rr_recover_interval(P(1, span), P(2, known), P(3, &result), &why));
     EACH_NULL(3, rr_nearest(P(1, one), P(2, one), NULL, P(3, n), &why));
     EACH_NULL(4, rr_compare(P(1, span), NULL, P(2, span), NULL, P(3, &code), P(4, w), &why));
-    EACH_NULL(5, rr_recover_intervals(1, P(1, &(const rr_interval *){P(2, span)}), P(3, known), P(4, n), P(5, n + 1), &why));
+    EACH_NULL(5, rr_recover_intervals(1, P(1, &(const rr_interval *){P(2, span)}), P(3, known), P(4, n),
+                                      P(5, n + 1), &why));
     EACH_NULL(4, rr_refine(1, P(1, half), NULL, NULL, P(2, known), 0, P(3, n), P(4, n + 1), &why));
-    EACH_NULL(6, rr_recover_factor_terms(1, 1, P(1, counts), P(2, exponents), P(3, ((const rr_number *[]){one, P(4, one)})), P(5, n), P(6, n + 1), &why));
+    EACH_NULL(6, rr_recover_factor_terms(1, 1, P(1, counts), P(2, exponents),
+                                         P(3, ((const rr_number *[]){one, P(4, one)})), P(5, n), P(6, n + 1),
+                                         &why));
     EACH_NULL(2, rr_matrix_from_i64(1, 1, P(1, ints), P(2, &matrix), &why));
     EACH_NULL(3, rr_matrix_from_numbers(1, 1, P(1, &(const rr_number *){P(2, one)}), P(3, &matrix), &why));
     EACH_NULL(4, rr_matrix_from_csr(1, P(1, ints), P(2, ints), P(3, ints), P(4, &matrix), &why));
     EACH_NULL(4, rr_solve(P(1, unit), P(2, unit), NULL, NULL, NULL, P(3, n), P(4, n + 1), &why));
-    CHECK(*rr_text_data(NULL) == '\0' && rr_text_len(NULL) == 0 && !rr_result_fraction(NULL) && !rr_result_second(NULL));
-    CHECK(!rr_result_unique_up_to(NULL) && rr_result_log10_chance(NULL) == 0 && rr_result_digits_needed(NULL) == 0);
+    CHECK(*rr_text_data(NULL) == '\0' && rr_text_len(NULL) == 0 && !rr_result_fraction(NULL) &&
+          !rr_result_second(NULL));
+    CHECK(!rr_result_unique_up_to(NULL) && rr_result_log10_chance(NULL) == 0 &&
+          rr_result_digits_needed(NULL) == 0);
 }
 
 static void lengths_and_buffers(const rr_known *known) {
@@ -129,10 +141,13 @@ static void lengths_and_buffers(const rr_known *known) {
     EXPECT(RR_OK, rr_number_from_limbs(0, NULL, 0, 0, n, &why));
     EXPECT(RR_PARSE, rr_number_from_text(NULL, 0, 0, n, &why));
     EXPECT(RR_PARSE, rr_interval_from_text("1\0", 2, 0, 0, &made, &why));
-    CHECK(rr_number_to_buffer(number("-1/3"), RR_PART_FRACTION, buffer, 4, &size) == RR_OVERFLOW && size == 4 && buffer[0] == '\0');
+    CHECK(rr_number_to_buffer(number("-1/3"), RR_PART_FRACTION, buffer, 4, &size) == RR_OVERFLOW &&
+          size == 4 && buffer[0] == '\0');
     CHECK(rr_number_to_buffer(number("-1/3"), RR_PART_FRACTION, NULL, 0, &size) == RR_OVERFLOW && size == 4);
-    CHECK(rr_number_to_buffer(number("-1/3"), RR_PART_FRACTION, buffer, 5, &size) == RR_OK && strcmp(buffer, "-1/3") == 0);
-    CHECK(rr_number_to_limbs(number("2^64"), RR_PART_NUMERATOR, w, 1, &size, &code) == RR_OVERFLOW && size == 2 && code == 1);
+    CHECK(rr_number_to_buffer(number("-1/3"), RR_PART_FRACTION, buffer, 5, &size) == RR_OK &&
+          strcmp(buffer, "-1/3") == 0);
+    CHECK(rr_number_to_limbs(number("2^64"), RR_PART_NUMERATOR, w, 1, &size, &code) == RR_OVERFLOW &&
+          size == 2 && code == 1);
 }
 
 static void domains(const rr_number *one, rr_interval *span, const rr_known *known) {
@@ -162,7 +177,8 @@ static void domains(const rr_number *one, rr_interval *span, const rr_known *kno
     EXPECT(RR_INVALID, rr_matrix_from_csr(1, (const int64_t[]){0, -1}, ints, ints, &matrix, &why));
     EXPECT(RR_INVALID, rr_matrix_from_csr(1, ints, (const int64_t[]){-1}, ints, &matrix, &why));
     EXPECT(RR_PARSE, rr_recover_factors("x", 1, (const char *[]){"x\xff"}, t, t + 1, &why));
-    CHECK(rr_recover_str("0.5\xc3", NULL, "9", t, t + 1, &why) == RR_PARSE && text_is(why, "x: the text is not UTF-8 (at byte 3)"));
+    CHECK(rr_recover_str("0.5\xc3", NULL, "9", t, t + 1, &why) == RR_PARSE &&
+          text_is(why, "x: the text is not UTF-8 (at byte 3)"));
 }
 
 int main(void) {

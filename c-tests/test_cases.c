@@ -8,7 +8,8 @@ enum { LANES = 67, LONGEST_VECTOR = 64 };
 
 static void check_answer(rr_status status, const char *found) {
     const char *expected = cases_field("fraction");
-    CHECK_ABOUT(status == cases_status() && strcmp(found, expected == NULL ? "/" : expected) == 0, cases_line());
+    CHECK_ABOUT(status == cases_status() && strcmp(found, expected == NULL ? "/" : expected) == 0,
+                cases_line());
 }
 
 static void check_words(rr_status status, int64_t num, int64_t den) {
@@ -41,9 +42,11 @@ static void check_float(int is_single, double x, double error, int64_t max_den) 
     for (size_t i = 0; i < LANES; i++) {
         doubles[i] = x, errors[i] = error, singles[i] = is_single ? (float)x : 0;
     }
-    rr_status status = is_single ? rr_recover_i64_f32(singles[0], error, max_den, num, den) : rr_recover_i64(x, error, max_den, num, den);
+    rr_status status = is_single ? rr_recover_i64_f32(singles[0], error, max_den, num, den)
+                                 : rr_recover_i64(x, error, max_den, num, den);
     check_words(status, num[0], den[0]);
-    status = is_single ? rr_recover_array_f32(LANES, singles, error, max_den, num, den, each) : rr_recover_array(LANES, doubles, error, max_den, num, den, each);
+    status = is_single ? rr_recover_array_f32(LANES, singles, error, max_den, num, den, each)
+                       : rr_recover_array(LANES, doubles, error, max_den, num, den, each);
     check_words(status, num[1], den[1]);
     check_words(each[LANES - 1], num[LANES - 1], den[LANES - 1]);
     status = is_single ? rr_recover_array_errors_f32(LANES, singles, errors, max_den, num, den, each)
@@ -57,9 +60,12 @@ static void check_case(void) {
     rr_text *den = NULL;
     if (strcmp(call, "text") == 0) {
         rr_text *why = NULL;
-        const rr_status status = rr_recover_str(cases_field("x"), cases_field("error"), cases_field("max_den"), &num, &den, &why);
+        const rr_status status =
+            rr_recover_str(cases_field("x"), cases_field("error"), cases_field("max_den"), &num, &den, &why);
         check_texts(status, num, den);
-        CHECK_ABOUT((why != NULL) == (status < 0) && (status != RR_PARSE || strstr(rr_text_data(why), "at byte") != NULL), cases_line());
+        CHECK_ABOUT((why != NULL) == (status < 0) &&
+                        (status != RR_PARSE || strstr(rr_text_data(why), "at byte") != NULL),
+                    cases_line());
         rr_text_free(why);
         return;
     }
@@ -87,13 +93,15 @@ static void check_vector(void) {
     for (; cases_item("x", n) != NULL; n++) {
         x[n] = strtod(cases_item("x", n), NULL);
     }
-    const rr_status status = rr_recover_vector(n, x, strtod(cases_field("error"), NULL), strtoll(cases_field("max_den"), NULL, 10), num, &den);
+    const rr_status status = rr_recover_vector(n, x, strtod(cases_field("error"), NULL),
+                                               strtoll(cases_field("max_den"), NULL, 10), num, &den);
     int is_true = den == strtoll(cases_field("den"), NULL, 10);
     for (size_t i = 0; i < n; i++) {
         is_true = is_true && num[i] == strtoll(cases_item("num", i), NULL, 10);
     }
     const int is_enough = strcmp(cases_field("enough"), "true") == 0;
-    CHECK_ABOUT(status == RR_OK ? is_true : !is_enough && (status == RR_AMBIGUOUS || status == RR_UNDECIDED), cases_line());
+    CHECK_ABOUT(status == RR_OK ? is_true : !is_enough && (status == RR_AMBIGUOUS || status == RR_UNDECIDED),
+                cases_line());
 }
 
 int main(int argc, char **argv) {

@@ -28,16 +28,19 @@ static void mpfr_values(void) {
         CHECK(rr_recover_mpfr(x, NULL, bound, found, NULL) == RR_NO_FRACTION && mpq_sgn(found) == 0);
         mpq_set_ui(error, 1, 1), mpq_div_2exp(error, error, 2 * bits + 20);
         CHECK(rr_recover_mpfr(x, error, bound, found, NULL) == RR_OK && mpq_equal(found, truth));
-        CHECK(rr_number_from_mpq(truth, &copy, NULL) == RR_OK && rr_number_to_mpq(copy, found) == RR_OK && mpq_equal(found, truth));
+        CHECK(rr_number_from_mpq(truth, &copy, NULL) == RR_OK && rr_number_to_mpq(copy, found) == RR_OK &&
+              mpq_equal(found, truth));
         rr_number_free(copy);
     }
     rr_text *why = NULL;
     mpfr_set_zero(x, -1);
     CHECK(rr_recover_mpfr(x, NULL, bound, found, NULL) == RR_OK && mpq_sgn(found) == 0);
     mpq_set_si(error, -1, 2);
-    CHECK(rr_recover_mpfr(x, error, bound, found, &why) == RR_INVALID && text_is(why, "error must not be negative"));
+    CHECK(rr_recover_mpfr(x, error, bound, found, &why) == RR_INVALID &&
+          text_is(why, "error must not be negative"));
     mpfr_set_nan(x);
-    CHECK(rr_recover_mpfr(x, NULL, bound, found, &why) == RR_INVALID && text_is(why, "the value must be finite"));
+    CHECK(rr_recover_mpfr(x, NULL, bound, found, &why) == RR_INVALID &&
+          text_is(why, "the value must be finite"));
     mpfr_set_ui_2exp(x, 1, 100000000, MPFR_RNDN);
     CHECK(rr_recover_mpfr(x, NULL, bound, found, NULL) == RR_LIMIT);
     gmp_randclear(state), mpfr_clear(x), mpq_clear(error);
@@ -58,7 +61,8 @@ static int has_ends(rr_interval *span, long double below, long double x, long do
         mpfr_add(end, end, other, MPFR_RNDN), mpfr_div_2ui(end, end, 1, MPFR_RNDN);
         at % 2 == 0 ? mpfr_nextbelow(end) : mpfr_nextabove(end);
         rr_interval_from_mpfr(end, &point, NULL);
-        agrees &= rr_compare(span, NULL, point, NULL, &order, &bits, NULL) == (at == 0 || at == 3 ? RR_OK : RR_UNDECIDED);
+        agrees &= rr_compare(span, NULL, point, NULL, &order, &bits, NULL) ==
+                  (at == 0 || at == 3 ? RR_OK : RR_UNDECIDED);
         rr_interval_free(point);
     }
     mpfr_clears(end, other, (mpfr_ptr)NULL);
@@ -71,17 +75,21 @@ static void wide_floats(void) {
     rr_interval *span = NULL;
     for (size_t i = 0; i < sizeof values / sizeof *values; i++) {
         const long double x = values[i];
-        CHECK(rr_interval_from_long_double(x, &span, NULL) == RR_OK && has_ends(span, nextafterl(x, -INFINITY), x, nextafterl(x, INFINITY)));
+        CHECK(rr_interval_from_long_double(x, &span, NULL) == RR_OK &&
+              has_ends(span, nextafterl(x, -INFINITY), x, nextafterl(x, INFINITY)));
     }
     mpz_set_ui(bound, 1000000000);
     mpq_set_si(truth, -123456789, 999999937);
-    CHECK(rr_recover_long_double(-123456789.0L / 999999937, NULL, bound, found, NULL) == RR_OK && mpq_equal(found, truth));
+    CHECK(rr_recover_long_double(-123456789.0L / 999999937, NULL, bound, found, NULL) == RR_OK &&
+          mpq_equal(found, truth));
     CHECK(rr_recover_long_double(NAN, NULL, bound, found, NULL) == RR_INVALID);
     CHECK(rr_interval_from_binary128(NULL, &span, NULL) == RR_INVALID && span == NULL);
 #ifdef RR_HAS_FLOAT128
     mpz_set_ui(bound, 10000000000000000);
     mpq_set_si(truth, -1234567890123456, 9999999999999937);
-    CHECK(rr_recover_float128((__float128)-1234567890123456 / 9999999999999937, NULL, bound, found, NULL) == RR_OK && mpq_equal(found, truth));
+    CHECK(rr_recover_float128((__float128)-1234567890123456 / 9999999999999937, NULL, bound, found, NULL) ==
+              RR_OK &&
+          mpq_equal(found, truth));
     CHECK(rr_recover_float128((__float128)(1.0L / 3), NULL, bound, found, NULL) == RR_NO_FRACTION);
     CHECK(rr_recover_float128((__float128)INFINITY, NULL, bound, found, NULL) == RR_INVALID);
 #endif

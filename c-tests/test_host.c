@@ -27,7 +27,10 @@ static uint64_t expected_digest;
 static uint64_t expected_state;
 static int callbacks;
 
-static uint64_t state(void) { return vector_control() << 32U | (uint64_t)(fegetround() >> 8) << 8U | (uint64_t)fetestexcept(FE_ALL_EXCEPT); }
+static uint64_t state(void) {
+    return vector_control() << 32U | (uint64_t)(fegetround() >> 8) << 8U |
+           (uint64_t)fetestexcept(FE_ALL_EXCEPT);
+}
 
 static void in_callback(void) {
     callbacks++;

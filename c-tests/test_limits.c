@@ -90,7 +90,8 @@ static void out_of_memory(void) {
     static rr_text *num[10000];
     int64_t *a = calloc((size_t)10000 * 10000, sizeof *a);
     rr_text *why = NULL;
-    CHECK(a != NULL && rr_solve_i64(10000, a, a, num, t, &why) == RR_NO_MEMORY && text_is(why, "out of memory"));
+    CHECK(a != NULL && rr_solve_i64(10000, a, a, num, t, &why) == RR_NO_MEMORY &&
+          text_is(why, "out of memory"));
     free(a);
     cap_memory((rlim_t)100 << 20U);
     CHECK(rr_recover_str(repeated('7', MOST_DIGITS), NULL, "9", t, t + 1, NULL) == RR_NO_MEMORY);

@@ -39,11 +39,14 @@ static void took(struct run *run, rr_status status) {
     }
 }
 
-static uint64_t draw(struct run *run) { return run->random = run->random * 6364136223846793005U + 1442695040888963407U; }
+static uint64_t draw(struct run *run) {
+    return run->random = run->random * 6364136223846793005U + 1442695040888963407U;
+}
 
 static void machine_floats(struct run *run) {
     /* Subnormal, signalling NaN, infinity, the largest double and one third come first. */
-    uint64_t bits[COUNT] = {3, 0x7FF0000000000001U, 0x7FF0000000000000U, 0x7FEFFFFFFFFFFFFFU, 0x3FD5555555555555U};
+    uint64_t bits[COUNT] = {3, 0x7FF0000000000001U, 0x7FF0000000000000U, 0x7FEFFFFFFFFFFFFFU,
+                            0x3FD5555555555555U};
     uint32_t short_bits[COUNT] = {3, 0x7F800001U, 0x7F800000U, 0x7F7FFFFFU, 0x3EAAAAABU};
     double x[COUNT];
     double errors[COUNT];
@@ -130,7 +133,8 @@ static void evidence(struct run *run, const rr_interval *interval, const rr_know
     const double chance = rr_result_log10_chance(result);
     const int64_t digits = rr_result_digits_needed(result);
     mix(run, &chance, sizeof chance), mix(run, &digits, sizeof digits);
-    mix_number(run, rr_result_fraction(result)), mix_number(run, rr_result_second(result)), mix_number(run, rr_result_unique_up_to(result));
+    mix_number(run, rr_result_fraction(result)), mix_number(run, rr_result_second(result)),
+        mix_number(run, rr_result_unique_up_to(result));
     rr_result_free(result);
 }
 
@@ -161,17 +165,20 @@ static void general(struct run *run) {
     for (size_t i = 0; i < 18; i++) {
         evidence(run, intervals[i / 3], known[i % 3]);
     }
-    took(run, rr_recover_intervals(2, (const rr_interval *const *)intervals + 1, known[0], run->n, run->n + 2, run->t));
+    took(run, rr_recover_intervals(2, (const rr_interval *const *)intervals + 1, known[0], run->n, run->n + 2,
+                                   run->t));
     took(run, rr_refine(1, compute, check, run, known[0], 0, run->n, run->n + 1, run->t));
     took(run, rr_nearest(numbers[0], numbers[2], NULL, run->n, run->t));
-    took(run, rr_recover_factor_terms(1, 1, counts, exponents, (const rr_number *const *)numbers, run->n, run->n + 1, run->t));
+    took(run, rr_recover_factor_terms(1, 1, counts, exponents, (const rr_number *const *)numbers, run->n,
+                                      run->n + 1, run->t));
     took(run, rr_compare(intervals[1], numbers[2], intervals[4], NULL, &code, words, run->t));
     took(run, rr_number_to_i64(numbers[3], words, words + 1));
     took(run, rr_number_to_limbs(numbers[3], RR_PART_DENOMINATOR, words + 2, 1, &len, &code));
     took(run, rr_number_to_buffer(numbers[2], RR_PART_FRACTION, (char *)(words + 3), 8, &len));
     mix(run, words, sizeof words);
     for (size_t i = 0; i < 6; i++) {
-        rr_number_free(i < 4 ? numbers[i] : NULL), rr_interval_free(intervals[i]), rr_known_free(i < 3 ? known[i] : NULL);
+        rr_number_free(i < 4 ? numbers[i] : NULL), rr_interval_free(intervals[i]),
+            rr_known_free(i < 3 ? known[i] : NULL);
     }
 }
 
@@ -185,7 +192,8 @@ static void solves(struct run *run) {
     }
     took(run, rr_solve_i64(ORDER, a, a + 7, run->t, run->t + ORDER, NULL));
     /* Singular in doubles, so the factorisation divides by zero. */
-    took(run, rr_solve_i64(2, (const int64_t[]){INT64_MAX, INT64_MAX, INT64_MAX, INT64_MAX - 1}, a, run->t, run->t + 2, NULL));
+    took(run, rr_solve_i64(2, (const int64_t[]){INT64_MAX, INT64_MAX, INT64_MAX, INT64_MAX - 1}, a, run->t,
+                           run->t + 2, NULL));
     rr_number_from_i64(1001, 1000, &near_one, NULL);
     rr_matrix_from_i64(ORDER, ORDER, a, &matrices[0], NULL);
     rr_matrix_from_i64(ORDER, 1, a + 7, &matrices[1], NULL);

@@ -11,6 +11,7 @@ if(RATREC_STRICT AND NOT MSVC)
   add_compile_options(-Wall -Wextra -Wpedantic -Werror "$<$<COMPILE_LANGUAGE:C,CXX>:-Wconversion;-Wshadow>")
 endif()
 
+set(RATREC_TEST_LAUNCHER "" CACHE STRING "A command to run each test under, as a list")
 set(ratrec_cases "${PROJECT_SOURCE_DIR}/tests/cases")
 
 # ratrec_program(NAME SOURCES... [STATIC] [LIBRARIES ...] [NEEDS system libraries...])
@@ -37,7 +38,8 @@ endfunction()
 function(ratrec_test name program)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "PRINTS" "LABELS")
   if(TARGET ${program} AND RATREC_TESTS)
-    add_test(NAME ${name} COMMAND ${program} ${arg_UNPARSED_ARGUMENTS})
+    add_test(NAME ${name}
+      COMMAND ${RATREC_TEST_LAUNCHER} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${program}> ${arg_UNPARSED_ARGUMENTS})
     set_tests_properties(${name} PROPERTIES
       LABELS "${arg_LABELS}" ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${ratrec_library_dir}")
     if(arg_PRINTS)

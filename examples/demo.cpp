@@ -70,18 +70,22 @@ bool is_stationary(const std::vector<ratrec::Fraction> &x) {
 int markov_chain() {
     const std::int64_t max_den = denominator_bound();
     const double error = ratrec::error_budget(max_den, 1.0).value_or(0);
-    std::cout << "A Markov chain with " << states << " states has denominators of at most " << max_den << ".\n"
-              << "So its stationary distribution needs an error of at most " << std::setprecision(3) << error << ".\n\n";
+    std::cout << "A Markov chain with " << states << " states has denominators of at most " << max_den
+              << ".\n"
+              << "So its stationary distribution needs an error of at most " << std::setprecision(3) << error
+              << ".\n\n";
 
     const auto computed = iterate_to(error);
     const ratrec::Array recovered = ratrec::recover_array(computed, error, max_den);
     std::vector<ratrec::Fraction> exact;
     for (std::size_t i = 0; i < states; i++) {
         exact.push_back(recovered[i].value());
-        std::cout << "  " << std::fixed << std::setprecision(15) << computed[i] << "  is  " << exact[i] << '\n';
+        std::cout << "  " << std::fixed << std::setprecision(15) << computed[i] << "  is  " << exact[i]
+                  << '\n';
     }
     const bool holds = is_stationary(exact);
-    std::cout << "\nChecked in integers: x P = x and the entries sum to 1: " << (holds ? "yes" : "NO") << '\n';
+    std::cout << "\nChecked in integers: x P = x and the entries sum to 1: " << (holds ? "yes" : "NO")
+              << '\n';
     return holds ? 0 : 1;
 }
 
@@ -96,9 +100,11 @@ void explain(ratrec::Status status, const ratrec::Fit &fit) {
     } else if (status == ratrec::Status::likely) {
         std::cout << "likely, but not proved without --max-den\n";
     } else {
-        std::cout << "ambiguous: " << fit.second.value_or(fit.fraction) << " fits too; " << fit.digits_needed << " decimal places would settle it\n";
+        std::cout << "ambiguous: " << fit.second.value_or(fit.fraction) << " fits too; " << fit.digits_needed
+                  << " decimal places would settle it\n";
     }
-    std::cout << "a random real has so simple a fit with probability 10^" << std::fixed << std::setprecision(1) << fit.log10_chance << '\n';
+    std::cout << "a random real has so simple a fit with probability 10^" << std::fixed
+              << std::setprecision(1) << fit.log10_chance << '\n';
 }
 
 // The arguments by option, with the number under "". Nothing if they do not follow the usage.
@@ -108,10 +114,13 @@ std::optional<std::map<std::string, std::string>> parse(const std::vector<std::s
         const std::string &word = arguments[i];
         const std::string name = word.rfind("--", 0) == 0 ? word.substr(0, word.find('=')) : "";
         const bool takes_next = name == word && !name.empty();
-        if ((!name.empty() && name != "--max-den" && name != "--error") || (takes_next && i + 1 == arguments.size())) {
+        if ((!name.empty() && name != "--max-den" && name != "--error") ||
+            (takes_next && i + 1 == arguments.size())) {
             return std::nullopt;
         }
-        if (!values.emplace(name, takes_next ? arguments[++i] : word.substr(name.empty() ? 0 : name.size() + 1)).second) {
+        if (!values
+                 .emplace(name, takes_next ? arguments[++i] : word.substr(name.empty() ? 0 : name.size() + 1))
+                 .second) {
             return std::nullopt;
         }
     }

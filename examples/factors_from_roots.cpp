@@ -53,8 +53,11 @@ std::vector<std::string> real_factors(const std::vector<Complex> &roots) {
 } // namespace
 
 int main() try {
-    const std::vector<std::string> approximate = real_factors(roots_of({90, 189, -277, 312, -815, 317, -140}));
-    const ratrec::Factors exact = ratrec::recover_factors("90x^6 + 189x^5 - 277x^4 + 312x^3 - 815x^2 + 317x - 140", approximate).value();
+    const std::vector<std::string> approximate =
+        real_factors(roots_of({90, 189, -277, 312, -815, 317, -140}));
+    const ratrec::Factors exact =
+        ratrec::recover_factors("90x^6 + 189x^5 - 277x^4 + 312x^3 - 815x^2 + 317x - 140", approximate)
+            .value();
     std::cout << exact.constant << '\n';
     for (std::size_t i = 0; i < approximate.size(); i++) {
         std::cout << exact.factors[i] << "    from    " << approximate[i] << '\n';

@@ -60,11 +60,14 @@ int main() try {
 
     // Three rows have the denominator 6 and two have 35, so the resultant's divides their product.
     const auto known = ratrec::Known::den_divides(6 * 6 * 6 * 35 * 35);
-    const ratrec::Number resultant = ratrec::recover({computed, determinant_error(matrix)}, known).value().fraction;
+    const ratrec::Number resultant =
+        ratrec::recover({computed, determinant_error(matrix)}, known).value().fraction;
     std::cout << std::setprecision(17) << computed << " is " << resultant << '\n';
 
     // Independently: the resultant is the product of g at the roots of f.
-    const auto g = [](std::int64_t p, std::int64_t q) { return ratrec::Fraction{35 * p * p * p - 21 * p * q * q + 10 * q * q * q, 35 * q * q * q}; };
+    const auto g = [](std::int64_t p, std::int64_t q) {
+        return ratrec::Fraction{35 * p * p * p - 21 * p * q * q + 10 * q * q * q, 35 * q * q * q};
+    };
     return resultant == ratrec::Fraction{g(1, 2).num * g(-2, 3).num, g(1, 2).den * g(-2, 3).den} ? 0 : 1;
 } catch (const std::exception &error) {
     std::cerr << error.what() << '\n';

@@ -4,8 +4,8 @@
 #include <ratrec_gmp.h>
 
 void dgetrf_(const int *m, const int *n, double *a, const int *lda, int *pivots, int *info);
-void dgetrs_(const char *trans, const int *n, const int *columns, const double *a, const int *lda, const int *pivots, double *b,
-             const int *ldb, int *info, size_t trans_len);
+void dgetrs_(const char *trans, const int *n, const int *columns, const double *a, const int *lda,
+             const int *pivots, double *b, const int *ldb, int *info, size_t trans_len);
 
 /* The five-point Laplacian on a square grid. */
 enum { SIDE = 6, N = SIDE * SIDE };

@@ -65,8 +65,10 @@ int main(void) {
     /* No bound on the denominator is given, so the answer is likely and not proved. */
     rr_known_nothing(0, &nothing, NULL);
     const rr_status status = rr_refine(1, compute, NULL, NULL, nothing, 0, &num, &den, &why);
-    const int found = status == RR_LIKELY && rr_number_to_i64(num, &p, &one) == RR_OK && rr_number_to_i64(den, &q, &one) == RR_OK;
-    printf("zeta(10)/pi^10 = %" PRId64 "/%" PRId64 ": %s %s\n", p, q, rr_status_message(status), rr_text_data(why));
+    const int found = status == RR_LIKELY && rr_number_to_i64(num, &p, &one) == RR_OK &&
+                      rr_number_to_i64(den, &q, &one) == RR_OK;
+    printf("zeta(10)/pi^10 = %" PRId64 "/%" PRId64 ": %s %s\n", p, q, rr_status_message(status),
+           rr_text_data(why));
 
     rr_text_free(why);
     rr_number_free(num);

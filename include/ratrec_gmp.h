@@ -40,7 +40,8 @@ static inline rr_status rr_number_to_mpz(const rr_number *number, int32_t part, 
     rr_status status = rr_number_to_limbs(number, part, NULL, 0, &count, &sign);
     mpz_set_ui(out, 0);
     if (status == RR_OVERFLOW) {
-        status = rr_number_to_limbs(number, part, mpz_limbs_write(out, (mp_size_t)count), count, &count, &sign);
+        status =
+            rr_number_to_limbs(number, part, mpz_limbs_write(out, (mp_size_t)count), count, &count, &sign);
         mpz_limbs_finish(out, sign * (mp_size_t)count);
     }
     return status;
@@ -56,8 +57,8 @@ static inline rr_status rr_number_to_mpq(const rr_number *number, mpq_ptr out) {
 }
 
 /* Not part of the interface. Takes over the interval that was made with this status. */
-static inline rr_status rr_recover_owned_(rr_status status, rr_interval *interval, mpq_srcptr error, mpz_srcptr max_den,
-                                          mpq_ptr fraction, rr_text **why) {
+static inline rr_status rr_recover_owned_(rr_status status, rr_interval *interval, mpq_srcptr error,
+                                          mpz_srcptr max_den, mpq_ptr fraction, rr_text **why) {
     rr_number *radius = NULL;
     rr_number *bound = NULL;
     rr_known *known = NULL;
@@ -83,7 +84,8 @@ static inline rr_status rr_recover_owned_(rr_status status, rr_interval *interva
 
 #ifdef RR_HAS_LONG_DOUBLE
 /* As rr_recover. A NULL error is zero; with a NULL max_den the best outcome is RR_LIKELY. */
-static inline rr_status rr_recover_long_double(long double x, mpq_srcptr error, mpz_srcptr max_den, mpq_ptr fraction, rr_text **why) {
+static inline rr_status rr_recover_long_double(long double x, mpq_srcptr error, mpz_srcptr max_den,
+                                               mpq_ptr fraction, rr_text **why) {
     rr_interval *interval = NULL;
     const rr_status status = rr_interval_from_long_double(x, &interval, why);
     return rr_recover_owned_(status, interval, error, max_den, fraction, why);
@@ -92,7 +94,8 @@ static inline rr_status rr_recover_long_double(long double x, mpq_srcptr error, 
 
 #ifdef RR_HAS_FLOAT128
 /* As rr_recover_long_double. */
-static inline rr_status rr_recover_float128(__float128 x, mpq_srcptr error, mpz_srcptr max_den, mpq_ptr fraction, rr_text **why) {
+static inline rr_status rr_recover_float128(__float128 x, mpq_srcptr error, mpz_srcptr max_den,
+                                            mpq_ptr fraction, rr_text **why) {
     rr_interval *interval = NULL;
     const rr_status status = rr_interval_from_float128(x, &interval, why);
     return rr_recover_owned_(status, interval, error, max_den, fraction, why);

@@ -22,7 +22,8 @@ static inline rr_status rr_wide_interval_(uint64_t top, const uint64_t significa
     }
     /* Below the second binade the spacing is fixed, also at the smallest normal number. */
     return rr_interval_from_limbs((top & 0x8000U) != 0 ? -1 : 1, significand, 2,
-                                  (biased > 1 ? biased : 1) - 16382 - precision, biased > 1 ? precision : 0, interval, why);
+                                  (biased > 1 ? biased : 1) - 16382 - precision, biased > 1 ? precision : 0,
+                                  interval, why);
 }
 
 /* Every real that rounds to the IEEE binary128 number in these 16 bytes. */

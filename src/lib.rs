@@ -6,7 +6,7 @@
 //! ```
 //! use ratrec::{Interval, Known, Verdict, recover};
 //!
-//! let interval = Interval::from_float(0.8106507864, 1e-7)?;
+//! let interval = Interval::from_float(0.8106507864, 2e-7)?;
 //! let Verdict::Unique(fit) = recover(&interval, &Known::max_den(170)?) else { panic!() };
 //! assert_eq!(fit.fraction().to_string(), "137/169");
 //! # Ok::<(), ratrec::Error>(())

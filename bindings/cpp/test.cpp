@@ -27,7 +27,8 @@ Status answer_case(std::ostream &found) {
     const std::string_view call = cases_field("call");
     const char *error = cases_field("error");
     if (call == "text") {
-        const auto outcome = recover(Interval(cases_field("x")).widen(error == nullptr ? "0" : error), Known::max_den(cases_field("max_den")));
+        const auto outcome = recover(Interval(cases_field("x")).widen(error == nullptr ? "0" : error),
+                                     Known::max_den(cases_field("max_den")));
         if (const auto fit = outcome.candidate()) {
             found << fit->fraction.numerator() << '/' << fit->fraction.denominator();
         }
@@ -48,7 +49,8 @@ Status answer_case(std::ostream &found) {
         }
         return outcome.status();
     };
-    return call == "float" ? both_ways(static_cast<float>(x), std::strtod(error, nullptr)) : both_ways(x, std::strtod(error, nullptr));
+    return call == "float" ? both_ways(static_cast<float>(x), std::strtod(error, nullptr))
+                           : both_ways(x, std::strtod(error, nullptr));
 }
 
 void case_files(const char *directory) {
@@ -57,7 +59,9 @@ void case_files(const char *directory) {
             std::ostringstream found;
             const char *expected = cases_field("fraction");
             const Status status = status_of([&] { return answer_case(found); });
-            CHECK_ABOUT(status == static_cast<Status>(cases_status()) && found.str() == (expected == nullptr ? "" : expected), cases_line());
+            CHECK_ABOUT(status == static_cast<Status>(cases_status()) &&
+                            found.str() == (expected == nullptr ? "" : expected),
+                        cases_line());
         }
     }
     for (cases_open(directory, "vectors"); cases_next() != 0;) {
@@ -67,8 +71,10 @@ void case_files(const char *directory) {
             x.push_back(std::stod(cases_item("x", i)));
             num.push_back(std::stoll(cases_item("num", i)));
         }
-        const auto outcome = recover_vector(x, std::stod(cases_field("error")), std::stoll(cases_field("max_den")));
-        CHECK_ABOUT(outcome ? outcome.value().num == num : std::string_view(cases_field("enough")) == "false", cases_line());
+        const auto outcome =
+            recover_vector(x, std::stod(cases_field("error")), std::stoll(cases_field("max_den")));
+        CHECK_ABOUT(outcome ? outcome.value().num == num : std::string_view(cases_field("enough")) == "false",
+                    cases_line());
     }
 }
 
@@ -81,12 +87,15 @@ void values() {
     CHECK(recover(Interval::between(1, 2, Ends::lower_open), Known::bounds(9, 2)).value().fraction == 2);
     CHECK(recover(Interval::ball("0.42", 0.005), Known::den_divides(60)).value().fraction == "5/12");
     CHECK(recover({"0.33333333333333331", Form::printed_double}).value().fraction == "1/3");
-    CHECK(recover(0.25L, Known::max_den(9)).value().fraction == 0.25 && Number(UINT64_MAX).str() == "18446744073709551615");
-    CHECK(tolerance(170, Rule::zhang_feng) == 1.0118262249168279e-07 && !error_budget(100000000, 1));
-    CHECK(recover_vector(std::array<Interval, 2>{"0.2500", "-0.1667"}, Known::max_den(20)).value()[1] == "-1/6");
+    CHECK(recover(0.25L, Known::max_den(9)).value().fraction == 0.25 &&
+          Number(UINT64_MAX).str() == "18446744073709551615");
+    CHECK(tolerance(170, Rule::zhang_feng) == 1.0118262249168278e-07 && !error_budget(100000000, 1));
+    CHECK(recover_vector(std::array<Interval, 2>{"0.2500", "-0.1667"}, Known::max_den(20)).value()[1] ==
+          "-1/6");
     CHECK(recover_factors("4x^2-1", {"x-0.49", "x+0.51"}).value().factors[1] == "x + 1/2");
     CHECK(thrown_by([] { return recover_factors(std::string_view("x\0y", 3), {}); }) == Status::parse);
-    CHECK(thrown_by([] { return recover_array(std::array{0.5}, std::vector<double>{}, 9); }) == Status::invalid);
+    CHECK(thrown_by([] { return recover_array(std::array{0.5}, std::vector<double>{}, 9); }) ==
+          Status::invalid);
     CHECK(thrown_by([] { return Matrix(2, 2, Words{1, 2, 3}); }) == Status::invalid);
     CHECK(thrown_by([] { return Matrix::csr(Words{0, 9}, Words{0}, Words{1}); }) == Status::invalid);
 }
@@ -110,12 +119,15 @@ void callbacks() {
     };
     CHECK(refine(1, third, Known::nothing(), [](const Vector &x) { return x.den == 3; }).value()[0] == "1/3");
     CHECK(throws_mine([] { return refine(1, [](std::int64_t) -> std::vector<Interval> { throw Mine(); }); }));
-    CHECK(throws_mine([&] { return refine(1, third, Known::nothing(), [](const Vector &) -> bool { throw Mine(); }); }));
+    CHECK(throws_mine(
+        [&] { return refine(1, third, Known::nothing(), [](const Vector &) -> bool { throw Mine(); }); }));
     CHECK(thrown_by([&] { return refine(2, third); }) == Status::callback);
 
     const Matrix a = Matrix::csr(Words{0, 1, 2}, Words{0, 1}, Words{3, 4});
     const Matrix b(2, 1, std::array<Number, 2>{"1/2", 1});
-    const auto rough = [](double *x, std::size_t n) { std::for_each(x, x + n, [](double &entry) { entry /= 3.5; }); };
+    const auto rough = [](double *x, std::size_t n) {
+        std::for_each(x, x + n, [](double &entry) { entry /= 3.5; });
+    };
     CHECK(solve(a, b).value().den == 12 && solve(a, b, rough).value()[0] == "1/6");
     CHECK(throws_mine([&] { return solve(a, b, [](double *, std::size_t) { throw Mine(); }); }));
     CHECK(throws_mine([&] { return solve(a, b, {}, [](double) { throw Mine(); }); }));

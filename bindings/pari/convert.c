@@ -17,7 +17,8 @@ static const ulong *limbs_of(GEN x) {
 
 static const rr_number *scaled_integer(session *own, GEN x, long exponent) {
     rr_number **made = new_numbers(own, 1);
-    checked(own, rr_number_from_limbs((int32_t)signe(x), limbs_of(x), (size_t)lgefint(x) - 2, exponent, made, why(own)));
+    checked(own, rr_number_from_limbs((int32_t)signe(x), limbs_of(x), (size_t)lgefint(x) - 2, exponent, made,
+                                      why(own)));
     return *made;
 }
 
@@ -29,7 +30,8 @@ const rr_number *exact_number(session *own, GEN x) {
     }
     rr_number **made = new_numbers(own, 1);
     if (typ(x) == t_FRAC) {
-        checked(own, rr_number_from_quotient(exact_number(own, gel(x, 1)), exact_number(own, gel(x, 2)), made, why(own)));
+        checked(own, rr_number_from_quotient(exact_number(own, gel(x, 1)), exact_number(own, gel(x, 2)), made,
+                                             why(own)));
     } else if (typ(x) == t_STR) {
         checked(own, rr_number_from_text(GSTR(x), strlen(GSTR(x)), 0, made, why(own)));
     } else {
@@ -46,20 +48,24 @@ void store_interval(session *own, GEN x, GEN error, rr_interval **interval) {
     } else if (typ(x) == t_REAL && signe(x) != 0) {
         long shift = 0;
         GEN whole = mantissa_real(x, &shift);
-        checked(own, rr_interval_from_limbs((int32_t)signe(x), limbs_of(whole), (size_t)lgefint(whole) - 2, -shift, bit_prec(x), interval, why(own)));
+        checked(own, rr_interval_from_limbs((int32_t)signe(x), limbs_of(whole), (size_t)lgefint(whole) - 2,
+                                            -shift, bit_prec(x), interval, why(own)));
         relative = noise == 0 ? NULL : scaled_integer(own, gen_1, noise - bit_prec(x));
     } else {
         /* A real zero stands for anything below 2^expo. */
-        const rr_number *radius = typ(x) == t_REAL ? scaled_integer(own, gen_1, expo(x) + noise) : exact_number(own, gen_0);
+        const rr_number *radius =
+            typ(x) == t_REAL ? scaled_integer(own, gen_1, expo(x) + noise) : exact_number(own, gen_0);
         checked(own, rr_interval_from_ball(exact_number(own, x), radius, RR_ENDS_CLOSED, interval, why(own)));
     }
     const int is_exact = typ(x) == t_INT || typ(x) == t_FRAC;
-    checked(own, rr_interval_widen(*interval, error == NULL || is_exact ? NULL : exact_number(own, error), relative, why(own)));
+    checked(own, rr_interval_widen(*interval, error == NULL || is_exact ? NULL : exact_number(own, error),
+                                   relative, why(own)));
 }
 
 const rr_known *known_bound(session *own, GEN max_den) {
     rr_known **made = new_known(own);
-    checked(own, max_den == NULL ? rr_known_nothing(0, made, why(own)) : rr_known_bounds(exact_number(own, max_den), NULL, made, why(own)));
+    checked(own, max_den == NULL ? rr_known_nothing(0, made, why(own))
+                                 : rr_known_bounds(exact_number(own, max_den), NULL, made, why(own)));
     return *made;
 }
 

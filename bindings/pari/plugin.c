@@ -15,7 +15,8 @@ static void require_certain(session *own, rr_status status) {
 static rr_status examine(session *own, GEN arguments, rr_result **result) {
     rr_interval **interval = new_intervals(own, 1);
     store_interval(own, gel(arguments, 1), gel(arguments, 3), interval);
-    return checked(own, rr_recover_interval(*interval, known_bound(own, gel(arguments, 2)), result, why(own)));
+    return checked(own,
+                   rr_recover_interval(*interval, known_bound(own, gel(arguments, 2)), result, why(own)));
 }
 
 static GEN one_value(session *own, GEN arguments) {
@@ -54,19 +55,25 @@ static GEN evidence(session *own, GEN arguments) {
     }
     const double chance = rr_result_log10_chance(*result);
     return mkvecn(6, strtoGENstr(names[status]), gp_number(own, rr_result_fraction(*result)),
-                  second == NULL ? cgetg(1, t_VEC) : gp_number(own, second), unique_up_to == NULL ? mkoo() : gp_number(own, unique_up_to),
+                  second == NULL ? cgetg(1, t_VEC) : gp_number(own, second),
+                  unique_up_to == NULL ? mkoo() : gp_number(own, unique_up_to),
                   isinf(chance) ? mkmoo() : dbltor(chance), stoi(rr_result_digits_needed(*result)));
 }
 
-static GEN gp_evidence(GEN x, GEN max_den, GEN error) { return in_session(evidence, listed(x, max_den, error)); }
+static GEN gp_evidence(GEN x, GEN max_den, GEN error) {
+    return in_session(evidence, listed(x, max_den, error));
+}
 
 static GEN tolerance(session *own, GEN arguments) {
     rr_text **reciprocal = new_texts(own, 1);
-    checked(own, rr_tolerance_str(GENtostr_unquoted(gel(arguments, 1)), (int32_t)itos(gel(arguments, 2)), reciprocal, why(own)));
+    checked(own, rr_tolerance_str(GENtostr_unquoted(gel(arguments, 1)), (int32_t)itos(gel(arguments, 2)),
+                                  reciprocal, why(own)));
     return ginv(strtoi(rr_text_data(*reciprocal)));
 }
 
-static GEN gp_tolerance(GEN max_den, long rule) { return in_session(tolerance, listed(max_den, stoi(rule == 0 || rule == 1 ? rule : -1), NULL)); }
+static GEN gp_tolerance(GEN max_den, long rule) {
+    return in_session(tolerance, listed(max_den, stoi(rule == 0 || rule == 1 ? rule : -1), NULL));
+}
 
 /* The entries of a vector, or of a matrix by rows. */
 static GEN entries_of(GEN x, const char *function) {
@@ -100,11 +107,14 @@ static GEN common_denominator(session *own, GEN arguments) {
         store_interval(own, gel(entries, i + 1), gel(arguments, 3), &intervals[i]);
     }
     const rr_known *known = known_bound(own, gel(arguments, 2));
-    require_certain(own, rr_recover_intervals(count, (const rr_interval *const *)intervals, known, found, found + count, why(own)));
+    require_certain(own, rr_recover_intervals(count, (const rr_interval *const *)intervals, known, found,
+                                              found + count, why(own)));
     return in_shape_of(gel(arguments, 1), gp_vector(own, found, (long)count));
 }
 
-static GEN gp_vector_of(GEN x, GEN max_den, GEN error) { return in_session(common_denominator, listed(x, max_den, error)); }
+static GEN gp_vector_of(GEN x, GEN max_den, GEN error) {
+    return in_session(common_denominator, listed(x, max_den, error));
+}
 
 static const rr_matrix *matrix_of(session *own, GEN x) {
     GEN entries = entries_of(x, "ratrec_solve");
@@ -117,7 +127,8 @@ static const rr_matrix *matrix_of(session *own, GEN x) {
         }
         numbers[i - 1] = exact_number(own, gel(entries, i));
     }
-    checked(own, rr_matrix_from_numbers((size_t)(columns == 0 ? 0 : (lg(entries) - 1) / columns), (size_t)columns, numbers, made, why(own)));
+    checked(own, rr_matrix_from_numbers((size_t)(columns == 0 ? 0 : (lg(entries) - 1) / columns),
+                                        (size_t)columns, numbers, made, why(own)));
     return *made;
 }
 
@@ -131,7 +142,8 @@ static GEN solve(session *own, GEN arguments) {
     GEN b = gel(arguments, 2);
     const long count = lg(entries_of(b, "ratrec_solve")) - 1;
     rr_number **found = new_numbers(own, (size_t)count + 1);
-    checked(own, rr_solve(matrix_of(own, gel(arguments, 1)), matrix_of(own, b), NULL, until_interrupted, NULL, found, found + count, why(own)));
+    checked(own, rr_solve(matrix_of(own, gel(arguments, 1)), matrix_of(own, b), NULL, until_interrupted, NULL,
+                          found, found + count, why(own)));
     return in_shape_of(b, gp_vector(own, found, count));
 }
 
@@ -148,7 +160,10 @@ static int32_t compute(void *context, int64_t bits, size_t count, rr_interval **
     struct computation *job = context;
     (void)count;
     pari_CATCH(CATCH_ALL) { job->error = pari_err_last(); }
-    pari_TRY { store_interval(job->own, closure_callgen1(job->function, stoi(bits)), real2n(-bits, DEFAULTPREC), values); }
+    pari_TRY {
+        store_interval(job->own, closure_callgen1(job->function, stoi(bits)), real2n(-bits, DEFAULTPREC),
+                       values);
+    }
     pari_ENDCATCH;
     return job->error != NULL || PARI_SIGINT_pending != 0;
 }
@@ -159,7 +174,8 @@ static GEN refine(session *own, GEN arguments) {
     if (typ(job.function) != t_CLOSURE || closure_arity(job.function) < 1) {
         pari_err_TYPE("ratrec_refine", job.function);
     }
-    const rr_status status = rr_refine(1, compute, NULL, &job, known_bound(own, gel(arguments, 2)), 0, found, found + 1, NULL);
+    const rr_status status =
+        rr_refine(1, compute, NULL, &job, known_bound(own, gel(arguments, 2)), 0, found, found + 1, NULL);
     if (job.error != NULL) {
         pari_err(0, job.error);
     }
@@ -167,19 +183,30 @@ static GEN refine(session *own, GEN arguments) {
     return gel(gp_vector(own, found, 1), 1);
 }
 
-static GEN gp_refine(GEN function, GEN max_den) { return in_session(refine, listed(function, max_den, NULL)); }
+static GEN gp_refine(GEN function, GEN max_den) {
+    return in_session(refine, listed(function, max_den, NULL));
+}
 
-#define FUNCTION(name, body, prototype, help) {name, 0, __extension__(void *)(body), 14, prototype, name help, NULL, 0, 0, NULL}
+#define FUNCTION(name, body, prototype, help)                                                                \
+    { name, 0, __extension__(void *)(body), 14, prototype, name help, NULL, 0, 0, NULL }
 
 static entree functions[] = {
     FUNCTION("ratrec", gp_recover, "GDGDG",
-             "(x, {maxden}, {err}): x with each real or string replaced by the only fraction within err of it whose denominator is at "
+             "(x, {maxden}, {err}): x with each real or string replaced by the only fraction within err of "
+             "it whose denominator is at "
              "most maxden. An error if several fit or none. Without maxden the result is only likely."),
-    FUNCTION("ratrec_evidence", gp_evidence, "GDGDG", "(x, {maxden}, {err}): [status, fraction, second, unique up to, log10 of the chance, digits needed]."),
-    FUNCTION("ratrec_vector", gp_vector_of, "GDGDG", "(v, {maxden}, {err}): as ratrec, with maxden bounding the common denominator of a vector or matrix."),
-    FUNCTION("ratrec_tolerance", gp_tolerance, "GD0,L,", "(maxden, {rule=0}): a radius below this leaves one fit; with rule 1, it suits Algorithm 1."),
-    FUNCTION("ratrec_solve", gp_solve, "GG", "(a, b): the exact solution of a*x = b, for a rational matrix a."),
-    FUNCTION("ratrec_refine", gp_refine, "GDG", "(f, {maxden}): the fraction that f(bits) gives with an error of at most 2^-bits."),
+    FUNCTION("ratrec_evidence", gp_evidence, "GDGDG",
+             "(x, {maxden}, {err}): [status, fraction, second, unique up to, log10 of the chance, digits "
+             "needed]."),
+    FUNCTION("ratrec_vector", gp_vector_of, "GDGDG",
+             "(v, {maxden}, {err}): as ratrec, with maxden bounding the common denominator of a vector or "
+             "matrix."),
+    FUNCTION("ratrec_tolerance", gp_tolerance, "GD0,L,",
+             "(maxden, {rule=0}): a radius below this leaves one fit; with rule 1, it suits Algorithm 1."),
+    FUNCTION("ratrec_solve", gp_solve, "GG",
+             "(a, b): the exact solution of a*x = b, for a rational matrix a."),
+    FUNCTION("ratrec_refine", gp_refine, "GDG",
+             "(f, {maxden}): the fraction that f(bits) gives with an error of at most 2^-bits."),
     {NULL, 0, NULL, 0, NULL, NULL, NULL, 0, 0, NULL},
 };
 

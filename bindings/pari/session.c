@@ -37,12 +37,24 @@ rr_text **why(session *own) { return &own->why; }
 
 static void free_handle(enum kind kind, void *handle) {
     switch (kind) {
-    case TEXTS: rr_text_free(handle); break;
-    case NUMBERS: rr_number_free(handle); break;
-    case INTERVALS: rr_interval_free(handle); break;
-    case KNOWN: rr_known_free(handle); break;
-    case RESULT: rr_result_free(handle); break;
-    case MATRIX: rr_matrix_free(handle); break;
+    case TEXTS:
+        rr_text_free(handle);
+        break;
+    case NUMBERS:
+        rr_number_free(handle);
+        break;
+    case INTERVALS:
+        rr_interval_free(handle);
+        break;
+    case KNOWN:
+        rr_known_free(handle);
+        break;
+    case RESULT:
+        rr_result_free(handle);
+        break;
+    case MATRIX:
+        rr_matrix_free(handle);
+        break;
     }
 }
 

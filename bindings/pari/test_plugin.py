@@ -18,7 +18,13 @@ why(f) = iferr(f(); "no error", e, Str(e));
 
 
 def gp(lines):
-    result = subprocess.run(GP, input=PRELUDE + "".join(f"print({line})\n" for line in lines), capture_output=True, text=True, check=True)
+    result = subprocess.run(
+        GP,
+        input=PRELUDE + "".join(f"print({line})\n" for line in lines),
+        capture_output=True,
+        text=True,
+        check=True,
+    )
     assert result.stderr == ""
     return result.stdout.splitlines()
 
@@ -37,9 +43,16 @@ def padded(x, error):
 
 
 def test_text_cases():
-    cases = [case for name in ("reported", "spellings", "real") for case in read(name) if case["call"] == "text"]
-    calls = (f"ratrec_evidence({string(c['x'])}, {string(c['max_den'])}, {string(c['error'] or '0')})" for c in cases)
-    for case, found in zip(cases, gp(f'iferr(my(v = {call}); v[1..min(2, #v)], e, "error")' for call in calls), strict=True):
+    cases = [
+        case for name in ("reported", "spellings", "real") for case in read(name) if case["call"] == "text"
+    ]
+    calls = (
+        f"ratrec_evidence({string(c['x'])}, {string(c['max_den'])}, {string(c['error'] or '0')})"
+        for c in cases
+    )
+    for case, found in zip(
+        cases, gp(f'iferr(my(v = {call}); v[1..min(2, #v)], e, "error")' for call in calls), strict=True
+    ):
         if case["status"] in ("OK", "AMBIGUOUS"):
             assert found == f'["{case["status"].lower()}", {Fraction(case["fraction"])}]', case
         else:
@@ -50,7 +63,11 @@ def test_double_cases_as_reals():
     """PARI has no doubles, so the edges of their rules do not apply; real results do."""
     cases = [case for case in read("real") if case["call"] == "double"]
     questions = ((*padded(float(case["x"]), float(case["error"])), case["max_den"]) for case in cases)
-    for case, found in zip(cases, gp(f"my(v = ratrec_evidence({x}, {n}, {e})); v[1..min(2, #v)]" for x, e, n in questions), strict=True):
+    for case, found in zip(
+        cases,
+        gp(f"my(v = ratrec_evidence({x}, {n}, {e})); v[1..min(2, #v)]" for x, e, n in questions),
+        strict=True,
+    ):
         fraction = f", {Fraction(case['fraction'])}" if case["fraction"] else ""
         assert found == f'["{case["status"].lower().replace("_", " ")}"{fraction}]', case
 
@@ -107,8 +124,12 @@ def test_errors_are_gp_errors(call, words):
 
 def test_an_interrupt_leaves_no_damage():
     """The function says when it is inside the library, and waits there for the signal."""
-    with subprocess.Popen(GP, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
-        process.stdin.write(PRELUDE + 'ratrec_refine(bits -> print("inside"); extern("sleep 1"); Pi); print("finished")\n')
+    with subprocess.Popen(
+        GP, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    ) as process:
+        process.stdin.write(
+            PRELUDE + 'ratrec_refine(bits -> print("inside"); extern("sleep 1"); Pi); print("finished")\n'
+        )
         process.stdin.flush()
         assert process.stdout.readline() == "inside\n"
         process.send_signal(signal.SIGINT)

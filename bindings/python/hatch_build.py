@@ -34,7 +34,9 @@ class Library(BuildHookInterface):  # type: ignore[type-arg]
         if cargo is None:
             raise RuntimeError("building ratrec needs Rust, and cargo was not found")
         target = Path(os.environ.get("CARGO_TARGET_DIR", CRATE / "target")).resolve()
-        subprocess.run([cargo, "build", "--release", "--locked", "--lib", "--target-dir", target], cwd=CRATE, check=True)
+        subprocess.run(
+            [cargo, "build", "--release", "--locked", "--lib", "--target-dir", target], cwd=CRATE, check=True
+        )
         for path in [target / "release" / LIBRARY, *(CRATE / name for name in LICENCES)]:
             build_data["force_include"][str(path)] = f"ratrec/{path.name}"
         build_data["pure_python"] = False

@@ -130,7 +130,8 @@ contains
       context%solver => solver
     end if
     allocate (num(size(b, 1), size(b, 2)))
-    allocate (by_rows(size(b, 2), size(b, 1)), source=c_null_ptr)
+    allocate (by_rows(size(b, 2), size(b, 1)))
+    by_rows = c_null_ptr
     call note(verdict, c_matrix_from_i64(size(a, 1, c_size_t), size(a, 2, c_size_t), transpose(a), left, verdict%why))
     call note(verdict, c_matrix_from_i64(size(b, 1, c_size_t), size(b, 2, c_size_t), transpose(b), right, verdict%why))
     call note(verdict, c_solve(left, right, callback, c_null_funptr, c_loc(context), by_rows, common, verdict%why))

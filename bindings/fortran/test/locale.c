@@ -2,4 +2,6 @@
 #include <locale.h>
 #include <stddef.h>
 
-int set_comma_locale(void) { return setlocale(LC_ALL, "de_DE") != NULL && *localeconv()->decimal_point == ','; }
+int set_comma_locale(void) {
+    return setlocale(LC_ALL, "de_DE") != NULL && *localeconv()->decimal_point == ',';
+}

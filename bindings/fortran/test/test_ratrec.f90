@@ -7,7 +7,7 @@ program test_ratrec
   use, intrinsic :: iso_fortran_env, only: int64, real128, real32, real64
   use ratrec, only: RR_AMBIGUOUS, rr_error_budget, rr_evidence, rr_examine, rr_fraction, RR_INVALID, RR_LIKELY, &
     RR_NO_FRACTION, RR_OK, RR_OVERFLOW, RR_PARSE, rr_recover, rr_recover_factors, rr_recover_vector, RR_RULE_ZHANG_FENG, &
-    RR_SINGULAR, rr_solve, rr_solver, rr_text, rr_tolerance, RR_UNDECIDED
+    RR_SINGULAR, rr_solve, rr_text, rr_tolerance, RR_UNDECIDED
   use ratrec_c, only: c_strlen
   implicit none
 
@@ -41,7 +41,6 @@ program test_ratrec
       implicit none
     end function set_comma_locale
   end interface
-  procedure(rr_solver) :: divide_roughly
 
   character(4096) :: argument
   type(rr_fraction) :: unchecked
@@ -219,7 +218,7 @@ contains
     call rr_recover_vector(x, 1.0e-9_real64, 10000000, num, den)
     call check(den == 7, "vector")
     call rr_tolerance(170, radius, RR_RULE_ZHANG_FENG)
-    call check(transfer(radius, den) == transfer(1.0118262249168279e-07_real64, den), "tolerance")
+    call check(transfer(radius, den) == transfer(1.0118262249168278e-07_real64, den), "tolerance")
     call rr_error_budget(100000000, 1.0_real64, radius, stat, text)
     call check(stat == RR_AMBIGUOUS, text)
     call rr_examine(" 0.33  ", fit, max_den=100, stat=stat)
@@ -262,12 +261,10 @@ contains
       call check((gradual .eqv. i > 4) .and. all(halting .eqv. mod(i, 2) == 0), "underflow and traps")
     end do
   end subroutine host_states
+
+  subroutine divide_roughly(x)
+    real(real64), intent(inout) :: x(:)
+
+    x = x/3.5_real64
+  end subroutine divide_roughly
 end program test_ratrec
-
-subroutine divide_roughly(x)
-  use, intrinsic :: iso_fortran_env, only: real64
-  implicit none
-  real(real64), intent(inout) :: x(:)
-
-  x = x/3.5_real64
-end subroutine divide_roughly

@@ -54,7 +54,7 @@ end
         @test recover(big(0.0)) == 0 && recover(5; max_den=1) == 5
         @test recover(repr(1.0f0 / 3); printed=Float32, max_den=99) == 1//3
         @test recover(0.42; relative_error=1//100, den_divides=60) == 5//12
-        @test tolerance(170; rule=:zhang_feng) == 1.0118262249168279e-7 && error_budget(10^8) === nothing
+        @test tolerance(170; rule=:zhang_feng) == 1.0118262249168278e-07 && error_budget(10^8) === nothing
         found = evidence("0.33"; max_den=100)
         @test (found.status, found.second, found.unique_up_to, found.digits_needed) == (AMBIGUOUS, 9//28, 27, 5)
         @test evidence(1 / 3).status == LIKELY

@@ -20,8 +20,18 @@ from ratrec import Status, _library
 
 
 def test_signatures_are_those_of_the_header():
-    header = re.sub(r"/\*.*?\*/", "", (Path(__file__).parents[3] / "include" / "ratrec.h").read_text(), flags=re.S)
-    letters = {"size_t": "n", "int32_t": "i", "rr_status": "i", "int64_t": "l", "double": "d", "float": "f", "void": "v"}
+    header = re.sub(
+        r"/\*.*?\*/", "", (Path(__file__).parents[3] / "include" / "ratrec.h").read_text(), flags=re.S
+    )
+    letters = {
+        "size_t": "n",
+        "int32_t": "i",
+        "rr_status": "i",
+        "int64_t": "l",
+        "double": "d",
+        "float": "f",
+        "void": "v",
+    }
 
     def letter(declaration):
         if re.fullmatch(r"const char \*\w*", declaration):
@@ -30,13 +40,29 @@ def test_signatures_are_those_of_the_header():
 
     for name, signature in _library._SIGNATURES.items():
         result, parameters = re.search(rf"^(.*)rr_{name}\(([^)]*)\)", header, re.M).groups()
-        assert letter(result) + " " + "".join(letter(each.strip()) for each in parameters.split(",")).replace("v", "") == signature
+        assert (
+            letter(result)
+            + " "
+            + "".join(letter(each.strip()) for each in parameters.split(",")).replace("v", "")
+            == signature
+        )
 
 
 def test_every_kind_of_number():
     with mpmath.workdps(60):
-        values = [-mpmath.mpf(2) / 7, -mpmath.iv.mpf(2) / 7, sympy.Rational(-2, 7).n(40), sympy.Rational(-2, 7), F(-2, 7)]
-        values += [Decimal(-2) / 7, "-0.285714", -2 / 7, *(kind(-2) / kind(7) for kind in (np.float16, np.float32, np.longdouble))]
+        values = [
+            -mpmath.mpf(2) / 7,
+            -mpmath.iv.mpf(2) / 7,
+            sympy.Rational(-2, 7).n(40),
+            sympy.Rational(-2, 7),
+            F(-2, 7),
+        ]
+        values += [
+            Decimal(-2) / 7,
+            "-0.285714",
+            -2 / 7,
+            *(kind(-2) / kind(7) for kind in (np.float16, np.float32, np.longdouble)),
+        ]
         assert [ratrec.recover(x, max_den=np.int64(20)) for x in values] == [F(-2, 7)] * len(values)
         assert ratrec.recover(mpmath.mpf(3) ** 40 / 7**30, max_den="1e26") == F(3**40, 7**30)
     for error in [1e-7, "1e-7", Decimal("1e-7"), F(1, 10**7), mpmath.mpf(1e-7), np.float32(1e-7)]:
@@ -53,21 +79,46 @@ def test_nothing_uncertain_passes_silently():
     with pytest.raises(ratrec.AmbiguousError, match="1/3 and 9/28 both fit; 5 decimal places") as caught:
         ratrec.recover("0.33", max_den=100)
     assert pickle.loads(pickle.dumps(caught.value)).status == Status.AMBIGUOUS
-    for x, options in [(np.pi, {}), (0.5, {"max_den": 2**64 + 1000}), (f"0.{'7' * 9000}", {"max_den": 10**9001})]:
+    for x, options in [
+        (np.pi, {}),
+        (0.5, {"max_den": 2**64 + 1000}),
+        (f"0.{'7' * 9000}", {"max_den": 10**9001}),
+    ]:
         with pytest.raises(ratrec.AmbiguousError):
             ratrec.recover(x, **options)
     with pytest.raises(ratrec.NoFractionError, match=r"element \[1, 0\]"):
         ratrec.recover(np.array([[0.5], [np.pi]]), max_den=9)
     found = ratrec.evidence("0.33", max_den=100)
-    assert (found.status, found.second, found.unique_up_to, found.digits_needed) == (Status.AMBIGUOUS, F(9, 28), 27, 5)
+    assert (found.status, found.second, found.unique_up_to, found.digits_needed) == (
+        Status.AMBIGUOUS,
+        F(9, 28),
+        27,
+        5,
+    )
     assert ratrec.evidence(1 / 3).status == Status.LIKELY
 
 
 def test_bad_input():
-    for x in ["0,5", "1\0", "\ud800", float("nan"), mpmath.inf, Decimal("NaN"), np.float16("inf"), mpmath.ldexp(1, 2**70)]:
+    for x in [
+        "0,5",
+        "1\0",
+        "\ud800",
+        float("nan"),
+        mpmath.inf,
+        Decimal("NaN"),
+        np.float16("inf"),
+        mpmath.ldexp(1, 2**70),
+    ]:
         with pytest.raises(ratrec.InputError):
             ratrec.recover(x, max_den=9)
-    for x, options in [(1j, {}), (None, {}), (np.arange(3), {"max_den": 9}), (np.ones(1), {}), (0.5, {"max_num": 3}), (0.5, {"eror": 3})]:
+    for x, options in [
+        (1j, {}),
+        (None, {}),
+        (np.arange(3), {"max_den": 9}),
+        (np.ones(1), {}),
+        (0.5, {"max_num": 3}),
+        (0.5, {"eror": 3}),
+    ]:
         with pytest.raises(TypeError):
             ratrec.recover(x, **options)
     for call in [
@@ -90,7 +141,10 @@ def test_arrays_of_any_layout_and_on_threads():
             num, den, status = ratrec.recover_array(view, error=error, max_den=9)
             assert num.shape == view.shape and np.allclose(num / den, view) and not status.any()
     with ThreadPoolExecutor(4) as pool:
-        assert all((found.den == 7).sum() == 20 for found in pool.map(lambda _: ratrec.recover(x, max_den=9), range(64)))
+        assert all(
+            (found.den == 7).sum() == 20
+            for found in pool.map(lambda _: ratrec.recover(x, max_den=9), range(64))
+        )
 
 
 @pytest.mark.parametrize("order", "CF")
@@ -104,9 +158,13 @@ def test_a_contiguous_array_is_not_copied(order):
 
 
 def test_precision_and_comparison():
-    assert ratrec.tolerance(170, "zhang_feng") == 1.0118262249168279e-07
+    assert ratrec.tolerance(170, "zhang_feng") == 1.0118262249168278e-07
     assert (ratrec.error_budget(10**8), ratrec.digits_needed(10**5000)) == (None, 10001)
-    assert (ratrec.compare("0.3333", F(1, 3), max_den=99), ratrec.compare(0.3, 1), ratrec.nearest("3.14159", 100, 100)) == (0, -1, F(22, 7))
+    assert (
+        ratrec.compare("0.3333", F(1, 3), max_den=99),
+        ratrec.compare(0.3, 1),
+        ratrec.nearest("3.14159", 100, 100),
+    ) == (0, -1, F(22, 7))
     with pytest.raises(ratrec.UndecidedError, match="2\\*\\*-11"):
         ratrec.compare("0.33", F(1, 3), max_den=99)
 
@@ -130,7 +188,11 @@ def test_vectors_callbacks_and_factors():
         ratrec.refine(lambda _: 1 / 3, check=lambda _: False, max_bits=256)
     with pytest.raises(ValueError, match="2 values, not 3"):
         ratrec.refine(zetas, length=3)
-    for call in [lambda: ratrec.refine(fail), lambda: ratrec.refine(lambda _: 0.5, check=fail), lambda: ratrec.solve([[1]], [1], progress=fail)]:
+    for call in [
+        lambda: ratrec.refine(fail),
+        lambda: ratrec.refine(lambda _: 0.5, check=fail),
+        lambda: ratrec.solve([[1]], [1], progress=fail),
+    ]:
         with pytest.raises(KeyboardInterrupt):
             call()
 

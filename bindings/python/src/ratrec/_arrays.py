@@ -25,11 +25,15 @@ class ArrayResult(NamedTuple):
         """The proved fractions, with None elsewhere."""
         import numpy as np
 
-        convert = np.vectorize(lambda p, q, s: Fraction(int(p), int(q)) if s == Status.OK else None, otypes=[object])
+        convert = np.vectorize(
+            lambda p, q, s: Fraction(int(p), int(q)) if s == Status.OK else None, otypes=[object]
+        )
         return np.asarray(convert(*self))
 
 
-def recover_array(x: ArrayLike, *, error: ArrayLike | Real = 0.0, max_den: Real, strict: bool = True) -> ArrayResult:
+def recover_array(
+    x: ArrayLike, *, error: ArrayLike | Real = 0.0, max_den: Real, strict: bool = True
+) -> ArrayResult:
     """Recovers each element of a float32 or float64 array, without the GIL.
 
     A contiguous array is not copied. `error` may be an array that broadcasts to `x`. It raises for

@@ -37,7 +37,11 @@ def as_double(value: Real) -> float:
         return value
     exact = fraction_of(number(value))
     rounded = float(exact)
-    return rounded if abs(rounded) >= abs(exact) else math.nextafter(rounded, math.inf if exact > 0 else -math.inf)
+    return (
+        rounded
+        if abs(rounded) >= abs(exact)
+        else math.nextafter(rounded, math.inf if exact > 0 else -math.inf)
+    )
 
 
 def encoded(text: str) -> bytes:
@@ -125,7 +129,9 @@ def _numpy_interval(x: Any) -> Handle:
     is_normal = abs(x) > info.smallest_normal
     exponent = 1 - value.denominator.bit_length() if is_normal else info.minexp - info.nmant
     significand = int(value / Fraction(2) ** exponent)
-    return _new_interval(lib.rr_interval_from_limbs, *_limbs(significand), exponent, info.nmant + 1 if is_normal else 0)
+    return _new_interval(
+        lib.rr_interval_from_limbs, *_limbs(significand), exponent, info.nmant + 1 if is_normal else 0
+    )
 
 
 def interval(x: Real, error: Real = 0, relative_error: Real = 0, printed: bool = False) -> Handle:
@@ -135,7 +141,12 @@ def interval(x: Real, error: Real = 0, relative_error: Real = 0, printed: bool =
     return own
 
 
-def known(max_den: Real | None, max_num: Real | None = None, den_divides: Real | None = None, chance: float | None = None) -> Handle:
+def known(
+    max_den: Real | None,
+    max_num: Real | None = None,
+    den_divides: Real | None = None,
+    chance: float | None = None,
+) -> Handle:
     if sum(given is not None for given in (max_den, den_divides, chance)) > 1:
         raise TypeError("give only one of max_den, den_divides and chance")
     if max_den is not None:

@@ -9,7 +9,16 @@ from typing import Any
 
 from ._outcomes import RatrecError, Status, exception_for
 
-_TYPES = {"p": c_void_p, "s": c_char_p, "n": c_size_t, "i": c_int32, "l": c_int64, "d": c_double, "f": c_float, "v": None}
+_TYPES = {
+    "p": c_void_p,
+    "s": c_char_p,
+    "n": c_size_t,
+    "i": c_int32,
+    "l": c_int64,
+    "d": c_double,
+    "f": c_float,
+    "v": None,
+}
 # The result, then the parameters, as in ratrec.h.
 _SIGNATURES = {
     "status_message": "s i",

@@ -11,7 +11,9 @@ from ._outcomes import Status
 def tolerance(max_den: Real, rule: Literal["unique", "zhang_feng"] = "unique") -> float:
     """The radius, error and rounding together, that is enough for the rule."""
     radius = c_double()
-    status = lib.rr_tolerance(word(max_den, "max_den"), {"unique": 0, "zhang_feng": 1}.get(rule, -1), byref(radius))
+    status = lib.rr_tolerance(
+        word(max_den, "max_den"), {"unique": 0, "zhang_feng": 1}.get(rule, -1), byref(radius)
+    )
     checked(status, 'max_den must be at least 1, and rule "unique" or "zhang_feng"')
     return radius.value
 
@@ -20,7 +22,11 @@ def error_budget(max_den: Real, max_abs: Real = 1.0) -> float | None:
     """The error that floats up to max_abs may have; None if floats cannot suffice."""
     error = c_double()
     status = lib.rr_error_budget(word(max_den, "max_den"), as_double(max_abs), byref(error))
-    return error.value if checked(status, "max_den must be at least 1, and max_abs finite and not negative") == Status.OK else None
+    return (
+        error.value
+        if checked(status, "max_den must be at least 1, and max_abs finite and not negative") == Status.OK
+        else None
+    )
 
 
 def digits_needed(max_den: Real) -> int:

@@ -11,7 +11,9 @@ from ._outcomes import Status
 
 
 def _words(values: list[Any]) -> Array[c_int64]:
-    return (c_int64 * len(values))(*(value if is_word(value) else word(value, "an entry of a sparse matrix") for value in values))
+    return (c_int64 * len(values))(
+        *(value if is_word(value) else word(value, "an entry of a sparse matrix") for value in values)
+    )
 
 
 def _rows(matrix: Any) -> list[Any]:
@@ -24,7 +26,9 @@ def _dense(rows: list[Any]) -> Handle:
         raise failure(Status.INVALID, "the rows differ in length")
     entries = [entry for row in rows for entry in row]
     if all(map(is_word, entries)):
-        return make(lib.rr_matrix_from_i64, lib.rr_matrix_free, len(rows), width, (c_int64 * len(entries))(*entries))
+        return make(
+            lib.rr_matrix_from_i64, lib.rr_matrix_free, len(rows), width, (c_int64 * len(entries))(*entries)
+        )
     numbers = [number(entry) for entry in entries]
     return make(lib.rr_matrix_from_numbers, lib.rr_matrix_free, len(rows), width, pointers(numbers))
 
@@ -66,6 +70,9 @@ def solve(
     left = _sparse(a.tocsr()) if hasattr(a, "tocsr") else _dense(_rows(a))
     right = _dense(rhs if has_rows else [[entry] for entry in rhs])
     with callbacks() as wrap:
-        functions = solver and wrap(on_solve, c_size_t, POINTER(c_double)), progress and wrap(on_progress, c_double)
+        functions = (
+            solver and wrap(on_solve, c_size_t, POINTER(c_double)),
+            progress and wrap(on_progress, c_double),
+        )
         x: list[Fraction] = vector_call(len(rhs) * width, lib.rr_solve, left, right, *functions, None)
     return [x[row * width : (row + 1) * width] for row in range(len(rhs))] if has_rows else x

@@ -54,7 +54,9 @@ def _evidence(
     )
 
 
-def evidence(x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]) -> Evidence:
+def evidence(
+    x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]
+) -> Evidence:
     """The verdict of `recover` with the evidence for it. It raises only for bad input."""
     return _evidence(x, error, max_den, **options)
 
@@ -62,7 +64,9 @@ def evidence(x: Real, *, error: Real = 0, max_den: Real | None = None, **options
 @overload
 def recover(x: NDArray[Any], *, error: Real | NDArray[Any] = 0, max_den: Real) -> ArrayResult: ...  # type: ignore[overload-overlap]
 @overload
-def recover(x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]) -> Fraction: ...
+def recover(
+    x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]
+) -> Fraction: ...
 def recover(x: Any, *, error: Any = 0, max_den: Any = None, **options: Any) -> Fraction | ArrayResult:
     """The only fraction within `error` of `x` whose denominator is at most `max_den`.
 
@@ -83,15 +87,21 @@ def recover(x: Any, *, error: Any = 0, max_den: Any = None, **options: Any) -> F
     if found.fraction is None:
         raise failure(found.status)
     if found.second is not None:
-        size = max(part.bit_length() for fit in (found.fraction, found.second) for part in fit.as_integer_ratio())
-        fits = f"{found.fraction} and {found.second} both" if size < _LONGEST_SHOWN_BITS else "several fractions"
+        size = max(
+            part.bit_length() for fit in (found.fraction, found.second) for part in fit.as_integer_ratio()
+        )
+        fits = (
+            f"{found.fraction} and {found.second} both" if size < _LONGEST_SHOWN_BITS else "several fractions"
+        )
         raise failure(found.status, f"{fits} fit; {found.digits_needed} decimal places would settle it")
     return found.fraction
 
 
 def nearest(x: Real, max_den: Real, max_num: Real | None = None) -> Fraction:
     """The closest fraction to the exact value of `x`. There always is one, so it proves nothing."""
-    return fraction_of(make(lib.rr_nearest, lib.rr_number_free, number(x), number(max_den), optional_number(max_num)))
+    return fraction_of(
+        make(lib.rr_nearest, lib.rr_number_free, number(x), number(max_den), optional_number(max_num))
+    )
 
 
 def compare(a: Real, b: Real, *, error: Real = 0, max_den: Real | None = None) -> int:
@@ -102,7 +112,11 @@ def compare(a: Real, b: Real, *, error: Real = 0, max_den: Real | None = None) -
     order, bits = c_int32(), c_int64()
     sides: list[Handle | None] = []
     for x in (a, b):
-        sides += [interval(x), None] if hasattr(x, "denominator") else [interval(x, error), optional_number(max_den)]
+        sides += (
+            [interval(x), None]
+            if hasattr(x, "denominator")
+            else [interval(x, error), optional_number(max_den)]
+        )
     status = call(lib.rr_compare, *sides, byref(order), byref(bits))
     if status == Status.UNDECIDED and bits.value:
         raise failure(status, f"undecided: an error of 2**-{bits.value} would decide it")

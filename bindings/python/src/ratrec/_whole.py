@@ -5,11 +5,24 @@ from ctypes import POINTER, byref, c_char_p, c_double, c_int64, c_size_t, c_void
 from fractions import Fraction
 from typing import Any, overload
 
-from ._convert import Real, fraction_of, integer_of, interval, is_word, known, number, terminated, vector_call, word
+from ._convert import (
+    Real,
+    fraction_of,
+    integer_of,
+    interval,
+    is_word,
+    known,
+    number,
+    terminated,
+    vector_call,
+    word,
+)
 from ._library import call, callbacks, certain, lib, pointers, take_text
 
 
-def recover_vector(x: Iterable[Real], *, error: Real = 0, max_den: Real | None = None, den_divides: Real | None = None) -> list[Fraction]:
+def recover_vector(
+    x: Iterable[Real], *, error: Real = 0, max_den: Real | None = None, den_divides: Real | None = None
+) -> list[Fraction]:
     """The only vector within `error` of `x` whose least common denominator is at most `max_den`.
 
     Raises unless that is proved. With no bound the result is only likely.
@@ -17,25 +30,53 @@ def recover_vector(x: Iterable[Real], *, error: Real = 0, max_den: Real | None =
     if isinstance(x, str):
         raise TypeError("expected several values, not one text")
     values: list[Any] = list(x)
-    if all(isinstance(value, float) for value in [*values, error or 0.0]) and is_word(max_den) and den_divides is None:
+    if (
+        all(isinstance(value, float) for value in [*values, error or 0.0])
+        and is_word(max_den)
+        and den_divides is None
+    ):
         nums, den = (c_int64 * len(values))(), c_int64()
-        status = lib.rr_recover_vector(len(values), (c_double * len(values))(*values), error or 0.0, max_den, nums, byref(den))
+        status = lib.rr_recover_vector(
+            len(values), (c_double * len(values))(*values), error or 0.0, max_den, nums, byref(den)
+        )
         # The general call below explains an error, and has no limit on the numerators.
         if status >= 0:
             certain(status)
             return [Fraction(num, den.value) for num in nums]
     intervals = [interval(value, error) for value in values]
-    return vector_call(len(values), lib.rr_recover_intervals, len(values), pointers(intervals), known(max_den, None, den_divides))
+    return vector_call(
+        len(values),
+        lib.rr_recover_intervals,
+        len(values),
+        pointers(intervals),
+        known(max_den, None, den_divides),
+    )
 
 
-@overload
-def refine(compute: Callable[[int], Real], *, max_den: Real | None = None, check: Callable[[Fraction], bool] | None = None, max_bits: int = 0) -> Fraction: ...
 @overload
 def refine(
-    compute: Callable[[int], Sequence[Real]], *, length: int, max_den: Real | None = None, check: Callable[[list[Fraction]], bool] | None = None, max_bits: int = 0
+    compute: Callable[[int], Real],
+    *,
+    max_den: Real | None = None,
+    check: Callable[[Fraction], bool] | None = None,
+    max_bits: int = 0,
+) -> Fraction: ...
+@overload
+def refine(
+    compute: Callable[[int], Sequence[Real]],
+    *,
+    length: int,
+    max_den: Real | None = None,
+    check: Callable[[list[Fraction]], bool] | None = None,
+    max_bits: int = 0,
 ) -> list[Fraction]: ...
 def refine(
-    compute: Callable[[int], Any], *, length: int | None = None, max_den: Real | None = None, check: Callable[[Any], bool] | None = None, max_bits: int = 0
+    compute: Callable[[int], Any],
+    *,
+    length: int | None = None,
+    max_den: Real | None = None,
+    check: Callable[[Any], bool] | None = None,
+    max_bits: int = 0,
 ) -> Fraction | list[Fraction]:
     """Recovers what `compute(bits)` gives with an error of at most 2**-bits, asking as often as needed.
 
@@ -57,8 +98,13 @@ def refine(
         return int(check is None or bool(check(candidate[0] if length is None else candidate)))
 
     with callbacks() as wrap:
-        functions = wrap(on_compute, c_int64, c_size_t, POINTER(c_void_p)), wrap(on_check, c_size_t, POINTER(c_void_p), c_void_p)
-        found = vector_call(count, lib.rr_refine, count, *functions, None, known(max_den), word(max_bits, "max_bits"))
+        functions = (
+            wrap(on_compute, c_int64, c_size_t, POINTER(c_void_p)),
+            wrap(on_check, c_size_t, POINTER(c_void_p), c_void_p),
+        )
+        found = vector_call(
+            count, lib.rr_refine, count, *functions, None, known(max_den), word(max_bits, "max_bits")
+        )
     return found[0] if length is None else found
 
 
@@ -71,5 +117,14 @@ def recover_factors(polynomial: object, approximate: Iterable[object]) -> tuple[
         raise TypeError("expected several factors, not one text")
     texts = [terminated(str(factor)) for factor in approximate]
     slots, constant = (c_void_p * len(texts))(), c_void_p()
-    certain(call(lib.rr_recover_factors, terminated(str(polynomial)), len(texts), (c_char_p * len(texts))(*texts), slots, byref(constant)))
+    certain(
+        call(
+            lib.rr_recover_factors,
+            terminated(str(polynomial)),
+            len(texts),
+            (c_char_p * len(texts))(*texts),
+            slots,
+            byref(constant),
+        )
+    )
     return fraction_of(number(take_text(constant.value))), [take_text(slot) for slot in slots]

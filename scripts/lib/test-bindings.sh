@@ -1,0 +1,65 @@
+# shellcheck shell=bash disable=SC2154
+# The parts of scripts/test for the language bindings.
+
+python_tools=$tools/python/bin
+
+needs_python() { need_venv python build fortitude-lint hatchling mpmath mypy numpy pytest ruff scipy sympy; }
+
+# Cargo builds the same library for each package, so they share its directory.
+shared_target=$root/target/packages
+
+test_python() {
+    local file
+    "$python_tools/ruff" check --quiet .
+    "$python_tools/ruff" format --quiet --check ./*/*.py bindings/p*
+    (cd bindings/python && "$python_tools/mypy")
+    # With no options, build makes the source distribution, and the wheel from that.
+    CARGO_TARGET_DIR=$shared_target "$python_tools/python" -m build --quiet --outdir "$scratch/dist" bindings/python
+    "$python_tools/pip" install -q --no-deps --target "$scratch/wheel" "$scratch"/dist/*.whl
+    PYTHONPATH=$scratch/wheel "$python_tools/pytest" -q bindings/python/tests
+    PYTHONPATH=$scratch/wheel "$python_tools/python" -m doctest README.md docs/python.md
+}
+
+needs_fortran() { needs_c && needs_python && need_packages gfortran:gfortran; }
+
+test_fortran() {
+    local file
+    "$python_tools/fortitude" --config bindings/fortran/fpm.toml check --quiet bindings/fortran/{src,test,example} tests/consumers
+    cmake_build fortran -DRATREC_STRICT=ON -DRATREC_FORTRAN=ON -DCMAKE_Fortran_FLAGS=-fcheck=bounds,pointer
+    run_ctest fortran --tests-regex fortran
+    doc_examples fortran f90
+    while read -r file; do
+        gfortran -std=f2008 -Wall -Werror -Ibuild/fortran/bindings/fortran/modules "$file" \
+            -Lbuild/fortran/{bindings/fortran,lib} -Wl,-rpath,"$root/build/fortran/lib" -lratrec_fortran -lratrec -o "$file.out"
+        "$file.out"
+    done <"$scratch/fortran.list"
+}
+
+needs_pari() { needs_python && needs_lint && need_packages gp:pari-gp libpari-dev; }
+
+test_pari() {
+    local file plugin=$root/build/test/bindings/pari
+    tidy c11 'bindings/pari/*.c'
+    with_pari=ON build_for_tests
+    [ "$(nm -D --defined-only --format=just-symbols "$plugin/ratrec_gp.so")" = ratrec_init ]
+    RATREC_GP_PLUGIN=$plugin/ratrec_gp.so "$python_tools/pytest" -q bindings/pari
+    doc_examples gp gp
+    while read -r file; do
+        gp -q -f -D recover=0 -D "sopath=$plugin" <"$file"
+    done <"$scratch/gp.list"
+}
+
+needs_julia() { needs_c && need_julia; }
+
+# Julia's linters come from a registry that CI cannot reach. Its own warnings are errors here, and
+# the tests add the standard library's static checks.
+test_julia() {
+    local file run=(julia --startup-file=no --project=bindings/julia --threads=4 --depwarn=error --warn-overwrite=yes --check-bounds=yes)
+    build_for_tests
+    RATREC_LIBRARY=$library/libratrec.so "${run[@]}" bindings/julia/test/runtests.jl
+    doc_examples julia jl
+    while read -r file; do
+        RATREC_LIBRARY=$library/libratrec.so "${run[@]}" "$file"
+    done <"$scratch/julia.list"
+    "${run[@]}" -e 'exit(any(e -> Meta.isexpr(e, (:error, :incomplete)), Meta.parseall(read("benches/julia.jl", String)).args))'
+}
