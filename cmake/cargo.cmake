@@ -1,6 +1,6 @@
 # Runs Cargo, and defines ratrec::ratrec (shared) and ratrec::static on what it builds.
 
-find_program(RATREC_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" REQUIRED)
+find_program(RATREC_CARGO cargo PATHS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" REQUIRED)
 
 set(cargo_arguments --release --locked --lib --target-dir "${RATREC_CARGO_TARGET_DIR}")
 if(NOT RATREC_SOLVE)

@@ -9,7 +9,7 @@ if(WIN32)
 endif()
 
 install(DIRECTORY include/ TYPE INCLUDE)
-install(FILES bindings/cpp/ratrec.hpp TYPE INCLUDE)
+install(DIRECTORY bindings/cpp/ TYPE INCLUDE FILES_MATCHING PATTERN *.hpp)
 install(PROGRAMS "${ratrec_library_dir}/${ratrec_shared}" DESTINATION "${ratrec_shared_dir}")
 foreach(name IN LISTS ratrec_static ratrec_import ratrec_links)
   install(FILES "${ratrec_library_dir}/${name}" TYPE LIB)

@@ -83,7 +83,12 @@ static GEN entries_of(GEN x, const char *function) {
     if (typ(x) != t_MAT || lg(x) == 1) {
         return x;
     }
-    return nbrows(x) == 0 ? cgetg(1, t_VEC) : shallowconcat1(shallowtrans(x));
+    const long columns = lg(x) - 1;
+    GEN entries = cgetg(nbrows(x) * columns + 1, t_VEC);
+    for (long at = 0; at < lg(entries) - 1; at++) {
+        gel(entries, at + 1) = gcoeff(x, at / columns + 1, at % columns + 1);
+    }
+    return entries;
 }
 
 static GEN in_shape_of(GEN x, GEN entries) {

@@ -2,7 +2,6 @@
 
 import json
 import math
-import os
 import signal
 import subprocess
 from fractions import Fraction
@@ -12,7 +11,8 @@ import pytest
 
 CASES = Path(__file__).parents[2] / "tests" / "cases"
 GP = ["gp", "-q", "-f", "-D", "parisizemax=1G", "-D", "debugmem=0", "-D", "breakloop=0"]
-PRELUDE = """install("ratrec_init", "v", , getenv("RATREC_GP_PLUGIN")); ratrec_init(); ratrec_init();
+PRELUDE = """install("ratrec_init", "v", , getenv("RATREC_GP_PLUGIN"));
+ratrec_init(); ratrec_init();
 why(f) = iferr(f(); "no error", e, Str(e));
 """
 
@@ -39,7 +39,7 @@ def string(text):
 
 def padded(x, error):
     """A double has fewer bits than a t_REAL, so its own rounding goes into the error."""
-    return f"{Fraction(x)}*1.", Fraction(error) + Fraction(math.ulp(x)) / 2
+    return f"{Fraction(x)} + 0.E-90", Fraction(error) + Fraction(math.ulp(x)) / 2
 
 
 def test_text_cases():
@@ -75,7 +75,8 @@ def test_double_cases_as_reals():
 def test_vector_cases():
     def question(case):
         x, errors = zip(*(padded(float(x), float(case["error"])) for x in case["x"]), strict=True)
-        return f"ratrec_vector([{','.join(x)}], {case['max_den']}, {max(errors)}) == [{','.join(case['num'])}] / {case['den']}"
+        truth = f"[{','.join(case['num'])}] / {case['den']}"
+        return f"ratrec_vector([{','.join(x)}], {case['max_den']}, {max(errors)}) == {truth}"
 
     assert gp(question(case) for case in read("vectors") if case["enough"]) == ["1"] * 102
 
@@ -138,5 +139,5 @@ def test_an_interrupt_leaves_no_damage():
 
 
 def test_an_alarm_cancels_a_long_solve():
-    setup = "my(a = matrix(1500, 1500, i, j, random(2^60)), b = a[, 1] + vectorv(1500, i, i));"
+    setup = "my(a = matrix(700, 700, i, j, random(2^200)), b = vectorv(700, i, i));"
     assert gp([f"{setup} errname(alarm(1, ratrec_solve(a, b)))", "ratrec(1./3)"]) == ["e_ALARM", "1/3"]

@@ -156,8 +156,8 @@ pub unsafe extern "C" fn rr_solve(
         let x = unsafe { VectorNumbers::new(b.map_or(0, |b| b.0.len()), num, den) }?;
         let mut solve = Solve::new();
         if let Some(solver) = solver {
-            // SAFETY: the caller's own function, with the arguments that its type promises.
             solve = solve.solver(move |x| {
+                // SAFETY: the caller's own function, with the arguments that its type promises.
                 host.call_checked("solver", || unsafe { solver(context, x.len(), x.as_mut_ptr()) })
             });
         }

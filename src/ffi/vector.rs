@@ -135,13 +135,13 @@ pub unsafe extern "C" fn rr_refine(
             refine = refine.max_bits(max_bits.max(0) as u64);
         }
         if let Some(check) = check {
-            // SAFETY: the caller's own function, with the arguments that its type promises.
             refine = refine.check(move |candidate| {
+                // SAFETY: the caller's own function, with the arguments that its type promises.
                 judged(host, candidate, |num, den| unsafe { check(context, n, num, den) })
             });
         }
-        // SAFETY: as above.
         let verdict = refine.vector(n, |bits| {
+            // SAFETY: as above.
             computed(host, n, |values| unsafe { compute(context, bits as i64, n, values) })
         })?;
         Ok(vector.set(verdict))

@@ -50,8 +50,8 @@ fn gram_schmidt(rows: &[Vec<Int>]) -> (Vec<Nat>, Vec<Vec<Int>>) {
     let (mut volumes, mut along) = (vec![Nat::ONE], Vec::<Vec<Int>>::new());
     for (i, row) in rows.iter().enumerate() {
         let mut own: Vec<Int> = Vec::with_capacity(i);
-        for j in 0..=i {
-            let mut value: Int = row.iter().zip(&rows[j]).map(|(a, b)| a * b).sum();
+        for (j, earlier) in rows[..=i].iter().enumerate() {
+            let mut value: Int = row.iter().zip(earlier).map(|(a, b)| a * b).sum();
             let other = along.get(j).unwrap_or(&own);
             for l in 0..j {
                 value = (value * &volumes[l + 1] - &own[l] * &other[l]) / volumes[l].as_ibig();

@@ -48,7 +48,7 @@ def recover_array(
         raise TypeError(f"expected an array of float32 or float64, not {given.dtype}")
     order: Any = "F" if given.flags.f_contiguous else "C"
     values = np.require(given, given.dtype.type, [order, "A"])
-    result = ArrayResult(*(np.empty(values.shape, kind, order) for kind in (np.int64, np.int64, np.int32)))  # type: ignore[arg-type]
+    result = ArrayResult(*(np.empty(values.shape, kind, order) for kind in (np.int64, np.int64, np.int32)))
     radius: Any = error
     name = "rr_recover_array"
     if np.ndim(radius) == 0:
