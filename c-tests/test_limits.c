@@ -54,6 +54,11 @@ static void past_the_limits(void) {
     REFUSED(rr_matrix_from_i64(10000001, 1, ints, &matrix, NULL));
     REFUSED(rr_matrix_from_numbers(10001, 10001, NULL, &matrix, NULL));
     REFUSED(rr_matrix_from_csr(1, ints, ints, ints, &matrix, NULL));
+    /* A sparse right-hand side whose solution would be too large. */
+    static const int64_t no_entries[10002];
+    CHECK(rr_matrix_from_csr(10001, no_entries, NULL, NULL, &matrix, NULL) == RR_OK);
+    REFUSED(rr_solve(matrix, matrix, NULL, NULL, NULL, NULL, &made, NULL));
+    rr_matrix_free(matrix);
 }
 
 /* Random digits have a simplest fraction with half as many. */

@@ -1,6 +1,7 @@
 // Without arguments: the stationary distribution of a Markov chain, computed in doubles and made
 // exact. With arguments: the verdict on one number.
 #include <array>
+#include <cmath>
 #include <iomanip>
 #include <iostream>
 #include <map>
@@ -36,7 +37,8 @@ std::int64_t denominator_bound() {
 // Every step at least halves the distance to the answer, since half of each row is uniform.
 std::array<double, states> iterate_to(double error) {
     std::array<double, states> x{1};
-    for (double distance = 2; distance > error / 2; distance /= 2) {
+    // The distance starts below 2, and half of the error is left for rounding.
+    for (int step = 0; std::ldexp(2, -step) > error / 2; step++) {
         std::array<double, states> next{};
         for (std::size_t i = 0; i < states; i++) {
             for (std::size_t j = 0; j < states; j++) {

@@ -80,7 +80,7 @@ rr_status checked(session *own, rr_status status) {
 GEN in_session(GEN (*work)(session *, GEN), GEN arguments) {
     const pari_sp top = avma;
     session own = {NULL, NULL};
-    GEN volatile result = NULL;
+    GEN volatile result = gen_0;
     GEN volatile error = NULL;
     BLOCK_SIGINT_START
     pari_CATCH(CATCH_ALL) { error = pari_err_last(); }

@@ -3,7 +3,9 @@
 
 python_tools=$tools/python/bin
 
-needs_python() { need_venv python build fortitude-lint hatchling mpmath mypy numpy pytest ruff scipy sympy; }
+needs_python() {
+    need_venv python build fortitude-lint==0.10.0 hatchling mpmath mypy==2.5.0 numpy pytest ruff==0.17.8 scipy sympy
+}
 
 # Cargo builds the same library for each package, so they share its directory.
 shared_target=$root/target/packages

@@ -65,6 +65,16 @@ fn names_the_instruction_sets_that_are_tested() {
 }
 
 #[test]
+fn the_case_files() {
+    let files = [include_str!("../../tests/cases/edges.jsonl"), include_str!("../../tests/cases/real.jsonl")];
+    for line in files.into_iter().flat_map(str::lines).filter(|line| line.contains("\"double\"")) {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        let [x, error, max_den] = ["x", "error", "max_den"].map(|key| case[key].as_str().unwrap());
+        check(&[x.parse::<f64>().unwrap(); 8], Errors::All(error.parse().unwrap()), max_den.parse().unwrap());
+    }
+}
+
+#[test]
 fn every_tail_length_and_offset() {
     let mut rng = fastrand::Rng::with_seed(4);
     let x: Vec<f64> = (0..2 * CHUNK).map(|_| fraction(&mut rng, 1000)).collect();

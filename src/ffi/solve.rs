@@ -152,8 +152,10 @@ pub unsafe extern "C" fn rr_solve(
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
     guarded(why, |host| {
+        let len = b.map_or(Ok(0), |b| b.0.len());
         // SAFETY: the header's rules for arrays.
-        let x = unsafe { VectorNumbers::new(b.map_or(0, |b| b.0.len()), num, den) }?;
+        let x = unsafe { VectorNumbers::new(len.clone().unwrap_or(0), num, den) }?;
+        len?;
         let mut solve = Solve::new();
         if let Some(solver) = solver {
             solve = solve.solver(move |x| {

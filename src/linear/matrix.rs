@@ -126,9 +126,9 @@ impl Matrix {
         Ok(Self { shape: Shape { rows: n, columns: n, sparse: Some(sparse) }, entries: copy(values)? })
     }
 
-    /// The number of stored or implied entries.
+    /// The number of stored or implied entries, if a dense matrix may have that many.
     #[cfg(feature = "capi")]
-    pub(crate) fn len(&self) -> usize {
-        self.shape.rows * self.shape.columns
+    pub(crate) fn len(&self) -> Result<usize> {
+        dense_len(self.shape.rows, self.shape.columns)
     }
 }
