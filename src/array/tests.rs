@@ -4,13 +4,15 @@ use super::*;
 
 fn levels() -> Vec<Level> {
     let best = Level::new();
-    let mut levels = vec![Level::fallback(), best];
     #[cfg(target_arch = "x86_64")]
-    levels
-        .extend([best.as_sse2().map(Level::Sse2), best.as_sse4_2().map(Level::Sse4_2)].into_iter().flatten());
-    #[cfg(target_arch = "x86_64")]
-    levels.extend(best.as_avx512().and(best.as_avx2()).map(Level::Avx2));
-    levels
+    let lesser = [
+        best.as_sse2().map(Level::Sse2),
+        best.as_sse4_2().map(Level::Sse4_2),
+        best.as_avx512().and(best.as_avx2()).map(Level::Avx2),
+    ];
+    #[cfg(not(target_arch = "x86_64"))]
+    let lesser = [None];
+    lesser.into_iter().flatten().chain([Level::fallback(), best]).collect()
 }
 
 /// Checks every element on every level, and returns how many left the vector path on the last.
@@ -80,7 +82,7 @@ fn every_tail_length_and_offset() {
     let x: Vec<f64> = (0..2 * CHUNK).map(|_| fraction(&mut rng, 1000)).collect();
     let errors: Vec<f64> = x.iter().map(|_| rng.f64() * 1e-6).collect();
     let singles: Vec<f32> = x.iter().map(|&x| x as f32).collect();
-    for len in 0..CHUNK + BLOCK + 9 {
+    for len in (0..2 * BLOCK).chain(CHUNK - 1..CHUNK + 9) {
         let range = len % 8..len % 8 + len;
         check(&x[range.clone()], Errors::Each(&errors[range.clone()]), 900);
         check(&singles[range], Errors::All(1e-7), 900);

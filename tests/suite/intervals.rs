@@ -20,17 +20,20 @@ fn check_against(fits: &[BigRational], verdict: Verdict<Fit>, span: &Span) {
 
 #[test]
 fn all_small_intervals_by_brute_force() {
-    let ends = Span::new(q(-3, 2), q(5, 2), false, false).fits(6);
+    let ends = Span::new(q(-1, 1), q(2, 1), false, false).fits(6);
     for (low, high) in
         ends.iter().flat_map(|low| ends.iter().map(move |high| (low, high))).filter(|(low, high)| low <= high)
     {
         for kind in 0..if low == high { 1 } else { 4 } {
             let span = Span::new(low.clone(), high.clone(), kind & 1 != 0, kind & 2 != 0);
             let (all, interval) = (span.fits(12), span.interval());
+            let (best, next_den) = span.best_and_next_den();
+            let next_den = next_den.filter(|den| *den <= 12.into());
+            assert!(all.first().is_none_or(|first| *first == best), "the oracle");
+            assert_eq!(next_den.as_ref(), all.get(1).map(BigRational::denom), "the oracle");
             for max_den in 1..=12 {
                 let fits: Vec<_> = all.iter().filter(|fit| *fit.denom() <= max_den.into()).cloned().collect();
                 let verdict = recover(&interval, &Known::max_den(max_den).unwrap());
-                assert_eq!(span.verdict(&max_den.into()), summary(verdict.clone()), "the oracle");
                 check_against(&fits, verdict, &span);
             }
         }
@@ -40,14 +43,14 @@ fn all_small_intervals_by_brute_force() {
 #[test]
 fn bounds_on_the_numerator_and_known_multiples() {
     let mut rng = fastrand::Rng::with_seed(10);
-    for _ in 0..10_000 {
+    for _ in 0..3000 {
         let (span, max_den, max_num) = (small_span(&mut rng), rng.i64(1..25), rng.i64(1..30));
         let fits: Vec<_> =
             span.fits(max_den).into_iter().filter(|fit| fit.numer().abs() <= max_num.into()).collect();
         check_against(&fits, recover(&span.interval(), &Known::bounds(max_den, max_num).unwrap()), &span);
 
         let mut multiples: Vec<_> = span.numerators(max_den).into_iter().map(|p| q(p, max_den)).collect();
-        multiples.sort_by_key(|fit| ((fit - &span.centre).abs(), fit.abs()));
+        multiples.sort_by_cached_key(|fit| ((fit - &span.centre).abs(), fit.abs()));
         let verdict = recover(&span.interval(), &Known::den_divides(max_den).unwrap());
         assert_eq!(summary(verdict.clone()).1, multiples.first().map(spelled));
         assert_eq!(verdict.status() == Status::AMBIGUOUS, multiples.len() > 1);

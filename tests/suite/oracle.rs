@@ -59,25 +59,28 @@ impl Span {
             && (if self.high_open { less(x, &self.high) } else { !less(&self.high, x) })
     }
 
-    /// Every `p` with `p / den` inside, by trying each.
+    /// Every `p` with `p / den` inside, by trying each. The ends must fit machine words.
     pub fn numerators(&self, den: i64) -> Vec<i64> {
-        let scaled = |end: &Q| i64::try_from(end.numer() * den / end.denom()).unwrap();
-        (scaled(&self.low) - 1..=scaled(&self.high) + 1)
-            .filter(|&p| self.contains(&Q::new_raw(p.into(), den.into())))
-            .collect()
+        let words =
+            |end: &Q| (i64::try_from(end.numer()).unwrap() * den, i64::try_from(end.denom()).unwrap());
+        let ((low, low_den), (high, high_den)) = (words(&self.low), words(&self.high));
+        let is_inside = |p: &i64| {
+            p * low_den >= low + i64::from(self.low_open) && p * high_den <= high - i64::from(self.high_open)
+        };
+        (low / low_den - 1..=high / high_den + 1).filter(is_inside).collect()
     }
 
     /// Every fit, in the order of preference.
     pub fn fits(&self, max_den: i64) -> Vec<Q> {
-        let over = |den| {
-            self.numerators(den)
-                .into_iter()
-                .map(move |p| q(p, den))
-                .filter(move |fit| *fit.denom() == den.into())
+        let (centre, scale) =
+            (i64::try_from(self.centre.numer()).unwrap(), i64::try_from(self.centre.denom()).unwrap());
+        let over = |den: i64| {
+            let mut nums = self.numerators(den);
+            nums.retain(|&p| num_integer::gcd(p, den) == 1);
+            nums.sort_by_key(|p| ((p * scale - centre * den).abs(), p.abs()));
+            nums.into_iter().map(move |p| Q::new_raw(p.into(), den.into()))
         };
-        let mut fits: Vec<Q> = (1..=max_den).flat_map(over).collect();
-        fits.sort_by_key(|fit| (fit.denom().clone(), (fit - &self.centre).abs(), fit.abs()));
-        fits
+        (1..=max_den).flat_map(over).collect()
     }
 
     /// A fraction with the smallest denominator, by expanding both ends.
