@@ -11,9 +11,7 @@ use crate::verdict::Status;
 type Body = unsafe extern "C" fn(data: *mut c_void, host: *mut c_void);
 
 unsafe extern "C" {
-    /// cbindgen:ignore
     fn ratrec_in_default_state(body: Body, data: *mut c_void);
-    /// cbindgen:ignore
     fn ratrec_in_host_state(body: Body, data: *mut c_void, host: *mut c_void);
 }
 
