@@ -4,14 +4,13 @@
 python_tools=$tools/python/bin
 
 needs_python() {
-    need_venv python build fortitude-lint==0.10.0 hatchling mpmath mypy==2.5.0 numpy pytest ruff==0.17.8 scipy sympy
+    need_venv python build fatou==0.24.0 fortitude-lint==0.10.0 hatchling mpmath mypy==2.5.0 numpy pytest ruff==0.17.8 scipy sympy
 }
 
 # Cargo builds the same library for each package, so they share its directory.
 shared_target=$root/target/packages
 
 test_python() {
-    local file
     "$python_tools/ruff" check --quiet .
     "$python_tools/ruff" format --quiet --check ./*/*.py bindings/p*
     (cd bindings/python && "$python_tools/mypy")
@@ -51,17 +50,15 @@ test_pari() {
     done <"$scratch/gp.list"
 }
 
-needs_julia() { needs_c && need_julia; }
+needs_julia() { needs_c && needs_python && need_julia; }
 
-# Julia's linters come from a registry that CI cannot reach. Its own warnings are errors here, and
-# the tests add the standard library's static checks.
 test_julia() {
     local file run=(julia --startup-file=no --project=bindings/julia --threads=4 --depwarn=error --warn-overwrite=yes --check-bounds=yes)
+    "$python_tools/fatou" lint --quiet bindings/julia benches/julia.jl
     build_for_tests
     RATREC_LIBRARY=$library/libratrec.so "${run[@]}" bindings/julia/test/runtests.jl
     doc_examples julia jl
     while read -r file; do
         RATREC_LIBRARY=$library/libratrec.so "${run[@]}" "$file"
     done <"$scratch/julia.list"
-    "${run[@]}" -e 'exit(any(e -> Meta.isexpr(e, (:error, :incomplete)), Meta.parseall(read("benches/julia.jl", String)).args))'
 }

@@ -2,8 +2,12 @@
 
 const Errors = Union{Real,AbstractArray{<:Real}}
 
-for (T, suffix) in ((Float64, ""), (Float32, "_f32")), (E, infix) in ((Float64, ""), (Ptr{Float64}, "_errors"))
-    name = Symbol(:rr_recover_array, infix, suffix)
+for (T, E, name) in (
+    (Float64, Float64, :rr_recover_array),
+    (Float32, Float64, :rr_recover_array_f32),
+    (Float64, Ptr{Float64}, :rr_recover_array_errors),
+    (Float32, Ptr{Float64}, :rr_recover_array_errors_f32),
+)
     @eval function array_call(n::Int, x::Ptr{$T}, error::$E, max_den::Integer, num::Array{Int64}, den::Array{Int64}, status::Array{Status})::Status
         return @ccall libratrec.$name(n::Csize_t, x::Ptr{$T}, error::$E, max_den::Int64, num::Ptr{Int64}, den::Ptr{Int64}, status::Ptr{Status})::Status
     end

@@ -45,8 +45,8 @@ mutable struct Handle{Kind}
 end
 
 for kind in (:number, :interval, :known, :result, :matrix)
-    name = Symbol(:rr_, kind, :_free)
-    @eval free(handle::Handle{$(QuoteNode(kind))})::Nothing = @ccall libratrec.$name(release(handle)::Pointer)::Cvoid
+    @eval free(handle::Handle{$(QuoteNode(kind))})::Nothing =
+        @ccall libratrec.$(Symbol(:rr_, kind, :_free))(release(handle)::Pointer)::Cvoid
 end
 
 Base.cconvert(::Type{Pointer}, handle::Handle) = handle

@@ -27,12 +27,14 @@ on_compute(context::Pointer, bits::Int64, n::Csize_t, slots::Ptr{Pointer})::Int3
     values = callbacks.first(bits)
     length(values) == n || throw(DimensionMismatch("compute gave $(length(values)) values, not $n"))
     for (at, value) in enumerate(values)
+        # fatou-ignore discouraged-function: the library lends `n` slots for this call
         unsafe_store!(slots, release(widened(own_interval(value), 1 // big(2)^bits)), at)
     end
     return 0
 end
 
 on_check(context::Pointer, n::Csize_t, nums::Ptr{Pointer}, den::Pointer)::Int32 = guarded(context) do callbacks
+    # fatou-ignore discouraged-function: the `n` lent numbers are copied at once
     return callbacks.second(integer_of.(unsafe_wrap(Array, nums, n)) .// integer_of(den))::Bool
 end
 
@@ -93,6 +95,7 @@ function matrix(a::AbstractMatrix)::Handle{:matrix}
 end
 
 on_solve(context::Pointer, n::Csize_t, x::Ptr{Float64})::Int32 = guarded(context) do callbacks
+    # fatou-ignore discouraged-function: the solver only sees a copy of the lent values
     lent = unsafe_wrap(Array, x, n)
     lent .= callbacks.first(copy(lent))::AbstractVector
     return 0
