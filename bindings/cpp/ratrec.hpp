@@ -89,9 +89,8 @@ Array recover_array(const Range &x, const Errors &error, std::int64_t max_den) {
     Array out{std::vector<std::int64_t>(n), std::vector<std::int64_t>(n), std::vector<rr_status>(n),
               Status::ok};
     const auto run = [&](auto for_double, auto for_float, auto errors) {
-        const auto function = std::get < std::is_same_v<detail::Element<Range>, float>
-                                  ? 1
-                                  : 0 > (std::pair(for_double, for_float));
+        constexpr std::size_t which = std::is_same_v<detail::Element<Range>, float> ? 1 : 0;
+        const auto function = std::get<which>(std::pair(for_double, for_float));
         out.worst = static_cast<Status>(
             function(n, std::data(x), errors, max_den, out.num.data(), out.den.data(), out.status.data()));
     };

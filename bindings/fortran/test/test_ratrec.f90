@@ -197,6 +197,8 @@ contains
     call check(stat == RR_INVALID .and. one%den == 0, errmsg)
     call rr_recover_vector([0.25, -1.0/6], 0, 20, num, den)
     call check(all(num == [3, -2]) .and. den == 12, "a vector of real32")
+    call rr_recover_vector(x(9:4:-5, 1, 1), 0, 20, num(2:1:-1), den)
+    call check(all(num == [4, 9]) .and. den == 7, "a vector with a stride")
   end subroutine shapes_and_kinds
 
   !> One use of every call. Its inputs are constants, so it does no arithmetic of its own.
