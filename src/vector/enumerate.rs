@@ -1,7 +1,7 @@
 //! Every lattice point that could be a fit, listed in exact arithmetic. This is the proof of
 //! uniqueness: it holds for any basis, and a reduced one only makes it short.
 
-use super::lattice::{Lattice, SCALE, combination};
+use super::lattice::{SCALE, combination};
 use crate::arith::{Int, Nat, UnsignedAbs, div_ceil, div_floor, div_round, is_negative};
 use crate::error::Result;
 use crate::limits::Budget;
@@ -29,12 +29,12 @@ struct Enumeration<'a> {
 /// Visits the multiplier of every primitive point with `1 <= k <= bound` and residuals within its
 /// first coordinate. [`Flow::Stop`] if the visitor or the budget ended the list early.
 pub(super) fn multipliers(
-    lattice: &Lattice,
+    rows: &[Vec<Int>],
     bound: &Nat,
     work: &Budget,
     visit: &mut dyn FnMut(Nat) -> Result<Flow>,
 ) -> Result<Flow> {
-    let (rows, n) = (&lattice.rows[..], lattice.rows.len());
+    let n = rows.len();
     let (volumes, along) = gram_schmidt(rows);
     let top = Int::from(bound << SCALE);
     // The ball around the cube that holds every such point.
@@ -143,5 +143,44 @@ impl Enumeration<'_> {
             }
         }
         first.zip(last)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_integer::gcd;
+
+    use super::*;
+
+    /// A reduced basis hides most of the walk, since its coefficients rarely leave -1, 0 and 1.
+    #[test]
+    fn an_unreduced_basis_gives_every_point_once() {
+        let mut rng = fastrand::Rng::with_seed(56);
+        for _ in 0..400 {
+            let bound = rng.i64(1..30);
+            let columns = [(); 2].map(|()| rng.i64(bound..8 * bound)).map(|m| (rng.i64(0..m), m));
+            let mut basis = [[1, columns[0].0, columns[1].0], [0, columns[0].1, 0], [0, 0, columns[1].1]];
+            for _ in 0..rng.u8(..5) {
+                rng.shuffle(&mut basis);
+                let weight = rng.i64(-2..3);
+                basis[0] = [0, 1, 2].map(|at| basis[0][at] + weight * basis[1][at]);
+            }
+            let rows = basis.map(|row| row.map(|entry| Int::from(entry << SCALE)).to_vec());
+            let mut visits = vec![0; bound as usize + 1];
+            let flow = multipliers(&rows, &(bound as u64).into(), &Budget::new(u64::MAX), &mut |k| {
+                visits[usize::try_from(k).unwrap()] += 1;
+                Ok(Flow::Go)
+            });
+            assert!(flow == Ok(Flow::Go) && visits[0] == 0);
+            for k in 1..=bound {
+                let [first, second] =
+                    columns.map(|(c, m)| (-1..=k + 1).filter(move |p| (k * c - p * m).abs() <= k));
+                let contents: Vec<i64> =
+                    first.flat_map(|p| second.clone().map(move |r| gcd(k, gcd(p, r)))).collect();
+                let primitive = contents.iter().filter(|&&content| content == 1).count();
+                let at_most = contents.len() + usize::from(k == basis[0][0].abs());
+                assert!((primitive..=at_most).contains(&visits[k as usize]), "{basis:?} {bound} {k}");
+            }
+        }
     }
 }

@@ -126,7 +126,7 @@ impl Search<'_> {
         let mut others = memory::with_capacity(pending.len())?;
         others.extend(pending.iter().filter(|index| !lattice.entries.contains(index)));
         let mut branches_are_complete = true;
-        let flow = multipliers(&lattice, bound, work, &mut |k| {
+        let flow = multipliers(&lattice.rows, bound, work, &mut |k| {
             let den = den * k;
             if lattice.entries.iter().all(|&index| entries[index].numerators_over(&den).is_some()) {
                 work.spend(others.len() as u64 / 64);

@@ -173,6 +173,12 @@ fn evidence_without_a_bound() {
     let Verdict::Ambiguous(short) = fit("0.333333", Known::default()) else { panic!() };
     assert_eq!((short.digits_needed(), short.second()), (Some(7), Some(q(83334, 250_003))));
     assert_eq!(fit("0.333333", Known::nothing(1e-5).unwrap()).status(), Status::LIKELY);
+    // A chance equal to the threshold is not below it.
+    assert_eq!(fit("[0 +/- 0.0625]", Known::nothing(0.125).unwrap()).status(), Status::AMBIGUOUS);
+    // Of two rivals that are equally simple, the one toward zero is shown.
+    for (text, second) in [("[5 +/- 1.5]", 4), ("[4.9 +/- 1.5]", 4), ("[-5.1 +/- 1.5]", -4)] {
+        assert_eq!(fit(text, Known::default()).candidate().unwrap().second(), Some(q(second, 1)));
+    }
     assert_eq!(fit("3.141592653589793", Known::default()).status(), Status::AMBIGUOUS);
     assert_eq!(fit("12", Known::default()).candidate().unwrap().log10_chance(), 0.0);
 
