@@ -15,6 +15,7 @@ mod word;
 use crate::arith::{Int, Nat, Ratio, UnsignedAbs};
 pub(crate) use bracket::{Bracket, Node, Side};
 pub(crate) use terms::{Terms, expand};
+pub(crate) use word::last_convergent;
 
 /// Told of every step, for callers that want the terms and not only the last bracket.
 pub(crate) trait Trail {

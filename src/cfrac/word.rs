@@ -48,13 +48,35 @@ pub(super) fn double(mut lower: u128, mut upper: u128, floor: u32, trail: &mut i
             break;
         }
         let m = single((lower >> cut) as u64, (upper >> cut) as u64, 1 << word_floor, trail);
-        // The differences are known to lie in range, so the lost high halves cancel.
-        let times = |factor: u64, residual: u128| residual.wrapping_mul(factor.into());
-        (lower, upper) = (
-            times(m[1][1], lower).wrapping_sub(times(m[0][1], upper)),
-            times(m[0][0], upper).wrapping_sub(times(m[1][0], lower)),
-        );
+        (lower, upper) = residuals_after(&m, lower, upper);
         total = total.map(|[x, y]| [x * m[0][0] + y * m[1][0], x * m[0][1] + y * m[1][1]]);
     }
     total
+}
+
+#[inline(always)]
+fn residuals_after(m: &Steps, lower: u128, upper: u128) -> (u128, u128) {
+    // The differences are known to lie in range, so the lost high halves cancel.
+    let times = |factor: u64, residual: u128| residual.wrapping_mul(factor.into());
+    (
+        times(m[1][1], lower).wrapping_sub(times(m[0][1], upper)),
+        times(m[0][0], upper).wrapping_sub(times(m[1][0], lower)),
+    )
+}
+
+/// The last convergent of `num / den <= 1` whose denominator is at most `bound`.
+#[inline]
+pub(crate) fn last_convergent(num: u128, den: u128, bound: u64) -> (u64, u64) {
+    // While both residuals are above den / bound, both denominators are within the bound.
+    let m = double(num, den, (den.ilog2() + 1).saturating_sub(bound.ilog2()), &mut ());
+    let (lower, upper) = residuals_after(&m, num, den);
+    let (lower, upper) = ((m[0][1], m[1][1], lower), (m[0][0], m[1][0], upper));
+    let (mut earlier, mut later) = if lower.2 > upper.2 { (lower, upper) } else { (upper, lower) };
+    while let Some(term) = earlier.2.checked_div(later.2).and_then(|term| u64::try_from(term).ok())
+        && u128::from(term) * u128::from(later.1) <= u128::from(bound - earlier.1)
+    {
+        let residual = earlier.2 - u128::from(term) * later.2;
+        (earlier, later) = (later, (earlier.0 + term * later.0, earlier.1 + term * later.1, residual));
+    }
+    (later.0, later.1)
 }

@@ -3,6 +3,7 @@
 mod evidence;
 pub(crate) mod nearest;
 pub(crate) mod scalar;
+mod short;
 mod simplest;
 
 use num_rational::BigRational;
@@ -69,6 +70,9 @@ pub fn recover(interval: &Interval, known: &Known) -> Verdict<Fit> {
 
 /// The verdict of [`recover`] under `bounds`, without the cost of the evidence.
 pub(crate) fn decide(interval: &Interval, bounds: &Bounds) -> Verdict<Ratio> {
+    if let Some(fraction) = short::only_fit(interval, bounds) {
+        return Verdict::Unique(fraction);
+    }
     let Some(simplest) = Simplest::find(interval, Some(bounds)) else {
         return Verdict::NoFraction;
     };
