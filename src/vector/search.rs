@@ -18,6 +18,8 @@ use crate::verdict::Verdict;
 const SHORT_SCAN: u64 = 1 << 10;
 /// Up to this multiplier, trying each is the last resort; it must cover 10^6.
 const LONG_SCAN: u64 = 1 << 24;
+/// An interval rules out most denominators whose fractions are this many radii apart.
+const TELLING_RADII: u8 = 16;
 /// Lattices within lattices, each of which fixes some entries.
 const MAX_DEPTH: usize = 8;
 /// Work for the enumeration and its branches, in nodes or entries visited.
@@ -66,12 +68,24 @@ impl Search<'_> {
         if depth > 0 {
             return Ok(false);
         }
-        scan(&mut self.tally, &den, &pending, SHORT_SCAN + 1..=word_bound.min(LONG_SCAN))?;
-        // Wide intervals hold a multiple of every large denominator.
-        for k in [&bound - 1u8, bound] {
-            self.tally.offer(&(&den * k))?;
+        if word_bound > LONG_SCAN {
+            self.offer_guesses(&den, &pending, bound)?;
+        }
+        if !self.tally.is_ambiguous {
+            scan(&mut self.tally, &den, &pending, SHORT_SCAN + 1..=word_bound.min(LONG_SCAN))?;
         }
         Ok(word_bound <= LONG_SCAN)
+    }
+
+    /// For intervals that are too wide for a complete search. The true vector is most likely among
+    /// the multipliers that they still tell apart, and rivals among the largest.
+    fn offer_guesses(&mut self, den: &Nat, pending: &[usize], bound: Nat) -> Result<()> {
+        let entries = pending.iter().map(|&index| self.tally.entries[index]);
+        let telling = entries.map(|entry| &entry.den / (entry.longer_reach() * den * TELLING_RADII)).max();
+        if let Some(telling) = telling.filter(|telling| *telling > SHORT_SCAN.into() && *telling < bound) {
+            self.by_lattice(den, pending, &telling, 0)?;
+        }
+        [&bound - 1u8, bound].into_iter().try_for_each(|k| self.tally.offer(&(den * k)).map(drop))
     }
 
     /// Raises `den` by every entry that has just one fit, until only ambiguous ones are left.

@@ -264,3 +264,41 @@ fn a_bound_of_a_million_always_decides() {
         assert_eq!(of_doubles(&x, error, 1_000_000).0.status(), expected);
     }
 }
+
+/// Balls around `len` random fractions over `den`, each with the fraction somewhere inside.
+fn planted(rng: &mut fastrand::Rng, len: usize, den: i64, radius: BigRational) -> Vec<Interval> {
+    let mut centre = || q(rng.i64(0..den), den) + &radius * q(rng.i64(-999..1000), 1000);
+    (0..len).map(|_| Interval::ball(&centre(), &radius, End::Closed).unwrap()).collect()
+}
+
+#[test]
+fn a_search_that_gives_up_claims_nothing() {
+    let (mut rng, part, den) = (fastrand::Rng::with_seed(57), 999_999_937, 999_999_937 * 90_001);
+    let known = Known::max_den(100_000_000_000_000i64).unwrap();
+    // The enumeration runs out of work.
+    let loose = planted(&mut rng, 34, den, q(1, 5 * den));
+    assert_eq!(recover_vector(&loose, &known), Ok(Verdict::Undecided(None)));
+    // A lattice finds part of the denominator, and the other entries are too wide for another.
+    let mixed = [planted(&mut rng, 4, part, q(1, 1i128 << 66)), planted(&mut rng, 60, den, q(1, 3 * den))];
+    assert_eq!(recover_vector(&mixed.concat(), &known), Ok(Verdict::Undecided(None)));
+    // A vector that merely fits is no proof.
+    let fitting = recover_vector(&planted(&mut rng, 60, 9973, q(1, 3 * den)), &known).unwrap();
+    assert_eq!(fitting.map(|vector| vector.denominator()), Verdict::Undecided(Some(9973.into())));
+}
+
+#[test]
+fn intervals_too_wide_for_a_proof_still_give_the_plausible_vector() {
+    let (mut rng, max_den) = (fastrand::Rng::with_seed(58), 3_000_000_000_000i64);
+    let den_of = |entries: &[Interval]| match recover_vector(entries, &Known::max_den(max_den).unwrap()) {
+        Ok(Verdict::Ambiguous(vector)) => vector.denominator(),
+        other => panic!("{other:?}"),
+    };
+    let third = ["1/3".parse().unwrap()];
+    for den in [3 * 100_000_007, 3 * 999_999_937] {
+        let entries = [&third, &planted(&mut rng, 16, den, q(1, 100_000_000_000i64))[..]].concat();
+        assert_eq!(den_of(&entries), den.into());
+    }
+    // Where no denominator stands out, the largest ones show the ambiguity.
+    let entries = [&third, &planted(&mut rng, 16, max_den, q(1, max_den))[..]].concat();
+    assert!([max_den - 3, max_den].map(BigInt::from).contains(&den_of(&entries)));
+}
