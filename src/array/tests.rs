@@ -4,6 +4,10 @@ use super::*;
 
 fn levels() -> Vec<Level> {
     let best = Level::new();
+    // Mutants are built unoptimised, and then a fused multiply-add in software is too slow.
+    if option_env!("RATREC_MUTANTS").is_some() {
+        return vec![best];
+    }
     #[cfg(target_arch = "x86_64")]
     let lesser = [
         best.as_sse2().map(Level::Sse2),

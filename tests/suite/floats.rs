@@ -103,3 +103,15 @@ fn tiny_values_that_reach_zero_or_the_next_fraction() {
         }
     }
 }
+
+/// Their intervals are lopsided: 2^53 reaches the integer above it and not the one below.
+#[test]
+fn powers_of_two_and_their_neighbours() {
+    for power in (-70..=64).map(|exponent| 2f64.powi(exponent)) {
+        for x in [power.next_down(), power, power.next_up()] {
+            for error in [0.0, power / 2f64.powi(55), 0.25] {
+                check_both_widths(x, error, 1);
+            }
+        }
+    }
+}
