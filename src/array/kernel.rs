@@ -171,3 +171,41 @@ fn certify<S: Simd>(
         (fits & alone).select(integers(Status::OK.0), code),
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+    use crate::arith::exp2;
+    use crate::recover::scalar::{self, Answer};
+
+    fn certified<S: Simd>(simd: S, x: f64, error: f64, points: [(f64, f64); 2], max_den: i64) -> Answer {
+        let splat = |value: f64| S::f64s::splat(simd, value);
+        let [first, second] = points.map(|(q, r)| Point::<S> { q: splat(q), r: splat(r) });
+        let radii = Spacing::of::<f64>().radii::<S>(splat(x), splat(error));
+        let (p, q, code) = certify(simd, (splat(x), splat(error)), (first, second), radii, max_den as f64);
+        (Status(code[0] as i32), p[0], q[0])
+    }
+
+    /// The real search hardly ever hands over a bad pair, so this one guesses badly and stops anywhere.
+    #[test]
+    fn the_certificate_does_not_trust_the_search() {
+        let (mut rng, mut answered) = (fastrand::Rng::with_seed(9), 0);
+        for _ in 0..10_000 {
+            let (x, error) = (f64::from(rng.i32(..)) / exp2(30), rng.f64() * exp2(-rng.i64(0..14)));
+            let (mut points, max_den) = ([(0.0, 1.0), (1.0, x - x.round())], rng.i64(1..100));
+            for _ in 0..rng.u8(..5) {
+                let [(q, r), (by_q, by_r)] = points;
+                let count = (r / by_r).round().clamp(-50.0, 50.0) + f64::from(rng.i8(-1..2));
+                points = [(by_q, by_r), (q - count * by_q, r - count * by_r)];
+            }
+            let found = dispatch!(Level::new(), simd => certified(simd, x, error, points, max_den));
+            if found.0 != DEFERRED {
+                assert_eq!(found, scalar::answer(x, error, max_den), "{x} {error} {points:?} {max_den}");
+                answered += 1;
+            }
+        }
+        assert!((1000..9000).contains(&answered), "{answered}");
+    }
+}
