@@ -51,3 +51,36 @@ pub(crate) fn to_integers<S: Simd>(value: S::f64s) -> S::i64s {
     const SHIFTER: f64 = (3u64 << 51) as f64;
     ((value + SHIFTER).to_bits() - SHIFTER.to_bits()).cast_signed()
 }
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+
+    fn radii<S: Simd>(simd: S, spacing: Spacing, x: f64, error: f64) -> (f64, f64) {
+        let (inner, outer) = spacing.radii::<S>(S::f64s::splat(simd, x), S::f64s::splat(simd, error));
+        (inner[0], outer[0])
+    }
+
+    fn check(spacing: Spacing, [below, x, above]: [f64; 3]) {
+        for (signed, error) in [(x, 0.0), (-x, 4.0 * (above - x))] {
+            let (shorter, longer) = ((x - below) / 2.0 + error, (above - x) / 2.0 + error);
+            let (inner, outer) = dispatch!(Level::new(), simd => radii(simd, spacing, signed, error));
+            assert!(inner < shorter && inner > 0.999 * shorter, "{x:e} {error:e}");
+            assert!(outer > longer && outer < 1.001 * longer, "{x:e} {error:e}");
+        }
+    }
+
+    #[test]
+    fn the_radii_enclose_both_reaches_closely() {
+        for power in (-149..128).map(exp2) {
+            for x in [power.next_down(), power, power.next_up()] {
+                check(Spacing::of::<f64>(), [x.next_down(), x, x.next_up()].map(|x| x * exp2(40)));
+            }
+            for x in [(power as f32).next_down(), power as f32, (power as f32).next_up()] {
+                check(Spacing::of::<f32>(), [x.next_down(), x, x.next_up()].map(f64::from));
+            }
+        }
+    }
+}
