@@ -156,3 +156,26 @@ fn scale<S: Simd>(simd: S, x: &[f64], error: f64, den: f64, (scaled, errors): (&
         (outer * den).store_slice(errors);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The exact search would give the same answers, only slowly.
+    #[test]
+    fn ordinary_entries_are_settled_in_doubles() {
+        let (mut rng, den) = (fastrand::Rng::with_seed(59), 999_000);
+        // Later entries raise the denominator, and alone they are ambiguous.
+        let steps = [(7000, 300), (189, 300), (37, 300), (1, 103)];
+        let nums: Vec<i64> = steps
+            .iter()
+            .flat_map(|&(step, count)| vec![step; count])
+            .map(|step| step * rng.i64(-500..500))
+            .collect();
+        let x: Vec<f64> =
+            nums.iter().map(|&num| num as f64 / den as f64 + 1e-10 * (rng.f64() - 0.5)).collect();
+        let mut found = vec![0; x.len()];
+        assert_eq!(carry(&x, 1e-10, 1_000_000, &mut found), Ok(Some((den, false))));
+        assert_eq!(found, nums);
+    }
+}
