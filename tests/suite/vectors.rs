@@ -284,6 +284,12 @@ fn a_search_that_gives_up_claims_nothing() {
     // A vector that merely fits is no proof.
     let fitting = recover_vector(&planted(&mut rng, 60, 9973, q(1, 3 * den)), &known).unwrap();
     assert_eq!(fitting.map(|vector| vector.denominator()), Verdict::Undecided(Some(9973.into())));
+    // The last guesses stay within the bound.
+    let wide = planted(&mut rng, 60, den, q(1, 3 * den));
+    for (max_den, met) in [(den - 1, None), (den + 1, Some(BigInt::from(den)))] {
+        let verdict = recover_vector(&wide, &Known::max_den(max_den).unwrap()).unwrap();
+        assert_eq!(verdict.map(|vector| vector.denominator()), Verdict::Undecided(met));
+    }
 }
 
 #[test]
