@@ -66,3 +66,20 @@ pub(super) fn scan(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A lattice that gave up may have met a vector whose rival lies below it.
+    #[test]
+    fn only_multiples_of_a_known_denominator_are_skipped() {
+        // It holds 1/3 and 2/5.
+        let (entry, max_den) = ("[0.37 +/- 0.04]".parse().unwrap(), Nat::from(5u8));
+        let entries = [&entry];
+        let mut tally = Tally::new(&entries, Nat::ONE, &max_den);
+        assert!(tally.offer(&max_den) == Ok(None) && !tally.is_ambiguous);
+        scan(&mut tally, &Nat::ONE, &[0], 1..=5).unwrap();
+        assert!(tally.is_ambiguous && tally.covered() == Some(&Nat::from(3u8)));
+    }
+}
