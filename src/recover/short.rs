@@ -1,7 +1,8 @@
 //! A short cut for a bound of one word: guess from the leading bits, then check exactly.
 
-use crate::arith::{self, BitTest, DivRem, Int, Nat, Ratio, UnsignedAbs, signed};
-use crate::cfrac::last_convergent;
+use super::simplest::{reach, whole_and_rest};
+use crate::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, is_negative, signed};
+use crate::cfrac::{Side, last_convergent};
 use crate::interval::Interval;
 use crate::known::Bounds;
 
@@ -14,15 +15,14 @@ pub(super) fn only_fit(interval: &Interval, bounds: &Bounds) -> Option<Ratio> {
     if bounds.max_num.is_some() || width_bits + 2 * bounds.max_den.bit_len() >= den.bit_len() {
         return None;
     }
-    let (negative, magnitude) = (arith::is_negative(&interval.centre), (&interval.centre).unsigned_abs());
-    let (whole, rest) = if magnitude < *den { (Nat::ZERO, magnitude) } else { magnitude.div_rem(den) };
+    let (whole, rest) = whole_and_rest(interval);
     let cut = den.bit_len().saturating_sub(128);
     let (p, q) = last_convergent(two_words(&rest, cut), two_words(den, cut), bound);
 
     let beyond = Int::from(den * p) - rest * q;
-    let reach = if arith::is_negative(&beyond) == negative { &interval.above } else { &interval.below };
-    let fits = reach.covers(&beyond.unsigned_abs(), &q.into());
-    fits.then(|| Ratio { num: signed(negative, whole * q + p), den: q.into() })
+    let side = if is_negative(&beyond) { Side::Lower } else { Side::Upper };
+    let fits = reach(interval, side).covers(&beyond.unsigned_abs(), &q.into());
+    fits.then(|| Ratio { num: signed(is_negative(&interval.centre), whole * q + p), den: q.into() })
 }
 
 /// The 128 bits above the lowest `cut`.

@@ -15,7 +15,14 @@ pub(super) struct Simplest<'a> {
     far: Node,
 }
 
-fn reach(interval: &Interval, side: Side) -> &Reach {
+/// The centre's magnitude as a whole part and a rest over the interval's denominator.
+#[inline]
+pub(super) fn whole_and_rest(interval: &Interval) -> (Nat, Nat) {
+    let magnitude = (&interval.centre).unsigned_abs();
+    if magnitude < interval.den { (Nat::ZERO, magnitude) } else { magnitude.div_rem(&interval.den) }
+}
+
+pub(super) fn reach(interval: &Interval, side: Side) -> &Reach {
     if (side == Side::Lower) != arith::is_negative(&interval.centre) {
         &interval.below
     } else {
@@ -29,9 +36,9 @@ impl<'a> Simplest<'a> {
     }
 
     pub fn find(interval: &'a Interval, bounds: Option<&Bounds>) -> Option<Self> {
-        let (magnitude, den) = ((&interval.centre).unsigned_abs(), &interval.den);
+        let den = &interval.den;
         let max_num = bounds.and_then(|bounds| bounds.max_num.as_ref());
-        let (whole, rest) = if magnitude < *den { (Nat::ZERO, magnitude) } else { magnitude.div_rem(den) };
+        let (whole, rest) = whole_and_rest(interval);
         if let Some(max_num) = max_num.filter(|&max_num| *max_num <= whole) {
             // Anything above that integer has a larger numerator.
             return Self::integer(interval, max_num.clone(), &((whole - max_num) * den + rest), Side::Lower);
