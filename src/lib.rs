@@ -18,52 +18,40 @@
 //! The feature `capi` adds the C exports, and `solve` the exact linear solver. Both are on by
 //! default.
 
-mod arith;
-mod array;
-mod cfrac;
-mod compare;
-mod error;
+mod base;
+mod engines;
 #[cfg(feature = "capi")]
 mod ffi;
-mod float;
-mod interval;
-mod known;
-mod limits;
-#[cfg(feature = "solve")]
-mod linear;
-mod memory;
-mod polynomial;
-mod recover;
-mod refine;
-mod text;
-mod tolerance;
-mod vector;
-mod verdict;
-mod zhang_feng;
+mod numbers;
+mod questions;
 
 #[cfg(ratrec_bench)]
-pub use array::deferred_elements;
-pub use array::{Answers, Errors, recover_array};
-pub use compare::{Comparison, compare};
-pub use error::{Error, ErrorKind, Result};
-pub use float::Float;
-pub use interval::{End, Interval};
-pub use known::Known;
-pub use limits::Limits;
+pub use questions::array::deferred_elements;
+pub use questions::array::{Answers, Errors, recover_array};
+pub use questions::compare::{Comparison, compare};
+pub use base::error::{Error, ErrorKind, Result};
+pub use numbers::float::Float;
+pub use numbers::interval::{End, Interval};
+pub use numbers::known::Known;
+pub use base::limits::Limits;
 #[cfg(feature = "solve")]
-pub use linear::{Matrix, Solve};
+pub use {engines::matrix::Matrix, questions::solve::Solve};
 pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Rational64};
-pub use polynomial::{Factors, Term, recover_factor_terms, recover_factors};
-pub use recover::nearest::nearest;
-pub use recover::scalar::recover_float;
-pub use recover::{Fit, recover};
-pub use refine::Refine;
-pub use text::parse_exact;
-pub use tolerance::{
+pub use questions::factors::{Factors, Term, recover_factor_terms, recover_factors};
+pub use questions::recover::nearest::nearest;
+pub use questions::recover::scalar::recover_float;
+pub use questions::recover::{Fit, recover};
+pub use questions::refine::Refine;
+pub use questions::exact::parse_exact;
+pub use questions::tolerance::{
     Precision, Rule, error_budget, precision_needed, tolerance, tolerance_reciprocal,
     tolerance_reciprocal_for_k,
 };
-pub use vector::{Vector, recover_float_vector, recover_vector};
-pub use verdict::{Status, Verdict};
-pub use zhang_feng::Expansion;
+pub use questions::vector::{recover_float_vector, recover_vector};
+pub use base::verdict::{Status, Verdict};
+pub use questions::zhang_feng::Expansion;
+pub use base::context::Context;
+pub use engines::cfrac::Vector;
+#[cfg(ratrec_bench)]
+pub use engines::lattice::reduce_rows;

@@ -44,7 +44,7 @@ fn exact<F: Float>(x: F, error: f64, max_den: i64) -> (Status, i64, i64) {
 fn every_float_gets_the_exact_answer_from_the_vector_path() {
     sweep(1 << 22, 300, |piece| {
         let x: Vec<f32> = (0..1 << 10).map(|low| f32::from_bits(piece << 10 | low)).collect();
-        for (error, max_den) in [(0.0, 1000), (1e-6, 700), (0.0, i64::MAX)] {
+        for (error, max_den) in [(0.0, 1000), (1e-6, 700), (2f64.powi(-12), 64), (0.0, i64::MAX)] {
             for (&x, found) in x.iter().zip(array(&x, error, max_den)) {
                 assert_eq!(found, exact(x, error, max_den), "{x:e} {error:e} {max_den}");
             }

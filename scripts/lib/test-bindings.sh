@@ -4,7 +4,8 @@
 python_tools=$tools/python/bin
 
 needs_python() {
-    need_venv python build fatou==0.24.0 fortitude-lint==0.10.0 hatchling mpmath mypy==2.5.0 numpy pytest ruff==0.17.8 scipy sympy
+    need_venv python build "dask[array,distributed]" fatou==0.24.0 fortitude-lint==0.10.0 gmpy2 hatchling highspy mpmath mypy==2.5.0 \
+        numpy pandas pytest python-flint ruff==0.17.8 scipy sympy xarray
 }
 
 # Cargo builds the same library for each package, so they share its directory.

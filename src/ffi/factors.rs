@@ -8,18 +8,19 @@ use super::number::rr_number;
 use super::pointers::{c_string, cleared, each, handle, handles, input};
 use super::status::rr_status;
 use super::text::{Text, rr_text};
-use crate::arith::Ratio;
-use crate::error::{Error, Result};
-use crate::memory;
-use crate::polynomial::{check_counts, check_term_count, from_lists, recover_factors};
-use crate::verdict::Status;
+use crate::numbers::arith::Ratio;
+use crate::base::error::{Error, Result};
+use crate::base::memory;
+use crate::questions::factors::{check_counts, check_term_count, from_lists, recover_factors};
+use crate::base::verdict::Status;
 
 /// Finds the exact factors that n approximate ones stand for: polynomial = constant * factors.
 ///
 /// The approximations may be scaled, repeated, and carry tiny stray terms. The factors come in
 /// their order, monic in lexicographic order with the variables sorted by name, written as
 /// "x + 5/8*y + 1/2". RR_OK only after exact arithmetic has confirmed the product; otherwise
-/// RR_UNDECIDED. The caller frees constant and each of factors. An n past the limit of 100,000
+/// RR_UNDECIDED. Each factor is near its approximation: scaled to agree in the factor's leading
+/// term, they differ in no coefficient by over 1/16 of the approximation's largest. The caller frees constant and each of factors. An n past the limit of 100,000
 /// leaves the array untouched.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_recover_factors(

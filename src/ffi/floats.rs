@@ -7,13 +7,13 @@ use super::number::FractionWords;
 use super::pointers::{slice, slice_mut};
 use super::status::{RR_INTERNAL, rr_status};
 use super::text::{FractionTexts, rr_text};
-use crate::array::{Answers, Errors, recover_array};
-use crate::float::{Float, Parts};
-use crate::interval::Interval;
-use crate::known::{Bounds, word_bound};
-use crate::recover::nearest::nearest_to;
-use crate::recover::{decide, scalar};
-use crate::verdict::Status;
+use crate::questions::array::{Answers, Errors, recover_array};
+use crate::numbers::float::{Float, Parts};
+use crate::numbers::interval::Interval;
+use crate::numbers::known::{Bounds, word_bound};
+use crate::questions::recover::nearest::nearest_to;
+use crate::questions::recover::{decide, scalar};
+use crate::base::verdict::Status;
 
 /// Recovers a fraction from a double, with no limit on the numerator.
 ///

@@ -5,8 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::status::{RR_INTERNAL, RR_NO_MEMORY, rr_status};
 use super::text::{Text, rr_text};
-use crate::error::{Error, Result};
-use crate::verdict::Status;
+use crate::base::error::{Error, Result};
+use crate::base::verdict::Status;
 
 type Body = unsafe extern "C" fn(data: *mut c_void, host: *mut c_void);
 

@@ -7,9 +7,9 @@ use super::number::{integer_from_limbs, limits_from, rr_number};
 use super::pointers::{construct, counted_string, owned, required};
 use super::status::rr_status;
 use super::text::rr_text;
-use crate::error::{Error, Result};
-use crate::interval::{End, Interval};
-use crate::verdict::Status;
+use crate::base::error::{Error, Result};
+use crate::numbers::interval::{End, Interval};
+use crate::base::verdict::Status;
 
 /// Every written digit counts, as for x in rr_recover_str.
 pub const RR_FORM_DIGITS: i32 = 0;

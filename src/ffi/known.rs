@@ -5,8 +5,8 @@ use super::number::rr_number;
 use super::pointers::{construct, owned, required};
 use super::status::rr_status;
 use super::text::rr_text;
-use crate::error::Result;
-use crate::known::{Bounds, Known};
+use crate::base::error::Result;
+use crate::numbers::known::{Bounds, Known};
 
 /// What is known about the true value. It never changes. Free it with rr_known_free.
 pub struct rr_known(pub(super) Known);

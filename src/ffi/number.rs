@@ -7,14 +7,14 @@ use super::guard::guarded;
 use super::pointers::{cleared, construct, counted_string, input, output, owned, required};
 use super::status::rr_status;
 use super::text::{Text, rr_text};
-use crate::arith::{self, Int, Nat, Ratio, signed};
-use crate::cfrac::lowest_terms;
-use crate::error::{Error, ErrorKind, Result};
-use crate::float::Parts;
-use crate::limits::Limits;
-use crate::memory;
-use crate::text::{Role, Written};
-use crate::verdict::Status;
+use crate::numbers::arith::{self, Int, Nat, Ratio, signed};
+use crate::engines::cfrac::lowest_terms;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::numbers::float::Parts;
+use crate::base::limits::Limits;
+use crate::base::memory;
+use crate::numbers::text::{Role, Written};
+use crate::base::verdict::Status;
 
 /// The whole number, as "137/169", or as "12" if the denominator is 1.
 pub const RR_PART_FRACTION: i32 = 0;

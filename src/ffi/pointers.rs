@@ -3,8 +3,8 @@
 use std::ffi::{CStr, c_char};
 use std::ptr::null_mut;
 
-use crate::error::{Error, Result};
-use crate::verdict::Status;
+use crate::base::error::{Error, Result};
+use crate::base::verdict::Status;
 
 pub(super) fn required<T>(pointer: Option<T>, name: &str) -> Result<T> {
     pointer.ok_or_else(|| null_error(name))

@@ -7,10 +7,10 @@ use super::number::rr_number;
 use super::pointers::{cleared, construct, handle, owned, required};
 use super::status::rr_status;
 use super::text::rr_text;
-use crate::compare::{Comparison, compare_within};
-use crate::recover::nearest::nearest_to;
-use crate::recover::recover;
-use crate::verdict::Status;
+use crate::questions::compare::{Comparison, compare_within};
+use crate::questions::recover::nearest::nearest_to;
+use crate::questions::recover::recover;
+use crate::base::verdict::Status;
 
 /// A fraction that fits, with the evidence for it. It never changes. Free it with rr_result_free.
 pub struct rr_result {

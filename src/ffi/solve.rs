@@ -8,11 +8,12 @@ use super::pointers::{cleared, construct, each, handles, input, owned, required}
 use super::status::rr_status;
 use super::text::{Text, rr_text};
 use super::vector::VectorNumbers;
-use crate::error::Error;
-use crate::linear::matrix::{check_size, dense_len};
-use crate::linear::{Matrix, Solve};
-use crate::memory;
-use crate::verdict::Status;
+use crate::base::error::Error;
+use crate::engines::matrix::{check_size, dense_len};
+use crate::questions::solve::Solve;
+use crate::engines::matrix::Matrix;
+use crate::base::memory;
+use crate::base::verdict::Status;
 
 /// An exact matrix, which holds a copy of its entries: at most 100,000,000 of them, in at most
 /// 10,000,000 rows or columns. It never changes. Free it with rr_matrix_free.

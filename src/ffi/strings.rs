@@ -6,14 +6,14 @@ use super::guard::guarded;
 use super::pointers::{c_string, cleared};
 use super::status::rr_status;
 use super::text::{FractionTexts, Text, rr_text};
-use crate::arith::{Nat, Ratio};
-use crate::error::{Error, Result};
-use crate::known::Bounds;
-use crate::limits::Limits;
-use crate::recover::decide;
-use crate::text::{Role, Written};
-use crate::verdict::{Status, Verdict};
-use crate::zhang_feng::Expansion;
+use crate::numbers::arith::{Nat, Ratio};
+use crate::base::error::{Error, Result};
+use crate::numbers::known::Bounds;
+use crate::base::limits::Limits;
+use crate::questions::recover::decide;
+use crate::numbers::text::{Role, Written};
+use crate::base::verdict::{Status, Verdict};
+use crate::questions::zhang_feng::Expansion;
 
 /// # Safety
 /// As for [`c_string`].

@@ -5,9 +5,9 @@ use std::fmt::Display;
 use std::ptr::NonNull;
 
 use super::pointers::cleared;
-use crate::arith::{self, Int, Ratio};
-use crate::error::{Error, Result};
-use crate::verdict::{Status, Verdict};
+use crate::numbers::arith::{self, Int, Ratio};
+use crate::base::error::{Error, Result};
+use crate::base::verdict::{Status, Verdict};
 
 /// An owned string. Free it with rr_text_free.
 pub struct rr_text {

@@ -10,12 +10,13 @@ use super::number::rr_number;
 use super::pointers::{cleared, each, handle, handles, input, output, owned, required};
 use super::status::rr_status;
 use super::text::rr_text;
-use crate::error::{Error, Result};
-use crate::interval::Interval;
-use crate::memory;
-use crate::refine::Refine;
-use crate::vector::{Vector, recover_entries, recover_float_vector};
-use crate::verdict::{Status, Verdict};
+use crate::base::error::{Error, Result};
+use crate::numbers::interval::Interval;
+use crate::base::memory;
+use crate::questions::refine::Refine;
+use crate::engines::cfrac::Vector;
+use crate::questions::vector::{recover_entries, recover_float_vector};
+use crate::base::verdict::{Status, Verdict};
 
 /// Computes n values with a radius of at most 2^-bits, and stores a new interval for each in
 /// values. ratrec frees what is stored there, also after a failure. Returns 0, or anything else to

@@ -20,7 +20,7 @@ fn check_against(fits: &[BigRational], verdict: Verdict<Fit>, span: &Span) {
 
 #[test]
 fn all_small_intervals_by_brute_force() {
-    let ends = Span::new(q(-1, 1), q(2, 1), false, false).fits(6);
+    let ends = Span::new(q(-3, 2), q(5, 2), false, false).fits(6);
     for (low, high) in
         ends.iter().flat_map(|low| ends.iter().map(move |high| (low, high))).filter(|(low, high)| low <= high)
     {

@@ -1,0 +1,208 @@
+//! One context for a call: work budget, cancelling, progress and threads.
+//!
+//! The context is in force on the thread that runs the call, so the engines need not pass it
+//! around. Cancelling unwinds to [`Context::run`] without a panic message, and frees all on the way.
+
+use std::cell::Cell;
+use std::mem::ManuallyDrop;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::error::{Error, Result};
+
+/// The listener hears from a long call about this often.
+const REPORT_PERIOD: Duration = Duration::from_millis(50);
+const MAX_THREADS: usize = 256;
+
+type Listener = Arc<dyn Fn(f64) -> Result<()> + Send + Sync>;
+
+/// How the calls inside [`run`](Self::run) may work. Clones share one cancellation.
+///
+/// ```
+/// use ratrec::{Context, ErrorKind, Limits, parse_exact};
+///
+/// let context = Context::new().threads(2).progress(|done| Ok(eprintln!("{done:.2}")));
+/// context.cancel(); // from any thread
+/// let outcome = context.run(|| parse_exact("7^100000", Limits::default()));
+/// assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Callback);
+/// ```
+#[derive(Clone)]
+pub struct Context {
+    effort: f64,
+    threads: usize,
+    is_cancelled: Arc<AtomicBool>,
+    listener: Option<Listener>,
+}
+
+struct Running {
+    context: Context,
+    done: f64,
+    next_report: Instant,
+}
+
+/// What unwinds from a cancelled call.
+struct Cancelled(Error);
+
+thread_local! {
+    // With a destructor, the shared library could not be unloaded.
+    static RUNNING: Cell<Option<ManuallyDrop<Box<Running>>>> = const { Cell::new(None) };
+}
+
+/// Not inlined, since a host may move a task to another thread during a callback.
+#[inline(never)]
+fn exchange(running: Option<Box<Running>>) -> Option<Box<Running>> {
+    RUNNING.replace(running.map(ManuallyDrop::new)).map(ManuallyDrop::into_inner)
+}
+
+/// Puts a context back when it is dropped.
+struct Restore(Option<Box<Running>>);
+
+impl Drop for Restore {
+    fn drop(&mut self) {
+        exchange(self.0.take());
+    }
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self { effort: 1.0, threads: 1, is_cancelled: Arc::default(), listener: None }
+    }
+}
+
+impl Context {
+    /// One thread, the usual budgets and no listener.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Multiplies the work that a search may do before it ends undecided.
+    pub fn effort(self, effort: f64) -> Self {
+        Self { effort, ..self }
+    }
+
+    /// The most threads to use, up to 256. Answers do not depend on it.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: threads.clamp(1, MAX_THREADS), ..self }
+    }
+
+    /// Tells `listener` the share done, about twenty times a second and on the calling thread. The
+    /// share never falls, and stays 0 where it cannot be estimated. An error cancels the call.
+    pub fn progress(self, listener: impl Fn(f64) -> Result<()> + Send + Sync + 'static) -> Self {
+        Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Ends the running and all later calls under this context and its clones.
+    pub fn cancel(&self) {
+        self.is_cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Runs `work` under this context. If it is cancelled, the error has the kind
+    /// [`Callback`](crate::ErrorKind::Callback). Cancelling needs `panic = "unwind"`, the default.
+    pub fn run<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let running = Running { context: self.clone(), done: 0.0, next_report: Instant::now() + REPORT_PERIOD };
+        let _outer = Restore(exchange(Some(Box::new(running))));
+        let checked = || {
+            poll();
+            work()
+        };
+        catch_unwind(AssertUnwindSafe(checked)).unwrap_or_else(|cause| match cause.downcast::<Cancelled>() {
+            Ok(cancelled) => Err(cancelled.0),
+            Err(panic) => resume_unwind(panic),
+        })
+    }
+}
+
+/// Runs the caller's own code, which may start calls of its own, outside the context.
+#[cfg(feature = "capi")]
+pub(crate) fn suspended<T>(work: impl FnOnce() -> T) -> T {
+    let _own = Restore(exchange(None));
+    work()
+}
+
+fn setting<T>(read: impl FnOnce(&Context) -> T) -> Option<T> {
+    Restore(exchange(None)).0.as_ref().map(|running| read(&running.context))
+}
+
+/// A point at which the call may be cancelled. Long loops pass one every few milliseconds.
+pub(crate) fn poll() {
+    report(0.0);
+}
+
+/// As [`poll`], with an estimate of the share done.
+pub(crate) fn report(done: f64) {
+    let Some(running) = exchange(None) else { return };
+    let mut own = Restore(Some(running));
+    if let Some(Err(error)) = own.0.as_mut().map(|running| running.report(done)) {
+        resume_unwind(Box::new(Cancelled(error)));
+    }
+}
+
+impl Running {
+    fn report(&mut self, done: f64) -> Result<()> {
+        if self.context.is_cancelled.load(Ordering::Relaxed) {
+            return Err(Error::callback("the call was cancelled"));
+        }
+        self.done = self.done.max(done.min(1.0));
+        match &self.context.listener {
+            Some(listener) if done >= 1.0 || Instant::now() >= self.next_report => {
+                listener(self.done)?;
+                self.next_report = Instant::now() + REPORT_PERIOD;
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The threads that the caller allows.
+pub(crate) fn threads() -> usize {
+    setting(|context| context.threads).unwrap_or(1)
+}
+
+/// Does the jobs at once: the last on this thread, and each other on a new one, or here too if none
+/// can be started. A new thread inherits this one's floating-point state, or starts in the default
+/// one. Only this thread can be cancelled, so jobs should be short or of like length.
+pub(crate) fn in_parallel<J: Send>(jobs: impl Iterator<Item = J>, work: impl Fn(J) + Sync) {
+    let jobs: Vec<_> = jobs.map(|job| std::sync::Mutex::new(Some(job))).collect();
+    let take = |at: usize| jobs[at].lock().ok().and_then(|mut job| job.take()).map(&work);
+    if jobs.len() == 1 {
+        take(0);
+        return;
+    }
+    std::thread::scope(|scope| {
+        for at in 1..jobs.len() {
+            drop(std::thread::Builder::new().spawn_scoped(scope, move || take(at - 1)));
+        }
+        (0..jobs.len()).rev().for_each(|at| _ = take(at));
+    });
+}
+
+/// The work that a search has left. It counts operations, not time, so verdicts are repeatable.
+pub(crate) struct Budget {
+    left: Cell<u64>,
+    spendings: Cell<u8>,
+}
+
+impl Budget {
+    /// The usual amount of `work`, times the caller's effort.
+    pub fn new(work: u64) -> Self {
+        let work = setting(|context| (work as f64 * context.effort) as u64).unwrap_or(work);
+        Self { left: Cell::new(work), spendings: Cell::new(0) }
+    }
+
+    pub fn affords(&self, work: u64) -> bool {
+        work < self.left.get()
+    }
+
+    /// False once the budget is used up. The call may be cancelled here.
+    pub fn spend(&self, work: u64) -> bool {
+        self.spendings.set(self.spendings.get().wrapping_add(1));
+        if self.spendings.get().is_multiple_of(16) {
+            poll();
+        }
+        self.left.set(self.left.get().saturating_sub(work));
+        self.affords(0)
+    }
+}

@@ -1,0 +1,38 @@
+//! Large buffers, reserved so that running out is an error and not an abort.
+
+use crate::base::error::{Error, Result};
+
+/// An empty vector with room for `capacity` items.
+pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity).map_err(|_| Error::no_memory())?;
+    Ok(items)
+}
+
+pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
+    let mut items = with_capacity(len)?;
+    items.resize(len, value);
+    Ok(items)
+}
+
+pub(crate) fn collect<T>(source: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.len())?;
+    for item in source {
+        items.push(item?);
+    }
+    Ok(items)
+}
+
+/// Big integers cannot report a failed allocation, so ask beforehand whether `bytes` are there.
+pub(crate) fn probe(bytes: usize) -> Result<()> {
+    if bytes >= 1 << 20 {
+        std::hint::black_box(with_capacity::<u8>(bytes)?);
+    }
+    Ok(())
+}
+
+/// Probes for the working space of an expansion of numbers with this many bits.
+pub(crate) fn probe_for_bits(bits: usize) -> Result<()> {
+    const COPIES: usize = 40;
+    probe((bits / 8).saturating_mul(COPIES))
+}

@@ -1,0 +1,7 @@
+//! The first floor: what can go wrong, and what a call may spend.
+
+pub(crate) mod context;
+pub(crate) mod error;
+pub(crate) mod limits;
+pub(crate) mod memory;
+pub(crate) mod verdict;

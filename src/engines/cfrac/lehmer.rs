@@ -1,0 +1,116 @@
+//! Lehmer's steps: a word's worth of terms for each pass over the limbs.
+
+use super::word::{self, NO_STEPS, Steps};
+use super::{Bracket, Trail};
+use crate::numbers::arith::{Nat, from_limbs};
+
+/// Limbs of scratch space that short numbers find on the stack.
+const STACK_LIMBS: usize = 48;
+
+/// Two numbers in limbs, of which the first `len` are in use.
+struct Pair<'a> {
+    first: &'a mut [u64],
+    second: &'a mut [u64],
+    len: usize,
+}
+
+impl<'a> Pair<'a> {
+    #[inline(always)]
+    fn new(space: &'a mut [u64], x: &Nat, y: &Nat) -> Self {
+        let (first, second) = space.split_at_mut(space.len() / 2);
+        for (target, source) in [(&mut *first, x), (&mut *second, y)] {
+            match *source.as_words() {
+                [] => {}
+                [only] => target[0] = only,
+                ref limbs => target[..limbs.len()].copy_from_slice(limbs),
+            }
+        }
+        Self { first, second, len: longer(x, y) }
+    }
+
+    #[inline(always)]
+    fn store(&self, x: &mut Nat, y: &mut Nat) {
+        (*x, *y) = (from_limbs(&self.first[..self.len]), from_limbs(&self.second[..self.len]));
+    }
+
+    /// The leading 128 bits of both, and how many bits lie below them.
+    #[inline(always)]
+    fn leading(&self) -> (u128, u128, usize) {
+        let join = |limbs: &[u64], at: usize| u128::from(limbs[at + 1]) << 64 | u128::from(limbs[at]);
+        if self.len <= 2 {
+            return (join(self.first, 0), join(self.second, 0), 0);
+        }
+        let at = self.len - 2;
+        let spare = (self.first[at + 1] | self.second[at + 1]).leading_zeros();
+        let top = |limbs: &[u64]| join(limbs, at) << spare | u128::from(limbs[at - 1]) << spare >> 64;
+        (top(self.first), top(self.second), 64 * at - spare as usize)
+    }
+
+    /// Takes the steps on the residuals, lower then upper.
+    #[inline(always)]
+    fn shrink(&mut self, m: &Steps) {
+        let times = |factor: u64, limb: u64| (u128::from(factor) * u128::from(limb)) as i128;
+        let (mut lower_sum, mut upper_sum) = (0i128, 0i128);
+        for (lower, upper) in self.first[..self.len].iter_mut().zip(&mut self.second[..self.len]) {
+            lower_sum = (lower_sum >> 64) + (times(m[1][1], *lower) - times(m[0][1], *upper));
+            upper_sum = (upper_sum >> 64) + (times(m[0][0], *upper) - times(m[1][0], *lower));
+            (*lower, *upper) = (lower_sum as u64, upper_sum as u64);
+        }
+        while self.first[self.len - 1] | self.second[self.len - 1] == 0 {
+            self.len -= 1;
+        }
+    }
+
+    /// Takes the steps on the numerators or the denominators, upper then lower.
+    #[inline(always)]
+    fn grow(&mut self, m: &Steps) {
+        let times = |factor: u64, limb: u64| u128::from(factor) * u128::from(limb);
+        let (mut upper_sum, mut lower_sum) = (0u128, 0u128);
+        for (upper, lower) in self.first[..self.len].iter_mut().zip(&mut self.second[..self.len]) {
+            upper_sum = (upper_sum >> 64) + (times(m[0][0], *upper) + times(m[1][0], *lower));
+            lower_sum = (lower_sum >> 64) + (times(m[0][1], *upper) + times(m[1][1], *lower));
+            (*upper, *lower) = (upper_sum as u64, lower_sum as u64);
+        }
+        (self.first[self.len], self.second[self.len]) = ((upper_sum >> 64) as u64, (lower_sum >> 64) as u64);
+        self.len += usize::from((upper_sum | lower_sum) >> 64 != 0);
+    }
+}
+
+fn longer(x: &Nat, y: &Nat) -> usize {
+    x.as_words().len().max(y.as_words().len())
+}
+
+/// Narrows the bracket until a term is too large for a word or would cross `2^floor`.
+pub(super) fn narrow(bracket: &mut Bracket, floor: usize, trail: &mut impl Trail) {
+    let growth = (bracket.bits() - floor) / 64 + 3;
+    let Bracket { lower, upper } = bracket;
+    let residual_room = 2 * longer(&lower.residual, &upper.residual).max(2);
+    let p_room = 2 * (longer(&lower.p, &upper.p) + growth);
+    let total = residual_room + p_room + 2 * (longer(&lower.q, &upper.q) + growth);
+    let (mut stack, mut heap) = ([0; STACK_LIMBS], Vec::new());
+    let space = if total <= STACK_LIMBS {
+        &mut stack[..total]
+    } else {
+        heap.resize(total, 0);
+        &mut heap[..]
+    };
+    let (residual_space, space) = space.split_at_mut(residual_room);
+    let (p_space, q_space) = space.split_at_mut(p_room);
+    let mut residuals = Pair::new(residual_space, &lower.residual, &upper.residual);
+    let mut p = Pair::new(p_space, &upper.p, &lower.p);
+    let mut q = Pair::new(q_space, &upper.q, &lower.q);
+    loop {
+        let (low, high, cut) = residuals.leading();
+        let leading_floor = if cut == 0 { floor } else { (floor + 1).saturating_sub(cut).max(65) };
+        let steps = word::double(low, high, leading_floor.min(128) as u32, trail);
+        if steps == NO_STEPS {
+            break;
+        }
+        residuals.shrink(&steps);
+        p.grow(&steps);
+        q.grow(&steps);
+    }
+    residuals.store(&mut lower.residual, &mut upper.residual);
+    p.store(&mut upper.p, &mut lower.p);
+    q.store(&mut upper.q, &mut lower.q);
+}

@@ -1,0 +1,62 @@
+//! Continued fractions, as a descent of the Stern–Brocot tree.
+//!
+//! The state is a [`Bracket`]: two neighbouring fractions on either side of the value. Three tiers
+//! narrow it: machine words, Lehmer's steps on limbs, and a half-GCD recursion. Each may stop
+//! early but never steps wrongly, so no tier has to undo anything. `docs/method.md` has the lemma.
+
+mod bracket;
+mod carry;
+mod convergents;
+mod half_gcd;
+mod lehmer;
+pub(crate) mod simplest;
+mod terms;
+#[cfg(test)]
+mod tests;
+mod word;
+
+use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};
+pub(crate) use bracket::{Bracket, Node, Side};
+pub use carry::Vector;
+pub(crate) use carry::{Carry, Chain};
+pub(crate) use convergents::Convergents;
+pub(crate) use simplest::simplest_in;
+pub(crate) use terms::{Terms, expand};
+pub(crate) use word::last_convergent;
+
+/// Told of every step, for callers that want the terms and not only the last bracket.
+pub(crate) trait Trail {
+    fn word_step(&mut self, side: Side, count: u64);
+    fn step(&mut self, side: Side, count: &Nat);
+}
+
+impl Trail for () {
+    #[inline(always)]
+    fn word_step(&mut self, _: Side, _: u64) {}
+    #[inline(always)]
+    fn step(&mut self, _: Side, _: &Nat) {}
+}
+
+/// The greatest common divisor, in subquadratic time.
+pub(crate) fn gcd(a: &Nat, b: &Nat) -> Nat {
+    if let (Ok(a), Ok(b)) = (u64::try_from(a), u64::try_from(b)) {
+        return num_integer::gcd(a, b).into();
+    }
+    let (mut a, mut b) = (a.clone(), b.clone());
+    while !b.is_zero() {
+        let rest = a % &b;
+        let mut bracket = Bracket::new(rest, b);
+        bracket.narrow(0, &mut ());
+        (a, b) = (bracket.upper.residual, bracket.lower.residual);
+    }
+    a
+}
+
+pub(crate) fn lcm(a: &Nat, b: &Nat) -> Nat {
+    if b.is_one() || a == b { a.clone() } else { a * (b / gcd(a, b)) }
+}
+
+pub(crate) fn lowest_terms(value: &Ratio) -> Ratio {
+    let common = gcd(&(&value.num).unsigned_abs(), &value.den);
+    Ratio { den: &value.den / &common, num: &value.num / Int::from(common) }
+}

@@ -1,0 +1,94 @@
+//! Each tier against plain Euclid.
+
+use super::half_gcd::LEHMER_BITS;
+use super::*;
+use crate::numbers::arith::{BitTest, DivRem};
+
+fn euclid(mut num: Nat, mut den: Nat) -> (Vec<Nat>, Nat) {
+    let mut terms = Vec::new();
+    while !den.is_zero() {
+        let (term, rest) = num.div_rem(&den);
+        terms.push(term);
+        (num, den) = (den, rest);
+    }
+    (terms, num)
+}
+
+fn fold(terms: &[Nat]) -> (Nat, Nat) {
+    terms.iter().rev().fold((Nat::ONE, Nat::ZERO), |(num, den), term| (term * &num + den, num))
+}
+
+fn random(rng: &mut fastrand::Rng, bits: usize) -> Nat {
+    let limbs: Vec<u64> = (0..bits / 64 + 1).map(|_| rng.u64(..)).collect();
+    Nat::from_words(&limbs).split_bits(bits - 1).0 + (Nat::ONE << (bits - 1))
+}
+
+/// Pairs of about `bits` bits whose expansions are random, all ones, near word sizes, or have one
+/// huge term.
+fn families(rng: &mut fastrand::Rng, bits: usize) -> Vec<(Nat, Nat)> {
+    let mut pairs = vec![(random(rng, bits), random(rng, bits)), fold(&vec![Nat::ONE; bits * 3 / 2])];
+    for size in [31, 32, 33, 63, 64, 65] {
+        let near_power = |_| (Nat::ONE << size) + rng.u8(..5) - 2u8;
+        pairs.push(fold(&(0..bits / size + 2).map(near_power).collect::<Vec<_>>()));
+    }
+    let mut terms: Vec<Nat> = (0..bits / 3 + 2).map(|_| rng.u8(1..5).into()).collect();
+    let at = rng.usize(..terms.len());
+    terms[at] = random(rng, bits / 2 + 1);
+    let (common, close) = (random(rng, bits / 3 + 1), random(rng, bits));
+    pairs.extend([fold(&terms), (&pairs[0].0 * &common, &pairs[0].1 * &common), (&close + 1u8, close)]);
+    pairs
+}
+
+fn sizes() -> impl Iterator<Item = usize> {
+    let around = |bits: usize| bits - 2..=bits + 2;
+    [8, 64, 128, 192, 256, 512, LEHMER_BITS, 2 * LEHMER_BITS]
+        .into_iter()
+        .flat_map(around)
+        .chain([9 * LEHMER_BITS])
+}
+
+#[test]
+fn terms_convergents_and_gcd_are_euclids() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for (num, den) in sizes().flat_map(|bits| families(&mut rng, bits)).collect::<Vec<_>>() {
+        let (expected, common) = euclid(num.clone(), den.clone());
+        let terms = expand(num.clone(), den.clone(), |_, _, _| false).unwrap();
+        assert_eq!((0..terms.len()).map(|at| terms.get(at)).collect::<Vec<_>>(), expected);
+        assert_eq!(gcd(&num, &den), common);
+        let count = rng.usize(1..=terms.len());
+        let Ratio { num, den } = terms.convergent(count);
+        assert_eq!((num.unsigned_abs(), den), fold(&expected[..count]));
+    }
+}
+
+#[test]
+fn narrowing_keeps_a_true_bracket_and_stops_at_the_floor() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for (num, den) in sizes().flat_map(|bits| families(&mut rng, bits)).collect::<Vec<_>>() {
+        let bits = num.bit_len().min(den.bit_len());
+        for floor in [0, 63.min(bits - 1), bits / 2, bits - 1, rng.usize(..bits), rng.usize(..bits)] {
+            let mut bracket = Bracket::new(num.clone(), den.clone());
+            bracket.narrow(floor, &mut ());
+            let Bracket { lower, upper } = &bracket;
+            assert_eq!(&upper.p * &lower.q, &lower.p * &upper.q + 1u8);
+            assert_eq!(&lower.q * &num, &lower.p * &den + &lower.residual);
+            assert_eq!(&upper.q * &num + &upper.residual, &upper.p * &den);
+            assert!(lower.residual.bit_len().min(upper.residual.bit_len()) > floor);
+            let gap = (lower.residual.as_ibig() - upper.residual.as_ibig()).unsigned_abs();
+            assert!(gap.bit_len() <= floor + 12, "stopped early");
+        }
+    }
+}
+
+#[test]
+fn gcd_and_lcm_of_small_and_zero_values() {
+    let nat = Nat::from_u64;
+    assert_eq!(
+        [gcd(&nat(0), &nat(6)), gcd(&nat(6), &nat(0)), gcd(&nat(12), &nat(18))],
+        [nat(6), nat(6), nat(6)]
+    );
+    assert_eq!(
+        [lcm(&nat(4), &nat(6)), lcm(&nat(1), &nat(6)), lcm(&nat(6), &nat(6))],
+        [nat(12), nat(6), nat(6)]
+    );
+}

@@ -1,0 +1,83 @@
+//! Proved bounds on Gram–Schmidt lengths, from doubles. `docs/method.md` derives them.
+//!
+//! A lower triangular X that makes the rows of C = X B nearly orthonormal changes each
+//! Gram–Schmidt length by its diagonal entry only, and those of C are near 1.
+
+use fearless_simd::{Level, dispatch};
+
+use super::float::{Image, dot, padded, subtract};
+use crate::base::context::poll;
+
+/// Covers the relative error of the sums of positive terms below, for up to 2^20 rows.
+const ROUND_UP: f64 = 1.0 + 1.0 / (1u64 << 30) as f64;
+
+pub(crate) struct Certificate {
+    stride: usize,
+    /// C as computed.
+    rows: Vec<f64>,
+    /// For each row, a bound on its distance from that of the exact C.
+    errors: Vec<f64>,
+    /// For each row, the binary logarithm of the basis's Gram–Schmidt length over that of C.
+    log2_scales: Vec<f64>,
+}
+
+impl Certificate {
+    #[inline(always)]
+    fn new(image: &Image) -> Self {
+        let (rank, stride, lower) = (image.rank, image.stride, image.triangular());
+        let basis = || image.entries.chunks_exact(stride);
+        let norms: Vec<f64> = basis().map(|row| dot(row, row).sqrt()).collect();
+        // One rounding for each term of a sum, and eight for the conversion to doubles.
+        let roundings = (rank + 8) as f64 * f64::EPSILON;
+        let mut inverse = vec![0.0; rank * padded(rank)];
+        let mut own = Self { stride, rows: vec![0.0; rank * stride], errors: Vec::new(), log2_scales: Vec::new() };
+        for (i, factors) in lower.chunks_exact(padded(rank)).enumerate() {
+            poll();
+            let (earlier, weights) = inverse.split_at_mut(i * padded(rank));
+            weights[i] = 1.0 / factors[i];
+            for (j, earlier) in earlier.chunks_exact(padded(rank)).enumerate() {
+                subtract(&mut weights[..padded(j + 1)], factors[j] / factors[i], earlier);
+            }
+            let mut size = 0.0;
+            for ((weight, row), norm) in weights[..=i].iter().zip(basis()).zip(&norms) {
+                subtract(&mut own.rows[i * stride..][..stride], -weight, row);
+                size += weight.abs() * norm;
+            }
+            own.errors.push(roundings * size * ROUND_UP);
+            own.log2_scales.push(-weights[i].log2() - image.shifts[i] as f64);
+        }
+        own
+    }
+
+    /// A proved bound on the binary logarithm of the magnitude of a square matrix's determinant,
+    /// given by its entries as `leading * 2^exponent`. It is Hadamard's, for the rows of C.
+    #[cfg(feature = "solve")]
+    pub fn log2_determinant_bound(order: usize, entry: impl Fn(usize, usize) -> (f64, i64)) -> Option<f64> {
+        let image = Image::new(order, order, entry);
+        let own = dispatch!(Level::new(), _ => Self::new(&image));
+        let lengths = own.rows.chunks_exact(own.stride).zip(&own.errors).map(|(row, error)| dot(row, row).sqrt() + error);
+        let bound: f64 = lengths.zip(&own.log2_scales).map(|(length, scale)| (length * ROUND_UP).log2() + scale).sum();
+        // One bit covers the roundings of the logarithms.
+        bound.is_finite().then_some(bound + 1.0)
+    }
+}
+
+/// A lower bound on the binary logarithm of each Gram–Schmidt length. `None` if the basis is too
+/// ill conditioned for doubles.
+pub(super) fn log2_lower_bounds(image: Image) -> Option<Vec<f64>> {
+    dispatch!(Level::new(), _ => {
+        let own = Certificate::new(&image);
+        let rows = || own.rows.chunks_exact(own.stride).enumerate();
+        let mut squared_skew = 0.0;
+        for (i, row) in rows() {
+            for (j, other) in rows() {
+                squared_skew += (dot(row, other) - f64::from(i == j)).powi(2);
+            }
+        }
+        // With rows about 1 long, each dot product is off by less than `stride` epsilons.
+        let skew = squared_skew.sqrt() * ROUND_UP + (image.rank * own.stride) as f64 * f64::EPSILON;
+        let error = own.errors.iter().map(|error| error * error).sum::<f64>().sqrt() * ROUND_UP;
+        let least_singular_value = (1.0 - skew).sqrt() / ROUND_UP - error;
+        (least_singular_value > 0.9).then(|| own.log2_scales.iter().map(|scale| scale + least_singular_value.log2()).collect())
+    })
+}

@@ -1,0 +1,134 @@
+//! A matrix as the caller gives it: dense or sparse, of words or of rationals.
+
+use std::ops::Range;
+
+use num_rational::BigRational;
+
+use crate::numbers::arith::Ratio;
+use crate::base::error::{Error, Result};
+use crate::base::limits::check;
+use crate::base::memory;
+
+/// The most rows or columns of any matrix.
+const MAX_SIDE: u64 = 10_000_000;
+/// The most stored entries: a dense matrix of order 10,000.
+const MAX_ENTRIES: u64 = 100_000_000;
+
+/// An exact matrix, for either side of a linear system.
+///
+/// It has at most 10,000,000 rows or columns, and stores at most 100,000,000 entries.
+#[derive(Clone, Debug)]
+pub struct Matrix {
+    pub(crate) shape: Shape,
+    pub(crate) entries: Entries,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Entries {
+    Words(Vec<i64>),
+    Ratios(Vec<Ratio>),
+}
+
+/// Where the stored entries are.
+#[derive(Clone, Debug)]
+pub(crate) struct Shape {
+    pub rows: usize,
+    pub columns: usize,
+    /// For a sparse matrix: where each row starts, and the column of each entry.
+    pub sparse: Option<(Vec<usize>, Vec<u32>)>,
+}
+
+impl Shape {
+    pub fn dense(rows: usize, columns: usize) -> Self {
+        Self { rows, columns, sparse: None }
+    }
+
+    /// The positions of the row's stored entries.
+    pub fn span(&self, row: usize) -> Range<usize> {
+        match &self.sparse {
+            None => row * self.columns..(row + 1) * self.columns,
+            Some((starts, _)) => starts[row]..starts[row + 1],
+        }
+    }
+
+    /// The column and the position of each of the row's stored entries. Columns may repeat.
+    pub fn cells(&self, row: usize) -> impl Iterator<Item = (usize, usize)> {
+        let span = self.span(row);
+        let start = span.start;
+        span.map(move |at| (self.sparse.as_ref().map_or(at - start, |(_, columns)| columns[at] as usize), at))
+    }
+}
+
+/// Refuses a matrix past the limits.
+pub(crate) fn check_size(rows: usize, columns: usize, stored: usize) -> Result<()> {
+    check(rows.max(columns) as u64, MAX_SIDE, "the number of rows or columns")?;
+    check(stored as u64, MAX_ENTRIES, "the number of entries")
+}
+
+/// The number of entries of a dense matrix within the limits.
+pub(crate) fn dense_len(rows: usize, columns: usize) -> Result<usize> {
+    let len = rows.saturating_mul(columns);
+    check_size(rows, columns, len).map(|()| len)
+}
+
+fn dense_shape(rows: usize, columns: usize, len: usize) -> Result<Shape> {
+    if dense_len(rows, columns)? != len {
+        return Err(Error::invalid("the number of entries is not rows times columns"));
+    }
+    Ok(Shape::dense(rows, columns))
+}
+
+fn copy(words: &[i64]) -> Result<Entries> {
+    let mut owned = memory::with_capacity(words.len())?;
+    owned.extend_from_slice(words);
+    Ok(Entries::Words(owned))
+}
+
+impl Matrix {
+    /// A dense matrix of integers, by rows.
+    pub fn from_i64(rows: usize, columns: usize, entries: &[i64]) -> Result<Self> {
+        Ok(Self { shape: dense_shape(rows, columns, entries.len())?, entries: copy(entries)? })
+    }
+
+    /// A dense matrix of rationals or big integers, by rows.
+    pub fn from_rationals(rows: usize, columns: usize, entries: &[BigRational]) -> Result<Self> {
+        Self::from_ratios(rows, columns, entries.iter().map(Ratio::from_rational))
+    }
+
+    pub(crate) fn from_ratios(
+        rows: usize,
+        columns: usize,
+        entries: impl ExactSizeIterator<Item = Result<Ratio>>,
+    ) -> Result<Self> {
+        Ok(Self {
+            shape: dense_shape(rows, columns, entries.len())?,
+            entries: Entries::Ratios(memory::collect(entries)?),
+        })
+    }
+
+    /// A square matrix in compressed sparse rows, counted from 0: row `i` holds the `values` at
+    /// `row_starts[i]..row_starts[i + 1]`. Entries that share a place are added.
+    pub fn from_csr(row_starts: &[usize], columns: &[usize], values: &[i64]) -> Result<Self> {
+        let n = row_starts.len().saturating_sub(1);
+        check_size(n, n, values.len())?;
+        let is_partition =
+            row_starts.first() == Some(&0) && row_starts.is_sorted() && row_starts[n] == values.len();
+        if !is_partition || columns.len() != values.len() {
+            return Err(Error::invalid("row_starts must rise from 0 to the number of entries"));
+        }
+        let column = |&column: &usize| {
+            if column < n { Ok(column as u32) } else { Err(Error::invalid("a column is outside the matrix")) }
+        };
+        let sparse = (
+            memory::collect(row_starts.iter().copied().map(Ok))?,
+            memory::collect(columns.iter().map(column))?,
+        );
+        Ok(Self { shape: Shape { rows: n, columns: n, sparse: Some(sparse) }, entries: copy(values)? })
+    }
+
+    /// The number of stored or implied entries, if a dense matrix may have that many.
+    #[cfg(feature = "capi")]
+    pub(crate) fn len(&self) -> Result<usize> {
+        dense_len(self.shape.rows, self.shape.columns)
+    }
+}

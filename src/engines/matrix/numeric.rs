@@ -1,0 +1,155 @@
+//! Iterative refinement with exact residuals: each solve in doubles adds a few dozen bits.
+
+use super::attempt::{Attempts, EVIDENCE_BITS};
+use crate::numbers::arith::pack;
+use super::progress::Progress;
+use super::system::IntegerMatrix;
+use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, UnsignedAbs, exp2, scaled_f64};
+use crate::base::error::{Error, Result};
+use crate::numbers::interval::{End, Interval, Reach};
+use crate::base::memory;
+use crate::engines::cfrac::simplest_in;
+use crate::engines::cfrac::Vector;
+
+/// Progress is judged over this many steps.
+const WINDOW: usize = 16;
+/// Room in a digit for a correction that grows for a step or two.
+const HEADROOM_BITS: usize = 8;
+
+/// The factor `mantissa * 2^exponent` from a row of the integer system to the solver's row.
+#[derive(Clone, Copy)]
+pub(crate) struct RowWeight {
+    pub mantissa: f64,
+    pub exponent: i64,
+}
+
+/// A solver in doubles, which overwrites right-hand sides that are stored by columns.
+pub(crate) struct Approximate<'a> {
+    pub solve: &'a mut dyn FnMut(&mut [f64]) -> Result<()>,
+    pub weights: &'a [RowWeight],
+    /// The bits that `WINDOW` steps have to gain.
+    pub least_gain: i64,
+}
+
+/// The solution so far: the sum over the steps of `digits * 2^-place`.
+struct Lifting<'a> {
+    a: &'a IntegerMatrix<'a>,
+    /// `rhs - a * solution`, times `2^scale`.
+    residual: Vec<Int>,
+    scale: i64,
+    steps: Vec<(i64, Vec<i64>)>,
+}
+
+/// The solution, by columns. `None` if the solver does not converge.
+pub(crate) fn solve(
+    a: &IntegerMatrix<'_>,
+    rhs: &[Int],
+    solver: Approximate<'_>,
+    progress: &mut Progress<'_>,
+) -> Result<Option<Vector>> {
+    let mut lifting =
+        Lifting { a, residual: memory::collect(rhs.iter().cloned().map(Ok))?, scale: 0, steps: Vec::new() };
+    let mut correction = memory::filled(rhs.len(), 0.0)?;
+    let mut attempts = Attempts::default();
+    let (enough, digit_bits) = (2 * a.determinant_bits(), (a.digit_bits - HEADROOM_BITS).min(52) as i64);
+    loop {
+        let Some(unit) = lifting.residual_in_doubles(solver.weights, &mut correction) else {
+            return lifting.exact_solution(rhs).map(Some);
+        };
+        (solver.solve)(&mut correction)?;
+        let largest = correction.iter().map(|entry| entry.abs().to_bits()).max().map_or(0.0, f64::from_bits);
+        if !(exp2(-900)..exp2(900)).contains(&largest) {
+            return Ok(None);
+        }
+        // The correction, and so the error of the solution so far, is below 2^-accuracy.
+        let accuracy = -(largest.log2().floor() as i64 + 1 + unit);
+        let precision = accuracy.max(0) as usize;
+        progress.lifting(precision, enough)?;
+        if let Some(x) = lifting.attempt(&mut attempts, precision, rhs)? {
+            return Ok(Some(x));
+        }
+        let previous = lifting.steps.last().map_or(i64::MIN, |step| step.0);
+        let place = previous.max(accuracy + digit_bits);
+        let window_start = lifting.steps.len().checked_sub(WINDOW).map(|at| lifting.steps[at].0);
+        if place - accuracy > a.digit_bits as i64
+            || window_start.is_some_and(|start| place - start < solver.least_gain)
+            || precision > 2 * enough + 1024
+        {
+            return Ok(None);
+        }
+        let factor = exp2(place + unit);
+        lifting
+            .advance(place, memory::collect(correction.iter().map(|entry| Ok((entry * factor) as i64)))?)?;
+    }
+}
+
+impl Lifting<'_> {
+    /// Writes the weighted residual in units of `2^result`, near 1. `None` if it is zero.
+    fn residual_in_doubles(&self, weights: &[RowWeight], out: &mut [f64]) -> Option<i64> {
+        let weighted = || self.residual.iter().zip(weights.iter().cycle());
+        let sizes = weighted()
+            .filter(|(r, _)| !r.is_zero())
+            .map(|(r, weight)| arith::bits(r) as i64 + weight.exponent);
+        let size = sizes.max()?;
+        for (out, (r, weight)) in out.iter_mut().zip(weighted()) {
+            *out = scaled_f64(r, weight.exponent - size) * weight.mantissa;
+        }
+        Some(size - self.scale)
+    }
+
+    fn advance(&mut self, place: i64, digits: Vec<i64>) -> Result<()> {
+        let (n, scale) = (self.a.order(), place.max(0));
+        let (residual_shift, digit_shift) = ((scale - self.scale) as usize, (scale - place) as usize);
+        for (residual, digits) in self.residual.chunks_mut(n).zip(digits.chunks(n)) {
+            for (row, residual) in residual.iter_mut().enumerate() {
+                *residual <<= residual_shift;
+                *residual -= self.a.row_times_digits(row, digits) << digit_shift;
+            }
+        }
+        self.scale = scale;
+        self.steps.try_reserve(1).map_err(|_| Error::no_memory())?;
+        self.steps.push((place, digits));
+        Ok(())
+    }
+
+    /// One entry of the solution so far, times `2^scale`.
+    fn entry(&self, index: usize) -> Int {
+        let place = |at: usize| self.steps[at].0;
+        let digits = (0..self.steps.len())
+            .rev()
+            .map(|at| (self.steps[at].1[index].into(), (place(at) - place(at.saturating_sub(1))) as usize));
+        pack(digits) << self.steps.last().map_or(0, |step| (self.scale - step.0) as usize)
+    }
+
+    /// With no residual left, the solution so far is exact.
+    fn exact_solution(&self, rhs: &[Int]) -> Result<Vector> {
+        let den = Nat::ONE << self.scale as usize;
+        let nums = memory::collect((0..rhs.len()).map(|index| Ok(self.entry(index))))?;
+        let x = Vector { nums, den: den.clone() }.cancelled(&den);
+        assert!(self.a.is_solved_by(&x, rhs)?, "a zero residual belongs to a solution");
+        Ok(x)
+    }
+
+    fn attempt(&self, attempts: &mut Attempts, precision: usize, rhs: &[Int]) -> Result<Option<Vector>> {
+        // A weak solver understates the error, so trust it less as the steps go on.
+        let trusted = precision.saturating_sub(4 + precision / 128).min(self.scale as usize);
+        if trusted == 0 {
+            return Ok(None);
+        }
+        attempts.solution(trusted, (self.a, rhs), |index, den| {
+            let spare_bits = trusted.checked_sub(den.bit_len() + EVIDENCE_BITS)?;
+            // One unit for the error, and one for the bits that are cut off.
+            let (centre, reach) = ((self.entry(index) >> (self.scale as usize - trusted)) * den, den << 1);
+            let nearest = (&centre + (Int::ONE << (trusted - 1))) >> trusted;
+            if (&centre - (&nearest << trusted)).unsigned_abs() <= reach {
+                return Some(Ratio::whole(nearest));
+            }
+            let fraction = simplest_in(&Interval::symmetric(
+                centre,
+                Nat::ONE << trusted,
+                Reach::new(reach, End::Closed),
+            ));
+            (2 * fraction.den.bit_len() <= spare_bits).then_some(fraction)
+        })
+    }
+}

@@ -1,0 +1,7 @@
+//! The third floor: algorithms that several questions share.
+
+pub(crate) mod cfrac;
+pub(crate) mod lattice;
+#[cfg(feature = "solve")]
+pub(crate) mod matrix;
+pub(crate) mod poly;

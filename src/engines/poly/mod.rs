@@ -1,0 +1,8 @@
+//! Polynomials: sparse ones in many variables with their reader, and dense ones in one.
+
+pub(crate) mod monomial;
+pub(crate) mod parse;
+pub(crate) mod sparse;
+mod token;
+
+pub(crate) const MAX_VARIABLES: u64 = 10_000;

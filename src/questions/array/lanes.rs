@@ -1,0 +1,86 @@
+//! What the vector kernels share: bounds on the radius, and exact conversion to integers.
+
+use fearless_simd::prelude::*;
+
+use crate::numbers::arith::exp2;
+use crate::numbers::float::Float;
+
+/// Covers the few roundings, of at most 2^-53 each, in any one comparison.
+pub(crate) const MARGIN: f64 = 1.0 / (1u64 << 48) as f64;
+/// Whole numbers below this are exact in sums, and convert by [`to_integers`].
+pub(crate) const WHOLE_LIMIT: f64 = (1u64 << 51) as f64;
+
+/// How far apart the floats of one format are.
+#[derive(Clone, Copy)]
+pub(crate) struct Spacing {
+    /// Half a unit in the last place, relative to the leading bit.
+    half_unit: f64,
+    /// Subnormal floats have the spacing of this number. That of subnormal doubles underflows,
+    /// and the margins stand in for it.
+    least_normal: f64,
+}
+
+impl Spacing {
+    pub fn of<F: Float>() -> Self {
+        let least_normal = exp2((F::MIN_UNIT + F::PRECISION as i32 - 1).into());
+        Self {
+            half_unit: exp2(-i64::from(F::PRECISION)),
+            least_normal: if least_normal > f64::MIN_POSITIVE { least_normal } else { 0.0 },
+        }
+    }
+
+    /// Lengths that the interval of `x` surely exceeds and surely stays within, on both sides.
+    #[inline(always)]
+    pub fn radii<S: Simd>(self, x: S::f64s, error: S::f64s) -> (S::f64s, S::f64s) {
+        // The product steps a power of two down to the shorter spacing, and no other number.
+        let inner = self.own::<S>(x * (1.0 - f64::EPSILON / 2.0)) + error;
+        let outer = self.own::<S>(x) + error;
+        (inner * (1.0 - MARGIN), outer.mul_add(1.0 + MARGIN, exp2(-200)))
+    }
+
+    #[inline(always)]
+    fn own<S: Simd>(self, x: S::f64s) -> S::f64s {
+        let leading_bit = S::f64s::from_bits(x.to_bits() & f64::INFINITY.to_bits());
+        leading_bit.max(self.least_normal) * self.half_unit
+    }
+}
+
+/// The nearest integers, for magnitudes below [`WHOLE_LIMIT`].
+#[inline(always)]
+pub(crate) fn to_integers<S: Simd>(value: S::f64s) -> S::i64s {
+    const SHIFTER: f64 = (3u64 << 51) as f64;
+    ((value + SHIFTER).to_bits() - SHIFTER.to_bits()).cast_signed()
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+
+    fn radii<S: Simd>(simd: S, spacing: Spacing, x: f64, error: f64) -> (f64, f64) {
+        let (inner, outer) = spacing.radii::<S>(S::f64s::splat(simd, x), S::f64s::splat(simd, error));
+        (inner[0], outer[0])
+    }
+
+    fn check(spacing: Spacing, [below, x, above]: [f64; 3]) {
+        for (signed, error) in [(x, 0.0), (-x, 4.0 * (above - x))] {
+            let (shorter, longer) = ((x - below) / 2.0 + error, (above - x) / 2.0 + error);
+            let (inner, outer) = dispatch!(Level::new(), simd => radii(simd, spacing, signed, error));
+            assert!(inner < shorter && inner > 0.999 * shorter, "{x:e} {error:e}");
+            assert!(outer > longer && outer < 1.001 * longer, "{x:e} {error:e}");
+        }
+    }
+
+    #[test]
+    fn the_radii_enclose_both_reaches_closely() {
+        for power in (-149..128).map(exp2) {
+            for x in [power.next_down(), power, power.next_up()] {
+                check(Spacing::of::<f64>(), [x.next_down(), x, x.next_up()].map(|x| x * exp2(40)));
+            }
+            for x in [(power as f32).next_down(), power as f32, (power as f32).next_up()] {
+                check(Spacing::of::<f32>(), [x.next_down(), x, x.next_up()].map(f64::from));
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Equalities and inequalities, proved from approximations.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+
+use crate::numbers::arith::{BitTest, Nat, Ratio};
+use crate::engines::cfrac::lowest_terms;
+use crate::base::error::Result;
+use crate::numbers::interval::{End, Interval};
+use crate::numbers::known::whole;
+use crate::questions::recover::nearest::floor_fraction;
+
+/// How two approximated values compare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Comparison {
+    /// Every two values that agree with what is known compare like this.
+    Proved(Ordering),
+    /// More precision is needed.
+    Undecided {
+        /// A radius of `2^-bits` on both values decides it. `None` if a value has no bound on its
+        /// denominator, since no precision then proves equality.
+        bits: Option<u64>,
+    },
+    /// An interval holds no fraction within its bound, so the error or the bound is wrong.
+    NoFraction,
+}
+
+/// Compares two values, each given by its interval and an optional bound on its denominator.
+///
+/// A given fraction is a closed ball of radius 0, and needs no bound.
+pub fn compare(a: (&Interval, Option<&BigInt>), b: (&Interval, Option<&BigInt>)) -> Result<Comparison> {
+    let bound = |max_den: Option<&BigInt>| {
+        max_den.map(|max| whole(max.clone()).to_positive_whole("max_den")).transpose()
+    };
+    Ok(compare_within((a.0, bound(a.1)?), (b.0, bound(b.1)?)))
+}
+
+pub(crate) fn compare_within(a: (&Interval, Option<Nat>), b: (&Interval, Option<Nat>)) -> Comparison {
+    let (Some(first), Some(second)) = (Extremes::of(a.0, a.1.as_ref()), Extremes::of(b.0, b.1.as_ref()))
+    else {
+        return Comparison::NoFraction;
+    };
+    if first.is_below(&second) {
+        return Comparison::Proved(Ordering::Less);
+    }
+    if second.is_below(&first) {
+        return Comparison::Proved(Ordering::Greater);
+    }
+    if first.is_single() && second.is_single() {
+        return Comparison::Proved(Ordering::Equal);
+    }
+    let den = |(interval, max_den): (&Interval, Option<Nat>)| {
+        if interval.is_point() { Some(lowest_terms(&interval.upper_end()).den) } else { max_den }
+    };
+    // Unequal values differ by at least 1 / (Na * Nb), and two overlapping intervals span four radii.
+    Comparison::Undecided { bits: den(a).zip(den(b)).map(|(a, b)| (a * b).bit_len() as u64 + 2) }
+}
+
+/// The least and the greatest value that is possible.
+struct Extremes {
+    least: (Ratio, End),
+    greatest: (Ratio, End),
+}
+
+impl Extremes {
+    fn of(interval: &Interval, max_den: Option<&Nat>) -> Option<Self> {
+        let (mirrored, end) = greatest(&interval.clone().negated(), max_den);
+        let extremes =
+            Self { least: (mirrored.negated_if(true), end), greatest: greatest(interval, max_den) };
+        extremes.least.0.compare(&extremes.greatest.0).is_le().then_some(extremes)
+    }
+
+    fn is_below(&self, other: &Self) -> bool {
+        match self.greatest.0.compare(&other.least.0) {
+            Ordering::Equal => self.greatest.1 == End::Open || other.least.1 == End::Open,
+            order => order.is_lt(),
+        }
+    }
+
+    fn is_single(&self) -> bool {
+        self.least.0.compare(&self.greatest.0).is_eq()
+    }
+}
+
+fn greatest(interval: &Interval, max_den: Option<&Nat>) -> (Ratio, End) {
+    let (end, kind) = (interval.upper_end(), interval.above.end);
+    let Some(max_den) = max_den else {
+        return (end, kind);
+    };
+    // A fraction below the end is at least 1 / (den * max_den) below it.
+    let last = Ratio { num: end.num * max_den - u8::from(kind == End::Open), den: end.den * max_den };
+    (floor_fraction(&last, max_den), End::Closed)
+}

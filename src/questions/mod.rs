@@ -1,0 +1,13 @@
+//! The fourth floor: what users ask, each a short use of the engines.
+
+pub(crate) mod array;
+pub(crate) mod compare;
+pub(crate) mod exact;
+pub(crate) mod factors;
+pub(crate) mod recover;
+pub(crate) mod refine;
+#[cfg(feature = "solve")]
+pub(crate) mod solve;
+pub(crate) mod tolerance;
+pub(crate) mod vector;
+pub(crate) mod zhang_feng;

@@ -1,0 +1,108 @@
+//! Exact solutions of linear systems, at the speed of floating point where it converges.
+
+use crate::numbers::arith::{BitTest, Int, Nat, scaled_f64};
+use crate::engines::cfrac::lcm;
+use crate::base::error::{Error, Result};
+use crate::base::memory;
+use crate::engines::cfrac::Vector;
+use crate::base::verdict::Verdict;
+use crate::engines::matrix::{Matrix, dense, matrix, numeric::{self, Approximate, RowWeight}, progress::{Listener, Progress}, system::IntegerMatrix};
+
+/// The caller's solver has to gain half a bit a step.
+const LEAST_GAIN: i64 = 8;
+
+type Solver<'a> = Box<dyn FnMut(&mut [f64]) -> Result<()> + 'a>;
+
+/// An exact solve of `a x = b`.
+///
+/// ```
+/// use ratrec::{Matrix, Solve};
+///
+/// let (a, b) = (Matrix::from_i64(2, 2, &[2, 1, 1, 3])?, Matrix::from_i64(2, 1, &[1, 2])?);
+/// let x = Solve::new().run(&a, &b)?.unique().unwrap();
+/// assert_eq!((x.numerators(), x.denominator()), (vec![1.into(), 3.into()], 5.into()));
+/// # Ok::<(), ratrec::Error>(())
+/// ```
+#[derive(Default)]
+pub struct Solve<'a> {
+    solver: Option<Solver<'a>>,
+    listener: Option<Listener<'a>>,
+}
+
+impl<'a> Solve<'a> {
+    /// The built-in dense solver, for orders up to 10,000. It answers every nonsingular system,
+    /// and proves the others singular.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses the caller's solver, which overwrites a vector `r` with roughly `a⁻¹ r`.
+    ///
+    /// [`Verdict::Unique`] then says that `a x = b` holds exactly; that `a` is nonsingular, so
+    /// that no other `x` does, is the caller's claim. If the solver does not converge, the verdict
+    /// is [`Verdict::Undecided`].
+    pub fn solver(self, solver: impl FnMut(&mut [f64]) -> Result<()> + 'a) -> Self {
+        Self { solver: Some(Box::new(solver)), ..self }
+    }
+
+    /// Reports an estimate of the share done, rising from 0 to 1. An error cancels the solve.
+    pub fn progress(self, listener: impl FnMut(f64) -> Result<()> + 'a) -> Self {
+        Self { listener: Some(Box::new(listener)), ..self }
+    }
+
+    /// Solves for each column of `b`. The solution has the shape of `b`, by rows.
+    pub fn run(self, a: &Matrix, b: &Matrix) -> Result<Verdict<Vector>> {
+        let (n, columns) = (a.shape.rows, b.shape.columns);
+        if a.shape.columns != n || b.shape.rows != n {
+            return Err(Error::invalid("a must be square, with as many rows as b"));
+        }
+        matrix::dense_len(n, if self.solver.is_some() { columns } else { columns.max(n) })?;
+        let mut progress = Progress::new(self.listener);
+        let (a, row_scales) = IntegerMatrix::cleared(a)?;
+        let (rhs, rhs_den) = integer_columns(b, &row_scales)?;
+        let solution = match self.solver {
+            None => Some(dense::solve(&a, &rhs, &mut progress)?),
+            Some(_) if rhs.is_empty() => Some(Vector { nums: Vec::new(), den: Nat::ONE }),
+            Some(mut solver) => {
+                let weights = &memory::collect(row_scales.iter().map(|scale| Ok(inverse_weight(scale))))?;
+                let solve = &mut |columns: &mut [f64]| columns.chunks_mut(n).try_for_each(&mut solver);
+                numeric::solve(
+                    &a,
+                    &rhs,
+                    Approximate { solve, weights, least_gain: LEAST_GAIN },
+                    &mut progress,
+                )?
+            }
+        };
+        let Some(Vector { mut nums, den }) = solution else {
+            return Ok(Verdict::Undecided(None));
+        };
+        progress.report(1.0)?;
+        let by_rows =
+            (0..nums.len()).map(|at| Ok(std::mem::take(&mut nums[at % columns * n + at / columns])));
+        Ok(Verdict::Unique(
+            Vector { nums: memory::collect(by_rows)?, den: den * &rhs_den }.cancelled(&rhs_den),
+        ))
+    }
+}
+
+/// `b` with its rows scaled as those of `a` were, by columns over one denominator.
+fn integer_columns(b: &Matrix, row_scales: &[Nat]) -> Result<(Vec<Int>, Nat)> {
+    let (cleared, own_scales) = IntegerMatrix::cleared(b)?;
+    let den = own_scales.iter().fold(Nat::ONE, |den, scale| lcm(&den, scale));
+    let mut columns = memory::filled(b.shape.rows * b.shape.columns, Int::ZERO)?;
+    memory::probe(columns.len().saturating_mul(den.bit_len() / 8))?;
+    for (row, (scale, own)) in row_scales.iter().zip(&own_scales).enumerate() {
+        let factor = &den / own * scale;
+        for (column, at) in b.shape.cells(row) {
+            columns[column * b.shape.rows + row] += &*cleared.entry(at) * &factor;
+        }
+    }
+    Ok((columns, den))
+}
+
+/// The caller's solver knows the rows as they were before their denominators were cleared.
+fn inverse_weight(scale: &Nat) -> RowWeight {
+    let exponent = 1 - scale.bit_len() as i64;
+    RowWeight { mantissa: 1.0 / scaled_f64(scale.as_ibig(), exponent), exponent }
+}
