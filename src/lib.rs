@@ -55,3 +55,8 @@ pub use base::context::Context;
 pub use engines::cfrac::Vector;
 #[cfg(ratrec_bench)]
 pub use engines::lattice::reduce_rows;
+pub use numbers::form::Form;
+pub use numbers::value::Value;
+pub use questions::guess::{Finding, Guess};
+pub use numbers::form::Notation;
+pub use questions::algebraic::{Algebraic, Relations, Search};

@@ -1,5 +1,6 @@
 //! The third floor: algorithms that several questions share.
 
+pub(crate) mod bareiss;
 pub(crate) mod cfrac;
 pub(crate) mod lattice;
 #[cfg(feature = "solve")]

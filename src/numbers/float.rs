@@ -102,6 +102,12 @@ impl Parts {
         Ratio::dyadic(signed(self.negative, self.significand.into()), self.unit.into())
     }
 
+    /// The double that these parts came from.
+    pub fn to_f64(self) -> f64 {
+        let steps = (self.unit - <f64 as sealed::Format>::MIN_UNIT) as u64;
+        f64::from_bits(u64::from(self.negative) << 63 | ((steps << 52) + self.significand))
+    }
+
     /// The float nearest to `value`, ties to even; `None` if that overflows.
     pub fn nearest<F: Float>(value: &Ratio) -> Option<Self> {
         let (below, rest, divisor) = truncate::<F>(&(&value.num).unsigned_abs(), &value.den)?;

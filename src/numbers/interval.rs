@@ -213,6 +213,30 @@ impl Interval {
         (&self.below.length).max(&self.above.length)
     }
 
+    pub(crate) fn centre(&self) -> Ratio {
+        Ratio { num: self.centre.clone(), den: self.den.clone() }
+    }
+
+    pub(crate) fn contains(&self, value: &Ratio) -> bool {
+        let offset = &value.num * &self.den - &self.centre * &value.den;
+        let reach = if arith::is_negative(&offset) { &self.below } else { &self.above };
+        reach.covers(&offset.unsigned_abs(), &value.den)
+    }
+
+    /// Whether the numbers from `low` to `high` all lie in the interval, or none. `None` otherwise.
+    pub(crate) fn holds_all_or_none(&self, low: &Ratio, high: &Ratio) -> Option<bool> {
+        let is_one_sided = low.compare(&self.centre()) == high.compare(&self.centre());
+        match (self.contains(low), self.contains(high)) {
+            (true, true) => Some(true),
+            (false, false) if is_one_sided => Some(false),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn log2_reach(&self) -> f64 {
+        arith::log2(self.longer_reach()) - arith::log2(&self.den)
+    }
+
     pub(crate) fn upper_end(&self) -> Ratio {
         Ratio { num: &self.centre + &self.above.length, den: self.den.clone() }
     }

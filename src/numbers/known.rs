@@ -37,6 +37,13 @@ impl Bounds {
     }
 }
 
+pub(crate) const DEFAULT_CHANCE: f64 = 1e-6;
+
+pub(crate) fn log2_chance(chance: f64) -> Result<f64> {
+    let is_valid = chance > 0.0 && chance < 1.0;
+    if is_valid { Ok(chance.log2()) } else { Err(Error::invalid("chance must lie strictly between 0 and 1")) }
+}
+
 pub(crate) fn whole(value: impl Into<BigInt>) -> Ratio {
     Ratio::whole(from_bigint(&value.into()))
 }
@@ -48,7 +55,7 @@ pub(crate) fn word_bound(max_den: i64) -> Result<u64> {
 
 impl Default for Known {
     fn default() -> Self {
-        Self(Knowledge::Nothing { chance: 1e-6 })
+        Self(Knowledge::Nothing { chance: DEFAULT_CHANCE })
     }
 }
 
@@ -72,11 +79,7 @@ impl Known {
     /// Nothing is known. The simplest fraction is likely if a random real would have so simple a
     /// fit with a probability below `chance`, which lies strictly between 0 and 1.
     pub fn nothing(chance: f64) -> Result<Self> {
-        if chance > 0.0 && chance < 1.0 {
-            Ok(Self(Knowledge::Nothing { chance }))
-        } else {
-            Err(Error::invalid("chance must lie strictly between 0 and 1"))
-        }
+        log2_chance(chance).map(|_| Self(Knowledge::Nothing { chance }))
     }
 
     pub(crate) fn divisor_of(multiple: &Ratio) -> Result<Self> {

@@ -2,6 +2,8 @@
 
 pub(crate) mod arith;
 pub(crate) mod float;
+pub(crate) mod form;
 pub(crate) mod interval;
 pub(crate) mod known;
 pub(crate) mod text;
+pub(crate) mod value;

@@ -1,9 +1,12 @@
 //! The fourth floor: what users ask, each a short use of the engines.
 
+pub(crate) mod algebraic;
 pub(crate) mod array;
 pub(crate) mod compare;
 pub(crate) mod exact;
 pub(crate) mod factors;
+pub(crate) mod guess;
+pub(crate) mod identify;
 pub(crate) mod recover;
 pub(crate) mod refine;
 #[cfg(feature = "solve")]

@@ -1,9 +1,12 @@
 //! The Rust interface, against the case files and against slow, obvious code.
 
+mod algebraic;
 mod cases;
 mod compare;
 mod factors;
 mod floats;
+mod guess;
+mod identify;
 mod intervals;
 mod oracle;
 mod paper;

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs, to_bigint};
-use super::{gcd, lowest_terms};
+use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, to_bigint};
+use super::{gcd, lcm, lowest_terms};
 use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::base::memory;
@@ -30,6 +30,13 @@ impl Vector {
     /// One entry in lowest terms.
     pub fn get(&self, index: usize) -> Option<BigRational> {
         (index < self.len()).then(|| self.ratio(index).to_rational())
+    }
+
+    /// Fractions in lowest terms over their common denominator; `None` if that passes `max_bits`.
+    pub(crate) fn of<'a>(values: impl Iterator<Item = &'a Ratio> + Clone, max_bits: usize) -> Option<Self> {
+        let widen = |den: Nat, value: &Ratio| Some(lcm(&den, &value.den)).filter(|den| den.bit_len() <= max_bits);
+        let den = values.clone().try_fold(Nat::ONE, widen)?;
+        Some(Self { nums: values.map(|value| &value.num * (&den / &value.den)).collect(), den })
     }
 
     pub(crate) fn ratio(&self, index: usize) -> Ratio {

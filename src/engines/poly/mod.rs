@@ -1,6 +1,9 @@
 //! Polynomials: sparse ones in many variables with their reader, and dense ones in one.
 
+pub(crate) mod dense;
+pub(crate) mod modular;
 pub(crate) mod monomial;
+pub(crate) mod roots;
 pub(crate) mod parse;
 pub(crate) mod sparse;
 mod token;

@@ -8,6 +8,7 @@ mod ntt;
 mod print;
 mod product;
 mod ratio;
+pub(crate) mod real;
 
 pub(crate) use convert::{from_bigint, to_bigint};
 pub(crate) use dashu_int::ops::{BitTest, DivEuclid, DivRem, UnsignedAbs};

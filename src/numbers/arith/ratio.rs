@@ -61,6 +61,47 @@ impl Ratio {
         (&self.num * &other.den).cmp(&(&other.num * &self.den))
     }
 
+    /// In lowest terms, for short numbers: the time is quadratic.
+    pub fn reduced(self) -> Self {
+        let common = dashu_int::ops::Gcd::gcd(&self.num, &self.den);
+        Self { den: self.den / &common, num: self.num / Int::from(common) }
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        Self { num: &self.num * &other.den + &other.num * &self.den, den: &self.den * &other.den }
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        self.plus(&other.clone().negated_if(true))
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        Self { num: &self.num * &other.num, den: &self.den * &other.den }
+    }
+
+    /// The quotient by `other`, which is not zero.
+    pub fn over(&self, other: &Self) -> Self {
+        let quotient = Self { num: &self.num * &other.den, den: &self.den * (&other.num).unsigned_abs() };
+        quotient.negated_if(other.is_negative())
+    }
+
+    /// The whole number nearest to the value times `2^bits`.
+    pub fn fixed(&self, bits: usize) -> Int {
+        super::div_round(&(&self.num << bits), &self.den)
+    }
+
+    /// An estimate of the binary logarithm of the magnitude.
+    pub fn log2(&self) -> f64 {
+        let ((num, up), (den, down)) = (super::leading(super::limbs(&self.num)), super::leading(self.den.as_words()));
+        (num / den).log2() + (up - down) as f64
+    }
+
+    /// An estimate, for searches.
+    pub fn to_f64(&self) -> f64 {
+        let (den, down) = super::leading(self.den.as_words());
+        super::scaled_f64(&self.num, -down) / den
+    }
+
     /// The size of the longer part.
     pub fn bits(&self) -> usize {
         bits(&self.num).max(self.den.bit_len())

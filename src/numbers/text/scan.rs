@@ -91,7 +91,7 @@ impl<'a> Literal<'a> {
         self.whole.len() + self.fraction.map_or(0, <[u8]>::len)
     }
 
-    fn is_integer(&self) -> bool {
+    pub fn is_integer(&self) -> bool {
         !self.hexadecimal && self.fraction.is_none() && self.exponent.is_none()
     }
 

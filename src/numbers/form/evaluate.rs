@@ -1,0 +1,115 @@
+//! The value of a form.
+
+use super::{Constant, Expr, Function, Root};
+use crate::base::error::{Error, Result};
+use crate::numbers::arith::{Ratio, real};
+
+/// No part of a form may be beyond 2 to this power, or so near to zero.
+const MAX_EXPONENT: f64 = 65_536.0;
+/// Cancellation may cost this many bits before the value counts as zero.
+const MAX_GUARD_BITS: usize = 2048;
+const MAX_ZETA: usize = 1000;
+
+fn within_range(log2_size: f64) -> Result<()> {
+    let is_within = log2_size.abs() <= MAX_EXPONENT;
+    if is_within { Ok(()) } else { Err(Error::limit(format!("a part of the form is past the limit of 2^{MAX_EXPONENT}, or as small"))) }
+}
+
+impl Expr {
+    /// The value to `bits` significant bits, and a number itself exactly.
+    pub fn value(&self, bits: usize) -> Result<Ratio> {
+        if let Self::Number(value) = self {
+            return Ok(value.clone());
+        }
+        let (mut guard, mut rough) = (64, self.at(bits + 24)?);
+        while guard <= MAX_GUARD_BITS {
+            let finer = self.at(bits + guard)?;
+            if finer.minus(&rough).log2() < finer.log2() - bits as f64 - 2.0 {
+                return Ok(real::rounded(&finer, bits + 2));
+            }
+            (guard, rough) = (2 * guard, finer);
+        }
+        let is_zero = rough.log2() < -((bits + MAX_GUARD_BITS / 2) as f64);
+        if is_zero { Ok(Ratio::ZERO) } else { Err(Error::invalid("the form has no stable value")) }
+    }
+
+    /// The value with each step rounded to `bits`.
+    pub fn at(&self, bits: usize) -> Result<Ratio> {
+        let fold = |parts: &[Self], start: Ratio, join: fn(&Ratio, &Ratio) -> Ratio| {
+            parts.iter().try_fold(start, |total, part| Ok::<_, Error>(real::rounded(&join(&total, &part.at(bits)?), bits)))
+        };
+        let value = match self {
+            Self::Number(value) => return Ok(value.clone()),
+            Self::Constant(Constant::Pi) => real::pi(bits),
+            Self::Constant(Constant::Euler) => real::euler(bits),
+            Self::Constant(Constant::Catalan) => real::catalan(bits),
+            Self::Named(named) => named.1.centre(),
+            Self::Sum(terms) => fold(terms, Ratio::ZERO, Ratio::plus)?,
+            Self::Product(factors) => fold(factors, Ratio::whole(1), Ratio::times)?,
+            Self::Power(base, exponent) => power(&base.at(bits)?, exponent, bits)?,
+            Self::Call(function, argument) => call(*function, &argument.at(bits)?, bits)?,
+            Self::Root(root) => root.refined(bits),
+        };
+        if !value.num.is_zero() {
+            within_range(value.log2())?;
+        }
+        Ok(value)
+    }
+}
+
+fn power(base: &Ratio, exponent: &Ratio, bits: usize) -> Result<Ratio> {
+    if base.num.is_zero() {
+        return if exponent.is_negative() { Err(Error::invalid("the form divides by zero")) } else { Ok(Ratio::ZERO) };
+    }
+    within_range(base.log2() * exponent.to_f64())?;
+    match (i32::try_from(&exponent.num), u8::try_from(&exponent.den)) {
+        (Ok(whole), Ok(1)) => Ok(real::power(base, whole.into(), bits)),
+        _ if base.is_negative() => Err(Error::invalid("the form takes a root of a negative number")),
+        (Ok(halves), Ok(2)) => Ok(real::power(&real::sqrt(base, bits), halves.into(), bits)),
+        _ => call(Function::Exp, &real::log(base, bits).times(exponent), bits),
+    }
+}
+
+fn call(function: Function, x: &Ratio, bits: usize) -> Result<Ratio> {
+    let is_periodic = matches!(function, Function::Sin | Function::Cos | Function::Tan);
+    if function == Function::Exp || is_periodic {
+        within_range(x.to_f64())?;
+    }
+    Ok(match function {
+        Function::Exp => real::exp(x, bits),
+        Function::Log if x.is_negative() || x.num.is_zero() => {
+            return Err(Error::invalid("the form takes the logarithm of a number that is not positive"));
+        }
+        Function::Log => real::log(x, bits),
+        Function::Sin => real::sin(x, bits),
+        Function::Cos => real::cos(x, bits),
+        Function::Tan => real::sin(x, bits).over(&real::cos(x, bits)),
+        Function::Atan => real::atan(x, bits),
+        Function::Zeta => match x.to_whole().and_then(|at| usize::try_from(at).ok()) {
+            Some(at @ 2..=MAX_ZETA) => real::zeta(at, bits),
+            _ => return Err(Error::invalid(format!("zeta takes a whole number from 2 to {MAX_ZETA}"))),
+        },
+    })
+}
+
+impl Root {
+    fn refined(&self, bits: usize) -> Ratio {
+        // The terms of the polynomial cancel, so carry their size as well.
+        let carried = bits + 64 + 2 * self.coefficients.iter().map(crate::numbers::arith::bits).max().unwrap_or(0) + 2 * self.coefficients.len();
+        let mut x = self.near.clone();
+        for _ in 0..=bits.max(2).ilog2() {
+            crate::base::context::poll();
+            let (mut value, mut slope) = (Ratio::ZERO, Ratio::ZERO);
+            for coefficient in self.coefficients.iter().rev() {
+                slope = real::rounded(&slope.times(&x).plus(&value), carried);
+                value = real::rounded(&value.times(&x).plus(&Ratio::whole(coefficient.clone())), carried);
+            }
+            let step = value.over(&slope);
+            x = real::rounded(&x.minus(&step), carried);
+            if step.log2() < x.log2() - bits as f64 {
+                break;
+            }
+        }
+        x
+    }
+}

@@ -1,0 +1,154 @@
+//! Closed forms: their parts, their text and their values.
+
+mod evaluate;
+mod print;
+mod read;
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::arith::{Int, Ratio};
+use super::interval::Interval;
+use crate::base::error::{Error, Result};
+use crate::base::limits::{Limits, check};
+pub use print::Notation;
+
+/// The most bits to which a form is evaluated, which is over 100,000 digits.
+pub(crate) const MAX_BITS: u64 = 340_000;
+
+/// A real number in closed form. It prints as text that SymPy reads, such as `sqrt(15)/5`.
+#[derive(Clone, Debug)]
+pub struct Form(pub(crate) Expr);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Constant {
+    Pi,
+    Euler,
+    Catalan,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Function {
+    Exp,
+    Log,
+    Sin,
+    Cos,
+    Tan,
+    Atan,
+    Zeta,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Expr {
+    Number(Ratio),
+    Constant(Constant),
+    /// A caller's constant, known only by its digits.
+    Named(Arc<(String, Interval)>),
+    Sum(Vec<Expr>),
+    Product(Vec<Expr>),
+    Power(Box<Expr>, Ratio),
+    Call(Function, Box<Expr>),
+    Root(Arc<Root>),
+}
+
+/// A real root of an irreducible polynomial.
+#[derive(Debug)]
+pub(crate) struct Root {
+    pub coefficients: Vec<Int>,
+    /// Its place among the real roots, from 0 for the least.
+    pub index: usize,
+    /// Newton's method converges to it from here.
+    pub near: Ratio,
+}
+
+impl Expr {
+    pub fn as_number(&self) -> Option<&Ratio> {
+        if let Self::Number(value) = self { Some(value) } else { None }
+    }
+
+    pub fn whole(value: impl Into<Int>) -> Self {
+        Self::Number(Ratio::whole(value))
+    }
+
+    pub fn call(self, function: Function) -> Self {
+        Self::Call(function, Box::new(self))
+    }
+
+    /// The power `num / den`, which is in lowest terms.
+    pub fn power(self, num: i64, den: u64) -> Self {
+        match (&self, num, den) {
+            (_, 1, 1) => self,
+            (_, 0, _) => Self::whole(1),
+            (Self::Number(one), ..) if one.num.is_one() && one.den.is_one() => self,
+            _ => Self::Power(Box::new(self), Ratio { num: num.into(), den: den.into() }),
+        }
+    }
+
+    /// The flat product, without factors of 1.
+    pub fn product(factors: impl IntoIterator<Item = Self>) -> Self {
+        let is_one = |factor: &Self| factor.as_number().is_some_and(|value| value.num.is_one() && value.den.is_one());
+        let parts = |factor| if let Self::Product(parts) = factor { parts } else { vec![factor] };
+        let mut factors: Vec<Self> = factors.into_iter().flat_map(parts).filter(|factor| !is_one(factor)).collect();
+        if factors.len() > 1 { Self::Product(factors) } else { factors.pop().unwrap_or(Self::whole(1)) }
+    }
+
+    /// The sum, without terms of 0.
+    pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
+        let mut terms: Vec<Self> = terms.into_iter().filter(|term| term.as_number().is_none_or(|value| !value.num.is_zero())).collect();
+        if terms.len() > 1 { Self::Sum(terms) } else { terms.pop().unwrap_or(Self::whole(0)) }
+    }
+
+    pub fn times(self, factor: Ratio) -> Self {
+        if factor.num.is_zero() { Self::whole(0) } else { Self::product([Self::Number(factor), self]) }
+    }
+}
+
+impl Form {
+    /// Reads an expression such as `log(pi)/zeta(3)`, or a name with digits such as
+    /// `delta = 4.669201609102990`. `docs/identify.md` lists the names and the limits.
+    pub fn parse(text: &str) -> Result<Self> {
+        let Some((name, digits)) = text.split_once('=') else { return read::expression(text).map(Self) };
+        Self::named(name.trim(), Interval::parse(digits, Limits::default()).map_err(|error| error.about("the digits of a constant"))?)
+    }
+
+    /// A constant that is known by its digits. The name is made of ASCII letters, digits and `_`.
+    pub fn named(name: &str, value: Interval) -> Result<Self> {
+        let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        if !is_word || name.len() > 64 {
+            return Err(Error::invalid("a constant's name is a letter and up to 63 more letters, digits or underscores"));
+        }
+        Ok(Self(Expr::Named(Arc::new((name.to_owned(), value)))))
+    }
+
+    /// The value, if it is a fraction.
+    pub fn fraction(&self) -> Option<BigRational> {
+        self.0.as_number().map(Ratio::to_rational)
+    }
+
+    /// The value with a relative error below `2^-bits`, for up to 340,000 bits. Two evaluations agree
+    /// on it; it is not a proved enclosure. A named constant has only the digits that it came with.
+    pub fn value(&self, bits: u64) -> Result<BigRational> {
+        self.ratio(bits).map(|value| value.to_rational())
+    }
+
+    pub(crate) fn ratio(&self, bits: u64) -> Result<Ratio> {
+        check(bits, MAX_BITS, "the number of bits")?;
+        self.0.value(bits as usize)
+    }
+
+    /// The form as a host writes it.
+    pub fn text(&self, notation: Notation) -> String {
+        notation.text(&self.0)
+    }
+}
+
+impl fmt::Display for Form {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Expr::Number(value) => value.fmt(f),
+            _ => f.write_str(&self.text(Notation::SymPy)),
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! A number as a caller brings it, with nothing said about its error.
+
+use num_rational::BigRational;
+
+use super::arith::{self, Ratio, pow10, signed};
+use super::float::Parts;
+use super::interval::Interval;
+use super::text::{Role, Written};
+use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
+
+/// Text of this many significant digits is the double that it reads as.
+const DOUBLE_DIGITS: usize = 17;
+
+/// A float, text, an interval or an exact number. Each shows how many digits it has; how many of
+/// them are right is left to the call that takes it.
+#[derive(Clone, Debug)]
+pub struct Value(
+    pub(crate) Kind,
+    /// Text that reads as a double keeps its own interval, for proofs.
+    Option<Box<str>>,
+);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Kind {
+    Double(f64),
+    Single(f32),
+    /// A point if the number is exact.
+    Wide(Box<Interval>),
+}
+
+/// The shortest decimal that reads back as a machine float: `digits * 10^last_place`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Decimal {
+    pub digits: i64,
+    pub count: i32,
+    pub last_place: i32,
+}
+
+impl Value {
+    /// Reads any spelling that [`Interval::parse`] takes. An integer or a fraction is exact, and a
+    /// decimal that is a printed double, as any of up to 17 digits may be, is that double.
+    pub fn parse(text: &str, limits: Limits) -> Result<Self> {
+        let (plain, double_with_text) = (text.parse::<f64>().ok(), |x| Self(Kind::Double(x), Some(text.into())));
+        if let Some(x) = plain
+            && (x.is_normal() && text.len() <= DOUBLE_DIGITS && text.contains('.') || !text.contains(char::is_numeric))
+        {
+            return Ok(double_with_text(x));
+        }
+        let written = Written::scan(text, Role::Approximation, limits)?;
+        let Written::Digits(literal) = &written else { return Ok(written.interval()?.into()) };
+        if literal.is_integer() {
+            return Ok(Self::exact(literal.value()?));
+        }
+        let digits = literal.whole.iter().chain(literal.fraction.unwrap_or(&[]));
+        let count = digits.skip_while(|&&digit| digit == b'0').count();
+        let double = plain.or_else(|| Parts::nearest::<f64>(&literal.value().ok()?).map(Parts::to_f64));
+        let Some(x) = double.filter(|x| x.is_normal() || count == 0) else { return Ok(written.interval()?.into()) };
+        if count <= DOUBLE_DIGITS {
+            return Ok(double_with_text(x));
+        }
+        // Longer text that agrees with a full double to its last digit was printed from one.
+        let (interval, parts) = (written.interval()?, Parts::finite(x)?);
+        let is_printed = parts.significand.trailing_zeros() < 40 && interval.contains(&parts.value());
+        Ok(if is_printed { double_with_text(x) } else { interval.into() })
+    }
+
+    /// The value with `error` more on both sides of its interval.
+    pub fn widen(self, error: &BigRational) -> Result<Self> {
+        self.widened(&Ratio::from_rational(error)?)
+    }
+
+    pub(crate) fn widened(self, error: &Ratio) -> Result<Self> {
+        if error.num.is_zero() { Ok(self) } else { Ok(self.interval()?.widened(error)?.into()) }
+    }
+
+    pub(crate) fn exact(value: Ratio) -> Self {
+        Interval::point(value).into()
+    }
+
+    /// The numbers that this one stands for if all its digits are right.
+    pub(crate) fn interval(&self) -> Result<Interval> {
+        if let Some(text) = &self.1 {
+            return text.parse();
+        }
+        match &self.0 {
+            Kind::Double(x) => Interval::from_float(*x, 0.0),
+            Kind::Single(x) => Interval::from_float(*x, 0.0),
+            Kind::Wide(interval) => Ok((**interval).clone()),
+        }
+    }
+
+    /// The number itself, and the binary logarithm of half its last place.
+    pub(crate) fn centre_and_radius(&self) -> Result<(Ratio, f64)> {
+        let parts = match &self.0 {
+            Kind::Double(x) => Parts::finite(*x)?,
+            Kind::Single(x) => Parts::finite(*x)?,
+            Kind::Wide(interval) => return Ok((interval.centre(), interval.log2_width() - 1.0)),
+        };
+        Ok((parts.value(), f64::from(parts.unit - 1)))
+    }
+
+    pub(crate) fn decimal(&self) -> Option<Decimal> {
+        let text = match self.0 {
+            Kind::Double(x) => format!("{x:e}"),
+            Kind::Single(x) => format!("{x:e}"),
+            Kind::Wide(_) => return None,
+        };
+        let (significand, exponent) = text.split_once('e')?;
+        let digits = significand.bytes().filter(u8::is_ascii_digit);
+        let (magnitude, count) = digits.fold((0, 0), |(sum, count), digit| (10 * sum + i64::from(digit - b'0'), count + 1));
+        let digits = if text.starts_with('-') { -magnitude } else { magnitude };
+        Some(Decimal { digits, count, last_place: exponent.parse::<i32>().ok()? + 1 - count })
+    }
+}
+
+impl Decimal {
+    pub fn value(self) -> Ratio {
+        Ratio::whole(self.digits).times_power_of_ten(self.last_place.into())
+    }
+}
+
+impl Ratio {
+    pub fn times_power_of_ten(self, exponent: i64) -> Self {
+        let power = pow10(exponent.unsigned_abs() as usize);
+        if exponent < 0 { Self { den: self.den * power, ..self } } else { Self { num: self.num * signed(false, power), ..self } }
+    }
+}
+
+impl From<f64> for Value {
+    fn from(x: f64) -> Self {
+        Self(Kind::Double(x), None)
+    }
+}
+
+impl From<f32> for Value {
+    fn from(x: f32) -> Self {
+        Self(Kind::Single(x), None)
+    }
+}
+
+impl From<Interval> for Value {
+    fn from(interval: Interval) -> Self {
+        Self(Kind::Wide(Box::new(interval)), None)
+    }
+}
+
+impl TryFrom<&BigRational> for Value {
+    type Error = Error;
+
+    fn try_from(value: &BigRational) -> Result<Self> {
+        Ratio::new(arith::from_bigint(value.numer()), arith::from_bigint(value.denom())).map(Self::exact)
+    }
+}
+
+impl std::str::FromStr for Value {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text, Limits::default())
+    }
+}

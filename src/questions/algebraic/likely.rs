@@ -1,0 +1,266 @@
+//! Polynomials and relations with no bound on the height: likely at best.
+
+use std::f64::consts::LN_2;
+
+use super::forms::{Folded, Forms};
+use super::irreducible::minimal;
+use super::{Algebraic, Relations};
+use crate::base::context::{Budget, report};
+use crate::base::error::Result;
+use crate::base::verdict::Verdict;
+use crate::engines::lattice::{Basis, FEED_BITS};
+use crate::engines::poly::dense::{Dense, height};
+use crate::engines::poly::roots::{Fixed, log2_sum};
+use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, is_negative};
+use crate::numbers::value::Value;
+use crate::questions::guess::sample::Sample;
+use crate::questions::guess::table::Table;
+use crate::questions::guess::{candidates, fractions};
+
+/// With no degree given, the search ends here.
+const DEFAULT_DEGREE: usize = 64;
+
+/// A bound on the number of vectors as simple as one whose entries have these sizes. They are
+/// ranked both by their largest entry and by the product of their entries.
+pub(crate) fn log2_count(sizes: impl Iterator<Item = f64>) -> f64 {
+    let (mut len, mut largest, mut product) = (0.0, 0f64, 0.0);
+    for size in sizes {
+        let choices = if size > 40.0 { size + 1.0 } else { (2.0 * size.exp2() + 1.0).log2() };
+        (len, largest, product) = (len + 1.0, largest.max(choices), product + choices);
+    }
+    // The volume of the vectors with a product up to T is T times a Laguerre polynomial in -ln T.
+    let terms = (1..len as usize).scan(0.0, |term, j| {
+        *term += ((len - j as f64) * product * LN_2 / (j * j) as f64).log2();
+        Some(*term)
+    });
+    // Using the better ranking doubles the count, and opposite vectors halve it.
+    (len * largest).min(product + log2_sum(terms.chain([0.0])))
+}
+
+/// Half of the chance goes to fits within the last place or two, and half to all noise above.
+pub(crate) fn log2_levels(error: f64, radius: f64, cap: f64) -> f64 {
+    match cap > radius {
+        false => 0.0,
+        true if error <= radius + 1.0 => 2.0,
+        true => 1.0 + (1.0 + (cap - radius) * LN_2).log2(),
+    }
+}
+
+/// For a number within the unit disc. Degree e has the share 1 / (e (e + 1)).
+pub(super) fn log2_polynomial_chance(polynomial: &Dense, distance: f64, is_complex: bool) -> f64 {
+    let degree = polynomial.degree() as f64;
+    let count = log2_count(polynomial.0.iter().map(|coefficient| arith::log2(&coefficient.unsigned_abs())));
+    (degree * degree * (degree + 1.0)).log2() + count + distance * if is_complex { 2.0 } else { 1.0 }
+}
+
+/// Few bits at a time while noise may end the search at any of them.
+fn step(radius_bits: f64) -> usize {
+    if radius_bits < 80.0 { 14 } else { FEED_BITS }
+}
+
+/// The search for one reading of a number.
+pub(crate) struct Hunt<'a> {
+    parts: [Ratio; 2],
+    radius: f64,
+    cap: f64,
+    folded: Folded,
+    pub max_height: Option<&'a Nat>,
+    pub is_reported: bool,
+}
+
+impl Hunt<'_> {
+    /// `parts` are the real part, and perhaps the imaginary one.
+    pub fn new(parts: &[Sample]) -> Self {
+        let worst = |of: fn(&Sample) -> f64| parts.iter().map(of).fold(f64::NEG_INFINITY, f64::max);
+        let slack = if parts.len() > 1 { 0.5 } else { 0.0 };
+        let (radius, cap) = (worst(|part| part.radius) + slack, worst(|part| part.cap) + slack);
+        let parts = [parts[0].x.clone(), parts.get(1).map_or(Ratio::ZERO, |part| part.x.clone())];
+        Self { folded: Folded::new(parts.clone(), radius), parts, radius, cap, max_height: None, is_reported: false }
+    }
+
+    fn is_complex(&self) -> bool {
+        !self.parts[1].num.is_zero()
+    }
+
+    /// The degrees that the digits allow, up to `highest`: all low ones, and then every few.
+    pub fn degrees(&self, highest: usize, threshold: f64) -> Vec<usize> {
+        let bits = -(self.radius + self.folded.shrink) * if self.is_complex() { 2.0 } else { 1.0 };
+        // Even coefficients of -1, 0 and 1 take this many bits.
+        let allowed = (1..=highest).take_while(|&degree| 1.6 * degree as f64 + 3.0 * (degree as f64).log2() < bits + threshold);
+        let Some(top) = allowed.last() else { return Vec::new() };
+        std::iter::successors(Some(1), |&degree| (degree < top).then(|| top.min(degree + 1 + degree / 6))).collect()
+    }
+
+    /// The first polynomial of at most this degree that is likely.
+    pub fn up_to(&self, degree: usize, threshold: f64) -> Result<Option<Algebraic>> {
+        let radius = self.radius + self.folded.shrink;
+        let mut forms = self.folded.forms(degree, radius, self.is_complex())?;
+        let (dimensions, mut tried) = (if self.is_complex() { 2.0 } else { 1.0 }, Vec::new());
+        while forms.feed(step(-radius)) {
+            report(if self.is_reported { 0.9 * forms.done() } else { 0.0 });
+            let sizes = |row| (0..forms.len).map(|column| forms.log2_coefficient(row, column)).collect::<Vec<f64>>();
+            let closeness = |row| forms.log2_residual(row) - forms.log2_height(row);
+            // Multiples of the polynomial vanish as well, far beyond the bits that were fed.
+            let level = (radius + forms.basis.hidden() as f64).max(radius + 4.0);
+            let vanishing = (0..degree).take_while(|&row| closeness(row) < level - 8.0 - forms.log2_height(row) || row > 0 && closeness(row) < closeness(0) + 4.0);
+            let count = vanishing.count().max(1);
+            let own: Vec<f64> = sizes(0).into_iter().skip_while(|size| size.is_infinite()).collect();
+            let len = own.iter().rposition(|size| size.is_finite()).map_or(0, |last| last + 1);
+            let hope = log2_count(own[..len].iter().copied()) + dimensions * closeness(0).max(radius);
+            let first = Dense::primitive(forms.coefficients(0));
+            let common = (1..count.min(4)).fold(first.clone(), |common, row| common.gcd(&Dense::primitive(forms.coefficients(row))));
+            let candidate = match common.degree() {
+                0 if hope < threshold => first,
+                shared if shared > 0 && (shared < first.degree() || hope < threshold) => common,
+                _ => continue,
+            };
+            if !tried.contains(&candidate) {
+                tried.push(candidate.clone());
+                if let Some(found) = self.judge(candidate, threshold) {
+                    return Ok(Some(found));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn judge(&self, candidate: Dense, threshold: f64) -> Option<Algebraic> {
+        let nonzero = Dense(candidate.0.into_iter().skip_while(Int::is_zero).collect());
+        let polynomial = Some(if self.folded.is_inverted { nonzero.reversed() } else { nonzero }).filter(|own| own.degree() > 0)?;
+        let fit = self.fit(polynomial.square_free()).filter(|fit| fit.chance < threshold + 8.0)?;
+        let factor = minimal(&fit.polynomial, &fit.root)?;
+        let fit = if factor == fit.polynomial { fit } else { self.fit(factor)? };
+        (fit.chance < threshold && self.max_height.is_none_or(|bound| height(&fit.polynomial.0) <= *bound)).then_some(fit)
+    }
+
+    /// The root that is within the noise, with its evidence.
+    fn fit(&self, polynomial: Dense) -> Option<Algebraic> {
+        let bits = (-self.radius).max(0.0) as usize + 8;
+        let start = Fixed::new(self.parts.each_ref(), bits + 8);
+        let root = polynomial.root_near(&start, bits)?;
+        let error = root.centre.minus(&start).size().max(self.radius);
+        let chance = log2_polynomial_chance(&polynomial, error + self.folded.shrink, polynomial.parts_of(&root)[1].is_some())
+            + log2_levels(error, self.radius, self.cap);
+        (error <= self.cap).then_some(Algebraic { polynomial, root, chance, error })
+    }
+}
+
+/// The readings of all `values`, exact ones included, from rounded to noisy.
+fn readings(values: &[Value]) -> Result<Vec<Vec<Sample>>> {
+    let mut table = Table::new(values)?;
+    if let Some(singles) = table.narrowed(values) {
+        table = Table::new(&singles)?;
+    }
+    let centres = values.iter().map(|value| Ok(value.centre_and_radius()?.0)).collect::<Result<Vec<Ratio>>>()?;
+    // An exact value is as precise as the others, or precise enough to tell its own relations.
+    let own = -64.0 - 4.0 * centres.iter().map(|centre| centre.bits() as f64).sum::<f64>();
+    let fill = |samples: Vec<Sample>| {
+        let radius = samples.iter().map(|sample| sample.radius).reduce(f64::min).unwrap_or(own);
+        let mut all: Vec<Sample> = centres.iter().map(|x| Sample { x: x.clone(), radius, cap: radius, is_own_bits: false }).collect();
+        table.entries.iter().zip(samples).for_each(|(entry, sample)| all[entry.index] = sample);
+        all
+    };
+    Ok(table.rounded().into_iter().take(1).chain([table.noisy()]).map(fill).collect())
+}
+
+pub(super) fn minpoly(values: &[Value], max_degree: Option<usize>, max_height: Option<&Nat>, threshold: f64) -> Result<Verdict<Algebraic>> {
+    let readings = readings(values)?;
+    let hunts: Vec<Hunt<'_>> = readings.iter().map(|parts| Hunt { max_height, is_reported: max_degree.is_some(), ..Hunt::new(parts) }).collect();
+    let linear = |value: &Ratio, chance: f64, error: f64| {
+        let polynomial = Dense::primitive(vec![-&value.num, value.den.clone().into()]);
+        let root = polynomial.root_near(&Fixed::new([value, &Ratio::ZERO], 64), 64 + value.bits())?;
+        max_height.is_none_or(|bound| height(&polynomial.0) <= *bound).then_some(Algebraic { polynomial, root, chance, error })
+    };
+    // Fractions are the business of `guess`, which knows a float's own bits and typed digits.
+    for hunt in &hunts {
+        let mut degrees = hunt.degrees(max_degree.unwrap_or(DEFAULT_DEGREE), threshold);
+        if max_degree.is_some() && !degrees.is_empty() {
+            degrees.rotate_right(1);
+        }
+        let mut found = None;
+        for degree in degrees {
+            found = hunt.up_to(degree, threshold - 1.0)?;
+            if found.is_some() {
+                break;
+            }
+        }
+        if let Some(found) = found.filter(|found| found.polynomial.degree() > 1) {
+            return Ok(Verdict::Likely(Algebraic { chance: found.chance + 1.0, ..found }));
+        }
+    }
+    let findings = fractions(values, threshold - 1.0)?;
+    let is_real = findings.get(1).is_none_or(|part| part.is_likely() && part.ratio().is_some_and(|part| part.num.is_zero()));
+    let likely = findings[0].ratio().filter(|_| is_real && findings[0].is_likely());
+    if let Some(found) = likely.and_then(|value| linear(value, findings[0].chance + 1.0, findings[0].error)) {
+        return Ok(Verdict::Likely(found));
+    }
+    let best = candidates(&values[0])?.into_iter().filter(|_| is_real).find_map(|fit| linear(&fit.value, fit.chance, fit.error));
+    Ok(best.map_or(Verdict::Undecided(None), Verdict::Ambiguous))
+}
+
+/// With its first nonzero entry positive.
+pub(super) fn tidied(row: Vec<Int>) -> Vec<Int> {
+    let is_flipped = row.iter().find(|entry| !entry.is_zero()).is_some_and(is_negative);
+    row.into_iter().map(|entry| if is_flipped { -entry } else { entry }).collect()
+}
+
+/// The likely relations among `len` real parts and as many imaginary ones, if they follow. Where
+/// there is none, the best candidate with a chance above the threshold.
+pub(crate) fn search_relations(samples: &[Sample], len: usize, threshold: f64, is_reported: bool) -> Result<Relations> {
+    let sizes: Vec<f64> = samples.iter().map(|sample| sample.x.log2()).collect();
+    let largest = sizes.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    let finest = samples.iter().map(|sample| sample.radius).fold(f64::INFINITY, f64::min);
+    let numbers = |point| (0..len).map(|at| samples[at..].iter().step_by(len).map(|sample| sample.x.fixed(point)).collect()).collect();
+    let mut forms = Forms::new(len, finest, numbers)?;
+    // A part counts as a second condition only where it is not just noise or zero.
+    let dimensions = |row: &[f64]| {
+        let has_terms = |part: &[Sample]| part.iter().zip(row).filter(|(sample, size)| size.is_finite() && !sample.is_tiny()).count() > 1;
+        samples.chunks(len).filter(|part| has_terms(part)).count().max(1) as f64
+    };
+    let evidence = |forms: &Forms, row: usize| {
+        let own: Vec<f64> = (0..len).map(|column| forms.log2_coefficient(row, column)).collect();
+        let total = |of: &dyn Fn(usize) -> f64| log2_sum((0..samples.len()).map(|at| own[at % len] + of(at)));
+        let (terms, radius, cap) = (total(&|at| sizes[at]), total(&|at| samples[at].radius), total(&|at| samples[at].cap));
+        let (error, weight) = (forms.log2_residual(row).max(radius), total(&|_| 0.0));
+        if terms == f64::NEG_INFINITY {
+            return (f64::NEG_INFINITY, f64::NEG_INFINITY);
+        }
+        // The largest term is at least the mean, and moves the form as fast as it moves itself.
+        let closeness = error - terms + (len as f64).log2() + 1.0;
+        let chance = log2_count(own.iter().copied()) + dimensions(&own) * closeness + log2_levels(error, radius, cap);
+        (if error <= cap { chance } else { f64::INFINITY }, error - weight)
+    };
+    let mut best = Relations { rows: Vec::new(), chance: f64::INFINITY, error: f64::NAN };
+    while forms.feed(step(largest - finest)) {
+        report(if is_reported { 0.9 * forms.done() } else { 0.0 });
+        let rows: Vec<(usize, (f64, f64))> = (0..len).map(|row| (row, evidence(&forms, row))).collect();
+        let mut chosen: Vec<_> = rows.iter().filter(|(_, (chance, _))| *chance < threshold).collect();
+        let known = if best.chance < threshold { best.rows.len() } else { 0 };
+        if chosen.is_empty() && known == 0 {
+            chosen.extend(rows.iter().filter(|(_, (chance, _))| *chance < best.chance).min_by(|a, b| a.1.0.total_cmp(&b.1.0)));
+        }
+        if chosen.len() > known && (chosen.len() < len || largest == f64::NEG_INFINITY) {
+            let worst = |of: fn((f64, f64)) -> f64| chosen.iter().map(|(_, evidence)| of(*evidence)).fold(f64::NEG_INFINITY, f64::max);
+            let rows = chosen.iter().map(|(row, _)| forms.coefficients(*row)).collect();
+            best = Relations { rows, chance: worst(|evidence| evidence.0), error: worst(|evidence| evidence.1) };
+        }
+    }
+    if best.rows.len() > 1 {
+        let mut basis = Basis::new(&best.rows);
+        let _ = basis.reduce(&Budget::new(u64::MAX));
+        best.rows = basis.rows(best.rows.len());
+    }
+    Ok(Relations { rows: best.rows.into_iter().map(tidied).collect(), ..best })
+}
+
+pub(super) fn relations(values: &[Value], len: usize, threshold: f64) -> Result<Verdict<Relations>> {
+    let mut best = None;
+    for samples in readings(values)? {
+        let found = search_relations(&samples, len, threshold, true)?;
+        if found.chance < threshold {
+            return Ok(Verdict::Likely(found));
+        }
+        best = best.or(Some(found).filter(|found| !found.rows.is_empty()));
+    }
+    Ok(best.map_or(Verdict::Undecided(None), Verdict::Ambiguous))
+}

@@ -1,0 +1,94 @@
+//! Many doubles over one denominator: a sample is searched, and the rest only confirmed.
+
+use fearless_simd::{Level, dispatch};
+
+use super::chance::LOG2_GUARD;
+use super::{Finding, Guess};
+use crate::base::context::poll;
+use crate::base::error::{Error, Result};
+use crate::base::verdict::Status;
+use crate::engines::cfrac::Vector;
+use crate::numbers::value::Value;
+
+const SAMPLE: usize = 64;
+/// Entries that do not fit join the sample, so many times.
+const ROUNDS: usize = 6;
+/// The noise of all entries may be this many times that of the sample.
+const SPREAD: f64 = 64.0;
+
+impl Guess<'_> {
+    /// Guesses `x` as `nums` over one denominator, which is returned with the status and the binary
+    /// logarithm of the chance. Unless all entries are likely, the denominator is 0.
+    pub(crate) fn words(&mut self, x: &[f64], nums: &mut [i64]) -> Result<(Status, i64, f64)> {
+        if let ([x], true) = (x, self.is_plain())
+            && let Some(quick) = super::quick::fraction(*x, x.abs().log2(), self.threshold()? + super::NOISE_SHARE)
+        {
+            nums[0] = quick.num;
+            return Ok((Status::LIKELY, quick.den as i64, quick.chance - super::NOISE_SHARE));
+        }
+        if x.len() > 4 * SAMPLE && self.is_plain()
+            && let Some((den, chance)) = self.confirm_sample(x, nums)?
+        {
+            return Ok((Status::LIKELY, den, chance));
+        }
+        let findings = self.fractions(&crate::base::memory::collect(x.iter().map(|&x| Ok(x.into())))?)?;
+        if let Some(at) = findings.iter().position(|finding| finding.status == Status::INVALID) {
+            return Err(Error::invalid(format!("entry {at} is not finite")));
+        }
+        let chance = findings.iter().map(|finding| finding.chance).fold(f64::NEG_INFINITY, f64::max);
+        if !findings.iter().all(Finding::is_likely) {
+            return Ok((Status::AMBIGUOUS, 0, chance));
+        }
+        let too_long = || Error::new(crate::ErrorKind::Overflow, "the common denominator or a numerator does not fit 64 bits");
+        let vector = Vector::of(findings.iter().filter_map(Finding::ratio), 63).ok_or_else(too_long)?;
+        for (slot, num) in nums.iter_mut().zip(&vector.nums) {
+            *slot = num.try_into().map_err(|_| too_long())?;
+        }
+        Ok((Status::LIKELY, i64::try_from(vector.den).map_err(|_| too_long())?, chance))
+    }
+
+    fn confirm_sample(&mut self, x: &[f64], nums: &mut [i64]) -> Result<Option<(i64, f64)>> {
+        let mut sample: Vec<Value> = x.iter().step_by((x.len() / SAMPLE) | 1).map(|&x| x.into()).collect();
+        let largest = f64::from_bits(x.iter().map(|x| x.abs().to_bits()).max().unwrap_or(0));
+        sample.push(largest.into());
+        for _ in 0..ROUNDS {
+            let findings = self.fractions(&sample)?;
+            let all_likely = findings.iter().all(Finding::is_likely);
+            let vector = Vector::of(findings.iter().filter_map(Finding::ratio), 50).filter(|_| all_likely);
+            let Some(den) = vector.and_then(|vector| i64::try_from(vector.den).ok()) else { break };
+            let worst = |of: fn(&Finding) -> f64| findings.iter().map(of).fold(f64::NEG_INFINITY, f64::max);
+            // Half of the allowance is for the rounding of the product.
+            let slack = SPREAD * worst(|finding| finding.error).exp2().max(largest * f64::EPSILON / 4.0) * den as f64;
+            // A power of ten may be the mark of rounded digits, which only the search can tell.
+            let may_be_rounded = den > 100 && findings.iter().all(|finding| finding.is_typed);
+            if may_be_rounded || 2.0 * slack > LOG2_GUARD.exp2() {
+                break;
+            }
+            let misfits = sweep(x, den as f64, slack, nums);
+            if misfits.is_empty() {
+                return Ok(Some((den, worst(|finding| finding.chance))));
+            }
+            sample.extend(misfits.into_iter().map(Value::from));
+        }
+        Ok(None)
+    }
+}
+
+/// Writes the numerators over `den`, and returns the first few entries that miss by more than `slack`.
+fn sweep(x: &[f64], den: f64, slack: f64, nums: &mut [i64]) -> Vec<f64> {
+    const BLOCK: usize = 1 << 14;
+    /// Adding this leaves the nearest whole number in the low bits.
+    const SHIFTER: f64 = (3u64 << 51) as f64;
+    let fits = |x: f64| (x * den - (x * den + SHIFTER - SHIFTER)).abs() <= slack;
+    for (x, nums) in x.chunks(BLOCK).zip(nums.chunks_mut(BLOCK)) {
+        poll();
+        let all_fit = dispatch!(Level::new(), _ => x.iter().zip(nums).fold(true, |all_fit, (&x, num)| {
+            *num = (x * den + SHIFTER).to_bits().wrapping_sub(SHIFTER.to_bits()) as i64;
+            all_fit & fits(x)
+        }));
+        if !all_fit {
+            return x.iter().copied().filter(|&x| !fits(x)).take(SAMPLE).collect();
+        }
+    }
+    Vec::new()
+}

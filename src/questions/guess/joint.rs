@@ -1,0 +1,143 @@
+//! A denominator that several entries share, found by lattice reduction.
+
+use std::collections::HashSet;
+
+use super::chance::{log2_admitted, log2_combined};
+use super::sample::{Match, Sample};
+use crate::base::context::Budget;
+use crate::engines::cfrac::{gcd, lowest_terms};
+use crate::engines::lattice::{Basis, FEED_BITS, Reduction};
+use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, div_round};
+
+/// More entries add little evidence, and cost the cube.
+pub(super) const MAX_ENTRIES: usize = 14;
+/// Noise levels are tried this many bits apart.
+const LEVEL_BITS: usize = 14;
+/// So many entries of the lattice may be strays.
+const MAX_STRAYS: usize = 2;
+/// Rows this many bits shorter than the next stand out.
+const GAP_BITS: f64 = 2.5;
+/// Lengths within this many bits of those before them are of like size.
+const LIKE_BITS: f64 = 2.0;
+/// Entries whose denominators share only a factor up to this are not taken to depend on each other.
+pub(super) const SMALL_FACTOR: u8 = 12;
+const WORK: u64 = 1 << 31;
+
+/// Equal for values that differ only by sign and by a whole number, since those are one piece of
+/// evidence.
+pub(super) fn class(value: &Ratio) -> (Nat, Nat) {
+    let rest = (&value.num).unsigned_abs() % &value.den;
+    ((&value.den - &rest).min(rest), value.den.clone())
+}
+
+/// Up to [`MAX_ENTRIES`] of `entries`, whose fractional parts over `den` plainly differ.
+pub(super) fn distinct<'a>(entries: impl Iterator<Item = &'a Sample>, den: &Nat) -> Vec<&'a Sample> {
+    let (mut chosen, log2_den) = (Vec::<(f64, &Sample)>::new(), arith::log2(den));
+    for sample in entries {
+        let offset = sample.over(den).0;
+        let (part, slack) = ((offset + log2_den).exp2(), (sample.cap + log2_den + 1.0).min(-12.0).exp2());
+        if part > slack && chosen.iter().all(|(other, _)| (other - part).abs() > slack) {
+            chosen.push((part, sample));
+            if chosen.len() == MAX_ENTRIES {
+                break;
+            }
+        }
+    }
+    chosen.into_iter().map(|(_, sample)| sample).collect()
+}
+
+/// The rows `(1, c_1, ..., c_m)` and `unit * e_i`, with the later columns scaled down by `hidden` bits.
+fn lattice(centres: Vec<Int>, unit: &Nat, hidden: usize) -> Basis {
+    let mut rows = vec![vec![Int::ZERO; centres.len() + 1]; centres.len() + 1];
+    rows[0][0] = Int::ONE;
+    for (at, centre) in centres.into_iter().enumerate() {
+        (rows[0][at + 1], rows[at + 1][at + 1]) = (centre % unit.as_ibig(), unit.clone().into());
+    }
+    let mut basis = Basis::revealed(&rows);
+    (1..rows.len()).for_each(|column| basis.hide(column, hidden));
+    basis
+}
+
+/// For each noise level from the coarsest on, offers the factors by which `den` would have to grow
+/// to serve the `chosen`, until `take` returns something. Unless it `is_thorough`, only factors
+/// that stand out are offered.
+pub(super) fn search<T>(chosen: &[&Sample], den: &Nat, is_thorough: bool, mut take: impl FnMut(Nat) -> Option<T>) -> Option<T> {
+    let coarsest = chosen.iter().map(|sample| sample.radius).reduce(f64::max)?;
+    let bits = usize::try_from((-coarsest - arith::log2(den)) as i64).ok().filter(|&bits| bits > 2)?;
+    let scale = den << (bits + 8);
+    let centres = chosen.iter().map(|sample| div_round(&(&sample.x.num * &scale), &sample.x.den)).collect();
+    let mut basis = lattice(centres, &(Nat::ONE << (bits + 8)), bits + 8);
+    let (work, mut offered) = (Budget::new(WORK), Nat::ZERO);
+    while basis.hidden() > 8 {
+        let is_plain_range = basis.hidden() < 80 && basis.hidden() < bits;
+        let step = if is_thorough { 3 } else if is_plain_range { LEVEL_BITS } else { FEED_BITS.min(bits / 2 + 1) };
+        if basis.feed(step.min(basis.hidden() - 8), &work) == Reduction::StoppedShort {
+            return None;
+        }
+        // Each stray entry adds a short row, and the multipliers of all short rows share the factor.
+        let mut factor = Nat::ZERO;
+        for row in 0..chosen.len().min(1 + MAX_STRAYS.min(chosen.len() / 3)) {
+            factor = gcd(&factor, &basis.entry(row, 0).unsigned_abs());
+            let stands_out = basis.log2_lengths[row + 1] - basis.log2_lengths[row] > GAP_BITS;
+            if (stands_out || is_thorough) && !factor.is_zero() && factor != offered {
+                offered = factor.clone();
+                if let Some(taken) = take(factor.clone()) {
+                    return Some(taken);
+                }
+            }
+        }
+    }
+    None
+}
+
+/// The matches of the samples that agree on `known * factor`, if that is likely. `chosen` are the
+/// samples that the factor came from.
+pub(super) fn judge(samples: &[Sample], chosen: &[&Sample], known: &Nat, factor: &Nat, threshold: f64) -> Option<Vec<Option<Match>>> {
+    let den = known * factor;
+    let log2_den = arith::log2(&den);
+    let fit = |sample: &Sample| {
+        let (distance, value) = sample.over(&den);
+        let error = distance.max(sample.radius);
+        let counts = distance <= sample.cap && !value.num.is_zero();
+        Match { value, chance: if counts { error + 1.0 + log2_den } else { 0.0 }, error }
+    };
+    let fits: Vec<Match> = samples.iter().map(fit).collect();
+    let admitted = log2_admitted(fits.iter().map(|fit| fit.chance), threshold);
+    let members: Vec<Match> = chosen.iter().map(|sample| fit(sample)).filter(|fit| fit.chance <= admitted).collect();
+    let worst = members.iter().map(|fit| fit.chance).reduce(f64::max)?;
+
+    let mut seen = HashSet::new();
+    let evidence = samples.iter().zip(&fits).filter(|(sample, fit)| !sample.is_tiny() && seen.insert(class(&fit.value)));
+    // Denominators share the chance in proportion to their reciprocals.
+    let harmonic = (1.0 - members[0].error * std::f64::consts::LN_2).max(1.0).log2();
+    let mut chance = log2_combined(evidence.map(|(_, fit)| fit.chance)) + log2_den + harmonic;
+    if chance < threshold && *factor > Nat::from(SMALL_FACTOR) {
+        chance = chance.max(log2_chance_if_dependent(&members, factor, worst) + harmonic);
+    }
+    let settle = |fit: Match| (fit.chance <= admitted).then(|| Match { value: lowest_terms(&fit.value), chance, error: fit.error });
+    (chance < threshold).then(|| fits.into_iter().map(settle).collect())
+}
+
+/// The multiples of the `members` over `factor` lie on a lattice. If the entries depend on each
+/// other, it is dense in a few directions only, and only those give evidence.
+fn log2_chance_if_dependent(members: &[Match], factor: &Nat, width: f64) -> f64 {
+    let (bits, log2_factor) = ((-width) as usize + 2, arith::log2(factor));
+    // The factor itself has the weight 1, and a whole step of an entry the weight `2^bits * factor`.
+    let centres = members.iter().map(|fit| &fit.value.num << bits).collect();
+    let mut basis = lattice(centres, &(factor << bits), bits + log2_factor as usize);
+    let work = Budget::new(WORK);
+    while basis.feed(FEED_BITS, &work) == Reduction::Partial {}
+    let mut spacings = basis.log2_lengths[1..].iter().map(|length| length - bits as f64 - log2_factor);
+    let Some(mut longest) = spacings.next().filter(|_| basis.entry(0, 0).unsigned_abs() == *factor) else { return 0.0 };
+    if longest >= -f64::from(SMALL_FACTOR).log2() {
+        return f64::NEG_INFINITY;
+    }
+    let mut chance = width - longest;
+    for spacing in spacings {
+        if spacing > longest + LIKE_BITS {
+            break;
+        }
+        (chance, longest) = (chance + width - spacing, longest.max(spacing));
+    }
+    chance
+}

@@ -1,0 +1,164 @@
+//! Guesses: the case file, the rules, and the chance.
+
+use std::collections::BTreeMap;
+
+use ratrec::*;
+
+use crate::cases::{number, read};
+
+pub fn values(x: &[f64]) -> Vec<Value> {
+    x.iter().map(|&x| x.into()).collect()
+}
+
+pub fn spelled(findings: &[Finding]) -> String {
+    let spell = |finding: &Finding| finding.form().map_or("?".into(), Form::to_string);
+    findings.iter().map(spell).collect::<Vec<_>>().join(" ")
+}
+
+fn guessed(x: &[f64]) -> String {
+    spelled(&Guess::new().fractions(&values(x)).unwrap())
+}
+
+fn from_text(text: &str) -> String {
+    let values: Vec<Value> = text.split(' ').map(|word| word.parse().unwrap()).collect();
+    spelled(&Guess::new().fractions(&values).unwrap())
+}
+
+#[test]
+fn results_of_solvers_and_their_look_alikes() {
+    let mut tallies = BTreeMap::<String, [usize; 3]>::new();
+    let (mut entries, mut right_alone) = (0, 0);
+    for case in read("guess") {
+        let x = values(&case["x"].as_array().unwrap().iter().map(number).collect::<Vec<f64>>());
+        let job = case["job"].as_str().unwrap();
+        let truth = case["num"].as_array().map(|nums| {
+            nums.iter().map(|num| BigRational::new(number(num), number(&case["den"]))).collect::<Vec<_>>()
+        });
+        let answers: Vec<_> = Guess::new().fractions(&x).unwrap().iter().map(Finding::fraction).collect();
+        let is_wrong = match &truth {
+            Some(truth) => answers.iter().zip(truth).any(|(answer, truth)| answer.as_ref().is_some_and(|answer| answer != truth)),
+            None => answers.iter().all(Option::is_some),
+        };
+        if is_wrong {
+            println!("wrong: {case}\n{}", spelled(&Guess::new().fractions(&x).unwrap()));
+        }
+        let outcome = if is_wrong { 1 } else { 2 * usize::from(answers.contains(&None)) };
+        tallies.entry(job.into()).or_default()[outcome] += 1;
+        if let Some(truth) = truth.filter(|_| is_solver(job)) {
+            for (x, truth) in x.chunks(1).zip(truth) {
+                let alone = Guess::new().fractions(x).unwrap()[0].fraction();
+                (entries, right_alone) = (entries + 1, right_alone + usize::from(alone == Some(truth)));
+            }
+        }
+    }
+    println!("right, wrong, declined: {tallies:?}\nalone: {right_alone} of {entries}");
+    let total = |is_counted: fn(&str) -> bool, outcome: usize| -> usize {
+        tallies.iter().filter(|(job, _)| is_counted(job)).map(|(_, tally)| tally[outcome]).sum()
+    };
+    println!("solver results: {}", total(is_solver, 0));
+    assert_eq!(total(|_| true, 1), 0);
+    assert!(total(is_solver, 0) * 100 >= 936 * 94);
+    assert!(total(|job| !is_solver(job), 0) * 100 >= 195 * 97);
+    assert!(right_alone * 100 >= entries * 42);
+}
+
+fn is_solver(job: &str) -> bool {
+    !["none", "rounded", "typed", "tiny", "widened"].iter().any(|kind| job.starts_with(kind))
+}
+
+#[test]
+fn single_values() {
+    use std::f64::consts::PI;
+    let cases = [
+        (0.1 + 0.2, "3/10"),
+        (1e10, "10000000000"),
+        (2.675, "107/40"),
+        (1e-19, "1/10000000000000000000"),
+        (1e-19 / 3.0, "1/30000000000000000000"),
+        (-0.36363636363636365, "-4/11"),
+        (0.3333333333, "1/3"),
+        (0.33333333, "1/3"),
+        (1.0 / 7.0 + 1e-11, "1/7"),
+        (0.0, "0"),
+        (0.3333, "?"),
+        (PI, "?"),
+        (PI.sin(), "?"),
+        (f64::from(PI as f32), "?"),
+        (PI + 1e9 - 1e9, "?"),
+        (f64::EPSILON, "?"),
+        (f64::MAX, "?"),
+        (f64::NAN, "?"),
+    ];
+    for (x, expected) in cases {
+        assert_eq!((guessed(&[x]), from_text(&format!("{x:?}"))), (expected.into(), expected.into()), "{x}");
+    }
+}
+
+#[test]
+fn the_evidence() {
+    let findings = |x: &[f64]| Guess::new().fractions(&values(x)).unwrap();
+    let (typed, noisy, short) = (&findings(&[2.675])[0], &findings(&[1.0 / 3.0 + 1e-12])[0], &findings(&[0.3333])[0]);
+    assert!(typed.is_as_typed() && !noisy.is_as_typed());
+    assert!((noisy.log10_error() + 12.0).abs() < 0.01 && (-11.0..-9.0).contains(&noisy.log10_chance()));
+    assert_eq!((short.status(), short.candidate().unwrap().to_string()), (Status::AMBIGUOUS, "1/3".into()));
+    let candidates = Guess::candidates(&0.3333.into()).unwrap();
+    assert_eq!([0, 1].map(|at| candidates[at].0.to_string()), ["1/3", "3333/10000"]);
+
+    let mut table: Vec<f64> = (1..12).map(|k| f64::from(k * k * k) / 1_000_003.0 + 0.1 / 7.0).collect();
+    table[4] += 1.234e-7;
+    let outliers: Vec<bool> = findings(&table).iter().map(Finding::is_outlier).collect();
+    assert_eq!(outliers, (0..11).map(|at| at == 4).collect::<Vec<_>>());
+    assert_eq!(findings(&[0.5, f64::INFINITY])[1].status(), Status::INVALID);
+    assert!(Guess::new().chance(1.0).fractions(&[]).is_err() && findings(&[]).is_empty());
+}
+
+#[test]
+fn tables() {
+    let singles = [1.0 / 3.0, 2.0 / 7.0, 5.0 / 6.0, 0.1, 4.0 / 9.0].map(|x: f32| f64::from(x));
+    assert_eq!(guessed(&singles), "1/3 2/7 5/6 1/10 4/9");
+    assert_eq!(guessed(&[1.2246467991473532e-16, 0.5000000000000001, 1.0 / 3.0]), "0 1/2 1/3");
+    assert_eq!(guessed(&[1.0, 1e-12, 0.5]), "1 1/1000000000000 1/2");
+    assert_eq!(guessed(&[1.0, 2.0, 3.0].map(|k| k * 2f64.sqrt())), "? ? ?");
+    assert_eq!(guessed(&[0.25, f64::NAN, 2f64.ln(), 2.0 / 3.0]), "1/4 ? ? 2/3");
+    assert_eq!(from_text("0.3333 0.6667 0.1429 0.2857 0.8333 0.25"), "1/3 2/3 1/7 2/7 5/6 1/4");
+    assert_eq!(from_text("-2.847222222 1.6 -0.2 2.53968e-2 -1.785714e-3 0.2222222"), "-205/72 8/5 -1/5 8/315 -1/560 2/9");
+    assert_eq!(from_text("3.333333333333333148e-01 12345678901234567890123 22/7 7.071067811865475727e-01"), "1/3 12345678901234567890123 22/7 ?");
+}
+
+#[test]
+fn ten_thousand_digits_with_a_wrong_tail() {
+    let (num, den) = (BigInt::from(3).pow(4000), BigInt::from(7).pow(2300));
+    let digits = &num * BigInt::from(10).pow(9950) / &den;
+    let text = format!("0.{digits:0>9950}{}", "31415".repeat(10));
+    assert_eq!(from_text(&text), format!("{num}/{den}"));
+}
+
+#[test]
+fn up_to_scale_and_with_a_check() {
+    let direction = [2.0, -25.0, 16.0, 0.0, 18.0].map(|x: f64| x / 1209f64.sqrt() + 1e-17);
+    assert_eq!(spelled(&Guess::new().up_to_scale().fractions(&values(&direction)).unwrap()), "2 -25 16 0 18");
+    assert_eq!(spelled(&Guess::new().up_to_scale().fractions(&values(&[1.0, 2f64.sqrt()])).unwrap()), "? ?");
+    assert!(Guess::new().up_to_scale().fractions(&values(&[0.0, 0.0])).is_err());
+
+    let x = values(&[123_457.0 / 1_000_003.0 + 1e-14]);
+    assert_eq!(spelled(&Guess::new().fractions(&x).unwrap()), "?");
+    let with = |den: i64| Guess::new().check(move |x| Ok(x.denominator() == den.into())).fractions(&x).unwrap();
+    assert!(with(1_000_003)[0].is_checked());
+    assert_eq!((spelled(&with(1_000_003)), spelled(&with(5))), ("123457/1000003".into(), "?".into()));
+    assert_eq!(spelled(&Guess::new().check(|_| Ok(false)).fractions(&values(&[0.5])).unwrap()), "?");
+    assert!(Guess::new().check(|_| Err(Error::callback("no"))).fractions(&x).is_err());
+}
+
+#[test]
+fn random_reals_are_taken_less_often_than_the_chance() {
+    let mut random = fastrand::Rng::with_seed(12);
+    for (len, scale) in [(1, 1.0), (1, 1e-12), (1, 1e5), (2, 1.0), (5, 1e3), (12, 1e-7)] {
+        let rounds = 6000 / len;
+        let mut is_taken = || {
+            let x: Vec<f64> = (0..len).map(|_| (random.f64() + random.f64() * 1e-9) * scale).collect();
+            Guess::new().chance(0.01).fractions(&values(&x)).unwrap().iter().any(|finding| finding.form().is_some())
+        };
+        let taken = (0..rounds).filter(|_| is_taken()).count();
+        assert!(taken * 100 < rounds, "{taken} of {rounds} with {len} entries near {scale}");
+    }
+}
