@@ -35,7 +35,7 @@ pub use numbers::interval::{End, Interval};
 pub use numbers::known::Known;
 pub use base::limits::Limits;
 #[cfg(feature = "solve")]
-pub use {engines::matrix::Matrix, questions::solve::Solve};
+pub use {engines::matrix::Matrix, questions::solve::{Solutions, Solve}};
 pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Rational64};
 pub use questions::factors::{Factors, Term, recover_factor_terms, recover_factors};

@@ -9,7 +9,7 @@ use super::status::rr_status;
 use super::text::{Text, rr_text};
 use super::vector::VectorNumbers;
 use crate::base::error::Error;
-use crate::engines::matrix::{check_size, dense_len};
+use crate::engines::matrix::storage::{check_size, dense_len};
 use crate::questions::solve::Solve;
 use crate::engines::matrix::Matrix;
 use crate::base::memory;

@@ -164,7 +164,7 @@ fn doubles_complex_values_and_functions() {
     assert_eq!(likely(2f64.sqrt() + 1e-12), Verdict::Likely(vec![-2, 0, 1]));
     assert_eq!(likely(0.0), Verdict::Likely(vec![0, 1]));
     for x in [std::f64::consts::PI, f64::from(std::f32::consts::E), 1e-300 * std::f64::consts::E, 0.3333] {
-        assert_eq!(likely(x).status(), Status::AMBIGUOUS, "{x}");
+        assert_eq!(Search::new().minpoly(&x.into(), None).unwrap().status(), Status::AMBIGUOUS, "{x}");
     }
     let (cos, sin) = (digits("cos(2*pi/5)", 80), digits("sin(2*pi/5)", 80));
     assert_eq!(polynomial(Search::new().minpoly(&cos, Some(&sin))), Verdict::Likely(vec![1; 5]));

@@ -73,11 +73,11 @@ fn values_and_notations() {
 fn random_reals_are_named_less_often_than_the_chance() {
     let mut random = fastrand::Rng::with_seed(16);
     let (mut forms, mut polynomials, mut relations) = (0, 0, 0);
-    for round in 0..600 {
+    for round in 0..3000 {
         let x = values(&[(); 3].map(|()| (random.f64() + random.f64() * 1e-9) * [1.0, 30.0, 0.01][round % 3]));
         forms += usize::from(Guess::new().chance(0.02).forms(&x[..1], &[]).unwrap()[0].form().is_some());
         polynomials += usize::from(Search::new().chance(0.02).minpoly(&x[0], None).unwrap().status() == Status::LIKELY);
         relations += usize::from(Search::new().chance(0.02).relations(&x, None).unwrap().status() == Status::LIKELY);
     }
-    assert!(forms.max(polynomials).max(relations) < 12, "{forms} {polynomials} {relations}");
+    assert!(forms.max(polynomials).max(relations) < 60, "{forms} {polynomials} {relations}");
 }

@@ -8,6 +8,8 @@ mod floats;
 mod guess;
 mod identify;
 mod intervals;
+#[cfg(feature = "solve")]
+mod matrices;
 mod oracle;
 mod paper;
 mod refine;

@@ -281,9 +281,9 @@ fn a_search_that_gives_up_claims_nothing() {
     // A lattice finds part of the denominator, and the other entries are too wide for another.
     let mixed = [planted(&mut rng, 4, part, q(1, 1i128 << 66)), planted(&mut rng, 60, den, q(1, 3 * den))];
     assert_eq!(recover_vector(&mixed.concat(), &known), Ok(Verdict::Undecided(None)));
-    // A vector that merely fits is no proof.
+    // A small denominator is proved, since any rival would have one near the bound.
     let fitting = recover_vector(&planted(&mut rng, 60, 9973, q(1, 3 * den)), &known).unwrap();
-    assert_eq!(fitting.map(|vector| vector.denominator()), Verdict::Undecided(Some(9973.into())));
+    assert_eq!(fitting.map(|vector| vector.denominator()), Verdict::Unique(9973.into()));
     // The last guesses stay within the bound.
     let wide = planted(&mut rng, 60, den, q(1, 3 * den));
     for (max_den, met) in [(den - 1, None), (den + 1, Some(BigInt::from(den)))] {

@@ -61,9 +61,12 @@ impl Vector {
     /// Cancels what the numerators share with `part`, a divisor of the denominator.
     pub(crate) fn cancelled(mut self, part: &Nat) -> Self {
         let mut common = part.clone();
-        for num in &self.nums {
+        for (at, num) in self.nums.iter().enumerate() {
             if common.is_one() {
                 return self;
+            }
+            if at % 64 == 63 {
+                poll();
             }
             common = gcd(&num.unsigned_abs(), &common);
         }

@@ -1,52 +1,223 @@
-//! Dixon's p-adic lifting: the exact method, for systems on which doubles make no progress.
+//! Dixon's p-adic lifting, in two passes.
+//!
+//! The first pass keeps only two random sums of the entries, and learns the denominator from them.
+//! The second solves for the numerators, which are whole: it ends with a residual of zero, and that
+//! is the exact check. No entry needs a reconstruction of its own, and only those wanted are held.
 
-use super::attempt::{Attempts, EVIDENCE_BITS};
-use super::modular::Factors;
+use super::attempt::EVIDENCE_BITS;
+use super::primes::{WIDE_BITS, residue};
 use super::progress::Progress;
-use super::system::IntegerMatrix;
-use crate::numbers::arith::{BitTest, Int, Nat, Ratio, signed};
-use crate::engines::cfrac::{Convergents, Side};
-use crate::base::error::Result;
+use super::sparse::Factors;
+use super::system::{IntegerMatrix, Values};
+use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::engines::cfrac::Vector;
+use crate::engines::cfrac::{Convergents, Vector};
+use crate::numbers::arith::{self, BitTest, DivRem, Int, Nat, UnsignedAbs, digit, from_digits, pack};
 
-/// The solution, by columns. It ends once the modulus passes the square of the answer's size.
-pub(crate) fn solve(
-    a: &IntegerMatrix<'_>,
-    rhs: &[Int],
-    factors: &Factors,
-    progress: &mut Progress<'_>,
-) -> Result<Vector> {
-    let mut residual = memory::collect(rhs.iter().cloned().map(Ok))?;
-    let mut lifted = memory::filled(rhs.len(), Nat::ZERO)?;
-    let (mut modulus, mut attempts) = (Nat::ONE, Attempts::default());
-    loop {
-        for (residual, lifted) in residual.chunks_mut(a.order()).zip(lifted.chunks_mut(a.order())) {
-            progress.lifting(modulus.bit_len(), 2 * a.determinant_bits())?;
-            let digits: Vec<i64> = factors.solve(residual).into_iter().map(i64::from).collect();
-            for (row, (residual, lifted)) in residual.iter_mut().zip(lifted).enumerate() {
-                *residual -= a.row_times_digits(row, &digits);
-                *residual /= factors.prime;
-                *lifted += &modulus * digits[row] as u64;
+/// Random sums are apt to lose small primes from the denominator, so it gets these as well.
+const SMALL_POWERS: u64 = 256 * 81 * 25 * 49 * 11 * 13;
+/// Residuals in words stay below this many bits.
+const WORD_RESIDUAL_BITS: usize = 120;
+
+/// The rows of a matrix with long entries as planes of digits, so that products stay in words.
+struct Planes {
+    digits: Vec<i64>,
+    starts: Vec<usize>,
+    width: usize,
+}
+
+impl Planes {
+    fn new(a: &IntegerMatrix<'_>) -> Result<Self> {
+        let longest = (0..a.order()).map(|row| a.shape.span(row).len()).max().unwrap_or(1).max(1);
+        let width = (126 - WIDE_BITS as usize - longest.ilog2() as usize).min(62);
+        let len = (0..a.order()).map(|row| a.row_bits[row].div_ceil(width) * a.shape.span(row).len()).sum();
+        let mut own = Self { digits: memory::with_capacity(len)?, starts: vec![0], width };
+        for row in 0..a.order() {
+            for index in 0..a.row_bits[row].div_ceil(width) {
+                own.digits.extend(a.shape.span(row).map(|at| digit(&a.entry(at), index, width)));
             }
+            own.starts.push(own.digits.len());
         }
-        modulus *= factors.prime;
-        let entry = |index: usize, den: &Nat| small_fraction(&lifted[index] * den % &modulus, &modulus, den);
-        if let Some(x) = attempts.solution(modulus.bit_len(), (a, rhs), entry)? {
-            return Ok(x);
-        }
+        Ok(own)
+    }
+
+    fn row_times(&self, a: &IntegerMatrix<'_>, row: usize, x: &[i64]) -> Int {
+        let gathered: Vec<i64>;
+        let x = match a.is_sparse() {
+            true => {
+                gathered = a.shape.cells(row).map(|(column, _)| x[column]).collect();
+                &gathered
+            }
+            false => x,
+        };
+        let dot = |plane: &[i64]| plane.iter().zip(x).map(|(&a, &x)| i128::from(a) * i128::from(x)).sum::<i128>();
+        pack(self.digits[self.starts[row]..self.starts[row + 1]].chunks_exact(x.len()).map(|plane| (dot(plane), self.width)))
     }
 }
 
-/// The fraction that is `residue` modulo `modulus`, if it is too small to be chance after `known`
-/// was taken out of its denominator.
-fn small_fraction(residue: Nat, modulus: &Nat, known: &Nat) -> Option<Ratio> {
+enum Residual<'a> {
+    /// The multiplier's digits join in one at a time.
+    Words { matrix: &'a [i64], rhs: Vec<i64>, rest: Vec<i128>, multiplier: Nat },
+    Long { planes: &'a Planes, rest: Vec<Int> },
+}
+
+/// The digits of `multiplier * a⁻¹ rhs` in base p, from the lowest, each at most p/2 in magnitude.
+struct Lifting<'a> {
+    a: &'a IntegerMatrix<'a>,
+    factors: &'a Factors,
+    residual: Residual<'a>,
+    slots: Vec<u64>,
+    digits: Vec<i64>,
+}
+
+impl Lifting<'_> {
+    /// Finds the next digits. False if there are none left.
+    fn step(&mut self) -> bool {
+        let (a, field) = (self.a, self.factors.field);
+        match &mut self.residual {
+            Residual::Words { rhs, rest, multiplier, .. } => {
+                if multiplier.is_zero() && rest.iter().all(|&entry| entry == 0) {
+                    return false;
+                }
+                let (higher, lowest) = std::mem::take(multiplier).div_rem(field.prime);
+                *multiplier = higher;
+                for ((slot, rest), &rhs) in self.slots.iter_mut().zip(rest).zip(&*rhs) {
+                    *rest += i128::from(rhs) * i128::from(lowest);
+                    *slot = field.kept(field.reduce_signed(*rest));
+                }
+            }
+            Residual::Long { rest, .. } if rest.iter().all(Int::is_zero) => return false,
+            Residual::Long { rest, .. } => self.slots.iter_mut().zip(&*rest).for_each(|(slot, rest)| *slot = residue(rest, field.prime)),
+        }
+        self.factors.solve(&mut self.slots);
+        let balanced = |&residue: &u64| residue as i64 - if residue > field.prime / 2 { field.prime as i64 } else { 0 };
+        self.digits.iter_mut().zip(&self.slots[a.order()..]).for_each(|(digit, residue)| *digit = balanced(residue));
+        let digits = &self.digits;
+        match &mut self.residual {
+            // The quotient is known to be exact and small, so all of it may be computed modulo 2^128.
+            Residual::Words { matrix, rest, .. } => a.for_rows(rest, |row, rest| {
+                let subtract = |rest: i128, (column, at): (usize, usize)| rest.wrapping_sub(i128::from(matrix[at]) * i128::from(digits[column]));
+                *rest = a.shape.fold_cells(row, *rest, subtract).wrapping_mul(field.reciprocal as i128);
+            }),
+            Residual::Long { planes, rest } => a.for_rows(rest, |row, rest| {
+                *rest -= planes.row_times(a, row, digits);
+                *rest /= field.prime;
+            }),
+        }
+        true
+    }
+}
+
+/// The denominator of the fraction that is `value` modulo `modulus`, if it is too small to be chance.
+fn denominator(value: Int, modulus: &Nat) -> Option<Nat> {
     let half = modulus.bit_len() / 2;
-    let mut convergents = Convergents::from_floor(residue, modulus.clone(), half);
+    let mut convergents = Convergents::from_floor(value.unsigned_abs() % modulus, modulus.clone(), half);
     while convergents.last.residual.bit_len() > half {
         convergents.next();
     }
-    let Convergents { last, side, .. } = convergents;
-    let size = last.residual.bit_len() + last.q.bit_len() + known.bit_len();
-    (size + EVIDENCE_BITS < modulus.bit_len()).then(|| Ratio { num: signed(side == Side::Upper, last.residual), den: last.q })
+    let last = convergents.last;
+    (last.residual.bit_len() + last.q.bit_len() + EVIDENCE_BITS < modulus.bit_len()).then_some(last.q)
+}
+
+enum Pass {
+    Whole(Vec<Int>),
+    NeedsFactor(Nat),
+}
+
+struct Dixon<'a> {
+    a: &'a IntegerMatrix<'a>,
+    factors: &'a Factors,
+    planes: Option<Planes>,
+    /// Of the random weights.
+    seed: u64,
+}
+
+impl Dixon<'_> {
+    fn pass(&mut self, rhs: &[Int], den: &Nat, wanted: &[usize], progress: &mut dyn FnMut(usize) -> Result<()>) -> Result<Pass> {
+        let (a, prime, n) = (self.a, self.factors.field.prime, self.a.order());
+        let short = rhs.iter().map(|entry| i64::try_from(entry).ok().filter(|_| arith::bits(entry) + WIDE_BITS as usize <= WORD_RESIDUAL_BITS));
+        let residual = match (&a.values, short.collect::<Option<Vec<i64>>>()) {
+            (Values::Words(matrix), Some(rhs)) => Residual::Words { matrix, rhs, rest: memory::filled(n, 0)?, multiplier: den.clone() },
+            _ => {
+                let planes = match self.planes.take() {
+                    Some(planes) => planes,
+                    None => Planes::new(a)?,
+                };
+                Residual::Long { planes: self.planes.insert(planes), rest: memory::collect(rhs.iter().map(|entry| Ok(entry * den)))? }
+            }
+        };
+        let mut lifting = Lifting { a, factors: self.factors, residual, slots: memory::filled(2 * n, 0)?, digits: memory::filled(n, 0)? };
+        let weights = memory::collect((0..n).map(|_| {
+            self.seed = self.seed.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
+            Ok([(self.seed >> 52) as i16, (self.seed >> 40 & 0xfff) as i16])
+        }))?;
+        // Digits are held only while the entries may turn out whole.
+        let is_first = den.is_one();
+        let (mut held, mut sums, mut due) = (Some(Vec::<i64>::new()), [Vec::new(), Vec::new()], 2 + den.bit_len() / 40);
+        while lifting.step() {
+            let count = sums[0].len() + 1;
+            held.take_if(|_| is_first && count > 4);
+            if let Some(held) = &mut held {
+                held.try_reserve(wanted.len()).map_err(|_| Error::no_memory())?;
+                held.extend(wanted.iter().map(|&index| lifting.digits[index]));
+            }
+            for (which, sums) in sums.iter_mut().enumerate() {
+                sums.push(lifting.digits.iter().zip(&weights).map(|(&digit, weights)| i128::from(digit) * i128::from(weights[which])).sum::<i128>());
+            }
+            if count.is_multiple_of(1 + 2000 / (a.stored() + 1)) {
+                progress(count * WIDE_BITS as usize)?;
+            }
+            if count >= due {
+                due = count + count / 7 + 1;
+                let modulus = Nat::from(prime).pow(count);
+                if let Some(first) = denominator(from_digits(&sums[0], prime), &modulus)
+                    && let Some(second) = denominator(from_digits(&sums[1], prime) * &first, &modulus)
+                    && !(first.is_one() && second.is_one())
+                {
+                    return Ok(Pass::NeedsFactor(first * second));
+                }
+                // The sums are whole and yet the digits go on: other weights will see why.
+                if count > 8 && sums.iter().all(|sums| sums[count / 2..].iter().all(|&sum| sum == 0)) && count * 30 > den.bit_len() + rhs.iter().map(arith::bits).max().unwrap_or(0) {
+                    return Ok(Pass::NeedsFactor(Nat::ONE));
+                }
+            }
+        }
+        let Some(held) = held else { return Ok(Pass::NeedsFactor(Nat::ONE)) };
+        memory::probe(8 * held.len())?;
+        let mut own = Vec::new();
+        let mut entry = |at: usize| {
+            if at % 64 == 63 {
+                crate::base::context::poll();
+            }
+            own.clear();
+            own.extend(held.iter().skip(at).step_by(wanted.len()).map(|&digit| i128::from(digit)));
+            Ok(from_digits(&own, prime))
+        };
+        Ok(Pass::Whole(memory::collect((0..wanted.len()).map(&mut entry))?))
+    }
+}
+
+/// The `wanted` rows of the solution, by columns.
+pub(super) fn solve(a: &IntegerMatrix<'_>, rhs: &[Int], factors: &Factors, wanted: &[usize], progress: &mut Progress<'_>) -> Result<Vector> {
+    let (mut dixon, enough) = (Dixon { a, factors, planes: None, seed: 1 }, 3 * a.determinant_bits() + 1);
+    let mut x = Vector { nums: memory::with_capacity(rhs.len() / a.order() * wanted.len())?, den: Nat::ONE };
+    let columns = rhs.len() / a.order();
+    for (column, rhs) in rhs.chunks(a.order()).enumerate() {
+        loop {
+            let before = column * enough + 2 * x.den.bit_len();
+            match dixon.pass(rhs, &x.den, wanted, &mut |bits| progress.lifting(before + bits, columns * enough))? {
+                Pass::Whole(nums) => break x.nums.extend(nums),
+                Pass::NeedsFactor(mut factor) => {
+                    if x.den.is_one() {
+                        factor *= SMALL_POWERS;
+                    }
+                    x.nums.iter_mut().for_each(|num| *num *= &factor);
+                    x.den *= factor;
+                }
+            }
+        }
+    }
+    // A sum's denominator divides the true one, but a wrong guess or unwanted entries may add to it.
+    let den = x.den.clone();
+    Ok(x.cancelled(&den))
 }

@@ -19,6 +19,15 @@ pub(crate) struct FloatLu {
     scratch: MemBuffer,
 }
 
+/// faer's products allocate twice the last-level cache for each thread, and abort if that fails.
+fn probe_packing_buffer(order: usize) -> Result<()> {
+    /// Smaller products use no buffer.
+    const PACKED_ORDER: usize = 16;
+    /// Address space only: it is never touched.
+    const LARGEST_BUFFER: usize = 1 << 30;
+    memory::probe(if order > PACKED_ORDER { LARGEST_BUFFER } else { 0 })
+}
+
 impl FloatLu {
     /// Factors the matrix with its rows scaled by the `weights`, which are powers of two. A zero
     /// pivot shows later, as a solution that is not finite.
@@ -35,6 +44,7 @@ impl FloatLu {
             solve::solve_in_place_scratch::<usize, f64>(n, right_hand_sides, Par::Seq),
         ]);
         let mut scratch = MemBuffer::try_new(need).map_err(|_| Error::no_memory())?;
+        probe_packing_buffer(n.max(right_hand_sides))?;
         let (mut forward, mut backward) = (vec![0; n], vec![0; n]);
         let matrix = MatMut::from_column_major_slice_mut(&mut lu, n, n);
         factor::lu_in_place(

@@ -1,14 +1,18 @@
-//! Exact linear algebra.
+//! Exact linear algebra. Doubles and residues do the work, and exact arithmetic proves each answer.
 
 mod attempt;
-pub(crate) mod dense;
+pub(crate) mod determinant;
 mod dixon;
+pub(crate) mod dominant;
 mod float_lu;
-pub(crate) mod matrix;
+pub(crate) mod kernel;
 mod modular;
 pub(crate) mod numeric;
+mod primes;
 pub(crate) mod progress;
+pub(crate) mod solver;
+mod sparse;
+pub(crate) mod storage;
 pub(crate) mod system;
 
-pub use matrix::Matrix;
-pub(crate) use matrix::{check_size, dense_len};
+pub use storage::Matrix;

@@ -2,6 +2,7 @@
 
 use super::attempt::{Attempts, EVIDENCE_BITS};
 use crate::numbers::arith::pack;
+use super::dominant::Dominant;
 use super::progress::Progress;
 use super::system::IntegerMatrix;
 use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, UnsignedAbs, exp2, scaled_f64};
@@ -9,7 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::numbers::interval::{End, Interval, Reach};
 use crate::base::memory;
 use crate::engines::cfrac::simplest_in;
-use crate::engines::cfrac::Vector;
+use crate::engines::cfrac::{Carry, Chain, Vector};
 
 /// Progress is judged over this many steps.
 const WINDOW: usize = 16;
@@ -29,6 +30,8 @@ pub(crate) struct Approximate<'a> {
     pub weights: &'a [RowWeight],
     /// The bits that `WINDOW` steps have to gain.
     pub least_gain: i64,
+    /// To hold only these rows of the solution, and prove them by the matrix's bound on its inverse.
+    pub only: Option<(&'a [usize], &'a Dominant<'a>)>,
 }
 
 /// The solution so far: the sum over the steps of `digits * 2^-place`.
@@ -38,6 +41,7 @@ struct Lifting<'a> {
     residual: Vec<Int>,
     scale: i64,
     steps: Vec<(i64, Vec<i64>)>,
+    held_rows: Option<&'a [usize]>,
 }
 
 /// The solution, by columns. `None` if the solver does not converge.
@@ -48,7 +52,8 @@ pub(crate) fn solve(
     progress: &mut Progress<'_>,
 ) -> Result<Option<Vector>> {
     let mut lifting =
-        Lifting { a, residual: memory::collect(rhs.iter().cloned().map(Ok))?, scale: 0, steps: Vec::new() };
+        Lifting { a, residual: memory::collect(rhs.iter().cloned().map(Ok))?, scale: 0, steps: Vec::new(), held_rows: solver.only.map(|only| only.0) };
+    let (mut due_at, log2_determinant) = (0, if solver.only.is_some() { a.log2_hadamard() } else { 0.0 });
     let mut correction = memory::filled(rhs.len(), 0.0)?;
     let mut attempts = Attempts::default();
     let (enough, digit_bits) = (2 * a.determinant_bits(), (a.digit_bits - HEADROOM_BITS).min(52) as i64);
@@ -65,8 +70,16 @@ pub(crate) fn solve(
         let accuracy = -(largest.log2().floor() as i64 + 1 + unit);
         let precision = accuracy.max(0) as usize;
         progress.lifting(precision, enough)?;
-        if let Some(x) = lifting.attempt(&mut attempts, precision, rhs)? {
-            return Ok(Some(x));
+        let x = match solver.only {
+            None => lifting.attempt(&mut attempts, precision, rhs)?,
+            Some((_, dominant)) if precision as f64 > log2_determinant && precision >= due_at => {
+                due_at = (precision + precision / 4).min((2.0 * log2_determinant) as usize).max(precision + 1);
+                lifting.proved_entries(dominant, log2_determinant)?
+            }
+            Some(_) => None,
+        };
+        if x.is_some() {
+            return Ok(x);
         }
         let previous = lifting.steps.last().map_or(i64::MIN, |step| step.0);
         let place = previous.max(accuracy + digit_bits);
@@ -101,11 +114,15 @@ impl Lifting<'_> {
         let (n, scale) = (self.a.order(), place.max(0));
         let (residual_shift, digit_shift) = ((scale - self.scale) as usize, (scale - place) as usize);
         for (residual, digits) in self.residual.chunks_mut(n).zip(digits.chunks(n)) {
-            for (row, residual) in residual.iter_mut().enumerate() {
+            self.a.for_rows(residual, |row, residual| {
                 *residual <<= residual_shift;
                 *residual -= self.a.row_times_digits(row, digits) << digit_shift;
-            }
+            });
         }
+        let digits = match self.held_rows {
+            Some(rows) => digits.chunks(n).flat_map(|column| rows.iter().map(|&row| column[row])).collect(),
+            None => digits,
+        };
         self.scale = scale;
         self.steps.try_reserve(1).map_err(|_| Error::no_memory())?;
         self.steps.push((place, digits));
@@ -124,10 +141,28 @@ impl Lifting<'_> {
     /// With no residual left, the solution so far is exact.
     fn exact_solution(&self, rhs: &[Int]) -> Result<Vector> {
         let den = Nat::ONE << self.scale as usize;
-        let nums = memory::collect((0..rhs.len()).map(|index| Ok(self.entry(index))))?;
+        let nums = memory::collect((0..self.held()).map(|index| Ok(self.entry(index))))?;
         let x = Vector { nums, den: den.clone() }.cancelled(&den);
-        assert!(self.a.is_solved_by(&x, rhs)?, "a zero residual belongs to a solution");
+        assert!(self.held_rows.is_some() || self.a.is_solved_by(&x, rhs)?, "a zero residual belongs to a solution");
         Ok(x)
+    }
+
+    fn held(&self) -> usize {
+        self.held_rows.map_or(self.residual.len(), |rows| rows.len() * (self.residual.len() / self.a.order()))
+    }
+
+    /// The true entries have denominators that divide the determinant, so one differs from any other
+    /// fraction p/q by at least 1 / (q |det|). A fraction that is nearer than that is the entry.
+    fn proved_entries(&self, dominant: &Dominant<'_>, log2_determinant: f64) -> Result<Option<Vector>> {
+        let error = dominant.log2_error(&self.residual).max(0.0).ceil();
+        let mut chain = Chain::new(Nat::ONE, 0..self.held())?;
+        let is_proved = chain.carry(|index, den| {
+            let ball = Interval::symmetric(self.entry(index), Nat::ONE << self.scale as usize, Reach::new(Nat::ONE << error as usize, End::Closed));
+            let fraction = simplest_in(&ball.times(den));
+            let gap = -(log2_determinant + (fraction.den.bit_len() + den.bit_len()) as f64);
+            if error + 2.0 - (self.scale as f64) < gap { Carry::Settled(fraction) } else { Carry::Impossible }
+        });
+        is_proved.then(|| chain.finish()).transpose()
     }
 
     fn attempt(&self, attempts: &mut Attempts, precision: usize, rhs: &[Int]) -> Result<Option<Vector>> {

@@ -1,5 +1,6 @@
 //! Reports to the caller, who may cancel.
 
+use crate::base::context;
 use crate::base::error::Result;
 
 pub(crate) type Listener<'a> = Box<dyn FnMut(f64) -> Result<()> + 'a>;
@@ -20,6 +21,8 @@ impl<'a> Progress<'a> {
     /// Never goes back, though a fallback starts its work again.
     pub fn report(&mut self, done: f64) -> Result<()> {
         self.reached = self.reached.max(done);
+        // The context hears of the end from the call itself, which may have more to do.
+        context::report(self.reached.min(1.0 - END_SHARE));
         self.listener.as_mut().map_or(Ok(()), |listener| listener(self.reached))
     }
 

@@ -1,13 +1,15 @@
-//! A square matrix of integers and its exact products.
+//! A matrix of integers and its exact products.
 
 use std::borrow::Cow;
 
 use fearless_simd::{Level, dispatch};
 
 use crate::numbers::arith::{digit, pack};
-use super::matrix::{Entries, Matrix, Shape};
+use super::storage::{Entries, Matrix, Shape};
 use crate::numbers::arith::{self, BitTest, Int, Nat, UnsignedAbs};
 use crate::engines::cfrac::lcm;
+use super::primes::residue;
+use crate::base::context::{in_parallel, poll, threads};
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::cfrac::Vector;
@@ -18,7 +20,7 @@ pub(crate) enum Values<'a> {
 }
 
 pub(crate) struct IntegerMatrix<'a> {
-    pub shape: &'a Shape,
+    pub shape: Cow<'a, Shape>,
     pub values: Values<'a>,
     /// The size of the sum of the magnitudes in each row.
     pub row_bits: Vec<usize>,
@@ -26,8 +28,13 @@ pub(crate) struct IntegerMatrix<'a> {
     pub digit_bits: usize,
 }
 
+/// A matrix with fewer than one entry in this many is treated as sparse.
+const SPARSE_SHARE: usize = 4;
+/// Below this many entries a product is not worth a thread.
+const PARALLEL_ENTRIES: usize = 200_000;
+
 impl<'a> IntegerMatrix<'a> {
-    fn new(shape: &'a Shape, values: Values<'a>) -> Result<Self> {
+    fn new(shape: Cow<'a, Shape>, values: Values<'a>) -> Result<Self> {
         let row_bits = memory::collect((0..shape.rows).map(|row| {
             let sum: Nat = match &values {
                 Values::Words(words) => {
@@ -42,33 +49,121 @@ impl<'a> IntegerMatrix<'a> {
         Ok(Self { shape, values, row_bits, digit_bits: (126 - widest).min(62) })
     }
 
-    pub fn from_integers(shape: &'a Shape, entries: Vec<Int>) -> Result<Self> {
+    fn from_integers(shape: Cow<'a, Shape>, entries: Vec<Int>) -> Result<Self> {
         let words = memory::collect(entries.iter().map(|entry| Ok(i64::try_from(entry).unwrap_or(0))))?;
         let all_fit = entries.iter().zip(&words).all(|(entry, &word)| word != 0 || entry.is_zero());
         Self::new(shape, if all_fit { Values::Words(words.into()) } else { Values::Big(entries) })
     }
 
-    /// The matrix with each row multiplied by its common denominator, and those multipliers.
+    /// The matrix with each row multiplied by its common denominator, and those multipliers. It is
+    /// dense, or sparse with sorted rows and no zeros, as its entries suit.
     pub fn cleared(matrix: &'a Matrix) -> Result<(Self, Vec<Nat>)> {
         let shape = &matrix.shape;
         let ratios = match &matrix.entries {
             Entries::Words(words) => {
-                return Ok((
-                    Self::new(shape, Values::Words(words.into()))?,
-                    memory::filled(shape.rows, Nat::ONE)?,
-                ));
+                let own = Self::new(Cow::Borrowed(shape), Values::Words(words.into()))?;
+                return Ok((own.tidied()?, memory::filled(shape.rows, Nat::ONE)?));
             }
             Entries::Ratios(ratios) => ratios,
         };
         let (mut entries, mut scales) =
             (memory::with_capacity(ratios.len())?, memory::with_capacity(shape.rows)?);
-        for row in (0..shape.rows).map(|row| &ratios[shape.span(row)]) {
+        for (at, row) in (0..shape.rows).map(|row| &ratios[shape.span(row)]).enumerate() {
+            if row.len() > 64 || at % 64 == 63 {
+                poll();
+            }
             let scale = row.iter().fold(Nat::ONE, |scale, entry| lcm(&scale, &entry.den));
             memory::probe(row.len() * scale.bit_len() / 8)?;
-            entries.extend(row.iter().map(|entry| &entry.num * (&scale / &entry.den)));
+            entries.extend(row.iter().map(|entry| if entry.den == scale { entry.num.clone() } else { &entry.num * (&scale / &entry.den) }));
             scales.push(scale);
         }
-        Ok((Self::from_integers(shape, entries)?, scales))
+        Ok((Self::from_integers(Cow::Borrowed(shape), entries)?.tidied()?, scales))
+    }
+
+    fn is_nonzero(&self, at: usize) -> bool {
+        match &self.values {
+            Values::Words(words) => words[at] != 0,
+            Values::Big(entries) => !entries[at].is_zero(),
+        }
+    }
+
+    fn tidied(self) -> Result<Self> {
+        let (rows, columns) = (self.shape.rows, self.shape.columns);
+        let count = (0..self.stored()).filter(|&at| self.is_nonzero(at)).count();
+        let is_tidy = match &self.shape.sparse {
+            None => SPARSE_SHARE * count >= rows * columns,
+            Some((_, indices)) => {
+                let is_sorted = |row| indices[self.shape.span(row)].is_sorted_by(|a, b| a < b);
+                SPARSE_SHARE * count < rows * columns && count == self.stored() && (0..rows).all(is_sorted)
+            }
+        };
+        if is_tidy { Ok(self) } else { self.rearranged(rows, columns, |row, column| Some((row, column))) }
+    }
+
+    /// The tidy matrix that has each entry where `place` sends it.
+    fn rearranged(&self, rows: usize, columns: usize, place: impl Fn(usize, usize) -> Option<(usize, usize)>) -> Result<IntegerMatrix<'static>> {
+        let mut cells = memory::with_capacity(self.stored())?;
+        for row in 0..self.shape.rows {
+            let nonzero = self.shape.cells(row).filter(|&(_, at)| self.is_nonzero(at));
+            cells.extend(nonzero.filter_map(|(column, at)| place(row, column).map(|(row, column)| (row as u32, column as u32, at as u32))));
+        }
+        if SPARSE_SHARE * cells.len() >= rows * columns {
+            let mut entries = memory::filled(rows * columns, Int::ZERO)?;
+            cells.iter().for_each(|&(row, column, at)| entries[row as usize * columns + column as usize] += &*self.entry(at as usize));
+            return IntegerMatrix::from_integers(Cow::Owned(Shape::dense(rows, columns)), entries);
+        }
+        cells.sort_unstable();
+        let (mut starts, mut indices) = (memory::filled(rows + 1, 0)?, memory::with_capacity(cells.len())?);
+        let mut entries = memory::with_capacity(cells.len())?;
+        for same in cells.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+            let sum: Int = same.iter().map(|cell| self.entry(cell.2 as usize).into_owned()).sum();
+            if !sum.is_zero() {
+                starts[same[0].0 as usize + 1] += 1;
+                indices.push(same[0].1);
+                entries.push(sum);
+            }
+        }
+        (0..rows).for_each(|row| starts[row + 1] += starts[row]);
+        IntegerMatrix::from_integers(Cow::Owned(Shape { rows, columns, sparse: Some((starts, indices)) }), entries)
+    }
+
+    /// These rows and columns, in this order.
+    pub fn block(&self, rows: &[usize], columns: &[usize]) -> Result<IntegerMatrix<'static>> {
+        let (row_places, column_places) = (places(rows, self.shape.rows)?, places(columns, self.shape.columns)?);
+        self.rearranged(rows.len(), columns.len(), |row, column| Some((row_places[row]? as usize, column_places[column]? as usize)))
+    }
+
+    pub fn transposed(&self) -> Result<IntegerMatrix<'static>> {
+        self.rearranged(self.shape.columns, self.shape.rows, |row, column| Some((column, row)))
+    }
+
+    pub fn stored(&self) -> usize {
+        self.shape.rows.checked_sub(1).map_or(0, |last| self.shape.span(last).end)
+    }
+
+    pub fn is_sparse(&self) -> bool {
+        self.shape.sparse.is_some()
+    }
+
+    pub fn has_words(&self) -> bool {
+        matches!(self.values, Values::Words(_))
+    }
+
+    /// The entry modulo `prime`.
+    pub fn residue(&self, at: usize, prime: u64) -> u64 {
+        match &self.values {
+            Values::Words(words) if words[at].unsigned_abs() < prime => if words[at] < 0 { prime - words[at].unsigned_abs() } else { words[at] as u64 },
+            _ => residue(&self.entry(at), prime),
+        }
+    }
+
+    /// Calls `work` with each row and its slot, on the caller's threads if that pays.
+    pub fn for_rows<T: Send>(&self, slots: &mut [T], work: impl Fn(usize, &mut T) + Sync) {
+        let share = slots.len().div_ceil(if self.stored() < PARALLEL_ENTRIES { 1 } else { threads() }).max(1);
+        if share >= slots.len() {
+            return slots.iter_mut().enumerate().for_each(|(row, slot)| work(row, slot));
+        }
+        in_parallel(slots.chunks_mut(share).enumerate(), |(part, slots)| (part * share..).zip(slots).for_each(|(row, slot)| work(row, slot)));
     }
 
     pub fn order(&self) -> usize {
@@ -86,6 +181,12 @@ impl<'a> IntegerMatrix<'a> {
     /// Hadamard's bound on the size of the determinant, with sums for lengths.
     pub fn determinant_bits(&self) -> usize {
         self.row_bits.iter().sum()
+    }
+
+    /// Hadamard's bound with true lengths, which is slower and sharper.
+    pub fn log2_hadamard(&self) -> f64 {
+        let squared = |row| self.shape.span(row).map(|at| self.entry(at).sqr()).sum::<Nat>();
+        (0..self.order()).map(|row| arith::log2(&squared(row)).max(0.0) / 2.0).sum::<f64>() * (1.0 + 1e-9) + 1.0
     }
 
     /// One row times a column of digits with at most `digit_bits` bits.
@@ -115,37 +216,47 @@ impl<'a> IntegerMatrix<'a> {
         }
     }
 
-    /// Whether the matrix times `x` is `expected(row)` in every row.
-    pub fn maps(&self, x: &[Int], expected: impl Fn(usize) -> Int) -> Result<bool> {
-        let n = self.order();
-        let words = match &self.values {
-            Values::Words(words) => words,
-            Values::Big(entries) => {
-                let product =
-                    |row| self.shape.cells(row).map(|(column, at)| &entries[at] * &x[column]).sum::<Int>();
-                return Ok((0..n).all(|row| product(row) == expected(row)));
-            }
-        };
+    /// The matrix times `x`.
+    pub fn times(&self, x: &[Int]) -> Result<Vec<Int>> {
+        let mut products = memory::filled(self.shape.rows, Int::ZERO)?;
         let count = x.iter().map(arith::bits).max().unwrap_or(0).div_ceil(self.digit_bits);
-        let mut planes = memory::with_capacity(count.saturating_mul(n))?;
-        for index in 0..count {
-            planes.extend(x.iter().map(|entry| digit(entry, index, self.digit_bits)));
+        let mut planes = Vec::new();
+        let words = if let (Values::Words(words), false) = (&self.values, self.is_sparse()) { Some(words) } else { None };
+        if words.is_some() {
+            planes = memory::with_capacity(count.saturating_mul(x.len()))?;
+            (0..count).for_each(|index| planes.extend(x.iter().map(|entry| digit(entry, index, self.digit_bits))));
         }
-        let product = |row| {
-            pack(planes.chunks_exact(n).map(|plane| (self.word_product(words, row, plane), self.digit_bits)))
-        };
-        Ok((0..n).all(|row| product(row) == expected(row)))
+        // In slices, so that a long product can be cancelled.
+        let slice = (1 << 26) / (self.stored() * count.max(1) / self.shape.rows.max(1) + 1) + 1;
+        for (part, products) in products.chunks_mut(slice).enumerate() {
+            poll();
+            self.for_rows(products, |row, product| {
+                let row = part * slice + row;
+                *product = match words {
+                    Some(words) => pack(planes.chunks_exact(x.len().max(1)).map(|plane| (self.word_product(words, row, plane), self.digit_bits))),
+                    None => self.shape.cells(row).filter(|&(column, _)| !x[column].is_zero()).map(|(column, at)| &*self.entry(at) * &x[column]).sum(),
+                };
+            });
+        }
+        Ok(products)
     }
 
     /// The exact check of a solution. It and the right-hand sides are stored by columns.
     pub fn is_solved_by(&self, x: &Vector, rhs: &[Int]) -> Result<bool> {
         for (column, rhs) in x.nums.chunks(self.order()).zip(rhs.chunks(self.order())) {
-            if !self.maps(column, |row| &rhs[row] * &x.den)? {
+            if self.times(column)?.iter().zip(rhs).any(|(product, rhs)| *product != rhs * &x.den) {
                 return Ok(false);
             }
         }
         Ok(true)
     }
+}
+
+/// For each index below `len`, where it stands among the `chosen`.
+pub(super) fn places(chosen: &[usize], len: usize) -> Result<Vec<Option<u32>>> {
+    let mut places = memory::filled(len, None)?;
+    chosen.iter().zip(0..).for_each(|(&index, place)| places[index] = Some(place));
+    Ok(places)
 }
 
 /// A row whose magnitudes sum to less than 2^31, times digits below 2^62. The halves of a digit

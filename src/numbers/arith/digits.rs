@@ -30,3 +30,33 @@ pub(crate) fn digit(value: &Int, index: usize, width: usize) -> i64 {
     let magnitude = ((limb(at + 1) << 64 | limb(at)) >> offset & ((1 << width) - 1)) as i64;
     if arith::is_negative(value) { -magnitude } else { magnitude }
 }
+
+/// The sum of `digits[k] * base^k`, in subquadratic time.
+#[cfg(feature = "solve")]
+pub(crate) fn from_digits(digits: &[i128], base: u64) -> Int {
+    const HORNER_DIGITS: usize = 400;
+    let digits = &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1)];
+    if digits.len() > HORNER_DIGITS {
+        let (low, high) = digits.split_at(digits.len() / 2);
+        let (high, power) = (from_digits(high, base), Nat::from(base).pow(low.len()));
+        return from_digits(low, base) + arith::signed(arith::is_negative(&high), arith::product(&arith::UnsignedAbs::unsigned_abs(high), &power));
+    }
+    if digits.len() < 2 {
+        return digits.first().map_or(Int::ZERO, |&only| only.into());
+    }
+    // Horner's rule on limbs, with a signed top that takes what they do not hold.
+    let (mut limbs, mut top) = (Vec::<u64>::with_capacity(digits.len()), 0i128);
+    for &digit in digits.iter().rev() {
+        let mut carry = digit;
+        for limb in &mut limbs {
+            carry += (u128::from(*limb) * u128::from(base)) as i128;
+            (*limb, carry) = (carry as u64, carry >> 64);
+        }
+        top = top * i128::from(base) + carry;
+        if i64::try_from(top).is_err() {
+            limbs.push(top as u64);
+            top >>= 64;
+        }
+    }
+    (Int::from(top) << (64 * limbs.len())) + Nat::from_words(&limbs)
+}

@@ -17,6 +17,15 @@ pub(crate) fn product(a: &Nat, b: &Nat) -> Nat {
     plan.inverse((&first, second.as_ref().unwrap_or(&first)), None).unsigned_abs()
 }
 
+/// The product of all, by halves.
+#[cfg(feature = "solve")]
+pub(crate) fn product_of(factors: &[Nat]) -> Nat {
+    match factors.split_at(factors.len() / 2) {
+        ([], rest) => rest.first().cloned().unwrap_or(Nat::ONE),
+        (low, high) => product(&product_of(low), &product_of(high)),
+    }
+}
+
 /// `x * y`.
 pub(crate) fn matrix_product(x: [[&Nat; 2]; 2], y: [[&Nat; 2]; 2]) -> [[Nat; 2]; 2] {
     combine(x, y, false).map(|row| row.map(Int::unsigned_abs))

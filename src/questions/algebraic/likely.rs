@@ -13,6 +13,7 @@ use crate::engines::poly::dense::{Dense, height};
 use crate::engines::poly::roots::{Fixed, log2_sum};
 use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, is_negative};
 use crate::numbers::value::Value;
+use crate::questions::guess::chance::log2_noise_levels;
 use crate::questions::guess::sample::Sample;
 use crate::questions::guess::table::Table;
 use crate::questions::guess::{candidates, fractions};
@@ -35,15 +36,6 @@ pub(crate) fn log2_count(sizes: impl Iterator<Item = f64>) -> f64 {
     });
     // Using the better ranking doubles the count, and opposite vectors halve it.
     (len * largest).min(product + log2_sum(terms.chain([0.0])))
-}
-
-/// Half of the chance goes to fits within the last place or two, and half to all noise above.
-pub(crate) fn log2_levels(error: f64, radius: f64, cap: f64) -> f64 {
-    match cap > radius {
-        false => 0.0,
-        true if error <= radius + 1.0 => 2.0,
-        true => 1.0 + (1.0 + (cap - radius) * LN_2).log2(),
-    }
 }
 
 /// For a number within the unit disc. Degree e has the share 1 / (e (e + 1)).
@@ -114,7 +106,11 @@ impl Hunt<'_> {
                 shared if shared > 0 && (shared < first.degree() || hope < threshold) => common,
                 _ => continue,
             };
-            if !tried.contains(&candidate) {
+            // On a curve such as the unit circle the two parts are one condition. Then about half of
+            // the rows are short together, and the first does not stand out.
+            let gap = forms.basis.log2_lengths[count] - forms.basis.log2_lengths[count - 1];
+            let stands_out = !self.is_complex() || gap * (degree / 2 + 1) as f64 > -threshold;
+            if stands_out && !tried.contains(&candidate) {
                 tried.push(candidate.clone());
                 if let Some(found) = self.judge(candidate, threshold) {
                     return Ok(Some(found));
@@ -140,7 +136,7 @@ impl Hunt<'_> {
         let root = polynomial.root_near(&start, bits)?;
         let error = root.centre.minus(&start).size().max(self.radius);
         let chance = log2_polynomial_chance(&polynomial, error + self.folded.shrink, polynomial.parts_of(&root)[1].is_some())
-            + log2_levels(error, self.radius, self.cap);
+            + log2_noise_levels(error, self.radius, self.cap);
         (error <= self.cap).then_some(Algebraic { polynomial, root, chance, error })
     }
 }
@@ -212,11 +208,6 @@ pub(crate) fn search_relations(samples: &[Sample], len: usize, threshold: f64, i
     let finest = samples.iter().map(|sample| sample.radius).fold(f64::INFINITY, f64::min);
     let numbers = |point| (0..len).map(|at| samples[at..].iter().step_by(len).map(|sample| sample.x.fixed(point)).collect()).collect();
     let mut forms = Forms::new(len, finest, numbers)?;
-    // A part counts as a second condition only where it is not just noise or zero.
-    let dimensions = |row: &[f64]| {
-        let has_terms = |part: &[Sample]| part.iter().zip(row).filter(|(sample, size)| size.is_finite() && !sample.is_tiny()).count() > 1;
-        samples.chunks(len).filter(|part| has_terms(part)).count().max(1) as f64
-    };
     let evidence = |forms: &Forms, row: usize| {
         let own: Vec<f64> = (0..len).map(|column| forms.log2_coefficient(row, column)).collect();
         let total = |of: &dyn Fn(usize) -> f64| log2_sum((0..samples.len()).map(|at| own[at % len] + of(at)));
@@ -225,9 +216,10 @@ pub(crate) fn search_relations(samples: &[Sample], len: usize, threshold: f64, i
         if terms == f64::NEG_INFINITY {
             return (f64::NEG_INFINITY, f64::NEG_INFINITY);
         }
-        // The largest term is at least the mean, and moves the form as fast as it moves itself.
+        // The largest term is at least the mean, and moves the form as fast as it moves itself. An
+        // imaginary part may only repeat the real one, so it counts as no second condition.
         let closeness = error - terms + (len as f64).log2() + 1.0;
-        let chance = log2_count(own.iter().copied()) + dimensions(&own) * closeness + log2_levels(error, radius, cap);
+        let chance = log2_count(own.iter().copied()) + closeness + log2_noise_levels(error, radius, cap);
         (if error <= cap { chance } else { f64::INFINITY }, error - weight)
     };
     let mut best = Relations { rows: Vec::new(), chance: f64::INFINITY, error: f64::NAN };

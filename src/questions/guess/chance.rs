@@ -7,11 +7,18 @@ pub(crate) const LOG2_GUARD: f64 = -6.643_856_189_774_724;
 /// An entry that fits this much worse than all the others does not belong with them.
 const LOG2_OUTLIER_GAP: f64 = 7.0;
 
-/// The price of leaving the noise open between two levels, for one fraction.
-pub(super) fn log2_noise_levels(log2_radius: f64, log2_cap: f64) -> f64 {
-    // The sum of φ(q)/q² grows by 6/π² as ln q does, and q² moves against the noise.
-    const PER_BIT: f64 = 3.0 * LN_2 / (std::f64::consts::PI * std::f64::consts::PI);
-    (1.0 + PER_BIT * (log2_cap - log2_radius).max(0.0)).log2()
+/// The price of leaving the noise open from `radius` to `cap`, for a fraction that misses by `error`.
+/// Most of the budget goes to the first few bits of noise.
+pub(crate) fn log2_noise_levels(error: f64, radius: f64, cap: f64) -> f64 {
+    const NEAR_BITS: f64 = 4.0;
+    const NEAR_SHARE: f64 = 0.65;
+    let far_bits = cap - radius - NEAR_BITS;
+    match (far_bits > NEAR_BITS, error <= radius + NEAR_BITS) {
+        (false, _) => 1.0 + LN_2 * (cap - radius),
+        (true, true) => (1.0 + LN_2 * NEAR_BITS) / NEAR_SHARE,
+        (true, false) => LN_2 * far_bits / (1.0 - NEAR_SHARE),
+    }
+    .log2()
 }
 
 /// The chance that as many independent chances have so small a product (Fisher's method).

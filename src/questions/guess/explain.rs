@@ -13,8 +13,8 @@ pub(crate) type Matches = Vec<Option<Match>>;
 
 /// An error of this many bits over the last place needs no support from other entries.
 pub(crate) const PLAIN_NOISE_BITS: f64 = 3.0;
-/// The lattice is tried on so many sets of entries.
-const TRIES: usize = 4;
+/// The lattice is tried on so many sets of entries, with these shares of its chance.
+const TRY_SHARES: [f64; 4] = [-1.0, -2.0, -3.0, -3.0];
 /// Each of the four ways to convince gets this share of the chance.
 pub(super) const SHARE: f64 = -2.0;
 
@@ -27,21 +27,31 @@ pub(crate) fn explain(samples: &[Sample], threshold: f64) -> Matches {
     let each = threshold - (samples.len() as f64).log2();
     let mut found = separately(samples, threshold, each);
     let mut den = carry(samples, &mut found, Nat::ONE, each);
-    let mut skipped = 0;
-    for _ in 0..TRIES {
-        let open = || samples.iter().zip(&found).filter(|(sample, fit)| fit.is_none() && !sample.is_tiny()).map(|(sample, _)| sample);
-        if open().nth(skipped).is_none() {
+    let mut has_failed_alone = false;
+    for (tried, try_share) in TRY_SHARES.into_iter().enumerate() {
+        let open: Vec<&Sample> = samples.iter().zip(&found).filter(|(sample, fit)| fit.is_none() && !sample.is_tiny()).map(|(sample, _)| sample).collect();
+        // Neighbours often depend on each other, so the first tries are spread out. Later ones take
+        // neighbours, since each row of a table may have a denominator of its own.
+        let (start, stride) = match tried {
+            0 | 1 => (0, open.len().div_ceil(joint::MAX_ENTRIES)),
+            _ => ((tried - 2) * open.len() / 2, 1),
+        };
+        if open.is_empty() || open.len() <= joint::MAX_ENTRIES && tried > 0 && has_failed_alone {
             break;
         }
-        let chosen = joint::distinct(open().skip(skipped).filter(|sample| !sample.is_own_bits), &den);
-        let try_threshold = threshold - (TRIES as f64).log2();
+        let order = (0..stride).flat_map(|offset| open[start..].iter().skip(offset).step_by(stride)).copied();
+        if tried == 1 && has_failed_alone {
+            continue;
+        }
+        let chosen = joint::distinct(order.filter(|sample| !sample.is_own_bits), &den);
+        let try_threshold = threshold + try_share;
         let judge = |chosen: &[&Sample], factor: Nat| {
             let matches = joint::judge(samples, chosen, &den, &factor, try_threshold)?;
             let is_news = matches.iter().zip(&found).any(|(new, old)| new.is_some() && old.is_none());
             is_news.then_some((factor, matches))
         };
         let joined = match chosen.is_empty() {
-            true => judge(&open().take(joint::MAX_ENTRIES).collect::<Vec<_>>(), Nat::ONE),
+            true => judge(&open[..open.len().min(joint::MAX_ENTRIES)], Nat::ONE),
             false => joint::search(&chosen, &den, false, |factor| judge(&chosen, factor)),
         };
         if let Some((factor, matches)) = joined {
@@ -49,11 +59,10 @@ pub(crate) fn explain(samples: &[Sample], threshold: f64) -> Matches {
                 *slot = fit.map(|fit| Match { chance: fit.chance + threshold - try_threshold, ..fit });
             }
             den = carry(samples, &mut found, den * factor, each);
-        } else if den.is_one() {
-            skipped += joint::MAX_ENTRIES;
+            has_failed_alone = false;
         } else {
             // The rest may have nothing to do with the denominator so far.
-            den = Nat::ONE;
+            has_failed_alone = std::mem::replace(&mut den, Nat::ONE).is_one();
         }
     }
     found.iter_mut().flatten().for_each(|fit| fit.chance -= SHARE);

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::chance::{log2_admitted, log2_combined};
+use super::chance::{LOG2_GUARD, log2_admitted, log2_combined};
 use super::sample::{Match, Sample};
 use crate::base::context::Budget;
 use crate::engines::cfrac::{gcd, lowest_terms};
@@ -12,11 +12,12 @@ use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, div_round};
 /// More entries add little evidence, and cost the cube.
 pub(super) const MAX_ENTRIES: usize = 14;
 /// Noise levels are tried this many bits apart.
-const LEVEL_BITS: usize = 14;
+const LEVEL_BITS: usize = 9;
+const DOUBLE_NOISE_BITS: usize = 27;
 /// So many entries of the lattice may be strays.
 const MAX_STRAYS: usize = 2;
 /// Rows this many bits shorter than the next stand out.
-const GAP_BITS: f64 = 2.5;
+const GAP_BITS: f64 = 2.0;
 /// Lengths within this many bits of those before them are of like size.
 const LIKE_BITS: f64 = 2.0;
 /// Entries whose denominators share only a factor up to this are not taken to depend on each other.
@@ -69,8 +70,10 @@ pub(super) fn search<T>(chosen: &[&Sample], den: &Nat, is_thorough: bool, mut ta
     let mut basis = lattice(centres, &(Nat::ONE << (bits + 8)), bits + 8);
     let (work, mut offered) = (Budget::new(WORK), Nat::ZERO);
     while basis.hidden() > 8 {
-        let is_plain_range = basis.hidden() < 80 && basis.hidden() < bits;
-        let step = if is_thorough { 3 } else if is_plain_range { LEVEL_BITS } else { FEED_BITS.min(bits / 2 + 1) };
+        // A double's noise is met in small steps; longer values have digits to spare.
+        let is_near_noise = basis.hidden() < 8 + DOUBLE_NOISE_BITS + LEVEL_BITS;
+        let to_noise = basis.hidden().saturating_sub(8 + DOUBLE_NOISE_BITS).clamp(LEVEL_BITS, FEED_BITS);
+        let step = if is_thorough { 3 } else if is_near_noise { LEVEL_BITS } else { to_noise };
         if basis.feed(step.min(basis.hidden() - 8), &work) == Reduction::StoppedShort {
             return None;
         }
@@ -112,6 +115,12 @@ pub(super) fn judge(samples: &[Sample], chosen: &[&Sample], known: &Nat, factor:
     let harmonic = (1.0 - members[0].error * std::f64::consts::LN_2).max(1.0).log2();
     let mut chance = log2_combined(evidence.map(|(_, fit)| fit.chance)) + log2_den + harmonic;
     if chance < threshold && *factor > Nat::from(SMALL_FACTOR) {
+        // Whole multiples of one real number fit together as soon as that number fits.
+        let shared = members.iter().fold(Nat::ZERO, |shared, fit| gcd(&(&fit.value.num).unsigned_abs(), &shared));
+        let sharpest = members.iter().map(|fit| fit.error - fit.value.log2()).fold(0.0, f64::min);
+        if arith::log2(&shared) + arith::log2(factor) + sharpest > LOG2_GUARD {
+            return None;
+        }
         chance = chance.max(log2_chance_if_dependent(&members, factor, worst) + harmonic);
     }
     let settle = |fit: Match| (fit.chance <= admitted).then(|| Match { value: lowest_terms(&fit.value), chance, error: fit.error });

@@ -26,15 +26,16 @@ pub use finding::Finding;
 use sample::{Match, Sample};
 use table::Table;
 
+pub(crate) const LOG2_THREE_QUARTERS: f64 = -0.415_037_499_278_843_8;
 /// The shares of the chance, as binary logarithms. Random floats are hardly ever short enough to
 /// look rounded, so those readings have a budget of their own.
-const NOISE_SHARE: f64 = -1.0;
+const NOISE_SHARE: f64 = LOG2_THREE_QUARTERS;
 const SCALED_SHARE: f64 = -3.0;
 const TYPED_SHARE: f64 = -3.0;
-pub(crate) const FORMS_SHARE: f64 = -2.0;
 const ROUNDED_SHARE: f64 = -1.0;
 /// An entry within this many bits of the others' error is noise, whatever its digits.
 const ZERO_BITS: f64 = 4.0;
+const LOG2_ORDINARY: f64 = -10.0;
 const RUNNERS_UP: usize = 3;
 
 type Check<'a> = Box<dyn FnMut(&Vector) -> Result<bool> + 'a>;
@@ -244,7 +245,12 @@ fn search(table: &Table, threshold: f64) -> Matches {
         for (slot, fit) in found.iter_mut().zip(as_typed).filter(|(slot, _)| slot.is_none()) {
             *slot = fit.map(|fit| Match { chance: fit.chance - TYPED_SHARE, ..fit });
         }
-        zero_the_noise(&samples, &mut found, table.has_exact, |at| table.entries[at].typed.is_some_and(|typed| typed.count > 3));
+        // Among measurements, a tiny literal is one more measurement.
+        let digits_typed = |at: usize| found[at].as_ref().filter(|fit| table.entries[at].is_typed_as(&fit.value)).and(table.entries[at].typed).map(|typed| typed.count);
+        let is_measured = (0..found.len()).any(|at| digits_typed(at) > Some(5) && samples[at].x.log2() > LOG2_ORDINARY);
+        if !is_measured || (0..found.len()).any(|at| digits_typed(at).is_none()) {
+            zero_the_noise(&samples, &mut found, table.has_exact, |at| table.entries[at].typed.is_some_and(|typed| typed.count > 3));
+        }
     }
     typed::drop_rounded(table, &mut found);
     found
@@ -263,8 +269,14 @@ pub(crate) fn zero_the_noise(samples: &[Sample], found: &mut Matches, has_exact:
     for (at, (sample, slot)) in samples.iter().zip(found).enumerate().filter(|(_, (sample, _))| sample.is_tiny()) {
         let size = sample.x.log2();
         let last_place = sample.cap - table::LOG2_MAX_NOISE - f64::from(f64::MANTISSA_DIGITS);
-        let is_noise = size <= ZERO_BITS + if noise.is_finite() { noise } else { last_place };
-        if is_noise || size <= sample.radius || all_likely && (slot.is_none() || is_long_literal(at)) {
+        let is_noise = size <= sample.radius || size <= ZERO_BITS + if noise.is_finite() { noise } else { last_place };
+        // Next to a huge entry, one of ordinary size is not noise for that reason alone.
+        let is_zero = match slot {
+            _ if size > LOG2_ORDINARY => is_noise && noise.is_finite() && slot.is_none(),
+            Some(_) => is_noise || all_likely && is_long_literal(at),
+            None => is_noise || all_likely,
+        };
+        if is_zero {
             *slot = Some(Match { value: Ratio::ZERO, chance: chance.max(size - sample.cap + table::LOG2_MAX_NOISE), error: size });
         }
     }

@@ -5,6 +5,7 @@ use super::explain::PLAIN_NOISE_BITS;
 use super::table::LOG2_MAX_NOISE;
 use crate::engines::cfrac::last_convergent;
 use crate::numbers::float::Parts;
+use crate::questions::recover::log2_fractions_per_unit;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Quick {
@@ -33,15 +34,16 @@ pub(super) fn fraction(x: f64, largest: f64, threshold: f64) -> Option<Quick> {
     }
     let shift = u32::try_from(-parts.unit).ok().filter(|shift| (24..80).contains(shift))?;
     let radius = f64::from(parts.unit - 1);
-    let levels = log2_noise_levels(radius, largest + LOG2_MAX_NOISE);
-    let bound = ((threshold - levels - radius - 1.0) / 2.0).exp2() as u64;
+    let levels = log2_noise_levels(radius, radius, largest + LOG2_MAX_NOISE);
+    // There are over q²/4 fractions up to q.
+    let bound = ((threshold - levels - radius + 1.0) / 2.0).exp2() as u64;
     let (unit, significand) = (1u128 << shift, u128::from(parts.significand));
     let (p, den) = (bound > 0).then(|| last_convergent(significand % unit, unit, bound))?;
     let num = (significand >> shift) as u64 * den + p;
     let residual = (significand * u128::from(den)).abs_diff(u128::from(num) << shift);
     let ulps = residual as f64 / den as f64;
     let error = if ulps <= 0.5 { radius } else { radius + 1.0 + ulps.log2() };
-    let chance = error + 1.0 + 2.0 * (den as f64).log2() + levels;
+    let chance = error + 1.0 + log2_fractions_per_unit(&den.into()) + levels;
     let places = places(den).filter(|_| ulps <= 0.5);
     // A simpler fraction can round to the digits of p/q only if q² is above 120 times 10^places.
     let may_be_rounded = places.is_some_and(|places| (den as f64).powi(2) > 100.0 * 10f64.powi(places as i32));

@@ -46,7 +46,6 @@ impl Sample {
     pub fn fits(&self, den: &Nat, mut visit: impl FnMut(f64, &dyn Fn() -> Match)) {
         const UNUSUAL_BITS: usize = 2;
         let (log2_den, log2_unit) = (arith::log2(den), arith::log2(&self.x.den));
-        let levels = log2_noise_levels(self.radius, self.cap);
         let mut walk = Convergents::of((&self.x.num).unsigned_abs() * den, self.x.den.clone());
         let (mut steps, mut is_last) = (0u32, false);
         while !is_last && walk.next().is_some() {
@@ -65,7 +64,7 @@ impl Sample {
             is_last = distance <= self.radius;
             if distance <= self.cap {
                 let error = distance.max(self.radius);
-                let count = if self.cap > self.radius { 2.0 * log2_q + levels } else { log2_fractions_per_unit(&node.q) };
+                let count = log2_fractions_per_unit(&node.q) + log2_noise_levels(error, self.radius, self.cap);
                 let chance = (error + 1.0 + log2_den + count).min(0.0);
                 let value = || Ratio { num: signed(self.x.is_negative(), node.p.clone()), den: node.q.clone() };
                 visit(chance, &|| Match { value: value(), chance, error });

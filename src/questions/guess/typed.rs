@@ -68,7 +68,7 @@ pub(super) fn drop_rounded(table: &Table, found: &mut Matches) {
         let Some(typed) = entry.typed else { continue };
         let is_typed = slot.as_ref().is_some_and(|fit| entry.is_typed_as(&fit.value));
         if is_typed && entry.simpler(table.scale()).is_some_and(|fit| fit.chance < guard) {
-            *slot = None;
+            (*slot, shortest_rounded) = (None, shortest_rounded.min(typed.count));
         } else if is_typed {
             doubtful.push((at, typed));
         } else if slot.as_ref().is_some_and(|fit| !fit.value.num.is_zero()) {

@@ -209,11 +209,15 @@ impl Finder {
     }
 
     /// The square root of a quadratic irrational.
-    fn nest(sample: &Sample, threshold: f64) -> Option<Found> {
-        let (square, gain) = sample.power_over(2, &Sample::precise(Ratio::whole(1), 1 << 30));
-        let number = Hunt::new(&[square]).up_to(2, threshold + NESTS.log2()).ok()??;
-        let kin = Kin::Radicand(radicals::radicand(&number)?);
-        Some(Found { form: radicals::nested(&number, sample.x.is_negative()), chance: number.chance - NESTS.log2(), error: number.error - gain, kin: Some(kin) })
+    fn nest(&self, sample: &Sample, threshold: f64) -> Option<Found> {
+        let ((square, gain), share) = (sample.power_over(2, &Sample::precise(Ratio::whole(1), 1 << 30)), (NESTS / 2.0).log2());
+        if let Some(number) = Hunt::new(std::slice::from_ref(&square)).up_to(2, threshold + share).ok()?.filter(|number| number.polynomial.degree() == 2) {
+            let (form, kin) = (radicals::nested(&number, sample.x.is_negative()), Kin::Radicand(radicals::radicand(&number)?));
+            return Some(Found { form, chance: number.chance - share, error: number.error - gain, kin: Some(kin) });
+        }
+        let small = |radicand: &u8| self.quadratic(&square, &(*radicand).into(), share - 2.0, threshold).filter(|found| found.chance < threshold);
+        let found = RADICANDS[..4].iter().find_map(small)?;
+        Some(Found { form: found.form.power(1, 2).times(Ratio::whole(1).negated_if(sample.x.is_negative())), error: found.error - gain, ..found })
     }
 
     fn algebraic(sample: &Sample, degrees: impl FnOnce(&Hunt<'_>) -> Vec<usize>, threshold: f64) -> Option<Found> {
@@ -248,7 +252,7 @@ impl Finder {
             .or_else(|| [Function::Log, Function::Exp].into_iter().find_map(|function| likely(self.inverse(sample, function, threshold))))
             .or_else(|| terms.find_map(|(at, power)| sum(&[term(at, power)?])))
             .or_else(|| RADICANDS.iter().find_map(|&radicand| likely(self.quadratic(sample, &radicand.into(), sum_share, threshold))))
-            .or_else(|| likely(Self::nest(sample, threshold)))
+            .or_else(|| likely(self.nest(sample, threshold)))
             .or_else(|| sum(&roots().collect::<Vec<_>>()))
             .or_else(|| sum(&(0..self.constants.len()).filter_map(|at| term(at, 1)).collect::<Vec<_>>()).filter(|_| self.constants.len() > 1))
             .or_else(|| likely(Self::algebraic(sample, |hunt| degrees(hunt).into_iter().filter(|&degree| degree > 2).collect(), threshold)))

@@ -14,9 +14,11 @@ use crate::questions::guess::chance::LOG2_GUARD;
 use crate::questions::guess::explain::{drop_unsupported, explain};
 use crate::questions::guess::sample::{Match, Sample};
 use crate::questions::guess::table::{Entry, Table};
-use crate::questions::guess::{FORMS_SHARE, Finding, Guess, fractions, mark_outliers, zero_the_noise};
+use crate::questions::guess::{Finding, Guess, LOG2_THREE_QUARTERS, fractions, mark_outliers, zero_the_noise};
 use finder::{Finder, Found, Kin};
 
+/// Fractions get the other three quarters of the chance.
+const FORMS_SHARE: f64 = -2.0;
 const MAX_CONSTANTS: u64 = 16;
 /// The simplest monomials are tried on a whole table at once.
 const JOINT_MONOMIALS: usize = 6;
@@ -34,7 +36,8 @@ impl Guess<'_> {
         let (threshold, mut table) = (self.threshold()?, Table::new(values)?);
         let bits = table.entries.iter().map(|entry| entry.x.log2() - entry.radius).fold(0.0, f64::max);
         check(bits as u64, MAX_BITS, "the number of bits of a value")?;
-        let mut findings = fractions(values, threshold)?;
+        let mut findings = fractions(values, threshold + LOG2_THREE_QUARTERS)?;
+        findings.iter_mut().for_each(|finding| finding.chance -= LOG2_THREE_QUARTERS);
         if let Some(singles) = table.narrowed(values) {
             table = Table::new(&singles)?;
         }
@@ -131,7 +134,7 @@ fn add_forms(table: &Table, finder: &Finder, findings: &mut [Finding], threshold
     let mut matches = entries.iter().map(known).collect();
     zero_the_noise(&noisy, &mut matches, table.has_exact, |_| false);
     for (entry, zero) in entries.iter().zip(matches) {
-        if let Some(zero) = zero.filter(|fit| fit.value.num.is_zero()) {
+        if let Some(zero) = zero.filter(|fit| fit.value.num.is_zero() && !findings[entry.index].is_likely()) {
             findings[entry.index] = Finding::likely(zero.value, zero.chance, zero.error, false);
         }
     }

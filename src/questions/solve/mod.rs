@@ -1,12 +1,15 @@
 //! Exact solutions of linear systems, at the speed of floating point where it converges.
 
+mod algebra;
+
+pub use algebra::Solutions;
 use crate::numbers::arith::{BitTest, Int, Nat, scaled_f64};
 use crate::engines::cfrac::lcm;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::engines::cfrac::Vector;
 use crate::base::verdict::Verdict;
-use crate::engines::matrix::{Matrix, dense, matrix, numeric::{self, Approximate, RowWeight}, progress::{Listener, Progress}, system::IntegerMatrix};
+use crate::engines::matrix::{Matrix, dominant::Dominant, solver, storage::dense_len, numeric::{self, Approximate, RowWeight}, progress::{Listener, Progress}, system::IntegerMatrix};
 
 /// The caller's solver has to gain half a bit a step.
 const LEAST_GAIN: i64 = 8;
@@ -27,10 +30,11 @@ type Solver<'a> = Box<dyn FnMut(&mut [f64]) -> Result<()> + 'a>;
 pub struct Solve<'a> {
     solver: Option<Solver<'a>>,
     listener: Option<Listener<'a>>,
+    wanted: Option<&'a [usize]>,
 }
 
 impl<'a> Solve<'a> {
-    /// The built-in dense solver, for orders up to 10,000. It answers every nonsingular system,
+    /// The built-in solver, dense or sparse as the matrix suits. It answers every nonsingular system,
     /// and proves the others singular.
     pub fn new() -> Self {
         Self::default()
@@ -50,28 +54,35 @@ impl<'a> Solve<'a> {
         Self { listener: Some(Box::new(listener)), ..self }
     }
 
+    /// Returns only these rows of the solution, counted from 0. A sparse solve then holds no others.
+    pub fn only(self, rows: &'a [usize]) -> Self {
+        Self { wanted: Some(rows), ..self }
+    }
+
     /// Solves for each column of `b`. The solution has the shape of `b`, by rows.
     pub fn run(self, a: &Matrix, b: &Matrix) -> Result<Verdict<Vector>> {
         let (n, columns) = (a.shape.rows, b.shape.columns);
         if a.shape.columns != n || b.shape.rows != n {
             return Err(Error::invalid("a must be square, with as many rows as b"));
         }
-        matrix::dense_len(n, if self.solver.is_some() { columns } else { columns.max(n) })?;
+        if self.wanted.is_some_and(|rows| rows.iter().any(|&row| row >= n)) {
+            return Err(Error::invalid("a wanted row is outside the solution"));
+        }
+        let held = self.wanted.map_or(n, <[usize]>::len);
+        dense_len(n.max(held), columns)?;
         let mut progress = Progress::new(self.listener);
         let (a, row_scales) = IntegerMatrix::cleared(a)?;
         let (rhs, rhs_den) = integer_columns(b, &row_scales)?;
         let solution = match self.solver {
-            None => Some(dense::solve(&a, &rhs, &mut progress)?),
+            None => Some(solver::solve(&a, &rhs, self.wanted, &mut progress)?),
             Some(_) if rhs.is_empty() => Some(Vector { nums: Vec::new(), den: Nat::ONE }),
-            Some(mut solver) => {
+            Some(mut own) => {
                 let weights = &memory::collect(row_scales.iter().map(|scale| Ok(inverse_weight(scale))))?;
-                let solve = &mut |columns: &mut [f64]| columns.chunks_mut(n).try_for_each(&mut solver);
-                numeric::solve(
-                    &a,
-                    &rhs,
-                    Approximate { solve, weights, least_gain: LEAST_GAIN },
-                    &mut progress,
-                )?
+                let solve = &mut |columns: &mut [f64]| columns.chunks_mut(n).try_for_each(&mut own);
+                let dominant = if self.wanted.is_some() { Dominant::new(&a)? } else { None };
+                let only = self.wanted.zip(dominant.as_ref());
+                let x = numeric::solve(&a, &rhs, Approximate { solve, weights, least_gain: LEAST_GAIN, only }, &mut progress)?;
+                x.map(|x| solver::selected(x, n, self.wanted.filter(|_| only.is_none())))
             }
         };
         let Some(Vector { mut nums, den }) = solution else {
@@ -79,7 +90,7 @@ impl<'a> Solve<'a> {
         };
         progress.report(1.0)?;
         let by_rows =
-            (0..nums.len()).map(|at| Ok(std::mem::take(&mut nums[at % columns * n + at / columns])));
+            (0..nums.len()).map(|at| Ok(std::mem::take(&mut nums[at % columns * held + at / columns])));
         Ok(Verdict::Unique(
             Vector { nums: memory::collect(by_rows)?, den: den * &rhs_den }.cancelled(&rhs_den),
         ))

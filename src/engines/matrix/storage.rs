@@ -51,6 +51,16 @@ impl Shape {
         }
     }
 
+    /// As a fold over [`Self::cells`], with the kind of matrix decided once.
+    #[inline(always)]
+    pub fn fold_cells<T>(&self, row: usize, start: T, step: impl Fn(T, (usize, usize)) -> T) -> T {
+        let span = self.span(row);
+        match &self.sparse {
+            None => span.enumerate().fold(start, step),
+            Some((_, columns)) => columns[span.clone()].iter().map(|&column| column as usize).zip(span).fold(start, step),
+        }
+    }
+
     /// The column and the position of each of the row's stored entries. Columns may repeat.
     pub fn cells(&self, row: usize) -> impl Iterator<Item = (usize, usize)> {
         let span = self.span(row);
@@ -68,7 +78,8 @@ pub(crate) fn check_size(rows: usize, columns: usize, stored: usize) -> Result<(
 /// The number of entries of a dense matrix within the limits.
 pub(crate) fn dense_len(rows: usize, columns: usize) -> Result<usize> {
     let len = rows.saturating_mul(columns);
-    check_size(rows, columns, len).map(|()| len)
+    let advice = "the number of entries of a dense matrix or answer (pass a sparse matrix, or ask for fewer entries)";
+    check_size(rows, columns, 0).and(check(len as u64, MAX_ENTRIES, advice)).map(|()| len)
 }
 
 fn dense_shape(rows: usize, columns: usize, len: usize) -> Result<Shape> {
@@ -126,9 +137,62 @@ impl Matrix {
         Ok(Self { shape: Shape { rows: n, columns: n, sparse: Some(sparse) }, entries: copy(values)? })
     }
 
+    /// A sparse matrix of any shape: `values[k]` stands at `places[k]`, a row and a column counted
+    /// from 0. Entries that share a place are added.
+    pub fn from_entries(rows: usize, columns: usize, places: &[(usize, usize)], values: &[BigRational]) -> Result<Self> {
+        let entries = Entries::Ratios(memory::collect(values.iter().map(Ratio::from_rational))?);
+        Self::placed(rows, columns, places.iter().copied(), entries)
+    }
+
+    pub(crate) fn placed(rows: usize, columns: usize, places: impl ExactSizeIterator<Item = (usize, usize)> + Clone, entries: Entries) -> Result<Self> {
+        check_size(rows, columns, places.len())?;
+        if places.len() != entries.len() {
+            return Err(Error::invalid("there must be one place for each value"));
+        }
+        let mut starts = memory::filled(rows + 2, 0)?;
+        for (row, column) in places.clone() {
+            if row >= rows || column >= columns {
+                return Err(Error::invalid(format!("the place ({row}, {column}), counted from 0, is outside the matrix")));
+            }
+            starts[row + 2] += 1;
+        }
+        (2..rows + 2).for_each(|row| starts[row] += starts[row - 1]);
+        let (mut sources, mut indices) = (memory::filled(places.len(), 0u32)?, memory::filled(places.len(), 0)?);
+        for (source, (row, column)) in (0..).zip(places) {
+            (sources[starts[row + 1]], indices[starts[row + 1]]) = (source, column as u32);
+            starts[row + 1] += 1;
+        }
+        starts.pop();
+        let sources = sources.iter().map(|&source| source as usize);
+        let entries = match entries {
+            Entries::Words(words) => Entries::Words(memory::collect(sources.map(|at| Ok(words[at])))?),
+            Entries::Ratios(mut ratios) => Entries::Ratios(memory::collect(sources.map(|at| Ok(std::mem::replace(&mut ratios[at], Ratio::ZERO))))?),
+        };
+        Ok(Self { shape: Shape { rows, columns, sparse: Some((starts, indices)) }, entries })
+    }
+
+    #[cfg(feature = "capi")]
+    pub(crate) fn dense(rows: usize, columns: usize, entries: Entries) -> Result<Self> {
+        Ok(Self { shape: dense_shape(rows, columns, entries.len())?, entries })
+    }
+
+    /// The numbers of rows and of columns.
+    pub fn size(&self) -> (usize, usize) {
+        (self.shape.rows, self.shape.columns)
+    }
+
     /// The number of stored or implied entries, if a dense matrix may have that many.
     #[cfg(feature = "capi")]
     pub(crate) fn len(&self) -> Result<usize> {
         dense_len(self.shape.rows, self.shape.columns)
+    }
+}
+
+impl Entries {
+    fn len(&self) -> usize {
+        match self {
+            Self::Words(words) => words.len(),
+            Self::Ratios(ratios) => ratios.len(),
+        }
     }
 }

@@ -1,0 +1,137 @@
+//! Rank and null space. A profile modulo a prime proves the rank at least that large, and null
+//! vectors that hold exactly prove it no larger.
+
+use super::modular::Profile;
+use super::primes::Primes;
+use super::progress::Progress;
+use super::solver::{eliminate, solve};
+use super::storage::dense_len;
+use super::system::{IntegerMatrix, places};
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::engines::cfrac::Vector;
+use crate::engines::poly::dense::without_content;
+use crate::numbers::arith::{Int, Nat};
+
+/// For a rank, null vectors are checked in batches of about this many entries.
+const BATCH_ENTRIES: usize = 1 << 20;
+
+fn others(chosen: &[usize], len: usize) -> Result<Vec<usize>> {
+    let places = places(chosen, len)?;
+    Ok((0..len).filter(|&index| places[index].is_none()).collect())
+}
+
+/// The block of a profile, and what is needed to solve with it.
+struct Block<'a> {
+    a: &'a IntegerMatrix<'a>,
+    profile: &'a Profile,
+    block: IntegerMatrix<'static>,
+}
+
+impl<'a> Block<'a> {
+    fn new(a: &'a IntegerMatrix<'a>, profile: &'a Profile) -> Result<Self> {
+        Ok(Self { a, profile, block: a.block(&profile.rows, &profile.columns)? })
+    }
+
+    /// The vector that has these entries in the pivots' columns, and zeros elsewhere.
+    fn spread(&self, entries: impl Iterator<Item = Int>) -> Result<Vec<Int>> {
+        let mut whole = memory::filled(self.a.shape.columns, Int::ZERO)?;
+        self.profile.columns.iter().zip(entries).for_each(|(&column, entry)| whole[column] = entry);
+        Ok(whole)
+    }
+
+    /// Gives `take` a null vector for each `free` column. False if one fails outside the block.
+    fn null_vectors(&self, free: &[usize], progress: &mut Progress<'_>, mut take: impl FnMut(Vec<Int>)) -> Result<bool> {
+        let rank = self.profile.rows.len();
+        let (mut rhs, free_places) = (memory::filled(rank * free.len(), Int::ZERO)?, places(free, self.a.shape.columns)?);
+        for (place, &row) in self.profile.rows.iter().enumerate() {
+            for (column, at) in self.a.shape.cells(row).filter_map(|(column, at)| Some((free_places[column]? as usize, at))) {
+                rhs[column * rank + place] = -self.a.entry(at).into_owned();
+            }
+        }
+        let Vector { nums, den } = solve(&self.block, &rhs, None, progress)?;
+        let rest = self.a.block(&others(&self.profile.rows, self.a.shape.rows)?, &(0..self.a.shape.columns).collect::<Vec<_>>())?;
+        let mut nums = nums.into_iter();
+        for &column in free {
+            let mut null = self.spread(nums.by_ref().take(rank))?;
+            null[column] = den.clone().into();
+            if !rest.times(&null)?.iter().all(Int::is_zero) {
+                return Ok(false);
+            }
+            take(null);
+        }
+        Ok(true)
+    }
+}
+
+/// Whether a column that the profile leaves out truly depends on its columns.
+pub(super) fn has_null_vector(a: &IntegerMatrix<'_>, profile: &Profile, progress: &mut Progress<'_>) -> Result<bool> {
+    Block::new(a, profile)?.null_vectors(&others(&profile.columns, a.shape.columns)?[..1], progress, drop)
+}
+
+pub(crate) fn rank(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<usize> {
+    if a.is_sparse() {
+        // Empty rows and columns would only add null vectors to check.
+        let rows: Vec<usize> = (0..a.shape.rows).filter(|&row| !a.shape.span(row).is_empty()).collect();
+        let mut is_used = memory::filled(a.shape.columns, false)?;
+        rows.iter().flat_map(|&row| a.shape.cells(row)).for_each(|(column, _)| is_used[column] = true);
+        let columns: Vec<usize> = (0..is_used.len()).filter(|&column| is_used[column]).collect();
+        if rows.len() < a.shape.rows || columns.len() < a.shape.columns {
+            return rank(&a.block(&rows, &columns)?, progress);
+        }
+    }
+    let mut primes = Primes::new(a);
+    loop {
+        let mut profile = eliminate(a, &mut primes, progress)?.profile;
+        let (rank, mut transposed) = (profile.rows.len(), None);
+        if rank == a.shape.rows.min(a.shape.columns) {
+            return Ok(rank);
+        }
+        if a.shape.rows < a.shape.columns {
+            std::mem::swap(&mut profile.rows, &mut profile.columns);
+            transposed = Some(a.transposed()?);
+        }
+        let tall = transposed.as_ref().unwrap_or(a);
+        let (block, free) = (Block::new(tall, &profile)?, others(&profile.columns, tall.shape.columns)?);
+        let mut batches = free.chunks(BATCH_ENTRIES / (rank + 1) + 1);
+        if batches.try_fold(true, |holds, free| if holds { block.null_vectors(free, progress, drop) } else { Ok(false) })? {
+            return Ok(rank);
+        }
+    }
+}
+
+/// A basis of the null space, each vector with coprime entries, and the profile that it proves.
+fn proved_profile(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<(Profile, Vec<Vector>)> {
+    let mut primes = Primes::new(a);
+    loop {
+        let profile = eliminate(a, &mut primes, progress)?.profile;
+        let (free, mut basis) = (others(&profile.columns, a.shape.columns)?, Vec::new());
+        dense_len(free.len(), a.shape.columns)?;
+        let take = |null| basis.push(Vector { nums: without_content(null), den: Nat::ONE });
+        if free.is_empty() || Block::new(a, &profile)?.null_vectors(&free, progress, take)? {
+            return Ok((profile, basis));
+        }
+    }
+}
+
+pub(crate) fn nullspace(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<Vec<Vector>> {
+    Ok(proved_profile(a, progress)?.1)
+}
+
+/// One solution and the null space, or else weights of the rows that make `a` zero and `rhs` not.
+pub(crate) type Solved = std::result::Result<(Vector, Vec<Vector>), Vec<Int>>;
+
+pub(crate) fn solutions(a: &IntegerMatrix<'_>, rhs: &[Int], progress: &mut Progress<'_>) -> Result<Solved> {
+    let (profile, basis) = proved_profile(a, progress)?;
+    let block = Block::new(a, &profile)?;
+    let Vector { nums, den } = solve(&block.block, &profile.rows.iter().map(|&row| rhs[row].clone()).collect::<Vec<_>>(), None, progress)?;
+    let nums = block.spread(nums.into_iter())?;
+    let Some(failed) = a.times(&nums)?.iter().zip(rhs).position(|(product, rhs)| *product != rhs * &den) else {
+        return Ok(Ok((Vector { nums, den }, basis)));
+    };
+    let (transposed, mut weights) = (a.transposed()?, Vec::new());
+    let profile = Profile { rows: profile.columns.clone(), columns: profile.rows.clone(), ..profile };
+    let holds = Block::new(&transposed, &profile)?.null_vectors(&[failed], progress, |null| weights = null)?;
+    assert!(holds, "the rank is proved, so each row depends on the pivots' rows");
+    Ok(Err(weights))
+}

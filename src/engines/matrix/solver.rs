@@ -1,0 +1,141 @@
+//! The choice of method: a rank profile modulo a prime, and then the solution of its block.
+
+use super::dominant::Dominant;
+use super::float_lu::FloatLu;
+use super::modular::{self, Profile};
+use super::numeric::{self, Approximate, RowWeight};
+use super::primes::{NARROW_BITS, Primes, WIDE_BITS};
+use super::progress::Progress;
+use super::sparse::{self, Factors};
+use super::system::IntegerMatrix;
+use super::{dixon, kernel};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::memory;
+use crate::engines::bareiss::Echelon;
+use crate::engines::cfrac::Vector;
+use crate::numbers::arith::{Int, Nat, UnsignedAbs};
+
+/// Below 14 bits a step, lifting modulo a prime is cheaper.
+const LEAST_GAIN: i64 = 16 * 14;
+/// A sparse matrix that fills in is treated as dense up to this many entries.
+const MAX_DENSE: u64 = 100_000_000;
+/// Fill-in of this much work for each entry makes an iteration worth a try.
+const ITERATION_WORK: u64 = 1500;
+
+pub(super) struct Eliminated {
+    pub profile: Profile,
+    /// From sparse elimination.
+    factors: Option<Factors>,
+}
+
+/// Whether the entries are so long for the order that fraction-free elimination is the fastest way.
+pub(super) fn suits_bareiss(a: &IntegerMatrix<'_>) -> bool {
+    let n = a.order().max(a.shape.columns);
+    n <= 64 && a.determinant_bits() > 30 * n.pow(5).max(40)
+}
+
+pub(super) fn echelon(a: &IntegerMatrix<'_>, rhs: &[Int]) -> Echelon {
+    let row = |row: usize| {
+        let mut entries = vec![Int::ZERO; a.shape.columns];
+        a.shape.cells(row).for_each(|(column, at)| entries[column] = a.entry(at).into_owned());
+        entries.extend(rhs.iter().skip(row).step_by(a.order()).cloned());
+        entries
+    };
+    Echelon::of((0..a.order()).map(row).collect(), a.shape.columns)
+}
+
+/// The work after which a sparse elimination gives way to the dense one.
+fn sparse_allowance(a: &IntegerMatrix<'_>) -> u64 {
+    let (rows, columns) = (a.shape.rows as u64, a.shape.columns as u64);
+    if a.has_words() && rows * columns <= MAX_DENSE { rows * columns * rows.min(columns) / 40 + (1 << 16) } else { u64::MAX }
+}
+
+/// `None` if it would take more than `max_work`.
+fn eliminate_within(a: &IntegerMatrix<'_>, primes: &mut Primes<'_>, max_work: u64, progress: &mut Progress<'_>) -> Result<Option<Eliminated>> {
+    if a.is_sparse() || !a.has_words() {
+        match sparse::eliminate(a, primes.next(WIDE_BITS), max_work.min(sparse_allowance(a)), progress)? {
+            Some((profile, factors)) => return Ok(Some(Eliminated { profile, factors: Some(factors) })),
+            None if max_work < u64::MAX => return Ok(None),
+            None => {}
+        }
+    }
+    Ok(Some(Eliminated { profile: modular::profile(a, primes.next(NARROW_BITS), progress)?, factors: None }))
+}
+
+pub(super) fn eliminate(a: &IntegerMatrix<'_>, primes: &mut Primes<'_>, progress: &mut Progress<'_>) -> Result<Eliminated> {
+    Ok(eliminate_within(a, primes, u64::MAX, progress)?.expect("the work is not limited"))
+}
+
+/// The rows `wanted` of columns that are stored whole.
+pub(crate) fn selected(x: Vector, order: usize, wanted: Option<&[usize]>) -> Vector {
+    let Some(rows) = wanted else { return x };
+    let nums = x.nums.chunks(order).flat_map(|column| rows.iter().map(|&row| column[row].clone())).collect();
+    Vector { nums, den: x.den.clone() }.cancelled(&x.den)
+}
+
+/// The `wanted` rows of the solution, or all, by columns. A singular matrix is proved so.
+pub(crate) fn solve(a: &IntegerMatrix<'_>, rhs: &[Int], wanted: Option<&[usize]>, progress: &mut Progress<'_>) -> Result<Vector> {
+    let (n, singular) = (a.order(), || Error::new(ErrorKind::Singular, "the matrix is singular"));
+    progress.report(0.0)?;
+    if suits_bareiss(a) {
+        let Echelon { rows, pivots, minor } = echelon(a, rhs);
+        let entry = |at: usize| &rows[at % n][n + at / n] * minor.signum();
+        let (nums, den) = ((0..rhs.len()).map(entry).collect(), (&minor).unsigned_abs());
+        return if pivots.len() < n { Err(singular()) } else { Ok(selected(Vector { nums, den: den.clone() }.cancelled(&den), n, wanted)) };
+    }
+    let mut primes = Primes::new(a);
+    let mut first = eliminate_within(a, &mut primes, ITERATION_WORK * a.stored() as u64, progress)?;
+    if first.is_none()
+        && !rhs.is_empty()
+        && let Some(dominant) = Dominant::new(a)?
+    {
+        let solve = &mut |columns: &mut [f64]| {
+            columns.chunks_mut(n).for_each(|column| dominant.solve(column));
+            Ok(())
+        };
+        let only = wanted.map(|rows| (rows, &dominant));
+        if let Some(x) = numeric::solve(a, rhs, Approximate { solve, weights: &dominant.weights, least_gain: LEAST_GAIN, only }, progress)? {
+            return Ok(x);
+        }
+    }
+    // A nonzero minor has few prime factors this large, so some prime soon shows the truth.
+    loop {
+        let eliminated = first.take().map_or_else(|| eliminate(a, &mut primes, progress), Ok)?;
+        if eliminated.profile.rows.len() == n {
+            return solve_nonsingular(a, rhs, wanted, eliminated, progress);
+        }
+        if kernel::has_null_vector(a, &eliminated.profile, progress)? {
+            return Err(singular());
+        }
+    }
+}
+
+pub(super) fn solve_nonsingular(a: &IntegerMatrix<'_>, rhs: &[Int], wanted: Option<&[usize]>, eliminated: Eliminated, progress: &mut Progress<'_>) -> Result<Vector> {
+    let n = a.order();
+    if rhs.is_empty() {
+        return Ok(Vector { nums: Vec::new(), den: Nat::ONE });
+    }
+    let mut factors = eliminated.factors;
+    let weights = || a.row_bits.iter().map(|&bits| RowWeight { mantissa: 1.0, exponent: -(bits as i64) }).collect::<Vec<_>>();
+    // Where doubles do not fit the memory, lifting may.
+    if factors.is_none()
+        && let Ok(mut lu) = FloatLu::new(a, &weights(), rhs.len() / n)
+    {
+        let solve = &mut |columns: &mut [f64]| {
+            lu.solve(columns);
+            Ok(())
+        };
+        if let Some(x) = numeric::solve(a, rhs, Approximate { solve, weights: &weights(), least_gain: LEAST_GAIN, only: None }, progress)? {
+            return Ok(selected(x, n, wanted));
+        }
+    }
+    let mut primes = Primes::new(a);
+    loop {
+        if let Some(factors) = factors {
+            let all = memory::collect((0..if wanted.is_some() { 0 } else { n }).map(Ok))?;
+            return dixon::solve(a, rhs, &factors, wanted.unwrap_or(&all), progress);
+        }
+        let eliminated = sparse::eliminate(a, primes.next(WIDE_BITS), u64::MAX, progress)?;
+        factors = eliminated.filter(|(profile, _)| profile.rows.len() == n).map(|(_, factors)| factors);
+    }
+}
