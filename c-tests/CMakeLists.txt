@@ -29,6 +29,9 @@ ratrec_program(test_host_static test_host.c STATIC LIBRARIES ratrec_test_support
 ratrec_test(host test_host LABELS sanitize)
 ratrec_test(host_static test_host_static)
 
+ratrec_program(test_answers test_answers.c LIBRARIES pthread)
+ratrec_test(answers test_answers LABELS memcheck)
+
 set(locales "${CMAKE_CURRENT_BINARY_DIR}")
 add_test(NAME make_locale COMMAND localedef -i de_DE -f ISO-8859-1 "${locales}/de_DE")
 ratrec_test(host_locale test_host de_DE)

@@ -207,11 +207,86 @@ static void solves(struct run *run) {
     }
 }
 
+/* Takes in a status and all that an answer holds, and frees that. */
+static void answered(struct run *run, rr_status status, rr_answer **answer) {
+    struct {
+        int64_t num[ORDER];
+        int64_t den[ORDER];
+        rr_status status[ORDER];
+        int32_t flags[ORDER];
+        double chance[ORDER];
+        double error[ORDER];
+    } out;
+    rr_answer *details = NULL;
+    memset(&out, 0, sizeof out);
+    took(run, status);
+    took(run, rr_answer_text(*answer, RR_NOTATION_LATEX, run->t, run->t + 1));
+    took(run, rr_answer_value(*answer, 0, 200, run->n, run->t));
+    if (rr_answer_len(*answer) <= ORDER) {
+        took(run, rr_answer_i64(*answer, out.num, out.den, run->t));
+        took(run, rr_answer_evidence(*answer, out.status, out.flags, out.chance, out.error, run->t));
+    }
+    took(run, rr_answer_details(*answer, 0, &details, run->t));
+    took(run, rr_answer_text(details, RR_NOTATION_HEX, run->t, run->t + 1));
+    mix(run, &out, sizeof out);
+    rr_answer_free(details), rr_answer_free(*answer);
+}
+
+static void searches(struct run *run) {
+    const double x[] = {0x1.6a09e667f3bcdp0, 0x1.3333333333334p-2, 0x1p-1074};
+    const char *const constants[] = {"log(pi)"};
+    const int64_t words[] = {0, 3};
+    rr_options *options = NULL;
+    rr_values *values[3] = {NULL};
+    rr_interval *third = NULL;
+    rr_number *height = NULL;
+    rr_known *known = NULL;
+    rr_matrix *matrices[2] = {NULL};
+    rr_answer *answer = NULL;
+    int64_t found[3] = {0};
+    double chance = 0;
+    rr_options_new(&options, NULL), rr_values_new(&values[0], NULL), rr_values_new(&values[1], NULL);
+    took(run, rr_options_set(options, RR_OPTION_CHANCE, 0x1p-20, run->t));
+    rr_values_on_demand(1, compute, run, &values[2], NULL);
+    rr_interval_from_f32(0x1.555556p-2F, 0, &third, NULL), rr_number_from_i64(20, 1, &height, NULL);
+    rr_values_add_floats(values[0], 1, x, 53, NULL), rr_values_add_floats(values[1], 2, x + 1, 53, NULL);
+    rr_values_add_i64(values[1], 1, words + 1, NULL), rr_values_add_text(values[1], 1, "0.25", 4, NULL);
+    rr_matrix_from_values(2, 2, values[1], NULL, NULL, &matrices[0], NULL);
+    rr_matrix_from_values(2, 1, values[0], words, words, &matrices[1], NULL);
+    rr_values_add_interval(values[1], third, NULL), rr_known_nothing(0, &known, NULL);
+    took(run, rr_explain(third, known, run->t, run->t + 1));
+    took(run, rr_guess_vector(1, x + 1, options, found, found + 1, &chance, run->t));
+    took(run, rr_search_digits(3, height, found + 2, run->t));
+    mix(run, found, sizeof found), mix(run, &chance, sizeof chance);
+#define ANSWERED(call, ...) answered(run, call(__VA_ARGS__, options, &answer, run->t), &answer)
+    ANSWERED(rr_guess, values[1]);
+    ANSWERED(rr_identify, values[0], 1, constants);
+    ANSWERED(rr_minpoly, values[0], 2, height, NULL);
+    ANSWERED(rr_minpoly, values[2], 2, height, NULL);
+    ANSWERED(rr_relations, values[1], 0, NULL, NULL);
+    ANSWERED(rr_det, matrices[0]);
+    ANSWERED(rr_rank, matrices[1]);
+    ANSWERED(rr_inverse, matrices[0]);
+    ANSWERED(rr_nullspace, matrices[0]);
+    ANSWERED(rr_solutions, matrices[0], matrices[1]);
+    ANSWERED(rr_solve_rows, matrices[0], matrices[1], 1, words, NULL, NULL);
+    rr_options_set_callbacks(options, NULL, check, run, NULL);
+    ANSWERED(rr_guess, values[0]);
+    rr_options_cancel(options), rr_options_attach(options);
+    took(run, rr_recover_str("0.5", NULL, "9", run->t, run->t + 1, run->t + 2));
+    rr_options_attach(NULL), rr_options_free(options);
+    rr_interval_free(third), rr_number_free(height), rr_known_free(known);
+    for (size_t i = 0; i < 3; i++) {
+        rr_values_free(values[i]), rr_matrix_free(i < 2 ? matrices[i] : NULL);
+    }
+}
+
 uint64_t workload_digest(void (*in_callback)(void)) {
     struct run run = {14695981039346656037U, 1, in_callback, {NULL}, {NULL}};
     machine_floats(&run);
     texts(&run);
     general(&run);
     solves(&run);
+    searches(&run);
     return run.hash;
 }

@@ -19,18 +19,20 @@
  * may not overlap each other or the inputs.
  *
  * NULL. why may be NULL; otherwise it gets a message on an error and NULL on an outcome. An array
- * of length 0 may be NULL. Any other NULL is RR_INVALID.
+ * of length 0 may be NULL, and so may options. Any other NULL is RR_INVALID.
  *
  * Text. A string without a length is NUL-terminated. All text is UTF-8, in any locale.
  *
  * Threads. Every call is safe from any thread, and handles may be shared or moved between threads.
- * There is no global state and no "last error".
+ * A handle that a call changes may not be in use elsewhere meanwhile. There is no "last error", and
+ * no state but the options that a thread attaches.
  *
  * Floating point. The caller's rounding mode, flush-to-zero, traps and flags change no answer, and
  * are left as they were.
  *
  * Callbacks run on the calling thread, in the caller's floating-point state, and may call ratrec.
- * They must return: no exception or longjmp may pass through the library.
+ * No exception or longjmp may pass through the library. With glibc a callback may end its thread:
+ * the call then frees what it holds, and the thread ends with PTHREAD_CANCELED.
  *
  * Failure. No call unwinds, prints or aborts, with two exceptions: a panic prints before it becomes
  * RR_INTERNAL, and the process aborts if a small allocation fails.
@@ -105,6 +107,84 @@
 #define RR_ENDS_OPEN 3
 
 /**
+ * The share of random reals that may come out RR_LIKELY: between 0 and 1, and 1e-6 at first.
+ */
+#define RR_OPTION_CHANCE 0
+
+/**
+ * Multiplies the work that a search may do before it ends RR_UNDECIDED: above 0, and 1 at first.
+ */
+#define RR_OPTION_EFFORT 1
+
+/**
+ * The most threads to use: from 1, as at first, to 256. Answers do not depend on it.
+ */
+#define RR_OPTION_THREADS 2
+
+/**
+ * With 1, rr_guess gives the smallest whole multiple of the values. It is 0 at first.
+ */
+#define RR_OPTION_UP_TO_SCALE 3
+
+/**
+ * Text that SymPy reads: "137/169", "sqrt(15)/5".
+ */
+#define RR_NOTATION_SYMPY 0
+
+/**
+ * For the mathematics mode of LaTeX.
+ */
+#define RR_NOTATION_LATEX 1
+
+/**
+ * Julia source. Here and in the next three, what the host cannot write comes as digits.
+ */
+#define RR_NOTATION_JULIA 2
+
+/**
+ * PARI/GP source.
+ */
+#define RR_NOTATION_GP 3
+
+/**
+ * C source, in doubles.
+ */
+#define RR_NOTATION_C 4
+
+/**
+ * Fortran source, in doubles.
+ */
+#define RR_NOTATION_FORTRAN 5
+
+/**
+ * Fractions alone, as "-0x89/0xa9" or "0xc". Hosts convert this in linear time.
+ */
+#define RR_NOTATION_HEX 6
+
+/**
+ * The entry is the decimal as typed, or was exact.
+ */
+#define RR_FLAG_AS_TYPED 1
+
+/**
+ * The entry has passed the caller's check.
+ */
+#define RR_FLAG_CHECKED 2
+
+/**
+ * Most entries agree, and this one does not.
+ */
+#define RR_FLAG_OUTLIER 4
+
+/**
+ * A list of exact entries, each with its status and evidence. It never changes. Free it with
+ * rr_answer_free.
+ *
+ * An entry that is RR_AMBIGUOUS or RR_UNDECIDED holds the best candidate, if there is one.
+ */
+typedef struct rr_answer rr_answer;
+
+/**
  * The real numbers that an approximation stands for. Free it with rr_interval_free.
  */
 typedef struct rr_interval rr_interval;
@@ -126,6 +206,11 @@ typedef struct rr_matrix rr_matrix;
 typedef struct rr_number rr_number;
 
 /**
+ * Settings for any number of calls. Free them with rr_options_free.
+ */
+typedef struct rr_options rr_options;
+
+/**
  * A fraction that fits, with the evidence for it. It never changes. Free it with rr_result_free.
  */
 typedef struct rr_result rr_result;
@@ -134,6 +219,14 @@ typedef struct rr_result rr_result;
  * An owned string. Free it with rr_text_free.
  */
 typedef struct rr_text rr_text;
+
+/**
+ * A list of numbers in any mix of types. Free it with rr_values_free.
+ *
+ * The calls on matrices take each entry exactly, as it is stored or written. For the others a
+ * float or a decimal is an approximation, and an integer or a fraction is exact.
+ */
+typedef struct rr_values rr_values;
 
 /**
  * What a call found. Outcomes are 0 or more; errors are negative.
@@ -157,16 +250,16 @@ typedef int32_t (*rr_check_fn)(void *context,
                                const struct rr_number *den);
 
 /**
- * Overwrites the n values of x with roughly inverse(a) times them. Returns 0, or anything else to
- * end the call with RR_CALLBACK.
- */
-typedef int32_t (*rr_solver_fn)(void *context, size_t n, double *x);
-
-/**
  * Gets an estimate of the share done, rising from 0 to 1. Returns 0, or anything else to cancel
  * the call with RR_CALLBACK.
  */
 typedef int32_t (*rr_progress_fn)(void *context, double done);
+
+/**
+ * Overwrites the n values of x with roughly inverse(a) times them. Returns 0, or anything else to
+ * end the call with RR_CALLBACK.
+ */
+typedef int32_t (*rr_solver_fn)(void *context, size_t n, double *x);
 
 /**
  * Exactly one fraction fits. In calls that ask another question: success.
@@ -332,7 +425,7 @@ rr_status rr_recover_i64_f32(float x, double error, int64_t max_den, int64_t *nu
  * Answers each of n elements as rr_recover_i64 does, bit for bit, in vector instructions.
  *
  * Returns the lowest status if one is negative, else the highest. A bad error or max_den makes
- * every element RR_INVALID. Allocates nothing.
+ * every element RR_INVALID. Allocates nothing, unless options are attached.
  */
 rr_status rr_recover_array(size_t n,
                            const double *x,
@@ -569,8 +662,8 @@ rr_status rr_interval_from_ends(const struct rr_number *lower,
 /**
  * Moves both ends outward by absolute, plus relative times the magnitude of the approximation.
  *
- * Either may be NULL for zero. This is the one call that changes a handle: no other thread may
- * use the interval meanwhile. After an error it is as it was.
+ * Either may be NULL for zero. It changes the interval, so no other thread may
+ * use that meanwhile. After an error it is as it was.
  */
 rr_status rr_interval_widen(struct rr_interval *interval,
                             const struct rr_number *absolute,
@@ -620,6 +713,15 @@ rr_status rr_recover_interval(const struct rr_interval *interval,
                               const struct rr_known *known,
                               struct rr_result **result,
                               struct rr_text **why);
+
+/**
+ * A sentence on the verdict of rr_recover_interval: which fractions fit or nearly do, and what to
+ * try next. The wording may change. The caller frees advice.
+ */
+rr_status rr_explain(const struct rr_interval *interval,
+                     const struct rr_known *known,
+                     struct rr_text **advice,
+                     struct rr_text **why);
 
 /**
  * The fraction; NULL for NULL. It belongs to the result: do not free it.
@@ -710,7 +812,8 @@ rr_status rr_recover_intervals(size_t n,
  *
  * With a bound it asks for just enough. With none it doubles the precision until the same likely
  * candidate comes twice and check accepts it: RR_LIKELY; at max_bits it gives RR_UNDECIDED.
- * check may be NULL; if it rejects the only fit under a bound, the status is RR_NO_FRACTION.
+ * Zero has to hold up to 4,096 bits, and no candidate holds while the values keep one distance
+ * from it. check may be NULL; if it rejects the only fit under a bound, the status is RR_NO_FRACTION.
  * A max_bits of 0 stands for 65,536, or four times what the bound needs if that is more.
  * context is only passed on. The outputs are those of rr_recover_intervals.
  */
@@ -730,7 +833,8 @@ rr_status rr_refine(size_t n,
  * The approximations may be scaled, repeated, and carry tiny stray terms. The factors come in
  * their order, monic in lexicographic order with the variables sorted by name, written as
  * "x + 5/8*y + 1/2". RR_OK only after exact arithmetic has confirmed the product; otherwise
- * RR_UNDECIDED. The caller frees constant and each of factors. An n past the limit of 100,000
+ * RR_UNDECIDED. Each factor is near its approximation: scaled to agree in the factor's leading
+ * term, they differ in no coefficient by over 1/16 of the approximation's largest. The caller frees constant and each of factors. An n past the limit of 100,000
  * leaves the array untouched.
  */
 rr_status rr_recover_factors(const char *polynomial,
@@ -757,6 +861,260 @@ rr_status rr_recover_factor_terms(size_t variables,
                                   struct rr_number **exact,
                                   struct rr_number **constant,
                                   struct rr_text **why);
+
+/**
+ * Options with their first values.
+ */
+rr_status rr_options_new(struct rr_options **options, struct rr_text **why);
+
+/**
+ * Sets one RR_OPTION.
+ */
+rr_status rr_options_set(struct rr_options *options,
+                         int32_t option,
+                         double value,
+                         struct rr_text **why);
+
+/**
+ * Sets the caller's functions; either may be NULL, and context is only passed on.
+ *
+ * progress hears from a long call about twenty times a second; the share stays 0 where it cannot
+ * be estimated. check is an exact test that picks among the candidates of rr_guess.
+ */
+rr_status rr_options_set_callbacks(struct rr_options *options,
+                                   rr_progress_fn progress,
+                                   rr_check_fn check,
+                                   void *context,
+                                   struct rr_text **why);
+
+/**
+ * Ends the running and all later calls under these options with RR_CALLBACK. It is safe from
+ * another thread and from a signal handler. NULL is fine.
+ */
+void rr_options_cancel(const struct rr_options *options);
+
+/**
+ * Puts this thread's calls under the options, where they take none or are given NULL.
+ *
+ * It returns those that were attached before; NULL detaches. Attached options may not be changed
+ * or freed. Calls from inside a callback are not under them.
+ */
+const struct rr_options *rr_options_attach(const struct rr_options *options);
+
+/**
+ * Frees options. NULL is fine.
+ */
+void rr_options_free(struct rr_options *options);
+
+/**
+ * An empty list.
+ */
+rr_status rr_values_new(struct rr_values **values, struct rr_text **why);
+
+/**
+ * A list of n values that compute gives to the precision that a call asks for, as for rr_refine.
+ *
+ * rr_identify, rr_minpoly and rr_relations take it. A likely answer must come twice in a row, and
+ * the most bits are 8,192, or four times what the bounds need. context is only passed on.
+ */
+rr_status rr_values_on_demand(size_t n,
+                              rr_compute_fn compute,
+                              void *context,
+                              struct rr_values **values,
+                              struct rr_text **why);
+
+/**
+ * Appends n doubles. With a precision of 53 they are what they seem, and with 24 they were singles.
+ */
+rr_status rr_values_add_floats(struct rr_values *values,
+                               size_t n,
+                               const double *x,
+                               int32_t precision,
+                               struct rr_text **why);
+
+/**
+ * Appends n integers.
+ */
+rr_status rr_values_add_i64(struct rr_values *values,
+                            size_t n,
+                            const int64_t *x,
+                            struct rr_text **why);
+
+/**
+ * Appends the n numbers in len bytes of text, which has a NUL between each two.
+ *
+ * They are spelled as for rr_recover_str, or as RR_NOTATION_HEX writes them. One that cannot be
+ * read is reported by the call that takes the list.
+ */
+rr_status rr_values_add_text(struct rr_values *values,
+                             size_t n,
+                             const char *text,
+                             size_t len,
+                             struct rr_text **why);
+
+/**
+ * Appends a copy of an interval: a float of any other precision, a ball or an exact value.
+ */
+rr_status rr_values_add_interval(struct rr_values *values,
+                                 const struct rr_interval *interval,
+                                 struct rr_text **why);
+
+/**
+ * Frees a list. NULL is fine.
+ */
+void rr_values_free(struct rr_values *values);
+
+/**
+ * The number of entries; 0 for NULL.
+ */
+size_t rr_answer_len(const struct rr_answer *answer);
+
+/**
+ * All entries in an RR_NOTATION, each followed by a line feed. The line is empty where there is
+ * nothing to write. The caller frees text.
+ */
+rr_status rr_answer_text(const struct rr_answer *answer,
+                         int32_t notation,
+                         struct rr_text **text,
+                         struct rr_text **why);
+
+/**
+ * All entries in lowest terms, into arrays of the answer's length; 0/0 stands for one that is no
+ * fraction. If a magnitude is above INT64_MAX, that entry is 0/0 and the status RR_OVERFLOW.
+ */
+rr_status rr_answer_i64(const struct rr_answer *answer,
+                        int64_t *num,
+                        int64_t *den,
+                        struct rr_text **why);
+
+/**
+ * The value of one entry, counted from 0: exact for a fraction, and else with a relative error
+ * below 2^-bits, for up to 340,000 bits. That bound is not proved. The caller frees number.
+ */
+rr_status rr_answer_value(const struct rr_answer *answer,
+                          size_t index,
+                          int64_t bits,
+                          struct rr_number **number,
+                          struct rr_text **why);
+
+/**
+ * The evidence, into arrays of the answer's length.
+ *
+ * status is RR_OK where an entry is proved. flags is a sum of RR_FLAG constants. log10_chance is
+ * for the whole search to find as good a fit in random reals, and log10_error is the error that
+ * had to be assumed; both are minus infinity for an exact value.
+ */
+rr_status rr_answer_evidence(const struct rr_answer *answer,
+                             rr_status *status,
+                             int32_t *flags,
+                             double *log10_chance,
+                             double *log10_error,
+                             struct rr_text **why);
+
+/**
+ * More about one entry, as another answer that the caller frees.
+ *
+ * From rr_guess and rr_identify: the best few fractions for that value alone, best first, each
+ * with its chance. From rr_minpoly, for any entry: the real part, the imaginary part and the
+ * radius of a disc that holds the root and no other. Otherwise it is empty.
+ */
+rr_status rr_answer_details(const struct rr_answer *answer,
+                            size_t index,
+                            struct rr_answer **details,
+                            struct rr_text **why);
+
+/**
+ * Frees an answer. NULL is fine.
+ */
+void rr_answer_free(struct rr_answer *answer);
+
+/**
+ * Fractions for a whole result whose error is not known. The values help each other.
+ *
+ * Nothing is proved. RR_LIKELY: every entry is likely. RR_AMBIGUOUS: some are not, and each has
+ * its own status, which is RR_INVALID for a NaN or an infinity. With a check in the options, only
+ * what passes it is likely. The caller frees answer.
+ */
+rr_status rr_guess(const struct rr_values *values,
+                   const struct rr_options *options,
+                   struct rr_answer **answer,
+                   struct rr_text **why);
+
+/**
+ * As rr_guess, from n doubles to numerators over one least common denominator: the fast way for
+ * one value, and for millions.
+ *
+ * Unless every entry is likely, all outputs are 0; rr_guess then tells which is not. A NaN or an
+ * infinity is RR_INVALID. log10_chance is that of the weakest entry.
+ */
+rr_status rr_guess_vector(size_t n,
+                          const double *x,
+                          const struct rr_options *options,
+                          int64_t *num,
+                          int64_t *den,
+                          double *log10_chance,
+                          struct rr_text **why);
+
+/**
+ * As rr_guess, with closed forms for the entries that are no fractions.
+ *
+ * pi is always a constant, and up to 16 more may be given: each an expression such as "log(pi)"
+ * or "zeta(3)", or a name with digits such as "delta = 4.669201609102990". The options may have
+ * no check and no scale.
+ */
+rr_status rr_identify(const struct rr_values *values,
+                      size_t count,
+                      const char *const *constants,
+                      const struct rr_options *options,
+                      struct rr_answer **answer,
+                      struct rr_text **why);
+
+/**
+ * The minimal polynomial of one real value, or of a complex one given as two.
+ *
+ * The answer has its coefficients, the constant first: coprime, with the last one positive. It is
+ * irreducible. The height is the largest magnitude of a coefficient. max_degree is at most 512,
+ * and 0 for none; max_height and error may be NULL. error widens each value on both sides.
+ *
+ * With both bounds the verdict is proved: exactly one algebraic number within them fits (RR_OK),
+ * several do, none does (RR_NO_FRACTION), or the search ends RR_UNDECIDED. Otherwise the noise is
+ * inferred and the best is RR_LIKELY. The caller frees answer, which is NULL if nothing was found.
+ */
+rr_status rr_minpoly(const struct rr_values *values,
+                     size_t max_degree,
+                     const struct rr_number *max_height,
+                     const struct rr_number *error,
+                     const struct rr_options *options,
+                     struct rr_answer **answer,
+                     struct rr_text **why);
+
+/**
+ * A basis of the integer relations among at most 513 values, one relation after the other.
+ *
+ * With is_complex not 0, the list holds all real parts and then all imaginary ones. The other
+ * arguments are those of rr_minpoly.
+ *
+ * With max_height, RR_NO_FRACTION proves that no relation of that height holds. RR_OK proves that
+ * any which does is a combination of those returned, that each of these is within the height, and
+ * that they hold together at one nonzero point of the intervals. Digits never prove that a
+ * relation holds. Without max_height the best is RR_LIKELY.
+ */
+rr_status rr_relations(const struct rr_values *values,
+                       int32_t is_complex,
+                       const struct rr_number *max_height,
+                       const struct rr_number *error,
+                       const struct rr_options *options,
+                       struct rr_answer **answer,
+                       struct rr_text **why);
+
+/**
+ * The significant digits that decide a search for count coefficients of at most max_height: the
+ * degree plus one for rr_minpoly, and the number of values for rr_relations.
+ */
+rr_status rr_search_digits(size_t count,
+                           const struct rr_number *max_height,
+                           int64_t *digits,
+                           struct rr_text **why);
 
 /**
  * Solves a x = b exactly; a is n by n, by rows. x is n numerators over one least common
@@ -812,7 +1170,7 @@ void rr_matrix_free(struct rr_matrix *matrix);
 /**
  * Solves a x = b for each column of b. num has a place for each entry of b, by rows.
  *
- * With a NULL solver this is rr_solve_i64, with its proofs and its limit on the order. With the
+ * With a NULL solver this is rr_solve_i64, with its proofs, for dense and sparse matrices. With the
  * caller's solver, RR_OK promises that a x = b holds exactly; that a is nonsingular, so that no
  * other x does, is the caller's claim. If that solver does not converge, the status is
  * RR_UNDECIDED. progress may be NULL, and context is only passed on. The caller frees den and
@@ -826,6 +1184,82 @@ rr_status rr_solve(const struct rr_matrix *a,
                    struct rr_number **num,
                    struct rr_number **den,
                    struct rr_text **why);
+
+/**
+ * A matrix of any shape, with each of values taken exactly.
+ *
+ * If row_of and column_of are both NULL it is dense, by rows. Otherwise it is sparse: they give
+ * the place of each value, counted from 0, and values that share a place are added. With no
+ * values it is zero.
+ */
+rr_status rr_matrix_from_values(size_t rows,
+                                size_t columns,
+                                const struct rr_values *values,
+                                const int64_t *row_of,
+                                const int64_t *column_of,
+                                struct rr_matrix **matrix,
+                                struct rr_text **why);
+
+/**
+ * The determinant, as an answer of one entry. This answer and those below are proved, and the
+ * caller frees them.
+ */
+rr_status rr_det(const struct rr_matrix *a,
+                 const struct rr_options *options,
+                 struct rr_answer **answer,
+                 struct rr_text **why);
+
+/**
+ * The rank, as an answer of one entry.
+ */
+rr_status rr_rank(const struct rr_matrix *a,
+                  const struct rr_options *options,
+                  struct rr_answer **answer,
+                  struct rr_text **why);
+
+/**
+ * The inverse, by rows; or RR_SINGULAR.
+ */
+rr_status rr_inverse(const struct rr_matrix *a,
+                     const struct rr_options *options,
+                     struct rr_answer **answer,
+                     struct rr_text **why);
+
+/**
+ * A basis of the null space, one vector after the other. Each has coprime whole entries.
+ */
+rr_status rr_nullspace(const struct rr_matrix *a,
+                       const struct rr_options *options,
+                       struct rr_answer **answer,
+                       struct rr_text **why);
+
+/**
+ * All solutions of a x = b, for any a and one column b.
+ *
+ * RR_OK: the answer is one solution, followed by a basis of the null space. RR_NO_FRACTION: there
+ * is none, and the answer is the proof: a vector y with y a = 0, and y b not 0.
+ */
+rr_status rr_solutions(const struct rr_matrix *a,
+                       const struct rr_matrix *b,
+                       const struct rr_options *options,
+                       struct rr_answer **answer,
+                       struct rr_text **why);
+
+/**
+ * As rr_solve, for count rows of the solution, counted from 0; if rows is NULL, for all.
+ *
+ * The answer goes by rows, and is NULL for RR_UNDECIDED. Where the matrix is sparse and its
+ * diagonal dominates, the other rows are never held.
+ */
+rr_status rr_solve_rows(const struct rr_matrix *a,
+                        const struct rr_matrix *b,
+                        size_t count,
+                        const int64_t *rows,
+                        rr_solver_fn solver,
+                        void *context,
+                        const struct rr_options *options,
+                        struct rr_answer **answer,
+                        struct rr_text **why);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -25,38 +25,42 @@ mod ffi;
 mod numbers;
 mod questions;
 
+pub use base::context::Context;
+pub use base::error::{Error, ErrorKind, Result};
+pub use base::limits::Limits;
+pub use base::verdict::{Status, Verdict};
+pub use engines::cfrac::Vector;
+#[cfg(ratrec_bench)]
+pub use engines::lattice::reduce_rows;
+pub use num_bigint::BigInt;
+pub use num_rational::{BigRational, Rational64};
+pub use numbers::float::Float;
+pub use numbers::form::Form;
+pub use numbers::form::Notation;
+pub use numbers::interval::{End, Interval};
+pub use numbers::known::Known;
+pub use numbers::value::Value;
+pub use questions::algebraic::{Algebraic, Relations, Search};
 #[cfg(ratrec_bench)]
 pub use questions::array::deferred_elements;
 pub use questions::array::{Answers, Errors, recover_array};
 pub use questions::compare::{Comparison, compare};
-pub use base::error::{Error, ErrorKind, Result};
-pub use numbers::float::Float;
-pub use numbers::interval::{End, Interval};
-pub use numbers::known::Known;
-pub use base::limits::Limits;
-#[cfg(feature = "solve")]
-pub use {engines::matrix::Matrix, questions::solve::{Solutions, Solve}};
-pub use num_bigint::BigInt;
-pub use num_rational::{BigRational, Rational64};
+pub use questions::exact::parse_exact;
 pub use questions::factors::{Factors, Term, recover_factor_terms, recover_factors};
+pub use questions::guess::{Finding, Guess};
+pub use questions::recover::advice::explain;
 pub use questions::recover::nearest::nearest;
 pub use questions::recover::scalar::recover_float;
 pub use questions::recover::{Fit, recover};
 pub use questions::refine::Refine;
-pub use questions::exact::parse_exact;
 pub use questions::tolerance::{
     Precision, Rule, error_budget, precision_needed, tolerance, tolerance_reciprocal,
     tolerance_reciprocal_for_k,
 };
 pub use questions::vector::{recover_float_vector, recover_vector};
-pub use base::verdict::{Status, Verdict};
 pub use questions::zhang_feng::Expansion;
-pub use base::context::Context;
-pub use engines::cfrac::Vector;
-#[cfg(ratrec_bench)]
-pub use engines::lattice::reduce_rows;
-pub use numbers::form::Form;
-pub use numbers::value::Value;
-pub use questions::guess::{Finding, Guess};
-pub use numbers::form::Notation;
-pub use questions::algebraic::{Algebraic, Relations, Search};
+#[cfg(feature = "solve")]
+pub use {
+    engines::matrix::Matrix,
+    questions::solve::{Solutions, Solve},
+};

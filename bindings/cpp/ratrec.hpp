@@ -5,9 +5,7 @@
 #ifndef RATREC_HPP
 #define RATREC_HPP
 
-#include <functional>
-
-#include "ratrec/values.hpp"
+#include "ratrec/matrices.hpp"
 
 namespace ratrec {
 
@@ -82,6 +80,22 @@ inline Number nearest(const Number &x, const Number &max_den) {
     return Number::adopt(detail::make<rr_number>(rr_nearest, x.get(), max_den.get(), nullptr));
 }
 
+// A sentence on the verdict of recover, with what to try next.
+inline std::string explain(const Interval &interval, const Known &known = Known::nothing()) {
+    return detail::to_string(
+        detail::Text(detail::make<rr_text>(rr_explain, interval.get(), known.get())).get());
+}
+
+// Proves a < b, a = b or a > b, as -1, 0 or 1. An exact value needs no bound. See rr_compare.
+inline Outcome<int> compare(const Interval &a, const std::optional<Number> &a_max_den, const Interval &b,
+                            const std::optional<Number> &b_max_den) {
+    std::int32_t order = 0;
+    std::int64_t bits = 0;
+    const Status status = detail::call(rr_compare, a.get(), a_max_den ? a_max_den->get() : nullptr, b.get(),
+                                       b_max_den ? b_max_den->get() : nullptr, &order, &bits);
+    return {status, status == Status::ok ? std::optional<int>(order) : std::nullopt};
+}
+
 // Each element of a contiguous range of double or float. error is a double, or a range of them.
 template <class Range, class Errors>
 Array recover_array(const Range &x, const Errors &error, std::int64_t max_den) {
@@ -136,28 +150,12 @@ inline Outcome<Vector> refine(std::size_t n,
     const rr_compute_fn on_compute = [](void *data, std::int64_t bits, std::size_t count,
                                         rr_interval **values) {
         auto &own = *static_cast<Context *>(data);
-        return own.relay.run([&] {
-            std::vector<Interval> intervals = own.produce(bits);
-            if (intervals.size() != count) {
-                throw Error(Status::callback, "the function gave the wrong number of values");
-            }
-            std::transform(intervals.begin(), intervals.end(), values,
-                           [](Interval &each) { return each.release(); });
-            return 0;
-        });
+        return own.relay.run([&] { return detail::store(own.produce, bits, count, values); });
     };
     const rr_check_fn on_check = [](void *data, std::size_t count, const rr_number *const *num,
                                     const rr_number *den) {
         auto &own = *static_cast<Context *>(data);
-        return own.relay.run([&] {
-            const Number one(1);
-            const auto copy = [&](const rr_number *lent) {
-                return Number::adopt(detail::make<rr_number>(rr_number_from_quotient, lent, one.get()));
-            };
-            Vector candidate{{}, copy(den)};
-            std::transform(num, num + count, std::back_inserter(candidate.num), copy);
-            return own.judge(candidate) ? 1 : 0;
-        });
+        return own.relay.run([&] { return own.judge(detail::copied(count, num, den)) ? 1 : 0; });
     };
     return context.relay.rethrowing([&] {
         return detail::vector_call(n, rr_refine, n, on_compute, check ? on_check : nullptr, &context,
@@ -169,11 +167,7 @@ inline Outcome<Vector> refine(std::size_t n,
 inline Outcome<Factors> recover_factors(std::string_view polynomial,
                                         const std::vector<std::string> &approximate) {
     const std::size_t n = approximate.size();
-    std::vector<const char *> texts;
-    for (const std::string &text : approximate) {
-        detail::terminated(text);
-        texts.push_back(text.c_str());
-    }
+    const std::vector<const char *> texts = detail::terminated_all(approximate);
     detail::Slots<rr_text, rr_text_free> slots(n + 1);
     const Status status = detail::call(rr_recover_factors, detail::terminated(polynomial).c_str(), n,
                                        texts.data(), slots.at(0), slots.at(n));

@@ -134,12 +134,53 @@ void callbacks() {
     CHECK(thrown_by([&] { return solve(Matrix(2, 2, Words{1, 2, 2, 4}), b); }) == Status::singular);
 }
 
+void beyond() {
+    using Texts = std::vector<std::string>;
+    const std::array<std::array<double, 2>, 2> rows{{{0.1 + 0.2, 1.0 / 3}, {0.6, 2.0 / 3}}};
+    const Answer meant = guess(rows);
+    CHECK(meant.status() == Status::likely && meant.texts() == Texts({"3/10", "1/3", "3/5", "2/3"}));
+    CHECK(meant.evidence()[0].log10_chance < -6 && rank(Matrix::dense(2, 2, meant.values())) == 1);
+    CHECK(guess(std::complex<float>(0.25F, 1.0F / 3)).values()[1] == "1/3");
+    CHECK(thrown_by([] { return guess("0.3333").values(); }) == Status::ambiguous);
+    CHECK(guess(0.3333).details(0).texts()[1] == "3333/10000");
+    CHECK(guess({0.6, 0.8}, Options().up_to_scale()).texts() == Texts({"3", "4"}));
+    CHECK(guess("0.81065", Options().check([](const Vector &x) { return x.den == 169; }))
+              .evidence()[0]
+              .checked);
+    CHECK(thrown_by([] {
+              return guess(0.5, Options().check([](const Vector &) -> bool { throw Error(Status::limit); }));
+          }) == Status::limit);
+    CHECK(identify(0.7745966692414834).texts(Notation::latex)[0] == "\\frac{\\sqrt{15}}{5}");
+
+    const Values root = Values::on_demand(1, [](std::int64_t) {
+        std::vector<Interval> one;
+        one.emplace_back("1.41421356237309504880168872420969807857");
+        return one;
+    });
+    CHECK(minpoly(root, {4, 100}).status() == Status::ok && minpoly(root).texts() == Texts({"-2", "0", "1"}));
+    CHECK(relations(std::vector<std::complex<double>>{{0.1, 0.7}, {0.3, 2.1}}).texts() == Texts({"3", "-1"}));
+    CHECK(relations({0.6931471805599453, 2.0794415416798357}).values()[0] == 3 &&
+          search_digits(5, 1000) == 26);
+
+    const Matrix a = Matrix::sparse(2, 2, Texts{"0.5", "4"}, {0, 1}, {1, 0});
+    const Matrix b = Matrix::dense(2, 1, Words{1, 1});
+    CHECK(det(a) == -2 && inverse(a).texts() == Texts({"0", "1/4", "2", "0"}) && nullspace(a).size() == 0);
+    CHECK(solutions(a, b).texts() == Texts({"1/4", "2"}) && solve_rows(a, b, {1}).values()[0] == 2);
+    const Options cancelled;
+    cancelled.cancel();
+    CHECK(thrown_by([&] { return cancelled.run([&] { return solve(a, b); }); }) == Status::callback &&
+          solve(a, b));
+    CHECK(compare("0.3333", 99, "1/3", {}).value() == 0 &&
+          explain(0.1 + 0.2, Known::max_den(99)).find("3/10") != std::string::npos);
+}
+
 } // namespace
 
 int main(int argc, char **argv) try {
     case_files(argc == 2 ? argv[1] : ".");
     values();
     callbacks();
+    beyond();
     return finish();
 } catch (const std::exception &error) {
     std::puts(error.what());

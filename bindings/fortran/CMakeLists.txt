@@ -2,8 +2,9 @@ set(modules "${CMAKE_CURRENT_BINARY_DIR}/modules")
 set(installed_modules "${CMAKE_INSTALL_INCLUDEDIR}/ratrec-fortran")
 
 add_library(ratrec_fortran STATIC
-  src/ratrec.f90 src/ratrec_c.f90 src/ratrec_handles.f90 src/ratrec_kinds.f90 src/ratrec_precision.f90
-  src/ratrec_reals.f90 src/ratrec_status.f90 src/ratrec_texts.f90)
+  src/ratrec.f90 src/ratrec_bulk.f90 src/ratrec_c.f90 src/ratrec_handles.f90 src/ratrec_kinds.f90 src/ratrec_matrices.f90
+  src/ratrec_precision.f90 src/ratrec_reals.f90 src/ratrec_searches.f90 src/ratrec_sessions.f90 src/ratrec_status.f90
+  src/ratrec_texts.f90 src/ratrec_values.f90)
 add_library(ratrec::fortran ALIAS ratrec_fortran)
 set_target_properties(ratrec_fortran PROPERTIES
   EXPORT_NAME fortran Fortran_MODULE_DIRECTORY "${modules}" POSITION_INDEPENDENT_CODE ON)
@@ -28,6 +29,8 @@ endif()
 if(RATREC_TESTS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   ratrec_program(test_fortran test/test_ratrec.f90 test/locale.c LIBRARIES ratrec::fortran ratrec_test_support)
   ratrec_test(fortran test_fortran "${ratrec_cases}")
+  ratrec_program(test_fortran_beyond test/test_beyond.f90 LIBRARIES ratrec::fortran)
+  ratrec_test(fortran_beyond test_fortran_beyond)
   ratrec_test(fortran_without_stat test_fortran without-stat PRINTS "ratrec: ambiguous.*ERROR STOP")
   set_tests_properties(fortran PROPERTIES FIXTURES_REQUIRED comma_locale ENVIRONMENT "LOCPATH=${PROJECT_BINARY_DIR}/c-tests")
 endif()

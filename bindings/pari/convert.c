@@ -1,5 +1,6 @@
 #include "convert.h"
 
+#include <math.h>
 #include <string.h>
 
 /* PARI does not promise correct rounding, and most results have been through several steps. */
@@ -40,6 +41,8 @@ const rr_number *exact_number(session *own, GEN x) {
     return *made;
 }
 
+const rr_number *optional_number(session *own, GEN x) { return x == NULL ? NULL : exact_number(own, x); }
+
 void store_interval(session *own, GEN x, GEN error, rr_interval **interval) {
     const long noise = error == NULL ? NOISE_BITS : 0;
     const rr_number *relative = NULL;
@@ -57,9 +60,8 @@ void store_interval(session *own, GEN x, GEN error, rr_interval **interval) {
             typ(x) == t_REAL ? scaled_integer(own, gen_1, expo(x) + noise) : exact_number(own, gen_0);
         checked(own, rr_interval_from_ball(exact_number(own, x), radius, RR_ENDS_CLOSED, interval, why(own)));
     }
-    const int is_exact = typ(x) == t_INT || typ(x) == t_FRAC;
-    checked(own, rr_interval_widen(*interval, error == NULL || is_exact ? NULL : exact_number(own, error),
-                                   relative, why(own)));
+    checked(own, rr_interval_widen(*interval, error == NULL ? NULL : exact_number(own, error), relative,
+                                   why(own)));
 }
 
 const rr_known *known_bound(session *own, GEN max_den) {
@@ -97,3 +99,37 @@ GEN gp_vector(session *own, rr_number *const *numbers, long count) {
     }
     return vector;
 }
+
+GEN entries_of(GEN x) {
+    if (!is_matvec_t(typ(x))) {
+        pari_err_TYPE("ratrec", x);
+    }
+    if (typ(x) != t_MAT || lg(x) == 1) {
+        return x;
+    }
+    const long columns = lg(x) - 1;
+    GEN entries = cgetg(nbrows(x) * columns + 1, t_VEC);
+    for (long at = 0; at < lg(entries) - 1; at++) {
+        gel(entries, at + 1) = gcoeff(x, at / columns + 1, at % columns + 1);
+    }
+    return entries;
+}
+
+GEN columns_of(GEN entries, long len) {
+    GEN matrix = cgetg(len == 0 ? 1 : (lg(entries) - 1) / len + 1, t_MAT);
+    for (long at = 1; at < lg(matrix); at++) {
+        gel(matrix, at) = vecslice(entries, (at - 1) * len + 1, at * len);
+        settyp(gel(matrix, at), t_COL);
+    }
+    return matrix;
+}
+
+GEN in_shape_of(GEN x, GEN entries) {
+    if (typ(x) == t_MAT) {
+        return lg(entries) == 1 ? x : shallowtrans(columns_of(entries, lg(x) - 1));
+    }
+    settyp(entries, typ(x));
+    return entries;
+}
+
+GEN gp_logarithm(double x) { return isinf(x) ? mkmoo() : isnan(x) ? mkoo() : dbltor(x); }

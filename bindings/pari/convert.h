@@ -7,6 +7,9 @@
 /* The exact value of a t_INT, t_FRAC, t_REAL or t_STR. */
 const rr_number *exact_number(session *own, GEN x);
 
+/* The same, or NULL for NULL. */
+const rr_number *optional_number(session *own, GEN x);
+
 /* Stores the interval of such a value. With a NULL error, a t_REAL's last 8 bits count as noise. */
 void store_interval(session *own, GEN x, GEN error, rr_interval **interval);
 
@@ -17,5 +20,16 @@ GEN gp_number(session *own, const rr_number *number);
 
 /* The count numerators over the denominator that follows them, as a t_VEC. */
 GEN gp_vector(session *own, rr_number *const *numbers, long count);
+
+/* The entries of a vector, or of a matrix by rows. */
+GEN entries_of(GEN x);
+
+/* Such entries as a vector or a matrix like x, which may have another number of rows. */
+GEN in_shape_of(GEN x, GEN entries);
+
+/* The matrix whose columns have len of the entries each. */
+GEN columns_of(GEN entries, long len);
+
+GEN gp_logarithm(double x);
 
 #endif

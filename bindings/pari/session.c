@@ -1,9 +1,11 @@
 #include "session.h"
 
+#include <pthread.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <stdlib.h>
 
-enum kind { TEXTS, NUMBERS, INTERVALS, KNOWN, RESULT, MATRIX };
+enum kind { TEXTS, NUMBERS, INTERVALS, KNOWN, RESULT, MATRIX, VALUES, ANSWER, OPTIONS };
 
 struct block {
     struct block *next;
@@ -15,6 +17,7 @@ struct block {
 struct session {
     struct block *volatile blocks;
     rr_text *why;
+    GEN volatile kept;
 };
 
 static void *new_block(session *own, enum kind kind, size_t count) {
@@ -32,6 +35,34 @@ rr_interval **new_intervals(session *own, size_t count) { return new_block(own, 
 rr_known **new_known(session *own) { return new_block(own, KNOWN, 1); }
 rr_result **new_result(session *own) { return new_block(own, RESULT, 1); }
 rr_matrix **new_matrix(session *own) { return new_block(own, MATRIX, 1); }
+rr_values **new_values(session *own) { return new_block(own, VALUES, 1); }
+rr_answer **new_answer(session *own) { return new_block(own, ANSWER, 1); }
+
+/* The interrupt takes effect when the session ends. */
+static int32_t until_interrupted(void *context, double done) {
+    (void)context, (void)done;
+    return PARI_SIGINT_pending != 0;
+}
+
+rr_options *new_options(session *own, rr_check_fn check, void *context) {
+    rr_options **made = new_block(own, OPTIONS, 1);
+    checked(own, rr_options_new(made, why(own)));
+    checked(own, rr_options_set_callbacks(*made, until_interrupted, check, context, why(own)));
+    return *made;
+}
+
+void keep_error(session *own, GEN error) { own->kept = error; }
+
+GEN listed(long count, ...) {
+    GEN list = cgetg(count + 1, t_VECSMALL);
+    va_list arguments;
+    va_start(arguments, count);
+    for (long i = 1; i <= count; i++) {
+        gel(list, i) = va_arg(arguments, GEN);
+    }
+    va_end(arguments);
+    return list;
+}
 
 rr_text **why(session *own) { return &own->why; }
 
@@ -55,10 +86,21 @@ static void free_handle(enum kind kind, void *handle) {
     case MATRIX:
         rr_matrix_free(handle);
         break;
+    case VALUES:
+        rr_values_free(handle);
+        break;
+    case ANSWER:
+        rr_answer_free(handle);
+        break;
+    case OPTIONS:
+        rr_options_free(handle);
+        break;
     }
 }
 
-static void free_all(session *own) {
+static void free_all(void *data) {
+    session *own = data;
+    rr_options_attach(NULL);
     while (own->blocks != NULL) {
         struct block *block = own->blocks;
         own->blocks = block->next;
@@ -70,23 +112,56 @@ static void free_all(session *own) {
     rr_text_free(own->why);
 }
 
+const char *status_name(rr_status status) {
+    static const char *const names[] = {"no memory",   "internal",  "callback", "singular", "overflow",
+                                        "limit",       "parse",     "invalid",  "ok",       "ambiguous",
+                                        "no fraction", "undecided", "likely"};
+    return names[status - RR_NO_MEMORY];
+}
+
+static void fail(rr_status status, const char *message) {
+    pari_err(e_MISC, "ratrec: %s [%s]", message != NULL ? message : rr_status_message(status),
+             status_name(status));
+}
+
 rr_status checked(session *own, rr_status status) {
+    if (own->kept != NULL) {
+        pari_err(0, own->kept);
+    }
     if (status < 0) {
-        pari_err(e_MISC, "ratrec: %s", own->why != NULL ? rr_text_data(own->why) : rr_status_message(status));
+        fail(status, own->why != NULL ? rr_text_data(own->why) : NULL);
     }
     return status;
 }
 
+void require_certain(session *own, rr_status status, const char *message) {
+    if (checked(own, status) != RR_OK && status != RR_LIKELY) {
+        fail(status, message);
+    }
+}
+
+/* The error, if there was one. */
+static GEN attempt(session *own, GEN (*work)(session *, GEN), GEN arguments, GEN volatile *result) {
+    GEN volatile error = NULL;
+    pari_CATCH(CATCH_ALL) { error = pari_err_last(); }
+    pari_TRY {
+        rr_options_attach(new_options(own, NULL, NULL));
+        *result = work(own, arguments);
+    }
+    pari_ENDCATCH;
+    return error;
+}
+
 GEN in_session(GEN (*work)(session *, GEN), GEN arguments) {
     const pari_sp top = avma;
-    session own = {NULL, NULL};
+    session own = {NULL, NULL, NULL};
     GEN volatile result = gen_0;
     GEN volatile error = NULL;
     BLOCK_SIGINT_START
-    pari_CATCH(CATCH_ALL) { error = pari_err_last(); }
-    pari_TRY { result = work(&own, arguments); }
-    pari_ENDCATCH;
-    free_all(&own);
+    /* parvector ends its threads when one of them fails. */
+    pthread_cleanup_push(free_all, &own);
+    error = attempt(&own, work, arguments, &result);
+    pthread_cleanup_pop(1);
     BLOCK_SIGINT_END
     if (error != NULL) {
         pari_err(0, error);

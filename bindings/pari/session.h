@@ -11,6 +11,9 @@
 
 typedef struct session session;
 
+/* Arguments travel to a session as a plain list that may hold NULL. */
+GEN listed(long count, ...);
+
 /* Runs work, and returns its result on a tidy stack. */
 GEN in_session(GEN (*work)(session *, GEN arguments), GEN arguments);
 
@@ -21,11 +24,25 @@ rr_interval **new_intervals(session *own, size_t count);
 rr_known **new_known(session *own);
 rr_result **new_result(session *own);
 rr_matrix **new_matrix(session *own);
+rr_values **new_values(session *own);
+rr_answer **new_answer(session *own);
+
+/* Options under which a waiting interrupt ends the call. */
+rr_options *new_options(session *own, rr_check_fn check, void *context);
+
+/* An error that a GP function raised inside the library. The next check raises it again. */
+void keep_error(session *own, GEN error);
 
 /* Where a call leaves its message. */
 rr_text **why(session *own);
 
 /* Raises a GP error for a negative status. */
 rr_status checked(session *own, rr_status status);
+
+/* Raises one unless the answer is proved or likely. The message may be NULL. */
+void require_certain(session *own, rr_status status, const char *message);
+
+/* The word for a status. Each message ends with it, in brackets. */
+const char *status_name(rr_status status);
 
 #endif

@@ -97,6 +97,30 @@ def test_vector_cases():
         "ratrec_solve(mathilbert(20), matid(20)[, 1..3]) === (mathilbert(20)^-1)[, 1..3]",
         "ratrec_solve([2, 1; 0, 3], [1, 2]~) === [1/6, 2/3]~",
         "ratrec_refine(bits -> localbitprec(bits + 20); zeta(12) / Pi^12) === 691/638512875",
+        "ratrec_refine(bits -> localbitprec(bits + 20); 1. / 35!) === 1/35!",
+        "ratrec(333/1000, 10, 1/100) === 1/3 && ratrec_vector([333/1000], 10, 1/100) === [1/3]",
+        'ratrec_nearest(Pi, 100, 100) === 22/7 && ratrec_compare("0.3333", 1/3, 99) === 0',
+        'iferr(ratrec(1/1000, 100), e, ratrec_status(e)) === "no fraction"',
+        'iferr(ratrec_inverse([0, 0; 0, 0]), e, ratrec_status(e)) === "singular"',
+        "iferr(1/0, e, ratrec_status(e)) === 0",
+        "ratrec_guess((mathilbert(5) * 1.)^-1 / 7) === mathilbert(5)^-1 / 7",
+        'ratrec_guess([1./3 + I/7., "0.25", x^2/3. + y/9.]) === [1/3 + I/7, 1/4, x^2/3 + y/9]',
+        "ratrec_guess(exp(1. * x + O(x^9))) === exp(x + O(x^9)) && ratrec_guess([]) === []",
+        'ratrec_guess([1./3, Pi], , &ev) === [1/3, Pi] && [e[1] | e <- ev] == ["likely", "ambiguous"]',
+        "ratrec_guess([1, 5, 3, 4] / sqrt(51), , , 1) === [1, 5, 3, 4]",
+        'ratrec_guess(["0.81065"], , , , v -> 169 * v[1] == 137) === [137/169]',
+        "my(v = ratrec_identify([zeta(4), 0.5, sqrt(15) / 5])); v[2] === 1/2 && abs(eval(v[1]) - zeta(4)) < 1e-36",
+        'abs(eval(ratrec_identify(b -> localbitprec(b + 9); log(Pi) / 3, , , "log(pi)")) - log(Pi) / 3) < 1e-36',
+        'ratrec_minpoly(2^(1/3), 4, 100, , &ev) === x^3 - 2 && ev[1] == "ok" && abs(ev[4] - 2^(1/3)) <= ev[6]',
+        "ratrec_minpoly(exp(2 * Pi * I / 5)) === polcyclo(5)",
+        "ratrec_minpoly(b -> localbitprec(b + 9); sqrt(2) + sqrt(3)) === x^4 - 10 * x^2 + 1",
+        "ratrec_relations([Pi, atan(1/5), atan(1/239)], 99) === Mat([1, -16, 4]~)",
+        "ratrec_search_digits(5, 1000) === 26",
+        "my(a = mathilbert(9)); ratrec_det(a) === matdet(a) && ratrec_inverse(a, 2) === a^-1",
+        "my(a = [1, 2, 3; 2, 4, 6]); ratrec_rank(a) == 1 && a * ratrec_nullspace(a) === matrix(2, 2)",
+        "my(a = [1, 2, 3; 2, 4, 6], [x, k] = ratrec_solutions(a, [1, 2]~)); a * x == [1, 2]~ && #k == 2",
+        "ratrec_solutions([1, 2; 2, 4], [1, 3]~, &y) === 0 && y * [1, 2; 2, 4] == 0 && y * [1, 3]~ != 0",
+        "ratrec_solve([2, 1; 0, 3], [1, 2]~, [2]) === [2/3]~",
     ],
 )
 def test_answers(claim):
@@ -116,6 +140,10 @@ def test_answers(claim):
         ("ratrec_solve([1.5, 2; 2, 4], [1, 2]~)", "incorrect type"),
         ('ratrec_refine(bits -> error("mine"))', "mine"),
         ('ratrec_refine(bits -> "oops")', "expected a digit"),
+        ("ratrec_guess(Pi)", "no likely exact value"),
+        ('ratrec_guess(0.5, , , , v -> error("mine"))', "mine"),
+        ("ratrec_minpoly(Pi, 3, 100)", "proved that nothing"),
+        ("ratrec_solutions([1, 2; 2, 4], [1, 3]~)", "no solution"),
     ],
 )
 def test_errors_are_gp_errors(call, words):
@@ -141,3 +169,13 @@ def test_an_interrupt_leaves_no_damage():
 def test_an_alarm_cancels_a_long_solve():
     setup = "my(a = matrix(700, 700, i, j, random(2^200)), b = vectorv(700, i, i));"
     assert gp([f"{setup} errname(alarm(1, ratrec_solve(a, b)))", "ratrec(1./3)"]) == ["e_ALARM", "1/3"]
+
+
+def test_a_thread_may_be_ended_in_a_callback():
+    """parvector ends the other threads when one fails."""
+    work = (
+        'if(i == 1, system("sleep 0.3"); error("mine"), ratrec_refine(bits -> while(1, system("sleep 0.1"))))'
+    )
+    lines = ["default(nbthreads, 2); 0", f"why(() -> parvector(2, i, {work}))", "ratrec(0.5)"]
+    _, message, afterwards = gp(lines)
+    assert "mine" in message and afterwards == "1/2"

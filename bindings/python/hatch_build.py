@@ -37,7 +37,11 @@ class Library(BuildHookInterface):  # type: ignore[type-arg]
         subprocess.run(
             [cargo, "build", "--release", "--locked", "--lib", "--target-dir", target], cwd=CRATE, check=True
         )
-        for path in [target / "release" / LIBRARY, *(CRATE / name for name in LICENCES)]:
-            build_data["force_include"][str(path)] = f"ratrec/{path.name}"
+        if version == "editable":
+            # An editable install imports the package from its sources.
+            shutil.copy(target / "release" / LIBRARY, HERE / "src" / "ratrec")
+        else:
+            for path in [target / "release" / LIBRARY, *(CRATE / name for name in LICENCES)]:
+                build_data["force_include"][str(path)] = f"ratrec/{path.name}"
         build_data["pure_python"] = False
         build_data["tag"] = "py3-none-" + sysconfig.get_platform().replace("-", "_").replace(".", "_")

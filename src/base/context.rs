@@ -101,7 +101,8 @@ impl Context {
     /// Runs `work` under this context. If it is cancelled, the error has the kind
     /// [`Callback`](crate::ErrorKind::Callback). Cancelling needs `panic = "unwind"`, the default.
     pub fn run<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        let running = Running { context: self.clone(), done: 0.0, next_report: Instant::now() + REPORT_PERIOD };
+        let running =
+            Running { context: self.clone(), done: 0.0, next_report: Instant::now() + REPORT_PERIOD };
         let _outer = Restore(exchange(Some(Box::new(running))));
         let checked = || {
             poll();

@@ -8,11 +8,11 @@ use super::number::rr_number;
 use super::pointers::{c_string, cleared, each, handle, handles, input};
 use super::status::rr_status;
 use super::text::{Text, rr_text};
-use crate::numbers::arith::Ratio;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::questions::factors::{check_counts, check_term_count, from_lists, recover_factors};
 use crate::base::verdict::Status;
+use crate::numbers::arith::Ratio;
+use crate::questions::factors::{check_counts, check_term_count, from_lists, recover_factors};
 
 /// Finds the exact factors that n approximate ones stand for: polynomial = constant * factors.
 ///

@@ -1,19 +1,20 @@
 //! The short calls on machine floats.
 
+use std::mem::MaybeUninit;
 use std::panic::catch_unwind;
 
 use super::guard::guarded;
 use super::number::FractionWords;
-use super::pointers::{slice, slice_mut};
+use super::pointers::{room, slice, zeroed};
 use super::status::{RR_INTERNAL, rr_status};
 use super::text::{FractionTexts, rr_text};
-use crate::questions::array::{Answers, Errors, recover_array};
+use crate::base::verdict::Status;
 use crate::numbers::float::{Float, Parts};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::{Bounds, word_bound};
+use crate::questions::array::{Answers, Errors, Piece, on_threads, pieces, recover_array, worse};
 use crate::questions::recover::nearest::nearest_to;
 use crate::questions::recover::{decide, scalar};
-use crate::base::verdict::Status;
 
 /// Recovers a fraction from a double, with no limit on the numerator.
 ///
@@ -81,6 +82,16 @@ enum RawErrors {
     Each(*const f64),
 }
 
+/// The caller's room is cleared in pieces that stay in the first cache.
+fn recover_into<F: Float>(part: Piece<'_, F, MaybeUninit<i64>, MaybeUninit<Status>>, max_den: i64) -> Status {
+    const CACHED: usize = 1024;
+    let answer = |(x, errors, (num, den, status)): Piece<'_, F, _, _>| {
+        let answers = Answers { num: zeroed(num), den: zeroed(den), status: zeroed(status) };
+        recover_array(x, errors, max_den, answers).unwrap_or(Status::INVALID)
+    };
+    if part.0.is_empty() { answer(part) } else { pieces(part, CACHED).map(answer).fold(Status::OK, worse) }
+}
+
 /// # Safety
 /// Each pointer that is not null points to `n` values, and the arrays do not overlap.
 unsafe fn recover_elements<F: Float>(
@@ -97,15 +108,15 @@ unsafe fn recover_elements<F: Float>(
                 RawErrors::All(error) => Some(Errors::All(error)),
                 RawErrors::Each(each) => slice(each, n).map(Errors::Each),
             };
-            (slice(x, n), errors, slice_mut(num, n), slice_mut(den, n), slice_mut(status.cast::<Status>(), n))
+            (slice(x, n), errors, room(num, n), room(den, n), room(status.cast::<Status>(), n))
         };
         match (x, errors, num, den, status) {
             (Some(x), Some(errors), Some(num), Some(den), Some(status)) => {
-                recover_array(x, errors, max_den, Answers { num, den, status })
+                Ok(on_threads((x, errors, (num, den, status)), |part| recover_into(part, max_den)))
             }
             (.., num, den, status) => {
-                [num, den].into_iter().flatten().for_each(|words| words.fill(0));
-                status.into_iter().for_each(|status| status.fill(Status::INVALID));
+                [num, den].into_iter().flatten().for_each(|words| words.fill(MaybeUninit::new(0)));
+                status.into_iter().for_each(|status| status.fill(MaybeUninit::new(Status::INVALID)));
                 Ok(Status::INVALID)
             }
         }
@@ -115,7 +126,7 @@ unsafe fn recover_elements<F: Float>(
 /// Answers each of n elements as rr_recover_i64 does, bit for bit, in vector instructions.
 ///
 /// Returns the lowest status if one is negative, else the highest. A bad error or max_den makes
-/// every element RR_INVALID. Allocates nothing.
+/// every element RR_INVALID. Allocates nothing, unless options are attached.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_recover_array(
     n: usize,

@@ -70,9 +70,42 @@ void ratrec_in_default_state(body_fn body, void *data) {
     restore(&host);
 }
 
-/* What a callback does to the host's state stays, as if the host had called it. */
-void ratrec_in_host_state(body_fn body, void *data, void *host) {
-    restore((const fp_state *)host);
+#ifdef __GLIBC__
+#include <pthread.h>
+#include <setjmp.h>
+
+static void come_back(void *place) { longjmp(*(jmp_buf *)place, 1); }
+
+/* glibc ends a thread by unwinding its stack, which must not reach Rust's frames. So the end is
+ * put off until they have returned. */
+static int ends_the_thread(body_fn body, void *data, void *host) {
+    jmp_buf place;
+    volatile int is_ended = 1;
+    pthread_cleanup_push(come_back, &place);
+    if (setjmp(place) == 0) {
+        body(data, host);
+        is_ended = 0;
+    }
+    pthread_cleanup_pop(0);
+    return is_ended;
+}
+
+void ratrec_end_thread(void) { pthread_exit(PTHREAD_CANCELED); }
+
+#else
+static int ends_the_thread(body_fn body, void *data, void *host) {
     body(data, host);
+    return 0;
+}
+
+void ratrec_end_thread(void) {}
+#endif
+
+/* What a callback does to the host's state stays, as if the host had called it. If it ends its
+ * thread, this returns 1, and the caller owes a call of ratrec_end_thread. */
+int ratrec_in_host_state(body_fn body, void *data, void *host) {
+    restore((const fp_state *)host);
+    const int is_ended = ends_the_thread(body, data, host);
     save_and_reset((fp_state *)host);
+    return is_ended;
 }

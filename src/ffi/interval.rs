@@ -8,8 +8,8 @@ use super::pointers::{construct, counted_string, owned, required};
 use super::status::rr_status;
 use super::text::rr_text;
 use crate::base::error::{Error, Result};
-use crate::numbers::interval::{End, Interval};
 use crate::base::verdict::Status;
+use crate::numbers::interval::{End, Interval};
 
 /// Every written digit counts, as for x in rr_recover_str.
 pub const RR_FORM_DIGITS: i32 = 0;
@@ -149,8 +149,8 @@ pub extern "C" fn rr_interval_from_ends(
 
 /// Moves both ends outward by absolute, plus relative times the magnitude of the approximation.
 ///
-/// Either may be NULL for zero. This is the one call that changes a handle: no other thread may
-/// use the interval meanwhile. After an error it is as it was.
+/// Either may be NULL for zero. It changes the interval, so no other thread may
+/// use that meanwhile. After an error it is as it was.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_interval_widen(
     interval: Option<&mut rr_interval>,

@@ -30,8 +30,21 @@ mod vector;
 
 mod factors;
 
+mod options;
+
+mod values;
+
+mod answer;
+
+mod guess;
+
+mod algebraic;
+
 #[cfg(feature = "solve")]
 mod solve;
+
+#[cfg(feature = "solve")]
+mod matrices;
 
 mod guard;
 mod pointers;

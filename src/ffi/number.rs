@@ -4,17 +4,17 @@ use std::borrow::Cow;
 use std::ffi::{c_char, c_void};
 
 use super::guard::guarded;
-use super::pointers::{cleared, construct, counted_string, input, output, owned, required};
+use super::pointers::{self, cleared, construct, counted_string, input, owned, required};
 use super::status::rr_status;
 use super::text::{Text, rr_text};
-use crate::numbers::arith::{self, Int, Nat, Ratio, signed};
-use crate::engines::cfrac::lowest_terms;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::numbers::float::Parts;
 use crate::base::limits::Limits;
 use crate::base::memory;
-use crate::numbers::text::{Role, Written};
 use crate::base::verdict::Status;
+use crate::engines::cfrac::lowest_terms;
+use crate::numbers::arith::{self, Int, Nat, Ratio, signed};
+use crate::numbers::float::Parts;
+use crate::numbers::text::{Role, Written};
 
 /// The whole number, as "137/169", or as "12" if the denominator is 1.
 pub const RR_PART_FRACTION: i32 = 0;
@@ -39,7 +39,7 @@ impl rr_number {
         Self::reduced(Ratio::whole(value))
     }
 
-    fn unreduced(value: Ratio) -> Self {
+    pub(super) fn unreduced(value: Ratio) -> Self {
         Self { is_reduced: value.den.is_one(), value }
     }
 
@@ -224,11 +224,12 @@ pub unsafe extern "C" fn rr_number_to_buffer(
 ) -> rr_status {
     guarded(None, |_| {
         // SAFETY: the header's rules for arrays.
-        let (len, buffer) = (cleared(len, "len"), unsafe { output(buffer.cast::<u8>(), size, "buffer") }?);
-        buffer.first_mut().into_iter().for_each(|first| *first = 0);
+        let (len, buffer) =
+            (cleared(len, "len"), unsafe { pointers::buffer(buffer.cast::<u8>(), size, "buffer") }?);
+        buffer.first_mut().into_iter().for_each(|first| _ = first.write(0));
         let (len, text) = (len?, required(number, "number")?.text(part)? + "\0");
         *len = text.len() - 1;
-        buffer.get_mut(..text.len()).ok_or(too_small())?.copy_from_slice(text.as_bytes());
+        buffer.get_mut(..text.len()).ok_or(too_small())?.write_copy_of_slice(text.as_bytes());
         Ok(Status::OK)
     })
 }
@@ -250,10 +251,10 @@ pub unsafe extern "C" fn rr_number_to_limbs(
         let (count, sign) = (cleared(count, "count"), cleared(sign, "sign"));
         let (count, sign, value) = (count?, sign?, required(number, "number")?.integer_part(part)?);
         // SAFETY: the header's rules for arrays.
-        let room: &mut [[u8; 8]] = unsafe { output(limbs.cast(), capacity, "limbs") }?;
+        let room = unsafe { pointers::buffer(limbs.cast::<[u8; 8]>(), capacity, "limbs") }?;
         (*count, *sign) = (arith::limbs(&value).len(), value.cmp(&Int::ZERO) as i32);
         for (to, from) in room.get_mut(..*count).ok_or(too_small())?.iter_mut().zip(arith::limbs(&value)) {
-            *to = from.to_ne_bytes();
+            to.write(from.to_ne_bytes());
         }
         Ok(Status::OK)
     })

@@ -1,7 +1,7 @@
 //! The caller's pointers as checked Rust values.
 
 use std::ffi::{CStr, c_char};
-use std::ptr::null_mut;
+use std::mem::MaybeUninit;
 
 use crate::base::error::{Error, Result};
 use crate::base::verdict::Status;
@@ -34,7 +34,7 @@ pub(super) unsafe fn owned<T>(pointer: *mut T) -> Option<Box<T>> {
 }
 
 fn checked_start<T>(pointer: *mut T, len: usize) -> Option<*mut T> {
-    let is_array = !pointer.is_null() && pointer.is_aligned() && len <= isize::MAX as usize / 8;
+    let is_array = !pointer.is_null() && pointer.is_aligned() && len <= isize::MAX as usize / size_of::<T>();
     if len == 0 { Some(std::ptr::dangling_mut()) } else { is_array.then_some(pointer) }
 }
 
@@ -56,11 +56,28 @@ pub(super) unsafe fn slice<'a, T>(pointer: *const T, len: usize) -> Option<&'a [
     checked_start(pointer.cast_mut(), len).map(|start| unsafe { std::slice::from_raw_parts(start, len) })
 }
 
+/// An element for which all bits zero is a value.
+pub(super) trait Zeroable {}
+
+impl Zeroable for i32 {}
+impl Zeroable for i64 {}
+impl Zeroable for f64 {}
+impl Zeroable for Status {}
+impl<T> Zeroable for *mut T {}
+
+/// The caller's room for an output, which may be uninitialised.
+///
 /// # Safety
 /// A pointer that is not null points to room for `len` values, which nothing else uses meanwhile.
-pub(super) unsafe fn slice_mut<'a, T>(pointer: *mut T, len: usize) -> Option<&'a mut [T]> {
+pub(super) unsafe fn room<'a, T>(pointer: *mut T, len: usize) -> Option<&'a mut [MaybeUninit<T>]> {
     // SAFETY: the caller's promise, and the checks.
-    checked_start(pointer, len).map(|start| unsafe { std::slice::from_raw_parts_mut(start, len) })
+    checked_start(pointer, len).map(|start| unsafe { std::slice::from_raw_parts_mut(start.cast(), len) })
+}
+
+pub(super) fn zeroed<T: Zeroable>(room: &mut [MaybeUninit<T>]) -> &mut [T] {
+    room.fill_with(MaybeUninit::zeroed);
+    // SAFETY: each element is now zero, which is a value of its type.
+    unsafe { room.assume_init_mut() }
 }
 
 /// # Safety
@@ -71,10 +88,23 @@ pub(super) unsafe fn input<'a, T>(pointer: *const T, len: usize, name: &str) -> 
 }
 
 /// # Safety
-/// As for [`slice_mut`].
-pub(super) unsafe fn output<'a, T>(pointer: *mut T, len: usize, name: &str) -> Result<&'a mut [T]> {
+/// As for [`room`].
+pub(super) unsafe fn buffer<'a, T>(
+    pointer: *mut T,
+    len: usize,
+    name: &str,
+) -> Result<&'a mut [MaybeUninit<T>]> {
     // SAFETY: the caller's promise.
-    unsafe { slice_mut(pointer, len) }.ok_or_else(|| array_error(pointer.is_null(), name))
+    unsafe { room(pointer, len) }.ok_or_else(|| array_error(pointer.is_null(), name))
+}
+
+/// An output array, set to zero.
+///
+/// # Safety
+/// As for [`room`].
+pub(super) unsafe fn output<'a, T: Zeroable>(pointer: *mut T, len: usize, name: &str) -> Result<&'a mut [T]> {
+    // SAFETY: the caller's promise.
+    unsafe { buffer(pointer, len, name) }.map(zeroed)
 }
 
 /// An array for handles, all set to null.
@@ -87,9 +117,7 @@ pub(super) unsafe fn handles<'a, T>(
     name: &str,
 ) -> Result<&'a mut [*mut T]> {
     // SAFETY: the caller's promise.
-    let slots = unsafe { output(pointer, len, name) }?;
-    slots.fill(null_mut());
-    Ok(slots)
+    unsafe { output(pointer, len, name) }
 }
 
 /// An array of handles, none of them null.

@@ -6,11 +6,12 @@ use super::known::{bounds, rr_known};
 use super::number::rr_number;
 use super::pointers::{cleared, construct, handle, owned, required};
 use super::status::rr_status;
-use super::text::rr_text;
+use super::text::{Text, rr_text};
+use crate::base::verdict::Status;
 use crate::questions::compare::{Comparison, compare_within};
+use crate::questions::recover::advice::explain;
 use crate::questions::recover::nearest::nearest_to;
 use crate::questions::recover::recover;
-use crate::base::verdict::Status;
 
 /// A fraction that fits, with the evidence for it. It never changes. Free it with rr_result_free.
 pub struct rr_result {
@@ -45,6 +46,23 @@ pub extern "C" fn rr_recover_interval(
             });
         }
         Ok(status)
+    })
+}
+
+/// A sentence on the verdict of rr_recover_interval: which fractions fit or nearly do, and what to
+/// try next. The wording may change. The caller frees advice.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_explain(
+    interval: Option<&rr_interval>,
+    known: Option<&rr_known>,
+    advice: Option<&mut *mut rr_text>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    guarded(why, |_| {
+        let advice = cleared(advice, "advice")?;
+        *advice =
+            Text::of(&explain(&required(interval, "interval")?.0, &required(known, "known")?.0))?.release();
+        Ok(Status::OK)
     })
 }
 

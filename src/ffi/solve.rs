@@ -2,30 +2,28 @@
 
 use std::ffi::c_void;
 
-use super::guard::guarded;
+use super::guard::{Host, guarded};
 use super::number::rr_number;
+use super::options::rr_progress_fn;
 use super::pointers::{cleared, construct, each, handles, input, owned, required};
 use super::status::rr_status;
 use super::text::{Text, rr_text};
 use super::vector::VectorNumbers;
 use crate::base::error::Error;
-use crate::engines::matrix::storage::{check_size, dense_len};
-use crate::questions::solve::Solve;
-use crate::engines::matrix::Matrix;
 use crate::base::memory;
 use crate::base::verdict::Status;
+use crate::engines::matrix::Matrix;
+use crate::engines::matrix::storage::{check_size, dense_len};
+use crate::questions::solve::Solve;
 
 /// An exact matrix, which holds a copy of its entries: at most 100,000,000 of them, in at most
 /// 10,000,000 rows or columns. It never changes. Free it with rr_matrix_free.
-pub struct rr_matrix(Matrix);
+pub struct rr_matrix(pub(super) Matrix);
 
 /// Overwrites the n values of x with roughly inverse(a) times them. Returns 0, or anything else to
 /// end the call with RR_CALLBACK.
-pub type rr_solver_fn = Option<unsafe extern "C" fn(context: *mut c_void, n: usize, x: *mut f64) -> i32>;
-
-/// Gets an estimate of the share done, rising from 0 to 1. Returns 0, or anything else to cancel
-/// the call with RR_CALLBACK.
-pub type rr_progress_fn = Option<unsafe extern "C" fn(context: *mut c_void, done: f64) -> i32>;
+pub type rr_solver_fn =
+    Option<unsafe extern "C-unwind" fn(context: *mut c_void, n: usize, x: *mut f64) -> i32>;
 
 /// Solves a x = b exactly; a is n by n, by rows. x is n numerators over one least common
 /// denominator.
@@ -136,7 +134,7 @@ pub unsafe extern "C" fn rr_matrix_free(matrix: *mut rr_matrix) {
 
 /// Solves a x = b for each column of b. num has a place for each entry of b, by rows.
 ///
-/// With a NULL solver this is rr_solve_i64, with its proofs and its limit on the order. With the
+/// With a NULL solver this is rr_solve_i64, with its proofs, for dense and sparse matrices. With the
 /// caller's solver, RR_OK promises that a x = b holds exactly; that a is nonsingular, so that no
 /// other x does, is the caller's claim. If that solver does not converge, the status is
 /// RR_UNDECIDED. progress may be NULL, and context is only passed on. The caller frees den and
@@ -157,13 +155,7 @@ pub unsafe extern "C" fn rr_solve(
         // SAFETY: the header's rules for arrays.
         let x = unsafe { VectorNumbers::new(len.clone().unwrap_or(0), num, den) }?;
         len?;
-        let mut solve = Solve::new();
-        if let Some(solver) = solver {
-            solve = solve.solver(move |x| {
-                // SAFETY: the caller's own function, with the arguments that its type promises.
-                host.call_checked("solver", || unsafe { solver(context, x.len(), x.as_mut_ptr()) })
-            });
-        }
+        let mut solve = with_solver(host, solver, context);
         if let Some(progress) = progress {
             // SAFETY: as above.
             solve = solve
@@ -171,4 +163,11 @@ pub unsafe extern "C" fn rr_solve(
         }
         Ok(x.set(solve.run(&required(a, "a")?.0, &required(b, "b")?.0)?))
     })
+}
+
+pub(super) fn with_solver(host: &Host, solver: rr_solver_fn, context: *mut c_void) -> Solve<'_> {
+    let Some(solver) = solver else { return Solve::new() };
+    // SAFETY: the caller's own function, with the arguments that its type promises.
+    Solve::new()
+        .solver(move |x| host.call_checked("solver", || unsafe { solver(context, x.len(), x.as_mut_ptr()) }))
 }

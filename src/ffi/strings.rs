@@ -6,13 +6,13 @@ use super::guard::guarded;
 use super::pointers::{c_string, cleared};
 use super::status::rr_status;
 use super::text::{FractionTexts, Text, rr_text};
-use crate::numbers::arith::{Nat, Ratio};
 use crate::base::error::{Error, Result};
-use crate::numbers::known::Bounds;
 use crate::base::limits::Limits;
-use crate::questions::recover::decide;
-use crate::numbers::text::{Role, Written};
 use crate::base::verdict::{Status, Verdict};
+use crate::numbers::arith::{Nat, Ratio};
+use crate::numbers::known::Bounds;
+use crate::numbers::text::{Role, Written};
+use crate::questions::recover::decide;
 use crate::questions::zhang_feng::Expansion;
 
 /// # Safety

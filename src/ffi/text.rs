@@ -5,9 +5,9 @@ use std::fmt::Display;
 use std::ptr::NonNull;
 
 use super::pointers::cleared;
-use crate::numbers::arith::{self, Int, Ratio};
 use crate::base::error::{Error, Result};
 use crate::base::verdict::{Status, Verdict};
+use crate::numbers::arith::{self, Int, Ratio};
 
 /// An owned string. Free it with rr_text_free.
 pub struct rr_text {
@@ -19,7 +19,7 @@ pub struct rr_text {
 pub(super) struct Text(NonNull<rr_text>);
 
 impl Text {
-    fn new(bytes: &[u8]) -> Result<Self> {
+    pub fn new(bytes: &[u8]) -> Result<Self> {
         // SAFETY: the block is aligned for any type, and has room for the length, bytes and NUL.
         unsafe {
             let block = libc::malloc(size_of::<rr_text>() + bytes.len() + 1).cast::<rr_text>();

@@ -8,9 +8,9 @@ use super::status::rr_status;
 use super::strings::{positive_whole, scan};
 use super::text::{Text, rr_text};
 use crate::base::error::{Error, Result};
+use crate::base::verdict::Status;
 use crate::numbers::text::Role;
 use crate::questions::tolerance::{Precision, Rule, error_budget, reciprocal_for_k, tolerance};
-use crate::base::verdict::Status;
 
 /// R = 2N(N-1), and 2 for N = 1: at most one fraction fits.
 pub const RR_RULE_UNIQUE: i32 = 0;

@@ -11,24 +11,29 @@ use super::pointers::{cleared, each, handle, handles, input, output, owned, requ
 use super::status::rr_status;
 use super::text::rr_text;
 use crate::base::error::{Error, Result};
-use crate::numbers::interval::Interval;
 use crate::base::memory;
-use crate::questions::refine::Refine;
-use crate::engines::cfrac::Vector;
-use crate::questions::vector::{recover_entries, recover_float_vector};
 use crate::base::verdict::{Status, Verdict};
+use crate::engines::cfrac::Vector;
+use crate::numbers::interval::Interval;
+use crate::questions::refine::Refine;
+use crate::questions::vector::{recover_entries, recover_float_vector};
 
 /// Computes n values with a radius of at most 2^-bits, and stores a new interval for each in
 /// values. ratrec frees what is stored there, also after a failure. Returns 0, or anything else to
 /// end the call with RR_CALLBACK.
 pub type rr_compute_fn = Option<
-    unsafe extern "C" fn(context: *mut c_void, bits: i64, n: usize, values: *mut *mut rr_interval) -> i32,
+    unsafe extern "C-unwind" fn(
+        context: *mut c_void,
+        bits: i64,
+        n: usize,
+        values: *mut *mut rr_interval,
+    ) -> i32,
 >;
 
 /// Judges a candidate, whose numbers are lent for the call. Returns 1 to accept it, 0 to reject
 /// it, or a negative value to end the call with RR_CALLBACK.
 pub type rr_check_fn = Option<
-    unsafe extern "C" fn(
+    unsafe extern "C-unwind" fn(
         context: *mut c_void,
         n: usize,
         num: *const *const rr_number,
@@ -112,7 +117,8 @@ pub unsafe extern "C" fn rr_recover_intervals(
 ///
 /// With a bound it asks for just enough. With none it doubles the precision until the same likely
 /// candidate comes twice and check accepts it: RR_LIKELY; at max_bits it gives RR_UNDECIDED.
-/// check may be NULL; if it rejects the only fit under a bound, the status is RR_NO_FRACTION.
+/// Zero has to hold up to 4,096 bits, and no candidate holds while the values keep one distance
+/// from it. check may be NULL; if it rejects the only fit under a bound, the status is RR_NO_FRACTION.
 /// A max_bits of 0 stands for 65,536, or four times what the bound needs if that is more.
 /// context is only passed on. The outputs are those of rr_recover_intervals.
 #[unsafe(no_mangle)]
@@ -149,7 +155,7 @@ pub unsafe extern "C" fn rr_refine(
     })
 }
 
-fn computed(
+pub(super) fn computed(
     host: &Host,
     n: usize,
     compute: impl FnOnce(*mut *mut rr_interval) -> i32,
@@ -166,7 +172,7 @@ fn computed(
     }
 }
 
-fn judged(
+pub(super) fn judged(
     host: &Host,
     candidate: &Vector,
     check: impl FnOnce(*const *const rr_number, *const rr_number) -> i32,
@@ -176,8 +182,5 @@ fn judged(
         memory::collect(nums.iter().map(|num| Ok(&raw const *num)))?,
         rr_number::whole(candidate.den.clone()),
     );
-    match host.call(|| check(lent.as_ptr(), &raw const den)) {
-        code @ ..0 => Err(Error::callback(format!("the check function returned {code}"))),
-        code => Ok(code > 0),
-    }
+    host.call("check", || check(lent.as_ptr(), &raw const den)).map(|code| code > 0)
 }

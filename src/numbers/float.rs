@@ -1,8 +1,8 @@
 //! Machine floats taken apart and put together with integers only, so that no rounding mode,
 //! trap or flush-to-zero setting has a say.
 
-use crate::numbers::arith::{BitTest, DivRem, Nat, Ratio, UnsignedAbs, signed};
 use crate::base::error::{Error, Result};
+use crate::numbers::arith::{BitTest, DivRem, Nat, Ratio, UnsignedAbs, signed};
 
 /// `f64` or `f32`.
 pub trait Float: sealed::Format {}
@@ -11,7 +11,7 @@ impl Float for f64 {}
 impl Float for f32 {}
 
 pub(crate) mod sealed {
-    pub trait Format: Copy + Into<f64> {
+    pub trait Format: Copy + Into<f64> + Sync {
         /// Bits of the significand, the hidden one included.
         const PRECISION: u32;
         const EXPONENT_BITS: u32;

@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, UnsignedAbs, div_ceil, div_floor};
 use crate::base::error::{Error, Result};
-use crate::numbers::float::{Float, Parts};
 use crate::base::limits::Limits;
+use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, UnsignedAbs, div_ceil, div_floor};
+use crate::numbers::float::{Float, Parts};
 
 /// Whether the end of an interval belongs to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use crate::numbers::arith::{Nat, Ratio, from_bigint};
 use crate::base::error::{Error, Result};
+use crate::numbers::arith::{Nat, Ratio, from_bigint};
 
 /// What is known about the true value, apart from its interval.
 ///

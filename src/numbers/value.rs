@@ -41,9 +41,11 @@ impl Value {
     /// Reads any spelling that [`Interval::parse`] takes. An integer or a fraction is exact, and a
     /// decimal that is a printed double, as any of up to 17 digits may be, is that double.
     pub fn parse(text: &str, limits: Limits) -> Result<Self> {
-        let (plain, double_with_text) = (text.parse::<f64>().ok(), |x| Self(Kind::Double(x), Some(text.into())));
+        let (plain, double_with_text) =
+            (text.parse::<f64>().ok(), |x| Self(Kind::Double(x), Some(text.into())));
         if let Some(x) = plain
-            && (x.is_normal() && text.len() <= DOUBLE_DIGITS && text.contains('.') || !text.contains(char::is_numeric))
+            && (x.is_normal() && text.len() <= DOUBLE_DIGITS && text.contains('.')
+                || !text.contains(char::is_numeric))
         {
             return Ok(double_with_text(x));
         }
@@ -55,7 +57,9 @@ impl Value {
         let digits = literal.whole.iter().chain(literal.fraction.unwrap_or(&[]));
         let count = digits.skip_while(|&&digit| digit == b'0').count();
         let double = plain.or_else(|| Parts::nearest::<f64>(&literal.value().ok()?).map(Parts::to_f64));
-        let Some(x) = double.filter(|x| x.is_normal() || count == 0) else { return Ok(written.interval()?.into()) };
+        let Some(x) = double.filter(|x| x.is_normal() || count == 0) else {
+            return Ok(written.interval()?.into());
+        };
         if count <= DOUBLE_DIGITS {
             return Ok(double_with_text(x));
         }
@@ -108,7 +112,8 @@ impl Value {
         };
         let (significand, exponent) = text.split_once('e')?;
         let digits = significand.bytes().filter(u8::is_ascii_digit);
-        let (magnitude, count) = digits.fold((0, 0), |(sum, count), digit| (10 * sum + i64::from(digit - b'0'), count + 1));
+        let (magnitude, count) =
+            digits.fold((0, 0), |(sum, count), digit| (10 * sum + i64::from(digit - b'0'), count + 1));
         let digits = if text.starts_with('-') { -magnitude } else { magnitude };
         Some(Decimal { digits, count, last_place: exponent.parse::<i32>().ok()? + 1 - count })
     }
@@ -123,7 +128,11 @@ impl Decimal {
 impl Ratio {
     pub fn times_power_of_ten(self, exponent: i64) -> Self {
         let power = pow10(exponent.unsigned_abs() as usize);
-        if exponent < 0 { Self { den: self.den * power, ..self } } else { Self { num: self.num * signed(false, power), ..self } }
+        if exponent < 0 {
+            Self { den: self.den * power, ..self }
+        } else {
+            Self { num: self.num * signed(false, power), ..self }
+        }
     }
 }
 

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use crate::numbers::arith::{BitTest, Nat, Ratio};
-use crate::engines::cfrac::lowest_terms;
 use crate::base::error::Result;
+use crate::engines::cfrac::lowest_terms;
+use crate::numbers::arith::{BitTest, Nat, Ratio};
 use crate::numbers::interval::{End, Interval};
 use crate::numbers::known::whole;
 use crate::questions::recover::nearest::floor_fraction;

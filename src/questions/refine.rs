@@ -2,21 +2,23 @@
 
 use num_rational::BigRational;
 
-use crate::numbers::arith::{BitTest, Ratio};
 use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
+use crate::base::verdict::Verdict;
+use crate::engines::cfrac::Vector;
+use crate::numbers::arith::{BitTest, Int, Ratio};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::{Knowledge, Known};
-use crate::base::limits::Limits;
-use crate::questions::recover::recover;
+use crate::questions::recover::{Fit, recover};
 use crate::questions::tolerance::Rule;
-use crate::engines::cfrac::Vector;
-use crate::questions::vector::{recover_vector};
-use crate::base::verdict::Verdict;
+use crate::questions::vector::{likely, recover_vector};
 
 /// The first request when nothing is known.
 const FIRST_BITS: u64 = 64;
 /// The cap when the caller sets none, unless the bound needs more.
 const DEFAULT_CAP: u64 = 1 << 16;
+/// A small value looks like zero at first, so zero has to hold up to this many bits.
+const ZERO_BITS: u64 = 1 << 12;
 
 type Check<'a> = Box<dyn FnMut(&Vector) -> Result<bool> + 'a>;
 
@@ -26,7 +28,8 @@ type Check<'a> = Box<dyn FnMut(&Vector) -> Result<bool> + 'a>;
 /// `2^-bits`. Wider ones cost another call, never a wrong answer. Its errors end the recovery.
 ///
 /// With a bound it is asked for just enough. With none, the precision doubles until the same
-/// likely candidate comes twice in a row; that is [`Verdict::Likely`] at best.
+/// likely candidate comes twice in a row; that is [`Verdict::Likely`] at best. Zero has to hold up
+/// to 4,096 bits, and no candidate holds while the values keep one distance from it.
 ///
 /// ```
 /// use ratrec::{BigInt, BigRational, End, Interval, Known, Refine};
@@ -69,6 +72,14 @@ impl<'a> Refine<'a> {
         Ok(verdict.map(|Vector { mut nums, den }| Ratio { num: nums.swap_remove(0), den }.to_rational()))
     }
 
+    /// As [`value`](Self::value), with the evidence from the last interval.
+    pub fn fit(self, mut compute: impl FnMut(u64) -> Result<Interval>) -> Result<Verdict<Fit>> {
+        let (known, mut last) = (self.known, None);
+        let verdict = self.value(|bits| Ok(last.insert(compute(bits)?).clone()))?;
+        let fit = last.and_then(|interval| recover(&interval, known).candidate());
+        Ok(verdict.map(|_| fit.expect("an answer fits the last interval")))
+    }
+
     /// Recovers `len` values with a common denominator.
     pub fn vector(
         mut self,
@@ -83,15 +94,21 @@ impl<'a> Refine<'a> {
         }
         limits.check_bits(cap)?;
         let (mut bits, mut previous, mut rejected) = (first.min(cap), None, None);
+        let mut intervals = Vec::new();
         loop {
-            let verdict = self.verdict_on(&compute(bits)?, len)?;
+            let coarser = std::mem::replace(&mut intervals, compute(bits)?);
+            let verdict = self.verdict_on(&intervals, len)?;
             match verdict {
                 Verdict::Unique(ref vector) => {
                     return Ok(if self.accepts(vector)? { verdict } else { Verdict::NoFraction });
                 }
                 Verdict::NoFraction => return Ok(verdict),
                 Verdict::Likely(vector) if rejected.as_ref() == Some(&vector) => previous = None,
+                Verdict::Likely(vector) if keeps_its_distance(&vector, &coarser, &intervals) => {
+                    previous = None
+                }
                 Verdict::Likely(vector) if previous.as_ref() != Some(&vector) => previous = Some(vector),
+                Verdict::Likely(vector) if bits < cap.min(ZERO_BITS) && vector.nums.contains(&Int::ZERO) => {}
                 Verdict::Likely(vector) if self.accepts(&vector)? => return Ok(Verdict::Likely(vector)),
                 Verdict::Likely(vector) => (previous, rejected) = (None, Some(vector)),
                 _ if bits == cap && !matches!(self.known.0, Knowledge::Nothing { .. }) => return Ok(verdict),
@@ -120,11 +137,14 @@ impl<'a> Refine<'a> {
     }
 
     fn verdict_on(&self, intervals: &[Interval], len: usize) -> Result<Verdict<Vector>> {
-        match intervals {
+        match (intervals, &self.known.0) {
             _ if intervals.len() != len => {
                 Err(Error::callback("the function gave the wrong number of values"))
             }
-            [only] => Ok(recover(only, self.known)
+            (_, Knowledge::Nothing { chance }) => {
+                likely(&intervals.iter().collect::<Vec<_>>(), chance.log2(), true)
+            }
+            ([only], _) => Ok(recover(only, self.known)
                 .map(|fit| Vector { nums: vec![fit.fraction.num], den: fit.fraction.den })),
             _ => recover_vector(intervals, self.known),
         }
@@ -133,4 +153,16 @@ impl<'a> Refine<'a> {
     fn accepts(&mut self, vector: &Vector) -> Result<bool> {
         self.check.as_mut().map_or(Ok(true), |check| check(vector))
     }
+}
+
+/// Whether an entry stayed as far from the candidate while its interval shrank. Noise would have
+/// shrunk too, so the function shows more digits than it promised, and they differ.
+fn keeps_its_distance(candidate: &Vector, coarser: &[Interval], finer: &[Interval]) -> bool {
+    const STEADY_BITS: f64 = 8.0;
+    candidate.nums.iter().zip(coarser.iter().zip(finer)).any(|(num, (coarse, fine))| {
+        let distance = fine.centre().minus(&Ratio { num: num.clone(), den: candidate.den.clone() });
+        let movement = fine.centre().minus(&coarse.centre());
+        fine.log2_width() < coarse.log2_width() - STEADY_BITS
+            && movement.log2() < distance.log2() - STEADY_BITS
+    })
 }

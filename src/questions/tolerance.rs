@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use crate::numbers::arith::{BitTest, Nat, Ratio, to_bigint};
 use crate::base::error::{Error, Result};
+use crate::numbers::arith::{BitTest, Nat, Ratio, to_bigint};
 use crate::numbers::float::{Parts, double_below};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::{whole, word_bound};

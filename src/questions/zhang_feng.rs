@@ -5,9 +5,9 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::numbers::arith::{Nat, Ratio, UnsignedAbs, to_bigint};
-use crate::engines::cfrac::{Terms, expand};
 use crate::base::error::Result;
+use crate::engines::cfrac::{Terms, expand};
+use crate::numbers::arith::{Nat, Ratio, UnsignedAbs, to_bigint};
 use crate::numbers::known::whole;
 
 /// The terms of the continued fraction of a number's magnitude, displayed as `[0; 1, 4]`.

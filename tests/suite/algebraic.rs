@@ -35,16 +35,24 @@ fn all_numbers(height: i64) -> Vec<((f64, f64), Vec<i64>)> {
     let mut all = Vec::new();
     for c in (2..=4).flat_map(|len| vectors(len, height)) {
         let degree = c.len() - 1;
-        let at = |p: i64, q: i64| c.iter().zip(0..).map(|(c, k)| c * p.pow(k) * q.pow(degree as u32 - k)).sum::<i64>();
+        let at = |p: i64, q: i64| {
+            c.iter().zip(0..).map(|(c, k)| c * p.pow(k) * q.pow(degree as u32 - k)).sum::<i64>()
+        };
         let has_fraction = (-height..=height).any(|p| (1..=height).any(|q| at(p, q) == 0));
-        if c[degree] <= 0 || c.iter().fold(0, |g, &c| num_integer::gcd(g, c)) > 1 || degree > 1 && has_fraction {
+        if c[degree] <= 0
+            || c.iter().fold(0, |g, &c| num_integer::gcd(g, c)) > 1
+            || degree > 1 && has_fraction
+        {
             continue;
         }
         let mut roots = [(0.4, 0.9), (-0.65, 0.72), (-0.9, -0.3)][..degree].to_vec();
         for k in (0..200).map(|step| step % degree).chain((0..600).map(|step| step % degree)) {
             let z = roots[k];
-            let value = c.iter().rev().fold((0.0, 0.0), |sum, &c| (times(sum, z).0 + c as f64, times(sum, z).1));
-            let others = (0..degree).filter(|&j| j != k).fold((c[degree] as f64, 0.0), |all, j| times(all, (z.0 - roots[j].0, z.1 - roots[j].1)));
+            let value =
+                c.iter().rev().fold((0.0, 0.0), |sum, &c| (times(sum, z).0 + c as f64, times(sum, z).1));
+            let others = (0..degree)
+                .filter(|&j| j != k)
+                .fold((c[degree] as f64, 0.0), |all, j| times(all, (z.0 - roots[j].0, z.1 - roots[j].1)));
             let (step, norm) = (times(value, (others.0, -others.1)), others.0.powi(2) + others.1.powi(2));
             roots[k] = (z.0 - step.0 / norm, z.1 - step.1 / norm);
         }
@@ -64,11 +72,21 @@ fn verdicts_on_algebraic_numbers_agree_with_brute_force() {
     for round in 0..1500 {
         let (degree, height, is_complex) = (random.usize(1..=3), random.i64(1..=4), round % 3 == 0);
         let (radius, near) = (10f64.powf(-5.0 * random.f64()), all[random.usize(..all.len())].0);
-        let centre = (near.0 + 2.0 * radius * (random.f64() - 0.5), if is_complex { near.1 + 3.0 * radius * (random.f64() - 0.5) } else { 0.0 });
-        let is_in = |root: (f64, f64)| (root.0 - centre.0).abs() <= radius && (root.1 - centre.1).abs() <= if is_complex { radius } else { 1e-12 };
-        let fits: Vec<_> = all.iter().filter(|(root, c)| is_in(*root) && c.len() <= degree + 1 && c.iter().all(|c| c.abs() <= height)).collect();
+        let centre = (
+            near.0 + 2.0 * radius * (random.f64() - 0.5),
+            if is_complex { near.1 + 3.0 * radius * (random.f64() - 0.5) } else { 0.0 },
+        );
+        let is_in = |root: (f64, f64)| {
+            (root.0 - centre.0).abs() <= radius
+                && (root.1 - centre.1).abs() <= if is_complex { radius } else { 1e-12 }
+        };
+        let fits: Vec<_> = all
+            .iter()
+            .filter(|(root, c)| is_in(*root) && c.len() <= degree + 1 && c.iter().all(|c| c.abs() <= height))
+            .collect();
         let imaginary = is_complex.then(|| ball(centre.1, radius));
-        let verdict = polynomial(bounded(degree, height).minpoly(&ball(centre.0, radius), imaginary.as_ref()));
+        let verdict =
+            polynomial(bounded(degree, height).minpoly(&ball(centre.0, radius), imaginary.as_ref()));
         let case = format!("{centre:?} ± {radius}, {degree}, {height}: {verdict:?} for {fits:?}");
         seen[verdict.status().code() as usize] += 1;
         match verdict {
@@ -85,9 +103,12 @@ fn verdicts_on_algebraic_numbers_agree_with_brute_force() {
 fn verdicts_on_relations_agree_with_brute_force() {
     let (mut random, mut seen) = (fastrand::Rng::with_seed(14), [0; 4]);
     for _ in 0..1500 {
-        let (len, height, radius) = (random.u32(2..=4), random.i64(1..=4), 10f64.powf(-1.0 - 5.0 * random.f64()));
+        let (len, height, radius) =
+            (random.u32(2..=4), random.i64(1..=4), 10f64.powf(-1.0 - 5.0 * random.f64()));
         let free: Vec<f64> = (0..random.u32(1..=len)).map(|_| random.f64() + 0.1).collect();
-        let mix = |_| free.iter().map(|x| x * f64::from(random.i8(-2..=2))).sum::<f64>() + radius * (random.f64() - 0.5);
+        let mix = |_| {
+            free.iter().map(|x| x * f64::from(random.i8(-2..=2))).sum::<f64>() + radius * (random.f64() - 0.5)
+        };
         let x: Vec<f64> = (0..len).map(mix).collect();
         let fits = |c: &Vec<i64>| {
             let sum: f64 = c.iter().zip(&x).map(|(&c, x)| c as f64 * x).sum();
@@ -103,15 +124,25 @@ fn verdicts_on_relations_agree_with_brute_force() {
                 assert!(rows.iter().all(|row| all.contains(row)), "{x:?}");
                 assert_eq!((rank(rows), rank(&all)), (rows.len(), rows.len()), "{x:?} {radius}");
             }
-            _ => assert!(rank(&all) > 1 || x.iter().all(|x| x.abs() <= radius), "{x:?} {radius} {height} {verdict:?}"),
+            _ => assert!(
+                rank(&all) > 1 || x.iter().all(|x| x.abs() <= radius),
+                "{x:?} {radius} {height} {verdict:?}"
+            ),
         }
     }
     assert!(seen[..3].iter().all(|&count| count > 50), "{seen:?}");
 }
 
 fn rank(rows: &[Vec<i64>]) -> usize {
-    let Some((first, at)) = rows.iter().find_map(|row| Some((row, row.iter().position(|&c| c != 0)?))) else { return 0 };
-    1 + rank(&rows.iter().map(|row| row.iter().zip(first).map(|(a, b)| a * first[at] - b * row[at]).collect()).collect::<Vec<_>>())
+    let Some((first, at)) = rows.iter().find_map(|row| Some((row, row.iter().position(|&c| c != 0)?))) else {
+        return 0;
+    };
+    1 + rank(
+        &rows
+            .iter()
+            .map(|row| row.iter().zip(first).map(|(a, b)| a * first[at] - b * row[at]).collect())
+            .collect::<Vec<_>>(),
+    )
 }
 
 #[test]
@@ -127,12 +158,21 @@ fn the_stated_digits_decide() {
         let (mut low, unit) = (BigInt::zero(), BigInt::from(1) << bits);
         for bit in (0..bits).rev() {
             let trial = &low + (BigInt::from(1) << bit);
-            let value = c.iter().rev().fold(BigInt::zero(), |sum, &c| (sum * &trial >> bits) + (BigInt::from(c) << (bits + 80)));
+            let value = c
+                .iter()
+                .rev()
+                .fold(BigInt::zero(), |sum, &c| (sum * &trial >> bits) + (BigInt::from(c) << (bits + 80)));
             if value.is_negative() {
                 low = trial;
             }
         }
-        let x: Value = Interval::ball(&BigRational::new(low, unit.clone()), &BigRational::new(1.into(), unit), End::Closed).unwrap().into();
+        let x: Value = Interval::ball(
+            &BigRational::new(low, unit.clone()),
+            &BigRational::new(1.into(), unit),
+            End::Closed,
+        )
+        .unwrap()
+        .into();
         assert_eq!(polynomial(search.minpoly(&x, None)), Verdict::Unique(c));
     }
 }
@@ -148,9 +188,16 @@ fn polynomials_are_irreducible_under_a_generous_degree() {
     ];
     for (expression, expected) in cases {
         let x = digits(expression, 900);
-        assert_eq!(polynomial(bounded(12, 2_000_000_000).minpoly(&x, None)), Verdict::Unique(expected.to_vec()));
+        assert_eq!(
+            polynomial(bounded(12, 2_000_000_000).minpoly(&x, None)),
+            Verdict::Unique(expected.to_vec())
+        );
         for search in [Search::new(), Search::new().max_degree(20)] {
-            assert_eq!(polynomial(search.minpoly(&x, None)), Verdict::Likely(expected.to_vec()), "{expression}");
+            assert_eq!(
+                polynomial(search.minpoly(&x, None)),
+                Verdict::Likely(expected.to_vec()),
+                "{expression}"
+            );
         }
     }
     let big = Search::new().max_degree(36).minpoly(&digits("3^(1/6) - 2^(1/6)", 1500), None).unwrap();
@@ -170,9 +217,15 @@ fn doubles_complex_values_and_functions() {
     assert_eq!(polynomial(Search::new().minpoly(&cos, Some(&sin))), Verdict::Likely(vec![1; 5]));
     let proved = bounded(6, 10).minpoly(&cos, Some(&sin)).unwrap().unique().unwrap();
     assert!((proved.root()[1].to_f64().unwrap() - 0.951_056_516_295_153_5).abs() < 1e-15);
-    assert_eq!(polynomial(bounded(2, 5).minpoly(&"0".parse::<Value>().unwrap(), Some(&1.0.into()))).candidate(), Some(vec![1, 0, 1]));
+    assert_eq!(
+        polynomial(bounded(2, 5).minpoly(&"0".parse::<Value>().unwrap(), Some(&1.0.into()))).candidate(),
+        Some(vec![1, 0, 1])
+    );
     let compute = |bits| Ok(vec![digits("2^(1/5) + 1", bits)]);
-    assert_eq!(polynomial(Search::new().minpoly_on_demand(compute)), Verdict::Likely(vec![-3, 5, -10, 10, -5, 1]));
+    assert_eq!(
+        polynomial(Search::new().minpoly_on_demand(compute)),
+        Verdict::Likely(vec![-3, 5, -10, 10, -5, 1])
+    );
     assert_eq!(polynomial(bounded(7, 99).minpoly_on_demand(compute)).status(), Status::OK);
     assert_eq!(Search::new().max_degree(513).minpoly(&cos, None).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(Search::new().minpoly(&f64::NAN.into(), None).unwrap_err().kind(), ErrorKind::Invalid);
@@ -180,11 +233,19 @@ fn doubles_complex_values_and_functions() {
 
 #[test]
 fn known_relations() {
-    let at = |expressions: &[&str], bits| expressions.iter().map(|expression| digits(expression, bits)).collect::<Vec<_>>();
+    let at = |expressions: &[&str], bits| {
+        expressions.iter().map(|expression| digits(expression, bits)).collect::<Vec<_>>()
+    };
     let machin = ["pi", "atan(1/5)", "atan(1/239)"];
-    assert_eq!(basis(Search::new().relations(&at(&machin, 52), None)), Verdict::Likely(vec![vec![1, -16, 4]]));
+    assert_eq!(
+        basis(Search::new().relations(&at(&machin, 52), None)),
+        Verdict::Likely(vec![vec![1, -16, 4]])
+    );
     let search = Search::new().max_height(1000).unwrap();
-    assert_eq!(basis(search.relations_on_demand(3, |bits| Ok(at(&machin, bits)))), Verdict::Unique(vec![vec![1, -16, 4]]));
+    assert_eq!(
+        basis(search.relations_on_demand(3, |bits| Ok(at(&machin, bits)))),
+        Verdict::Unique(vec![vec![1, -16, 4]])
+    );
     let logs = at(&["log(2)", "log(3)", "log(6)", "log(12)", "Catalan", "zeta(3)"], 300);
     assert_eq!(basis(search.relations(&logs, None)).unique().map(|rows| rank(&rows)), Some(2));
     assert!(matches!(basis(Search::new().relations(&logs, None)), Verdict::Likely(rows) if rows.len() == 2));

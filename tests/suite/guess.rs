@@ -36,7 +36,10 @@ fn results_of_solvers_and_their_look_alikes() {
         });
         let answers: Vec<_> = Guess::new().fractions(&x).unwrap().iter().map(Finding::fraction).collect();
         let is_wrong = match &truth {
-            Some(truth) => answers.iter().zip(truth).any(|(answer, truth)| answer.as_ref().is_some_and(|answer| answer != truth)),
+            Some(truth) => answers
+                .iter()
+                .zip(truth)
+                .any(|(answer, truth)| answer.as_ref().is_some_and(|answer| answer != truth)),
             None => answers.iter().all(Option::is_some),
         };
         if is_wrong {
@@ -45,7 +48,9 @@ fn results_of_solvers_and_their_look_alikes() {
         let outcome = if is_wrong { 1 } else { 2 * usize::from(answers.contains(&None)) };
         tallies.entry(job.into()).or_default()[outcome] += 1;
         if let Some(truth) = truth.filter(|_| is_solver(job)) {
-            let is_right = |(x, truth): &(&[Value], &BigRational)| Guess::new().fractions(x).unwrap()[0].fraction().as_ref() == Some(truth);
+            let is_right = |(x, truth): &(&[Value], &BigRational)| {
+                Guess::new().fractions(x).unwrap()[0].fraction().as_ref() == Some(truth)
+            };
             right_alone += x.chunks(1).zip(&truth).filter(is_right).count() as f64 / x.len() as f64;
             results += 1.0;
         }
@@ -96,7 +101,8 @@ fn single_values() {
 #[test]
 fn the_evidence() {
     let findings = |x: &[f64]| Guess::new().fractions(&values(x)).unwrap();
-    let (typed, noisy, short) = (&findings(&[2.675])[0], &findings(&[1.0 / 3.0 + 1e-12])[0], &findings(&[0.3333])[0]);
+    let (typed, noisy, short) =
+        (&findings(&[2.675])[0], &findings(&[1.0 / 3.0 + 1e-12])[0], &findings(&[0.3333])[0]);
     assert!(typed.is_as_typed() && !noisy.is_as_typed());
     assert!((noisy.log10_error() + 12.0).abs() < 0.01 && (-11.0..-9.0).contains(&noisy.log10_chance()));
     assert_eq!((short.status(), short.candidate().unwrap().to_string()), (Status::AMBIGUOUS, "1/3".into()));
@@ -121,8 +127,14 @@ fn tables() {
     assert_eq!(guessed(&[1.0, 2.0, 3.0].map(|k| k * 2f64.sqrt())), "? ? ?");
     assert_eq!(guessed(&[0.25, f64::NAN, 2f64.ln(), 2.0 / 3.0]), "1/4 ? ? 2/3");
     assert_eq!(from_text("0.3333 0.6667 0.1429 0.2857 0.8333 0.25"), "1/3 2/3 1/7 2/7 5/6 1/4");
-    assert_eq!(from_text("-2.847222222 1.6 -0.2 2.53968e-2 -1.785714e-3 0.2222222"), "-205/72 8/5 -1/5 8/315 -1/560 2/9");
-    assert_eq!(from_text("3.333333333333333148e-01 12345678901234567890123 22/7 7.071067811865475727e-01"), "1/3 12345678901234567890123 22/7 ?");
+    assert_eq!(
+        from_text("-2.847222222 1.6 -0.2 2.53968e-2 -1.785714e-3 0.2222222"),
+        "-205/72 8/5 -1/5 8/315 -1/560 2/9"
+    );
+    assert_eq!(
+        from_text("3.333333333333333148e-01 12345678901234567890123 22/7 7.071067811865475727e-01"),
+        "1/3 12345678901234567890123 22/7 ?"
+    );
 }
 
 #[test]
@@ -142,7 +154,8 @@ fn up_to_scale_and_with_a_check() {
 
     let x = values(&[123_457.0 / 1_000_003.0 + 1e-14]);
     assert_eq!(spelled(&Guess::new().fractions(&x).unwrap()), "?");
-    let with = |den: i64| Guess::new().check(move |x| Ok(x.denominator() == den.into())).fractions(&x).unwrap();
+    let with =
+        |den: i64| Guess::new().check(move |x| Ok(x.denominator() == den.into())).fractions(&x).unwrap();
     assert!(with(1_000_003)[0].is_checked());
     assert_eq!((spelled(&with(1_000_003)), spelled(&with(5))), ("123457/1000003".into(), "?".into()));
     assert_eq!(spelled(&Guess::new().check(|_| Ok(false)).fractions(&values(&[0.5])).unwrap()), "?");
@@ -156,7 +169,12 @@ fn random_reals_are_taken_less_often_than_the_chance() {
         let rounds = 6000 / len;
         let mut is_taken = || {
             let x: Vec<f64> = (0..len).map(|_| (random.f64() + random.f64() * 1e-9) * scale).collect();
-            Guess::new().chance(0.01).fractions(&values(&x)).unwrap().iter().any(|finding| finding.form().is_some())
+            Guess::new()
+                .chance(0.01)
+                .fractions(&values(&x))
+                .unwrap()
+                .iter()
+                .any(|finding| finding.form().is_some())
         };
         let taken = (0..rounds).filter(|_| is_taken()).count();
         assert!(taken * 100 < rounds, "{taken} of {rounds} with {len} entries near {scale}");

@@ -13,10 +13,33 @@ fn double(expression: &str) -> f64 {
 #[test]
 fn each_family_from_a_double_that_is_a_little_off() {
     let forms = [
-        "sqrt(15)/5", "2**(1/3)/5", "-3*7**(1/4)", "1/2 + sqrt(5)/2", "1 - sqrt(3)/4", "sqrt(2) + sqrt(3)", "sqrt(7) - sqrt(5)",
-        "1 + sqrt(2) + sqrt(3)", "sqrt(3/7 - 2*sqrt(30)/35)", "sqrt(2 + sqrt(3)/5)", "pi**4/90", "3*sqrt(35/pi)/16", "sqrt(2*pi)",
-        "1/(2*sqrt(pi))", "6/pi**2", "sqrt(3)*pi/9", "1 - pi/4", "pi**2/6 - 1", "2*log(10)/3", "log(355/113)", "exp(-1/2)", "-3*exp(2)",
-        "exp(17/19)", "2*sin(pi/16)", "cos(pi/7)", "3*tan(pi/9)", "-22/7",
+        "sqrt(15)/5",
+        "2**(1/3)/5",
+        "-3*7**(1/4)",
+        "1/2 + sqrt(5)/2",
+        "1 - sqrt(3)/4",
+        "sqrt(2) + sqrt(3)",
+        "sqrt(7) - sqrt(5)",
+        "1 + sqrt(2) + sqrt(3)",
+        "sqrt(3/7 - 2*sqrt(30)/35)",
+        "sqrt(2 + sqrt(3)/5)",
+        "pi**4/90",
+        "3*sqrt(35/pi)/16",
+        "sqrt(2*pi)",
+        "1/(2*sqrt(pi))",
+        "6/pi**2",
+        "sqrt(3)*pi/9",
+        "1 - pi/4",
+        "pi**2/6 - 1",
+        "2*log(10)/3",
+        "log(355/113)",
+        "exp(-1/2)",
+        "-3*exp(2)",
+        "exp(17/19)",
+        "2*sin(pi/16)",
+        "cos(pi/7)",
+        "3*tan(pi/9)",
+        "-22/7",
     ];
     for expression in forms {
         for ulps in [0, 3, -2] {
@@ -29,21 +52,32 @@ fn each_family_from_a_double_that_is_a_little_off() {
 #[test]
 fn tables_constants_and_long_values() {
     let forms = |x: &[f64], chance| spelled(&Guess::new().chance(chance).forms(&values(x), &[]).unwrap());
-    assert_eq!(forms(&[5774.0, 7071.0, -8165.0, -4082.0].map(|x| x / 1e4), 1e-3), "sqrt(3)/3 sqrt(2)/2 -sqrt(6)/3 -sqrt(6)/6");
+    assert_eq!(
+        forms(&[5774.0, 7071.0, -8165.0, -4082.0].map(|x| x / 1e4), 1e-3),
+        "sqrt(3)/3 sqrt(2)/2 -sqrt(6)/3 -sqrt(6)/6"
+    );
     assert_eq!(forms(&[0.5, 3f64.sqrt(), 6e-17, 2.675, f64::NAN], 1e-6), "1/2 sqrt(3) 0 107/40 ?");
-    assert_eq!(forms(&[double("7/36 - sqrt(3)/180"), double("sqrt(3)/12")], 1e-6), "7/36 - sqrt(3)/180 sqrt(3)/12");
+    assert_eq!(
+        forms(&[double("7/36 - sqrt(3)/180"), double("sqrt(3)/12")], 1e-6),
+        "7/36 - sqrt(3)/180 sqrt(3)/12"
+    );
     let named = |x: Value, constants: &[&str]| {
         let constants: Vec<Form> = constants.iter().map(|text| Form::parse(text).unwrap()).collect();
         spelled(&Guess::new().forms(&[x], &constants).unwrap())
     };
-    assert_eq!(named("0.36437883967590625704958773031616241389170703909861".parse().unwrap(), &["log(pi)"]), "log(pi)/pi");
+    assert_eq!(
+        named("0.36437883967590625704958773031616241389170703909861".parse().unwrap(), &["log(pi)"]),
+        "log(pi)/pi"
+    );
     assert_eq!(named(double("2 - 3*zeta(3)").into(), &["zeta(3)", "euler"]), "2 - 3*zeta(3)");
     assert_eq!(named((4.669_201_609_102_99 / 7.0).into(), &["delta = 4.66920160910299067185"]), "delta/7");
     assert_eq!(named(digits("sqrt(7)*pi/1234567", 20_000), &[]), "sqrt(7)*pi/1234567");
     assert_eq!(named(digits("sqrt(7) + 10^-6", 20_000), &[]), "1/1000000 + sqrt(7)");
-    let root = Guess::new().forms(&[digits("2^(1/3) + 4^(1/3)", 200)], &[]).unwrap()[0].form().unwrap().clone();
+    let root =
+        Guess::new().forms(&[digits("2^(1/3) + 4^(1/3)", 200)], &[]).unwrap()[0].form().unwrap().clone();
     assert_eq!(root.to_string(), "CRootOf(x**3 - 6*x - 6, 0)");
-    let difference = root.value(2000).unwrap() - Form::parse("2^(1/3) + 4^(1/3)").unwrap().value(2000).unwrap();
+    let difference =
+        root.value(2000).unwrap() - Form::parse("2^(1/3) + 4^(1/3)").unwrap().value(2000).unwrap();
     assert!(difference.numer().bits() + 1990 < difference.denom().bits() || difference.numer().bits() == 0);
 }
 
@@ -56,17 +90,32 @@ fn values_and_notations() {
         ("zeta(2)/pi^2 + tan(atan(1/3)) - 2**-1", "0"),
     ];
     for (expression, expected) in known {
-        let difference = Form::parse(expression).unwrap().value(140).unwrap() - parse_exact(expected, Limits::default()).unwrap();
+        let difference = Form::parse(expression).unwrap().value(140).unwrap()
+            - parse_exact(expected, Limits::default()).unwrap();
         assert!(difference.to_f64().unwrap().abs() < 1e-39, "{expression}");
     }
     let form = Form::parse("1/3 - 2*sqrt(5)*pi^2/7").unwrap();
-    let texts = [Notation::Latex, Notation::Gp, Notation::C, Notation::Fortran].map(|notation| form.text(notation));
+    let texts =
+        [Notation::Latex, Notation::Gp, Notation::C, Notation::Fortran].map(|notation| form.text(notation));
     assert_eq!(texts[0], "\\frac{1}{3} - \\frac{2 \\sqrt{5} {\\pi}^{2}}{7}");
-    assert_eq!(texts[1..], ["1/3 - 2*sqrt(5)*Pi^2/7", "1.0/3.0 - 2.0*sqrt(5.0)*pow(M_PI, 2.0)/7.0", "1d0/3d0 - 2d0*sqrt(5d0)*acos(-1d0)**2/7d0"]);
+    assert_eq!(
+        texts[1..],
+        [
+            "1/3 - 2*sqrt(5)*Pi^2/7",
+            "1.0/3.0 - 2.0*sqrt(5.0)*pow(M_PI, 2.0)/7.0",
+            "1d0/3d0 - 2d0*sqrt(5d0)*acos(-1d0)**2/7d0"
+        ]
+    );
     let refusal = |text: &str| Form::parse(text).and_then(|form| form.value(64)).unwrap_err().kind();
     assert_eq!(["2pi", "foo(1)", "1/0", "(1", "", "0,5"].map(refusal), [ErrorKind::Parse; 6]);
-    assert_eq!(["log(0)", "sqrt(-1)", "zeta(1)", "1/(pi - pi)", "a b=1"].map(refusal), [ErrorKind::Invalid; 5]);
-    assert_eq!(["exp(exp(20))", "9^9^9", &"(".repeat(99), &"1+".repeat(999)].map(refusal), [ErrorKind::Limit; 4]);
+    assert_eq!(
+        ["log(0)", "sqrt(-1)", "zeta(1)", "1/(pi - pi)", "a b=1"].map(refusal),
+        [ErrorKind::Invalid; 5]
+    );
+    assert_eq!(
+        ["exp(exp(20))", "9^9^9", &"(".repeat(99), &"1+".repeat(999)].map(refusal),
+        [ErrorKind::Limit; 4]
+    );
 }
 
 #[test]
@@ -74,10 +123,13 @@ fn random_reals_are_named_less_often_than_the_chance() {
     let mut random = fastrand::Rng::with_seed(16);
     let (mut forms, mut polynomials, mut relations) = (0, 0, 0);
     for round in 0..3000 {
-        let x = values(&[(); 3].map(|()| (random.f64() + random.f64() * 1e-9) * [1.0, 30.0, 0.01][round % 3]));
+        let x =
+            values(&[(); 3].map(|()| (random.f64() + random.f64() * 1e-9) * [1.0, 30.0, 0.01][round % 3]));
         forms += usize::from(Guess::new().chance(0.02).forms(&x[..1], &[]).unwrap()[0].form().is_some());
-        polynomials += usize::from(Search::new().chance(0.02).minpoly(&x[0], None).unwrap().status() == Status::LIKELY);
-        relations += usize::from(Search::new().chance(0.02).relations(&x, None).unwrap().status() == Status::LIKELY);
+        polynomials +=
+            usize::from(Search::new().chance(0.02).minpoly(&x[0], None).unwrap().status() == Status::LIKELY);
+        relations +=
+            usize::from(Search::new().chance(0.02).relations(&x, None).unwrap().status() == Status::LIKELY);
     }
     assert!(forms.max(polynomials).max(relations) < 60, "{forms} {polynomials} {relations}");
 }

@@ -43,7 +43,7 @@ fn all_small_intervals_by_brute_force() {
 #[test]
 fn bounds_on_the_numerator_and_known_multiples() {
     let mut rng = fastrand::Rng::with_seed(10);
-    for _ in 0..3000 {
+    for _ in 0..10_000 {
         let (span, max_den, max_num) = (small_span(&mut rng), rng.i64(1..25), rng.i64(1..30));
         let fits: Vec<_> =
             span.fits(max_den).into_iter().filter(|fit| fit.numer().abs() <= max_num.into()).collect();
@@ -123,7 +123,7 @@ fn fractions_on_and_beside_an_end_at_every_size() {
 #[test]
 fn nearest_by_brute_force() {
     let mut rng = fastrand::Rng::with_seed(12);
-    for _ in 0..3000 {
+    for _ in 0..10_000 {
         let (x, max_den, max_num) =
             (q(rng.i64(-300..300), rng.i64(1..90)), rng.i64(1..14), rng.bool().then(|| rng.i64(1..20)));
         let limit = max_num.unwrap_or(i64::MAX);

@@ -56,7 +56,8 @@ fn every_answer_agrees_with_plain_elimination() {
     for round in 0..700 {
         let largest = if round % 5 == 0 { 26 } else { 9 };
         let m = random.usize(0..largest);
-        let (n, density) = (if round % 3 == 0 { random.usize(0..largest) } else { m }, [1.0, 0.3, 0.12][random.usize(..3)]);
+        let (n, density) =
+            (if round % 3 == 0 { random.usize(0..largest) } else { m }, [1.0, 0.3, 0.12][random.usize(..3)]);
         let mut rows = random_rows(&mut random, m, n, round % 5, density);
         if random.bool() {
             (0..m.min(n)).for_each(|at| rows[at][(at + 1) % n] += whole(3));
@@ -64,21 +65,37 @@ fn every_answer_agrees_with_plain_elimination() {
         if m > 2 && random.u8(..3) == 0 {
             rows[0] = rows[1].iter().zip(&rows[2]).map(|(a, b)| a * whole(3) - b).collect();
         }
-        let (places, values): (Vec<_>, Vec<_>) = (0..m * n).rev().map(|at| ((at / n, at % n), rows[at / n][at % n].clone())).filter(|cell| !cell.1.is_zero()).unzip();
-        let a = if random.bool() { Matrix::from_entries(m, n, &places, &values) } else { Matrix::from_rationals(m, n, &rows.concat()) }.unwrap();
+        let (places, values): (Vec<_>, Vec<_>) = (0..m * n)
+            .rev()
+            .map(|at| ((at / n, at % n), rows[at / n][at % n].clone()))
+            .filter(|cell| !cell.1.is_zero())
+            .unzip();
+        let a = if random.bool() {
+            Matrix::from_entries(m, n, &places, &values)
+        } else {
+            Matrix::from_rationals(m, n, &rows.concat())
+        }
+        .unwrap();
         let (rank, det) = eliminate(rows.clone(), n);
         assert_eq!(a.rank(), Ok(rank), "{round}");
         let basis = a.nullspace().unwrap();
         assert!(basis.iter().all(|null| times(&rows, null).iter().all(Zero::is_zero)), "{round}");
-        assert_eq!((basis.len(), eliminate(basis.iter().map(Vector::fractions).collect(), n).0), (n - rank, n - rank));
+        assert_eq!(
+            (basis.len(), eliminate(basis.iter().map(Vector::fractions).collect(), n).0),
+            (n - rank, n - rank)
+        );
 
         let rhs = random_rows(&mut random, 1, m, round % 4, 0.8).remove(0);
         let b = Matrix::from_rationals(m, 1, &rhs).unwrap();
         match a.solutions(&b).unwrap() {
             Solutions::Some(x, null) => assert_eq!((times(&rows, &x), null), (rhs.clone(), basis)),
             Solutions::None(y) => {
-                let (y, column) = (y.fractions(), |at: usize| rows.iter().map(|row| row[at].clone()).collect::<Vec<_>>());
-                assert!((0..n).all(|at| dot(&column(at), &y).is_zero()) && !dot(&rhs, &y).is_zero(), "{round}");
+                let (y, column) =
+                    (y.fractions(), |at: usize| rows.iter().map(|row| row[at].clone()).collect::<Vec<_>>());
+                assert!(
+                    (0..n).all(|at| dot(&column(at), &y).is_zero()) && !dot(&rhs, &y).is_zero(),
+                    "{round}"
+                );
                 seen[0] += 1;
             }
         }
@@ -91,7 +108,10 @@ fn every_answer_agrees_with_plain_elimination() {
             assert_eq!(a.det(), Ok(det), "{round}");
             let x = Solve::new().run(&a, &b).unwrap().unique().unwrap();
             assert_eq!(times(&rows, &x), rhs);
-            assert_eq!(x.denominator(), x.fractions().iter().fold(BigInt::one(), |den, x| num_integer::lcm(den, x.denom().clone())));
+            assert_eq!(
+                x.denominator(),
+                x.fractions().iter().fold(BigInt::one(), |den, x| num_integer::lcm(den, x.denom().clone()))
+            );
             let last = Solve::new().only(&[n - 1, 0]).run(&a, &b).unwrap().unique().unwrap();
             assert_eq!(last.fractions(), [x.get(n - 1).unwrap(), x.get(0).unwrap()]);
             assert_eq!(dot(&a.inverse().unwrap().fractions()[..n], &rhs), x.get(0).unwrap());
@@ -103,8 +123,13 @@ fn every_answer_agrees_with_plain_elimination() {
 
 fn trefethen(n: usize) -> Matrix {
     let primes = (2..).filter(|&k: &usize| (2..=k.isqrt()).all(|d| k % d != 0));
-    let ones = (0..n).flat_map(|row| (0..n).filter(move |column| row.abs_diff(*column).is_power_of_two()).map(move |column| ((row, column), 1)));
-    let (places, values): (Vec<_>, Vec<_>) = (0..n).map(|at| (at, at)).zip(primes).chain(ones).map(|(place, value)| (place, whole(value))).unzip();
+    let ones = (0..n).flat_map(|row| {
+        (0..n)
+            .filter(move |column| row.abs_diff(*column).is_power_of_two())
+            .map(move |column| ((row, column), 1))
+    });
+    let (places, values): (Vec<_>, Vec<_>) =
+        (0..n).map(|at| (at, at)).zip(primes).chain(ones).map(|(place, value)| (place, whole(value))).unzip();
     Matrix::from_entries(n, n, &places, &values).unwrap()
 }
 
@@ -132,15 +157,22 @@ fn threads_change_no_answer_and_a_context_cancels() {
 fn long_entries_and_a_large_triangle() {
     let long = |seed: u32| whole(BigInt::from(seed).pow(9000) + 1);
     let rows = vec![vec![long(3), long(5)], vec![long(6), -long(7)]];
-    let (a, b) = (Matrix::from_rationals(2, 2, &rows.concat()).unwrap(), Matrix::from_i64(2, 1, &[1, 2]).unwrap());
+    let (a, b) =
+        (Matrix::from_rationals(2, 2, &rows.concat()).unwrap(), Matrix::from_i64(2, 1, &[1, 2]).unwrap());
     let x = Solve::new().run(&a, &b).unwrap().unique().unwrap();
     let (nums, den) = (x.numerators(), x.denominator());
     assert_eq!(long(3).numer() * &nums[0] + long(5).numer() * &nums[1], den);
     assert_eq!(long(6).numer() * &nums[0] - long(7).numer() * &nums[1], den * 2);
 
     let n = 100_000;
-    let (starts, columns): (Vec<usize>, Vec<usize>) = ((0..=n).map(|row| (2 * row).min(2 * n - 1)).collect(), (1..2 * n).map(|at| at / 2).collect());
-    let a = Matrix::from_csr(&starts, &columns, &(1..2 * n).map(|at| if at % 2 == 1 { 3 } else { -3 }).collect::<Vec<_>>()).unwrap();
+    let (starts, columns): (Vec<usize>, Vec<usize>) =
+        ((0..=n).map(|row| (2 * row).min(2 * n - 1)).collect(), (1..2 * n).map(|at| at / 2).collect());
+    let a = Matrix::from_csr(
+        &starts,
+        &columns,
+        &(1..2 * n).map(|at| if at % 2 == 1 { 3 } else { -3 }).collect::<Vec<_>>(),
+    )
+    .unwrap();
     let x = Solve::new().run(&a, &Matrix::from_i64(n, 1, &vec![1; n]).unwrap()).unwrap().unique().unwrap();
     assert_eq!((x.get(0), a.rank()), (Some(whole(n) / whole(3)), Ok(n)));
     assert_eq!(a.det().unwrap().numer().bits(), 158_497);

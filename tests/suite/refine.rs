@@ -88,3 +88,31 @@ fn failures_come_back() {
     let kind = |cap| Refine::new(&known).max_bits(cap).value(|_| unreachable!()).unwrap_err().kind();
     assert_eq!((kind(0), kind(34_000_001)), (ErrorKind::Invalid, ErrorKind::Limit));
 }
+
+#[test]
+fn a_small_value_is_not_zero() {
+    let known = Known::default();
+    let factorial = |n: u32| (1..=n).map(BigInt::from).product::<BigInt>();
+    for value in [q(1, factorial(35)), q(-7, factorial(300))] {
+        assert_eq!(run(Refine::new(&known), &value, 1.0).0, Verdict::Likely(value));
+    }
+    // As a floating-point function does, this shows digits below those that it promises.
+    let shown = |value: BigRational| {
+        Refine::new(&known).value(|bits| Interval::ball(&value, &q(1, BigInt::from(1) << bits), End::Closed))
+    };
+    for value in [q(1, factorial(1000)), q(1, 3) + q(1, factorial(100)), q(1_234_567, 1 << 20)] {
+        assert_eq!(shown(value.clone()), Ok(Verdict::Likely(value)));
+    }
+    assert_eq!(shown(q(1, BigInt::from(3).pow(50_000))), Ok(Verdict::Undecided(None)));
+    assert_eq!(
+        run(Refine::new(&known), &q(0, 1), 1.0),
+        (Verdict::Likely(q(0, 1)), (6..=12).map(|k| 1 << k).collect())
+    );
+}
+
+#[test]
+fn the_evidence_is_that_of_the_last_interval() {
+    let fit =
+        Refine::new(&Known::default()).fit(|bits| to_bits(&q(-5, 7), bits)).unwrap().candidate().unwrap();
+    assert_eq!((fit.fraction(), fit.log10_chance().round()), (q(-5, 7), -37.0));
+}

@@ -46,7 +46,7 @@ fn case_file() {
         undecided += usize::from(verdict.status() == Status::UNDECIDED);
     }
     println!("{proved} proved, {undecided} undecided");
-    assert!(proved >= 102);
+    assert!(proved >= 106);
 }
 
 /// Up to a few dozen vectors that fit, in lowest terms. `numerators(entry, den)` lists the fits.

@@ -110,11 +110,15 @@ template <class T, auto Release> class Slots {
 // Carries an exception around the library, which it must not pass through.
 class Relay {
   public:
-    template <class Body> std::int32_t run(Body body) noexcept {
+    template <class Body> std::int32_t run(Body body) {
         try {
             return body();
         } catch (...) {
             thrown_ = std::current_exception();
+            // The end of a thread is no C++ exception, and has to go on.
+            if (!thrown_) {
+                throw;
+            }
             return -1;
         }
     }
@@ -123,7 +127,7 @@ class Relay {
             return body();
         } catch (const Error &) {
             if (thrown_) {
-                std::rethrow_exception(thrown_);
+                std::rethrow_exception(std::exchange(thrown_, nullptr));
             }
             throw;
         }
@@ -148,6 +152,15 @@ inline std::string terminated(std::string_view text) {
         throw Error(Status::parse, "a NUL in the text (at byte " + std::to_string(at) + ")");
     }
     return std::string(text);
+}
+
+inline std::vector<const char *> terminated_all(const std::vector<std::string> &texts) {
+    std::vector<const char *> all;
+    for (const std::string &text : texts) {
+        terminated(text);
+        all.push_back(text.c_str());
+    }
+    return all;
 }
 
 } // namespace detail

@@ -190,46 +190,6 @@ struct Factors {
     std::vector<std::string> factors;
 };
 
-// An exact matrix.
-class Matrix {
-  public:
-    // From a contiguous range of std::int64_t or of Number, by rows.
-    template <class Range>
-    Matrix(std::size_t rows, std::size_t columns, const Range &entries) : size_(std::size(entries)) {
-        if (columns == 0 ? size_ != 0 : size_ % columns != 0 || size_ / columns != rows) {
-            throw Error(Status::invalid, "the number of entries is not rows times columns");
-        }
-        if constexpr (std::is_same_v<detail::Element<Range>, Number>) {
-            own(detail::make<rr_matrix>(rr_matrix_from_numbers, rows, columns,
-                                        detail::handles(entries).data()));
-        } else {
-            own(detail::make<rr_matrix>(rr_matrix_from_i64, rows, columns, std::data(entries)));
-        }
-    }
-    // A square matrix in compressed sparse rows, from ranges of std::int64_t.
-    template <class Starts, class Columns, class Values>
-    static Matrix csr(const Starts &row_starts, const Columns &columns, const Values &values) {
-        const std::size_t n = std::size(row_starts) - 1;
-        if (std::empty(row_starts) || std::size(columns) != std::size(values) ||
-            static_cast<std::size_t>(std::data(row_starts)[n]) != std::size(values)) {
-            throw Error(Status::invalid, "row_starts must end at the number of entries");
-        }
-        Matrix matrix(n * n);
-        matrix.own(detail::make<rr_matrix>(rr_matrix_from_csr, n, std::data(row_starts), std::data(columns),
-                                           std::data(values)));
-        return matrix;
-    }
-    [[nodiscard]] const rr_matrix *get() const noexcept { return handle_.get(); }
-    // Rows times columns.
-    [[nodiscard]] std::size_t size() const noexcept { return size_; }
-
-  private:
-    explicit Matrix(std::size_t count) : size_(count) {}
-    void own(rr_matrix *handle) { handle_.reset(handle, detail::Free<rr_matrix_free>()); }
-    std::size_t size_;
-    std::shared_ptr<const rr_matrix> handle_;
-};
-
 } // namespace ratrec
 
 #endif

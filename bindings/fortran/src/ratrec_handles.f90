@@ -2,23 +2,20 @@
 !> refuses safely, so a chain of calls needs no test between its steps.
 module ratrec_handles
   use, intrinsic :: iso_c_binding, only: c_associated, c_int32_t, c_null_ptr, c_ptr, c_size_t
-  use, intrinsic :: iso_fortran_env, only: int32, int64, real128, real32, real64
+  use, intrinsic :: iso_fortran_env, only: int32, int64, real128, real32, real64, real_kinds
   use ratrec_c, only: c_interval_from_f32, c_interval_from_f64, c_interval_from_limbs, c_interval_from_text, &
     c_interval_widen, c_known_bounds, c_known_nothing, c_number_free, c_number_from_f64, c_number_from_i64, &
-    c_number_from_limbs, c_number_from_text, c_number_to_text
-  use ratrec_status, only: failed, note, outcome, RR_INVALID, take_text
+    c_number_from_limbs, c_number_from_text, c_number_to_text, RR_FORM_DIGITS
+  use ratrec_status, only: failed, note, outcome, refuse, take_text
   implicit none
   private
-  public :: as_double, as_word, make_interval, make_known, number_text
+  public :: as_double, as_word, make_interval, make_known, make_number, number_text
+
+  !> real128, or with a compiler that lacks it the widest kind that is neither real32 nor real64.
+  integer, parameter, public :: wide = merge(real128, maxval(real_kinds, real_kinds /= real32 .and. real_kinds /= real64), &
+    real128 > 0)
 
 contains
-
-  subroutine refuse(verdict, message)
-    type(outcome), intent(inout) :: verdict
-    character(*), intent(in) :: message
-
-    if (.not. failed(verdict)) verdict = outcome(RR_INVALID, message)
-  end subroutine refuse
 
   !> Whether the value is a real32, a real64 or a default integer, and then that value.
   logical function as_double(value, double)
@@ -56,37 +53,55 @@ contains
     end select
   end function as_word
 
-  !> The significand, with its sign apart, and the biased exponent of a binary128.
-  subroutine take_apart(x, side, limbs, biased)
-    real(real128), intent(in) :: x
+  !> x is side times limbs times 2**place. bits is its precision, or 0 where its last place is fixed.
+  subroutine take_apart(x, side, limbs, place, bits, verdict)
+    use, intrinsic :: ieee_arithmetic, only: ieee_is_finite
+    real(wide), intent(in) :: x
     integer(c_int32_t), intent(out) :: side
-    integer(int64), intent(out) :: limbs(2), biased
+    integer(int64), intent(out) :: limbs(2), place, bits
+    type(outcome), intent(inout) :: verdict
+    real(wide) :: rest
+    integer :: at
 
-    limbs = transfer(x, limbs)
-    side = merge(-1, 1, limbs(2) < 0)
-    biased = ibits(limbs(2), 48, 15)
-    limbs(2) = ibits(limbs(2), 0, 48) + merge(2_int64**48, 0_int64, biased > 0)
+    side = 1
+    limbs = 0
+    place = minexponent(x) - digits(x)
+    bits = 0
+    if (.not. ieee_is_finite(x)) then
+      call refuse(verdict, "the value must be finite")
+    else if (abs(x) > 0) then
+      side = merge(-1, 1, x < 0)
+      place = max(exponent(x), minexponent(x)) - digits(x)
+      bits = merge(digits(x), 0, exponent(x) > minexponent(x))
+      rest = fraction(abs(x))
+      do at = exponent(x) - int(place) - 1, 0, -1
+        rest = rest + rest
+        if (rest < 1) cycle
+        rest = rest - 1
+        limbs(1 + at/64) = ibset(limbs(1 + at/64), mod(at, 64))
+      end do
+    end if
   end subroutine take_apart
 
   subroutine make_number(value, number, verdict)
-    class(*), intent(in) :: value
+    class(*), intent(in), optional :: value
     type(c_ptr), intent(out) :: number
     type(outcome), intent(inout) :: verdict
-    integer(int64) :: word, limbs(2), biased
+    integer(int64) :: word, limbs(2), place, bits
     integer(c_int32_t) :: side
     real(real64) :: double
 
     number = c_null_ptr
+    if (.not. present(value)) return
     if (as_word(value, word)) then
       call note(verdict, c_number_from_i64(word, 1_int64, number, verdict%why))
     else if (as_double(value, double)) then
       call note(verdict, c_number_from_f64(double, number, verdict%why))
     else
       select type (value)
-      type is (real(real128))
-        call take_apart(value, side, limbs, biased)
-        if (biased == 32767) call refuse(verdict, "the value must be finite")
-        call note(verdict, c_number_from_limbs(side, limbs, 2_c_size_t, max(biased, 1_int64) - 16495, number, verdict%why))
+      type is (real(wide))
+        call take_apart(value, side, limbs, place, bits, verdict)
+        call note(verdict, c_number_from_limbs(side, limbs, 2_c_size_t, place, number, verdict%why))
       type is (character(*))
         call note(verdict, c_number_from_text(value, len(value, c_size_t), 0_int64, number, verdict%why))
       class default
@@ -95,13 +110,15 @@ contains
     end if
   end subroutine make_number
 
-  subroutine make_interval(x, error, interval, verdict)
+  subroutine make_interval(x, error, interval, verdict, form)
     class(*), intent(in) :: x
     class(*), intent(in), optional :: error
     type(c_ptr), intent(out) :: interval
     type(outcome), intent(inout) :: verdict
+    integer, intent(in), optional :: form
     type(c_ptr) :: radius
-    integer(int64) :: limbs(2), biased
+    integer :: chosen
+    integer(int64) :: limbs(2), place, bits
     integer(c_int32_t) :: side
 
     interval = c_null_ptr
@@ -110,13 +127,13 @@ contains
       call note(verdict, c_interval_from_f32(x, 0.0_real64, interval, verdict%why))
     type is (real(real64))
       call note(verdict, c_interval_from_f64(x, 0.0_real64, interval, verdict%why))
-    type is (real(real128))
-      call take_apart(x, side, limbs, biased)
-      if (biased == 32767) call refuse(verdict, "the value must be finite")
-      call note(verdict, c_interval_from_limbs(side, limbs, 2_c_size_t, max(biased, 1_int64) - 16495, &
-        merge(113_int64, 0_int64, biased > 1), interval, verdict%why))
+    type is (real(wide))
+      call take_apart(x, side, limbs, place, bits, verdict)
+      call note(verdict, c_interval_from_limbs(side, limbs, 2_c_size_t, place, bits, interval, verdict%why))
     type is (character(*))
-      call note(verdict, c_interval_from_text(x, len(x, c_size_t), 0, 0_int64, interval, verdict%why))
+      chosen = RR_FORM_DIGITS
+      if (present(form)) chosen = form
+      call note(verdict, c_interval_from_text(x, len(x, c_size_t), chosen, 0_int64, interval, verdict%why))
     class default
       call refuse(verdict, "the value must be a real or text")
     end select

@@ -1,6 +1,6 @@
-! rr_recover and rr_recover_vector for the kind wp.
+! The generic calls for the kind wp.
 
-public :: rr_recover, rr_recover_vector
+public :: rr_guess, rr_identify, rr_recover, rr_recover_vector
 
 !> Recovers x, a scalar or an array of any rank, element by element. error is a real, an integer
 !> or text; max_den is an integer or text. Each fraction holds its own status, and stat the worst.
@@ -13,6 +13,18 @@ end interface rr_recover
 interface rr_recover_vector
   module procedure vector
 end interface rr_recover_vector
+
+!> Likely fractions for x, a scalar or an array of any rank, with no error and no bound.
+interface rr_guess
+  module procedure guess_0, guess_1, guess_2, guess_3, guess_4, guess_5, guess_6, guess_7
+  module procedure guess_8, guess_9, guess_10, guess_11, guess_12, guess_13, guess_14, guess_15
+end interface rr_guess
+
+!> The same with closed forms. Each of constants is as for rr_identify in ratrec.h.
+interface rr_identify
+  module procedure identify_0, identify_1, identify_2, identify_3, identify_4, identify_5, identify_6, identify_7
+  module procedure identify_8, identify_9, identify_10, identify_11, identify_12, identify_13, identify_14, identify_15
+end interface rr_identify
 
 contains
 
@@ -30,6 +42,8 @@ subroutine rank_0(x, error, max_den, fraction, stat, errmsg)
 end subroutine rank_0
 
 include "ratrec_ranks.inc"
+include "ratrec_guess_ranks.inc"
+include "ratrec_identify_ranks.inc"
 
 subroutine each_element(n, x, error, max_den, fraction, verdict)
   integer(int64), intent(in) :: n

@@ -1,14 +1,12 @@
 !> The precision that a bound on the denominator calls for.
 module ratrec_precision
   use, intrinsic :: iso_fortran_env, only: int64, real64
-  use ratrec_c, only: c_error_budget, c_tolerance
+  use ratrec_c, only: c_error_budget, c_tolerance, RR_RULE_UNIQUE, RR_RULE_ZHANG_FENG
   use ratrec_handles, only: as_word
   use ratrec_status, only: message_of, note, outcome, report, RR_AMBIGUOUS, RR_INVALID
   implicit none
   private
-  public :: rr_error_budget, rr_tolerance
-
-  integer, parameter, public :: RR_RULE_UNIQUE = 0, RR_RULE_ZHANG_FENG = 1
+  public :: rr_error_budget, RR_RULE_UNIQUE, RR_RULE_ZHANG_FENG, rr_tolerance
 
 contains
 

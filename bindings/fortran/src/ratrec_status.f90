@@ -1,15 +1,22 @@
 !> Statuses, messages, and how they reach the caller.
 module ratrec_status
-  use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_f_pointer, c_int32_t, c_null_ptr, c_ptr
+  use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_f_pointer, c_int32_t, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: error_unit
-  use ratrec_c, only: c_status_message, c_strlen, c_text_data, c_text_free
+  use ratrec_c, only: c_status_message, c_text_data, c_text_free, RR_AMBIGUOUS, RR_CALLBACK, RR_INTERNAL, RR_INVALID, &
+    RR_LIKELY, RR_LIMIT, RR_NO_FRACTION, RR_NO_MEMORY, RR_OK, RR_OVERFLOW, RR_PARSE, RR_SINGULAR, RR_UNDECIDED
   implicit none
   private
-  public :: failed, message_of, note, report, take_text
+  public :: c_strlen, failed, message_of, note, refuse, report, take_text
+  public :: RR_AMBIGUOUS, RR_CALLBACK, RR_INTERNAL, RR_INVALID, RR_LIKELY, RR_LIMIT, RR_NO_FRACTION, RR_NO_MEMORY, RR_OK
+  public :: RR_OVERFLOW, RR_PARSE, RR_SINGULAR, RR_UNDECIDED
 
-  integer, parameter, public :: RR_OK = 0, RR_AMBIGUOUS = 1, RR_NO_FRACTION = 2, RR_UNDECIDED = 3, RR_LIKELY = 4
-  integer, parameter, public :: RR_INVALID = -1, RR_PARSE = -2, RR_LIMIT = -3, RR_OVERFLOW = -4
-  integer, parameter, public :: RR_SINGULAR = -5, RR_CALLBACK = -6, RR_INTERNAL = -7, RR_NO_MEMORY = -8
+  interface
+    integer(c_size_t) function c_strlen(text) bind(c, name="strlen")
+      import :: c_ptr, c_size_t
+      implicit none
+      type(c_ptr), value :: text
+    end function c_strlen
+  end interface
 
   !> The status of a chain of calls: that of the first error, else of the last call.
   type, public :: outcome
@@ -46,6 +53,13 @@ contains
 
     failed = verdict%status < 0
   end function failed
+
+  subroutine refuse(verdict, message)
+    type(outcome), intent(inout) :: verdict
+    character(*), intent(in) :: message
+
+    if (.not. failed(verdict)) verdict = outcome(RR_INVALID, message)
+  end subroutine refuse
 
   !> Takes in what a call returned, and the message that it left in verdict%why.
   subroutine note(verdict, status)

@@ -3,11 +3,11 @@ module ratrec_texts
   use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_funloc, c_funptr, c_int32_t, c_loc, &
     c_null_char, c_null_funptr, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: int64, real64
-  use ratrec_c, only: c_interval_free, c_known_free, c_matrix_free, c_matrix_from_i64, c_number_free, &
+  use ratrec_c, only: c_explain, c_interval_free, c_known_free, c_matrix_free, c_matrix_from_i64, c_number_free, &
     c_recover_factors, c_recover_interval, c_result_digits_needed, c_result_fraction, c_result_free, &
     c_result_log10_chance, c_result_second, c_result_unique_up_to, c_solve
   use ratrec_handles, only: make_interval, make_known, number_text
-  use ratrec_status, only: message_of, note, outcome, report, RR_PARSE, take_text
+  use ratrec_status, only: message_of, note, outcome, report, RR_AMBIGUOUS, RR_NO_FRACTION, RR_OK, RR_PARSE, take_text
   implicit none
   private
   public :: rr_examine, rr_recover_factors, rr_solve, rr_solver
@@ -44,19 +44,25 @@ module ratrec_texts
 
 contains
 
-  !> Recovers a real or text of any precision. Without max_den the best stat is RR_LIKELY.
-  subroutine rr_examine(x, evidence, error, max_den, stat, errmsg)
+  !> Recovers a real or text of any precision. Without max_den the best stat is RR_LIKELY. form is an
+  !> RR_FORM for text.
+  subroutine rr_examine(x, evidence, error, max_den, stat, errmsg, form)
     class(*), intent(in) :: x
     type(rr_evidence), intent(out) :: evidence
     class(*), intent(in), optional :: error, max_den
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
+    integer, intent(in), optional :: form
     type(outcome) :: verdict
-    type(c_ptr) :: interval, known, fit
+    type(c_ptr) :: interval, known, fit, advice
 
-    call make_interval(x, error, interval, verdict)
+    call make_interval(x, error, interval, verdict, form)
     call make_known(max_den, known, verdict)
     call note(verdict, c_recover_interval(interval, known, fit, verdict%why))
+    if (verdict%status == RR_AMBIGUOUS .or. verdict%status == RR_NO_FRACTION) then
+      if (c_explain(interval, known, advice, verdict%why) == RR_OK) call take_text(advice, verdict%message)
+      call note(verdict, (verdict%status))
+    end if
     call number_text(c_result_fraction(fit), 1, evidence%num, verdict)
     call number_text(c_result_fraction(fit), 2, evidence%den, verdict)
     call number_text(c_result_second(fit), 0, evidence%second, verdict)

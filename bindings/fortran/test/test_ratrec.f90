@@ -8,7 +8,7 @@ program test_ratrec
   use ratrec, only: RR_AMBIGUOUS, rr_error_budget, rr_evidence, rr_examine, rr_fraction, RR_INVALID, RR_LIKELY, &
     RR_NO_FRACTION, RR_OK, RR_OVERFLOW, RR_PARSE, rr_recover, rr_recover_factors, rr_recover_vector, RR_RULE_ZHANG_FENG, &
     RR_SINGULAR, rr_solve, rr_text, rr_tolerance, RR_UNDECIDED
-  use ratrec_c, only: c_strlen
+  use ratrec_status, only: c_strlen
   implicit none
 
   interface

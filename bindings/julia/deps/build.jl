@@ -1,11 +1,21 @@
 # Builds the library with Cargo, and puts it beside this file.
 #
 # Pkg installs only this package's own directory, so outside a checkout the Rust sources are
-# cloned from the repository and revision that the package was added from.
+# cloned from the repository that the package was added from, at the newest commit in which this
+# directory is as installed. Pkg records a branch's name, and the branch may have moved on.
 
 using Libdl, TOML
 
 const NAME = (Sys.iswindows() ? "ratrec." : "libratrec.") * Libdl.dlext
+
+function installed_commit(clone::String, entry::Dict)::String
+    run(`git -C $clone checkout --quiet $(entry["repo-rev"]) --`)
+    commits = [readlines(`git -C $clone rev-list HEAD`); readlines(`git -C $clone rev-list --all`)]
+    tree(commit::String)::String = readchomp(ignorestatus(`git -C $clone rev-parse --quiet --verify $commit:bindings/julia`))
+    at = findfirst(commit -> tree(commit) == entry["git-tree-sha1"], commits)
+    at === nothing && error("the repository no longer has the installed version; update the package")
+    return commits[at]
+end
 
 function sources(scratch::String)::String
     checkout = normpath(@__DIR__, "..", "..", "..")
@@ -14,7 +24,7 @@ function sources(scratch::String)::String
     entry = only(manifest["deps"]["Ratrec"])
     haskey(entry, "repo-url") || error("no sources to build ratrec from; set RATREC_LIBRARY")
     run(`git clone --quiet -- $(entry["repo-url"]) $scratch`)
-    run(`git -C $scratch checkout --quiet $(entry["repo-rev"]) --`)
+    run(`git -C $scratch checkout --quiet $(installed_commit(scratch, entry)) --`)
     return scratch
 end
 

@@ -8,15 +8,24 @@ The package holds no state, so it is safe with tasks and threads.
 module Ratrec
 
 using Libdl: dlext
-using SparseArrays: SparseMatrixCSC, sparse
+using SparseArrays: SparseMatrixCSC, findnz, issparse, nonzeros
 
 export recover, recover_each, recover_vector, recover_factors, evidence, refine, solve_exact
 export tolerance, error_budget, RatrecError
+# `det`, `rank`, `nullspace`, `minpoly` and the like would clash with other packages' exports, so the
+# later names are reached as `Ratrec.det`, or by `using Ratrec: det`.
+export guess, identify
 
+include("declarations.jl")
 include("library.jl")
 include("convert.jl")
+include("session.jl")
+include("bulk.jl")
 include("values.jl")
 include("arrays.jl")
 include("whole.jl")
+include("guess.jl")
+include("algebraic.jl")
+include("matrices.jl")
 
 end

@@ -9,7 +9,7 @@ for (T, E, name) in (
     (Float32, Ptr{Float64}, :rr_recover_array_errors_f32),
 )
     @eval function array_call(n::Int, x::Ptr{$T}, error::$E, max_den::Integer, num::Array{Int64}, den::Array{Int64}, status::Array{Status})::Status
-        return @ccall libratrec.$name(n::Csize_t, x::Ptr{$T}, error::$E, max_den::Int64, num::Ptr{Int64}, den::Ptr{Int64}, status::Ptr{Status})::Status
+        return $name(n, x::Ptr{$T}, error::$E, max_den, num, den, status)
     end
 end
 
@@ -25,10 +25,11 @@ from(errors::Array{Float64}, start::Int)::Ptr{Float64} = pointer(errors, start)
 Arrays `(; num, den, status)` in the shape of `x`, with 0/0 where there is no fraction. It does not
 throw for an element, so look at `status`. `error` may be an array that broadcasts to `x`.
 """
-function recover_each(x::AbstractArray{<:MachineFloat}; error::Errors=0, max_den::Integer)::NamedTuple
+function recover_each(x::AbstractArray{<:MachineFloat}; error::Errors=0, max_den::Integer, work...)::NamedTuple
     values = dense(x)
     errors, num, den, status = dense_errors(error, values), similar(values, Int64), similar(values, Int64), similar(values, Status)
-    GC.@preserve values errors array_call(length(values), pointer(values), from(errors, 1), max_den, num, den, status)
+    answer(f::Function)::Status = GC.@preserve values errors f(length(values), pointer(values), from(errors, 1), max_den, num, den, status)
+    length(values) <= 2^19 && isempty(work) ? answer(array_call) : session(own -> unless_cancelled(answer(under(own, array_call))); work...)
     return (; num, den, status)
 end
 

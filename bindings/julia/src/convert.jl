@@ -16,55 +16,62 @@ end
 function number(x::Union{Integer,AbstractFloat})::Handle{:number}
     significand, exponent = binary(x)
     words = limbs(significand)
-    return @make number rr_number_from_limbs(sign(significand)::Int32, words::Ptr{UInt64}, length(words)::Csize_t, exponent::Int64)
+    return make(Handle{:number}, rr_number_from_limbs, sign(significand), words, length(words), exponent)
 end
 
-number(x::Rational)::Handle{:number} = @make number rr_number_from_quotient(number(x.num)::Pointer, number(x.den)::Pointer)
+number(x::Rational)::Handle{:number} = make(Handle{:number}, rr_number_from_quotient, number(x.num), number(x.den))
 
 function number(x::AbstractString)::Handle{:number}
     text = String(x)
-    return @make number rr_number_from_text(text::Ptr{UInt8}, sizeof(text)::Csize_t, 0::Int64)
+    return make(Handle{:number}, rr_number_from_text, text, sizeof(text), 0)
 end
 
 number(::Nothing)::Pointer = C_NULL
+number(x::Any)::Handle{:number} = throw(ArgumentError("expected a float, an integer, a fraction or text, not $(typeof(x))"))
 
-own_interval(x::Float64)::Handle{:interval} = @make interval rr_interval_from_f64(x::Float64, 0::Float64)
-own_interval(x::Float32)::Handle{:interval} = @make interval rr_interval_from_f32(x::Float32, 0::Float64)
-own_interval(x::Union{Integer,Rational})::Handle{:interval} = @make interval rr_interval_from_ball(number(x)::Pointer, number(0)::Pointer, 0::Int32)
+own_interval(x::Float64)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_f64, x, 0)
+own_interval(x::Float32)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_f32, x, 0)
+own_interval(x::Union{Integer,Rational})::Handle{:interval} = make(Handle{:interval}, rr_interval_from_ball, number(x), number(0), 0)
+
+function own_interval(x::Float16)::Handle{:interval}
+    significand, exponent = binary(x)
+    # Below the normal range the last place is fixed.
+    is_normal = abs(x) > floatmin(x)
+    words = limbs(significand)
+    return make(Handle{:interval}, rr_interval_from_limbs, sign(significand), words, length(words), is_normal ? exponent : -24, is_normal ? precision(x) : 0)
+end
+
+own_interval(x::Any)::Handle{:interval} = throw(ArgumentError("expected a float, an integer, a fraction or text, not $(typeof(x))"))
 
 function own_interval(x::BigFloat)::Handle{:interval}
     significand, exponent = binary(x)
     words = limbs(significand)
-    return @make interval rr_interval_from_limbs(
-        sign(significand)::Int32, words::Ptr{UInt64}, length(words)::Csize_t, exponent::Int64, precision(x)::Int64
-    )
+    return make(Handle{:interval}, rr_interval_from_limbs, sign(significand), words, length(words), exponent, precision(x))
 end
 
 function own_interval(x::AbstractString, printed::Union{Type{<:MachineFloat},Nothing}=nothing)::Handle{:interval}
-    text, form = String(x), printed === nothing ? 0 : printed === Float64 ? 1 : 2
-    return @make interval rr_interval_from_text(text::Ptr{UInt8}, sizeof(text)::Csize_t, form::Int32, 0::Int64)
+    text, form = String(x), printed === nothing ? RR_FORM_DIGITS : printed === Float64 ? RR_FORM_PRINTED_F64 : RR_FORM_PRINTED_F32
+    return make(Handle{:interval}, rr_interval_from_text, text, sizeof(text), form, 0)
 end
 
 function widened(own::Handle{:interval}, error::Value, relative_error::Optional=nothing)::Handle{:interval}
-    @call rr_interval_widen(own::Pointer, number(error)::Pointer, number(relative_error)::Pointer)
+    call(rr_interval_widen, own, number(error), number(relative_error))
     return own
 end
 
 function known(; max_den::Optional=nothing, max_num::Optional=nothing, den_divides::Optional=nothing, chance::Union{Real,Nothing}=nothing)::Handle{:known}
     count(!isnothing, (max_den, den_divides, chance)) > 1 && throw(ArgumentError("give only one of max_den, den_divides and chance"))
     if max_den !== nothing || max_num !== nothing
-        return @make known rr_known_bounds(number(max_den)::Pointer, number(max_num)::Pointer)
+        return make(Handle{:known}, rr_known_bounds, number(max_den), number(max_num))
     elseif den_divides !== nothing
-        return @make known rr_known_divides(number(den_divides)::Pointer)
+        return make(Handle{:known}, rr_known_divides, number(den_divides))
     end
-    return @make known rr_known_nothing(something(chance, 0)::Float64)
+    return make(Handle{:known}, rr_known_nothing, something(chance, 0))
 end
 
 function integer_of(value::Pointer, part::Integer=1)::BigInt
     count, side = Ref{Csize_t}(), Ref{Int32}()
-    fetch(buffer::Pointer, room::Integer)::Status = @ccall libratrec.rr_number_to_limbs(
-        value::Pointer, part::Int32, buffer::Pointer, room::Csize_t, count::Ref{Csize_t}, side::Ref{Int32}
-    )::Status
+    fetch(buffer::Pointer, room::Integer)::Status = rr_number_to_limbs(value, part, buffer, room, count, side)
     fetch(C_NULL, 0)
     x = BigInt(; nbits=64 * Int(count[]))
     GC.@preserve x checked(fetch(Pointer(x.d), count[]))
@@ -81,9 +88,17 @@ function vector_call(body::Function, count::Integer)::Vector{Rational{BigInt}}
         certain(body(nums, den))
         return integer_of.(nums) .// integer_of(den[])
     finally
-        foreach(pointer -> (@ccall libratrec.rr_number_free(pointer::Pointer)::Cvoid), [nums; den[]])
+        foreach(pointer -> rr_number_free(pointer), [nums; den[]])
     end
 end
 
 "An error as a double that is not smaller."
 as_double(error::Real)::Float64 = Float64(error) < error ? nextfloat(Float64(error)) : Float64(error)
+# `Float64` of a `Rational` rounds three times, which one step does not undo.
+function as_double(error::Rational)::Float64
+    double = Float64(big(error))
+    while isfinite(double) && Rational{BigInt}(double) < error
+        double = nextfloat(double)
+    end
+    return double
+end

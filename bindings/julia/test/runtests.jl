@@ -95,3 +95,5 @@ end
         @test all(name -> isdefined(Ratrec, name) && haskey(Docs.meta(Ratrec), Docs.Binding(Ratrec, name)), names(Ratrec))
     end
 end
+
+include("beyond.jl")

@@ -1,12 +1,10 @@
 """What the binding itself promises."""
 
 import pickle
-import re
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from fractions import Fraction as F
-from pathlib import Path
 
 import mpmath
 import numpy as np
@@ -16,36 +14,7 @@ import scipy.sparse.linalg
 import sympy
 
 import ratrec
-from ratrec import Status, _library
-
-
-def test_signatures_are_those_of_the_header():
-    header = re.sub(
-        r"/\*.*?\*/", "", (Path(__file__).parents[3] / "include" / "ratrec.h").read_text(), flags=re.S
-    )
-    letters = {
-        "size_t": "n",
-        "int32_t": "i",
-        "rr_status": "i",
-        "int64_t": "l",
-        "double": "d",
-        "float": "f",
-        "void": "v",
-    }
-
-    def letter(declaration):
-        if re.fullmatch(r"const char \*\w*", declaration):
-            return "s"
-        return "p" if "*" in declaration or "_fn" in declaration else letters[declaration.split()[0]]
-
-    for name, signature in _library._SIGNATURES.items():
-        result, parameters = re.search(rf"^(.*)rr_{name}\(([^)]*)\)", header, re.M).groups()
-        assert (
-            letter(result)
-            + " "
-            + "".join(letter(each.strip()) for each in parameters.split(",")).replace("v", "")
-            == signature
-        )
+from ratrec import Status
 
 
 def test_every_kind_of_number():
@@ -128,7 +97,7 @@ def test_bad_input():
         lambda: ratrec.recover_factors("x\0y", []),
         lambda: ratrec.recover_vector([np.nan], max_den=9),
         lambda: ratrec.solve([[1, 2], [3]], [1, 2]),
-        lambda: ratrec.solve(scipy.sparse.eye(2) / 2, [1, 2]),
+        lambda: ratrec.solve(scipy.sparse.eye(2, 3), [1, 2]),
     ]:
         with pytest.raises(ratrec.InputError):
             call()

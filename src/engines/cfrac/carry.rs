@@ -3,11 +3,11 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, to_bigint};
 use super::{gcd, lcm, lowest_terms};
 use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::base::memory;
+use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, to_bigint};
 
 /// Numerators over their least common denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +34,8 @@ impl Vector {
 
     /// Fractions in lowest terms over their common denominator; `None` if that passes `max_bits`.
     pub(crate) fn of<'a>(values: impl Iterator<Item = &'a Ratio> + Clone, max_bits: usize) -> Option<Self> {
-        let widen = |den: Nat, value: &Ratio| Some(lcm(&den, &value.den)).filter(|den| den.bit_len() <= max_bits);
+        let widen =
+            |den: Nat, value: &Ratio| Some(lcm(&den, &value.den)).filter(|den| den.bit_len() <= max_bits);
         let den = values.clone().try_fold(Nat::ONE, widen)?;
         Some(Self { nums: values.map(|value| &value.num * (&den / &value.den)).collect(), den })
     }
@@ -55,7 +56,33 @@ impl Vector {
 
     /// Each entry in lowest terms.
     pub fn fractions(&self) -> Vec<BigRational> {
-        (0..self.len()).map(|index| self.ratio(index).to_rational()).collect()
+        self.ratios().map(|ratio| ratio.to_rational()).collect()
+    }
+
+    /// What an entry shares with the denominator, their product shares too. So one long gcd does
+    /// for all, and mostly leaves short ones.
+    pub(crate) fn ratios(&self) -> impl ExactSizeIterator<Item = Ratio> {
+        let times = |product: Nat, num: &Int| {
+            poll();
+            if product.is_zero() || num.is_zero() {
+                product
+            } else {
+                product * num.unsigned_abs() % &self.den
+            }
+        };
+        let is_long = self.den.bit_len() > 256 && self.len() > 2;
+        let shared =
+            if is_long { gcd(&self.nums.iter().fold(Nat::ONE, times), &self.den) } else { self.den.clone() };
+        self.nums.iter().map(move |num| {
+            if num.is_zero() {
+                return Ratio::ZERO;
+            }
+            if is_long {
+                poll();
+            }
+            let common = gcd(&num.unsigned_abs(), &shared);
+            Ratio { num: num / common.as_ibig(), den: &self.den / common }
+        })
     }
 
     /// Cancels what the numerators share with `part`, a divisor of the denominator.
@@ -133,7 +160,8 @@ impl Chain {
 
     /// The vector of entries numbered from 0, with zeros for those still pending.
     pub fn finish(mut self) -> Result<Vector> {
-        let (mut nums, mut factor) = (memory::filled(self.settled.len() + self.pending.len(), Int::ZERO)?, Nat::ONE);
+        let (mut nums, mut factor) =
+            (memory::filled(self.settled.len() + self.pending.len(), Int::ZERO)?, Nat::ONE);
         while let Some((index, num)) = self.settled.pop() {
             nums[index] = if factor.is_one() { num } else { num * &factor };
             if let Some((_, raise)) = self.raises.pop_if(|(at, _)| *at == self.settled.len()) {

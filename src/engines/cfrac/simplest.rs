@@ -1,7 +1,7 @@
 //! The one primitive: the simplest fraction in an interval, and the runner-up.
 
-use crate::numbers::arith::{self, BitTest, DivRem, Int, Nat, Ratio, UnsignedAbs, div_ceil, signed};
 use super::{Bracket, Convergents, Node, Side};
+use crate::numbers::arith::{self, BitTest, DivRem, Int, Nat, Ratio, UnsignedAbs, div_ceil, signed};
 use crate::numbers::interval::{End, Interval, Reach};
 use crate::numbers::known::Bounds;
 

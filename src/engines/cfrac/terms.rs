@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Bracket, Convergents, Side, Trail};
-use crate::numbers::arith::{Nat, Ratio, matrix_product};
 use crate::base::error::{Error, Result};
+use crate::numbers::arith::{Nat, Ratio, matrix_product};
 
 /// Marks a term that is kept in the list of large ones.
 const LARGE: u32 = u32::MAX;

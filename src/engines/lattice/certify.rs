@@ -30,7 +30,8 @@ impl Certificate {
         // One rounding for each term of a sum, and eight for the conversion to doubles.
         let roundings = (rank + 8) as f64 * f64::EPSILON;
         let mut inverse = vec![0.0; rank * padded(rank)];
-        let mut own = Self { stride, rows: vec![0.0; rank * stride], errors: Vec::new(), log2_scales: Vec::new() };
+        let mut own =
+            Self { stride, rows: vec![0.0; rank * stride], errors: Vec::new(), log2_scales: Vec::new() };
         for (i, factors) in lower.chunks_exact(padded(rank)).enumerate() {
             poll();
             let (earlier, weights) = inverse.split_at_mut(i * padded(rank));
@@ -55,8 +56,13 @@ impl Certificate {
     pub fn log2_determinant_bound(order: usize, entry: impl Fn(usize, usize) -> (f64, i64)) -> Option<f64> {
         let image = Image::new(order, order, entry);
         let own = dispatch!(Level::new(), _ => Self::new(&image));
-        let lengths = own.rows.chunks_exact(own.stride).zip(&own.errors).map(|(row, error)| dot(row, row).sqrt() + error);
-        let bound: f64 = lengths.zip(&own.log2_scales).map(|(length, scale)| (length * ROUND_UP).log2() + scale).sum();
+        let lengths = own
+            .rows
+            .chunks_exact(own.stride)
+            .zip(&own.errors)
+            .map(|(row, error)| dot(row, row).sqrt() + error);
+        let bound: f64 =
+            lengths.zip(&own.log2_scales).map(|(length, scale)| (length * ROUND_UP).log2() + scale).sum();
         // One bit covers the roundings of the logarithms.
         bound.is_finite().then_some(bound + 1.0)
     }

@@ -49,7 +49,9 @@ impl Column {
     pub fn entry(&self, row: usize) -> Int {
         match self.digits.len() == self.rank {
             true => self.digits[row].into(),
-            false => pack(self.digits[row..].iter().step_by(self.rank).map(|&digit| (digit.into(), DIGIT_BITS))),
+            false => {
+                pack(self.digits[row..].iter().step_by(self.rank).map(|&digit| (digit.into(), DIGIT_BITS)))
+            }
         }
     }
 

@@ -27,7 +27,8 @@ impl GramSchmidt {
             let mut value: Int = row.iter().zip(earlier).map(|(a, b)| a * b).sum();
             let other = self.lambda.get(j).unwrap_or(&own);
             for l in 0..j {
-                value = (value * &self.determinants[l + 1] - &own[l] * &other[l]) / self.determinants[l].as_ibig();
+                value = (value * &self.determinants[l + 1] - &own[l] * &other[l])
+                    / self.determinants[l].as_ibig();
             }
             if j + 1 < rows.len() { own.push(value) } else { self.determinants.push(value.unsigned_abs()) }
         }

@@ -129,7 +129,8 @@ impl Reducer {
         let (rank, stride, lower) = (image.rank, padded(image.rank), image.triangular());
         let mut transform = vec![0.0; rank * stride];
         transform.iter_mut().step_by(stride + 1).for_each(|diagonal| *diagonal = 1.0);
-        let mut is_trusted = image.shifts[image.frozen..].iter().all(|&shift| shift == image.shifts[image.frozen]);
+        let mut is_trusted =
+            image.shifts[image.frozen..].iter().all(|&shift| shift == image.shifts[image.frozen]);
         for (at, row) in lower.chunks_exact(stride).enumerate() {
             is_trusted &= row[at] > LEAST_SHARE * dot(row, row).sqrt();
         }
@@ -156,7 +157,8 @@ impl Reducer {
                 k += 1;
             }
         }
-        let words = || self.transform.chunks_exact(stride).flat_map(|row| &row[..rank]).map(|&entry| entry as i64);
+        let words =
+            || self.transform.chunks_exact(stride).flat_map(|row| &row[..rank]).map(|&entry| entry as i64);
         Proposal {
             transform: self.has_changed.then(|| words().collect()),
             lengths: self.lower.iter().step_by(stride + 1).map(|length| length.abs()).collect(),
@@ -175,7 +177,8 @@ impl Reducer {
         let bound = |largest: &[f64]| multiple.abs() * largest[j] + largest[k];
         if bound(&self.largest) >= EXACT {
             for row in [j, k] {
-                self.largest[row] = self.transform[row * stride..][..stride].iter().fold(0.0, |most, x| x.abs().max(most));
+                self.largest[row] =
+                    self.transform[row * stride..][..stride].iter().fold(0.0, |most, x| x.abs().max(most));
             }
         }
         if bound(&self.largest) < EXACT {

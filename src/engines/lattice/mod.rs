@@ -184,7 +184,8 @@ impl Basis {
 #[doc(hidden)]
 pub fn reduce_rows(rows: &[Vec<num_bigint::BigInt>]) -> Vec<Vec<num_bigint::BigInt>> {
     use crate::numbers::arith::{from_bigint, to_bigint};
-    let mut basis = Basis::new(&rows.iter().map(|row| row.iter().map(from_bigint).collect()).collect::<Vec<_>>());
+    let mut basis =
+        Basis::new(&rows.iter().map(|row| row.iter().map(from_bigint).collect()).collect::<Vec<_>>());
     assert_eq!(basis.reduce(&Budget::new(u64::MAX)), Reduction::Complete);
     basis.rows(rows.len()).iter().map(|row| row.iter().map(to_bigint).collect()).collect()
 }

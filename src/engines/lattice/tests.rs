@@ -13,7 +13,11 @@ fn random(rng: &mut fastrand::Rng, bits: usize) -> Int {
 
 fn knapsack(values: Vec<Int>) -> Rows {
     let n = values.len();
-    values.into_iter().enumerate().map(|(i, value)| (0..n).map(|j| Int::from(i == j)).chain([value]).collect()).collect()
+    values
+        .into_iter()
+        .enumerate()
+        .map(|(i, value)| (0..n).map(|j| Int::from(i == j)).chain([value]).collect())
+        .collect()
 }
 
 /// Knapsacks, with planted relations too, simultaneous approximations, and scrambled and skewed bases.
@@ -71,8 +75,16 @@ fn the_exact_path_reduces_and_ill_conditioned_bounds_stay_true() {
         }
         let (outcome, kept) = exact::reduce(&mut rows, &Budget::new(u64::MAX));
         let GramSchmidt { determinants, lambda } = GramSchmidt::of(&rows);
-        assert!(outcome == Reduction::Complete && determinants == kept.determinants && determinants[7] == before[7]);
-        assert!(lambda.iter().all(|row| row.iter().zip(&determinants[1..]).all(|(x, d)| x.unsigned_abs() << 1 <= *d)));
+        assert!(
+            outcome == Reduction::Complete
+                && determinants == kept.determinants
+                && determinants[7] == before[7]
+        );
+        assert!(
+            lambda
+                .iter()
+                .all(|row| row.iter().zip(&determinants[1..]).all(|(x, d)| x.unsigned_abs() << 1 <= *d))
+        );
         assert!(determinants.windows(3).all(|d| &d[0] * &d[2] * 100u8 >= d[1].sqr() * 74u8));
     }
 }
@@ -93,13 +105,14 @@ fn enumeration_meets_every_point_of_the_ball_once() {
     let mut rng = fastrand::Rng::with_seed(23);
     for _ in 0..200 {
         // The points of the integer grid whose coordinates sum to a multiple of 3.
-        let mut rows: Rows = [[1, -1, 0], [0, 1, -1], [0, 0, 3]].map(|row| row.map(Int::from).to_vec()).to_vec();
+        let mut rows: Rows =
+            [[1, -1, 0], [0, 1, -1], [0, 0, 3]].map(|row| row.map(Int::from).to_vec()).to_vec();
         for _ in 0..rng.u8(..6) {
             rng.shuffle(&mut rows);
             rows[0] = combination(&rows[..2], &[Int::ONE, rng.i8(-2..3).into()]);
         }
         let (squared_radius, mut count) = (rng.i64(1..30), 0);
-        let mut count_line = |point: &[Int]| {
+        let count_line = |point: &[Int]| {
             let line = [point.to_vec(), rows[0].clone()];
             let is_inside = |t: &i32| {
                 let length: Nat = combination(&line, &[Int::ONE, (*t).into()]).iter().map(Int::sqr).sum();
@@ -113,7 +126,9 @@ fn enumeration_meets_every_point_of_the_ball_once() {
             Ok(Flow::Go)
         });
         let grid = (0..11 * 11 * 11).map(|at| [at % 11 - 5, at / 11 % 11 - 5, at / 121 - 5]);
-        let expected = grid.filter(|p| p.iter().sum::<i64>() % 3 == 0 && p.iter().map(|x| x * x).sum::<i64>() <= squared_radius);
+        let expected = grid.filter(|p| {
+            p.iter().sum::<i64>() % 3 == 0 && p.iter().map(|x| x * x).sum::<i64>() <= squared_radius
+        });
         assert_eq!((flow, count + through_origin), (Ok(Flow::Go), expected.count()));
     }
 }

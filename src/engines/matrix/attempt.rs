@@ -1,10 +1,10 @@
 //! When to try for the exact solution, and the check that every solution passes.
 
 use super::system::IntegerMatrix;
-use crate::numbers::arith::{Int, Nat, Ratio};
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::cfrac::{Carry, Chain, Vector};
+use crate::numbers::arith::{Int, Nat, Ratio};
 
 /// A fraction is worth the exact check when chance would give it once in this power of two.
 pub(crate) const EVIDENCE_BITS: usize = 20;

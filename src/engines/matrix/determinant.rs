@@ -33,7 +33,9 @@ fn is_odd(pairs: impl ExactSizeIterator<Item = (usize, usize)>) -> bool {
 impl Profile {
     fn determinant(&self, order: usize) -> u64 {
         match self.rows.len() == order {
-            true if is_odd(self.rows.iter().copied().zip(self.columns.iter().copied())) => self.prime - self.residue,
+            true if is_odd(self.rows.iter().copied().zip(self.columns.iter().copied())) => {
+                self.prime - self.residue
+            }
             true => self.residue,
             false => 0,
         }
@@ -46,11 +48,15 @@ pub(crate) fn determinant(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) ->
     if pivots().next().is_none() {
         return of_core(a, progress);
     }
-    let [rows, columns] = [&peeled.has_row, &peeled.has_column].map(|has| (0..a.order()).filter(|&index| has[index]).collect::<Vec<_>>());
+    let [rows, columns] = [&peeled.has_row, &peeled.has_column]
+        .map(|has| (0..a.order()).filter(|&index| has[index]).collect::<Vec<_>>());
     let core = of_core(&a.block(&rows, &columns)?, progress)?;
-    let pairs: Vec<_> = pivots().map(|pivot| (pivot.0, pivot.1)).chain(rows.into_iter().zip(columns)).collect();
+    let pairs: Vec<_> =
+        pivots().map(|pivot| (pivot.0, pivot.1)).chain(rows.into_iter().zip(columns)).collect();
     let factors: Vec<Int> = pivots().map(|pivot| a.entry(pivot.2).into_owned()).chain([core]).collect();
-    let is_negative = factors.iter().fold(is_odd(pairs.into_iter()), |is_negative, factor| is_negative != arith::is_negative(factor));
+    let is_negative = factors
+        .iter()
+        .fold(is_odd(pairs.into_iter()), |is_negative, factor| is_negative != arith::is_negative(factor));
     Ok(signed(is_negative, product_of(&factors.into_iter().map(Int::unsigned_abs).collect::<Vec<_>>())))
 }
 
@@ -65,7 +71,8 @@ fn log2_bound(a: &IntegerMatrix<'_>, known: f64) -> Result<f64> {
         let (entry, (leading, exponent)) = (a.entry(at), arith::leading(arith::limbs(&a.entry(at))));
         entries[row * n + column] = (if arith::is_negative(&entry) { -leading } else { leading }, exponent);
     }
-    Ok(Certificate::log2_determinant_bound(n, |row, column| entries[row * n + column]).map_or(hadamard, |bound| bound.min(hadamard)))
+    Ok(Certificate::log2_determinant_bound(n, |row, column| entries[row * n + column])
+        .map_or(hadamard, |bound| bound.min(hadamard)))
 }
 
 fn of_core(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<Int> {
@@ -85,14 +92,17 @@ fn of_core(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<Int> {
         }
     };
     let mut next = Some((eliminated.profile.prime, eliminated.profile.determinant(n)));
-    let scattered: Vec<Int> = (1..=n as u64).map(|row| Int::from((row * row).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54) - 512).collect();
+    let scattered: Vec<Int> = (1..=n as u64)
+        .map(|row| Int::from((row * row).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54) - 512)
+        .collect();
     let divisor = Int::from(solve_nonsingular(a, &scattered, None, eliminated, progress)?.den);
     let known = arith::log2(&(&divisor).unsigned_abs());
     let (bound, mut cofactor, mut modulus) = (log2_bound(a, known)? - known, Nat::ZERO, Nat::ONE);
     while arith::log2(&modulus) < bound + 2.0 {
         let (prime, whole) = match next.take() {
             Some(known) => known,
-            None => eliminate(a, &mut primes, progress).map(|own| (own.profile.prime, own.profile.determinant(n)))?,
+            None => eliminate(a, &mut primes, progress)
+                .map(|own| (own.profile.prime, own.profile.determinant(n)))?,
         };
         let scale = times(residue(&divisor, prime), &modulus % prime, prime);
         if scale != 0 {

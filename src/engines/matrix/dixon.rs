@@ -50,15 +50,28 @@ impl Planes {
             }
             false => x,
         };
-        let dot = |plane: &[i64]| plane.iter().zip(x).map(|(&a, &x)| i128::from(a) * i128::from(x)).sum::<i128>();
-        pack(self.digits[self.starts[row]..self.starts[row + 1]].chunks_exact(x.len()).map(|plane| (dot(plane), self.width)))
+        let dot =
+            |plane: &[i64]| plane.iter().zip(x).map(|(&a, &x)| i128::from(a) * i128::from(x)).sum::<i128>();
+        pack(
+            self.digits[self.starts[row]..self.starts[row + 1]]
+                .chunks_exact(x.len())
+                .map(|plane| (dot(plane), self.width)),
+        )
     }
 }
 
 enum Residual<'a> {
     /// The multiplier's digits join in one at a time.
-    Words { matrix: &'a [i64], rhs: Vec<i64>, rest: Vec<i128>, multiplier: Nat },
-    Long { planes: &'a Planes, rest: Vec<Int> },
+    Words {
+        matrix: &'a [i64],
+        rhs: Vec<i64>,
+        rest: Vec<i128>,
+        multiplier: Nat,
+    },
+    Long {
+        planes: &'a Planes,
+        rest: Vec<Int>,
+    },
 }
 
 /// The digits of `multiplier * a⁻¹ rhs` in base p, from the lowest, each at most p/2 in magnitude.
@@ -87,16 +100,24 @@ impl Lifting<'_> {
                 }
             }
             Residual::Long { rest, .. } if rest.iter().all(Int::is_zero) => return false,
-            Residual::Long { rest, .. } => self.slots.iter_mut().zip(&*rest).for_each(|(slot, rest)| *slot = residue(rest, field.prime)),
+            Residual::Long { rest, .. } => {
+                self.slots.iter_mut().zip(&*rest).for_each(|(slot, rest)| *slot = residue(rest, field.prime))
+            }
         }
         self.factors.solve(&mut self.slots);
-        let balanced = |&residue: &u64| residue as i64 - if residue > field.prime / 2 { field.prime as i64 } else { 0 };
-        self.digits.iter_mut().zip(&self.slots[a.order()..]).for_each(|(digit, residue)| *digit = balanced(residue));
+        let balanced =
+            |&residue: &u64| residue as i64 - if residue > field.prime / 2 { field.prime as i64 } else { 0 };
+        self.digits
+            .iter_mut()
+            .zip(&self.slots[a.order()..])
+            .for_each(|(digit, residue)| *digit = balanced(residue));
         let digits = &self.digits;
         match &mut self.residual {
             // The quotient is known to be exact and small, so all of it may be computed modulo 2^128.
             Residual::Words { matrix, rest, .. } => a.for_rows(rest, |row, rest| {
-                let subtract = |rest: i128, (column, at): (usize, usize)| rest.wrapping_sub(i128::from(matrix[at]) * i128::from(digits[column]));
+                let subtract = |rest: i128, (column, at): (usize, usize)| {
+                    rest.wrapping_sub(i128::from(matrix[at]) * i128::from(digits[column]))
+                };
                 *rest = a.shape.fold_cells(row, *rest, subtract).wrapping_mul(field.reciprocal as i128);
             }),
             Residual::Long { planes, rest } => a.for_rows(rest, |row, rest| {
@@ -130,30 +151,54 @@ struct Dixon<'a> {
     planes: Option<Planes>,
     /// Of the random weights.
     seed: u64,
+    /// Each pass over a column looks later than the one before, so a wrong guess cannot repeat.
+    due: usize,
 }
 
 impl Dixon<'_> {
-    fn pass(&mut self, rhs: &[Int], den: &Nat, wanted: &[usize], progress: &mut dyn FnMut(usize) -> Result<()>) -> Result<Pass> {
+    fn pass(
+        &mut self,
+        rhs: &[Int],
+        den: &Nat,
+        wanted: &[usize],
+        progress: &mut dyn FnMut(usize) -> Result<()>,
+    ) -> Result<Pass> {
         let (a, prime, n) = (self.a, self.factors.field.prime, self.a.order());
-        let short = rhs.iter().map(|entry| i64::try_from(entry).ok().filter(|_| arith::bits(entry) + WIDE_BITS as usize <= WORD_RESIDUAL_BITS));
+        let short = rhs.iter().map(|entry| {
+            i64::try_from(entry)
+                .ok()
+                .filter(|_| arith::bits(entry) + WIDE_BITS as usize <= WORD_RESIDUAL_BITS)
+        });
         let residual = match (&a.values, short.collect::<Option<Vec<i64>>>()) {
-            (Values::Words(matrix), Some(rhs)) => Residual::Words { matrix, rhs, rest: memory::filled(n, 0)?, multiplier: den.clone() },
+            (Values::Words(matrix), Some(rhs)) => {
+                Residual::Words { matrix, rhs, rest: memory::filled(n, 0)?, multiplier: den.clone() }
+            }
             _ => {
                 let planes = match self.planes.take() {
                     Some(planes) => planes,
                     None => Planes::new(a)?,
                 };
-                Residual::Long { planes: self.planes.insert(planes), rest: memory::collect(rhs.iter().map(|entry| Ok(entry * den)))? }
+                Residual::Long {
+                    planes: self.planes.insert(planes),
+                    rest: memory::collect(rhs.iter().map(|entry| Ok(entry * den)))?,
+                }
             }
         };
-        let mut lifting = Lifting { a, factors: self.factors, residual, slots: memory::filled(2 * n, 0)?, digits: memory::filled(n, 0)? };
+        let mut lifting = Lifting {
+            a,
+            factors: self.factors,
+            residual,
+            slots: memory::filled(2 * n, 0)?,
+            digits: memory::filled(n, 0)?,
+        };
         let weights = memory::collect((0..n).map(|_| {
             self.seed = self.seed.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
             Ok([(self.seed >> 52) as i16, (self.seed >> 40 & 0xfff) as i16])
         }))?;
         // Digits are held only while the entries may turn out whole.
         let is_first = den.is_one();
-        let (mut held, mut sums, mut due) = (Some(Vec::<i64>::new()), [Vec::new(), Vec::new()], 2 + den.bit_len() / 40);
+        let (mut held, mut sums, mut due) =
+            (Some(Vec::<i64>::new()), [Vec::new(), Vec::new()], self.due.max(2 + den.bit_len() / 40));
         while lifting.step() {
             let count = sums[0].len() + 1;
             held.take_if(|_| is_first && count > 4);
@@ -162,23 +207,27 @@ impl Dixon<'_> {
                 held.extend(wanted.iter().map(|&index| lifting.digits[index]));
             }
             for (which, sums) in sums.iter_mut().enumerate() {
-                sums.push(lifting.digits.iter().zip(&weights).map(|(&digit, weights)| i128::from(digit) * i128::from(weights[which])).sum::<i128>());
+                sums.push(
+                    lifting
+                        .digits
+                        .iter()
+                        .zip(&weights)
+                        .map(|(&digit, weights)| i128::from(digit) * i128::from(weights[which]))
+                        .sum::<i128>(),
+                );
             }
             if count.is_multiple_of(1 + 2000 / (a.stored() + 1)) {
                 progress(count * WIDE_BITS as usize)?;
             }
             if count >= due {
                 due = count + count / 7 + 1;
+                self.due = due;
                 let modulus = Nat::from(prime).pow(count);
                 if let Some(first) = denominator(from_digits(&sums[0], prime), &modulus)
                     && let Some(second) = denominator(from_digits(&sums[1], prime) * &first, &modulus)
-                    && !(first.is_one() && second.is_one())
                 {
+                    // If the sums are whole and yet the digits go on, other weights will see why.
                     return Ok(Pass::NeedsFactor(first * second));
-                }
-                // The sums are whole and yet the digits go on: other weights will see why.
-                if count > 8 && sums.iter().all(|sums| sums[count / 2..].iter().all(|&sum| sum == 0)) && count * 30 > den.bit_len() + rhs.iter().map(arith::bits).max().unwrap_or(0) {
-                    return Ok(Pass::NeedsFactor(Nat::ONE));
                 }
             }
         }
@@ -198,14 +247,24 @@ impl Dixon<'_> {
 }
 
 /// The `wanted` rows of the solution, by columns.
-pub(super) fn solve(a: &IntegerMatrix<'_>, rhs: &[Int], factors: &Factors, wanted: &[usize], progress: &mut Progress<'_>) -> Result<Vector> {
-    let (mut dixon, enough) = (Dixon { a, factors, planes: None, seed: 1 }, 3 * a.determinant_bits() + 1);
+pub(super) fn solve(
+    a: &IntegerMatrix<'_>,
+    rhs: &[Int],
+    factors: &Factors,
+    wanted: &[usize],
+    progress: &mut Progress<'_>,
+) -> Result<Vector> {
+    let (mut dixon, enough) =
+        (Dixon { a, factors, planes: None, seed: 1, due: 0 }, 3 * a.determinant_bits() + 1);
     let mut x = Vector { nums: memory::with_capacity(rhs.len() / a.order() * wanted.len())?, den: Nat::ONE };
     let columns = rhs.len() / a.order();
     for (column, rhs) in rhs.chunks(a.order()).enumerate() {
+        dixon.due = 0;
         loop {
             let before = column * enough + 2 * x.den.bit_len();
-            match dixon.pass(rhs, &x.den, wanted, &mut |bits| progress.lifting(before + bits, columns * enough))? {
+            match dixon
+                .pass(rhs, &x.den, wanted, &mut |bits| progress.lifting(before + bits, columns * enough))?
+            {
                 Pass::Whole(nums) => break x.nums.extend(nums),
                 Pass::NeedsFactor(mut factor) => {
                     if x.den.is_one() {

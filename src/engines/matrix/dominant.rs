@@ -31,21 +31,30 @@ impl<'a> Dominant<'a> {
     pub fn new(a: &'a IntegerMatrix<'a>) -> Result<Option<Self>> {
         let (Values::Words(words), n) = (&a.values, a.order()) else { return Ok(None) };
         memory::probe(24 * words.len() + 120 * n)?;
-        let diagonal = |row: usize| a.shape.cells(row).find(|&(column, at)| column == row && words[at] != 0).map(|(_, at)| words[at]);
+        let diagonal = |row: usize| {
+            a.shape.cells(row).find(|&(column, at)| column == row && words[at] != 0).map(|(_, at)| words[at])
+        };
         let Some(diagonals) = (0..n).map(diagonal).collect::<Option<Vec<i64>>>() else { return Ok(None) };
         let scaled = |of: &dyn Fn(bool, f64) -> f64| -> Vec<f64> {
             let row = |row: usize| a.shape.cells(row).map(move |(column, at)| (column == row, at, row));
-            (0..n).flat_map(row).map(|(is_diagonal, at, row)| of(is_diagonal, words[at] as f64 / diagonals[row] as f64)).collect()
+            (0..n)
+                .flat_map(row)
+                .map(|(is_diagonal, at, row)| of(is_diagonal, words[at] as f64 / diagonals[row] as f64))
+                .collect()
         };
-        let weights = diagonals.iter().map(|&entry| RowWeight { mantissa: 1.0 / entry as f64, exponent: 0 }).collect();
+        let weights =
+            diagonals.iter().map(|&entry| RowWeight { mantissa: 1.0 / entry as f64, exponent: 0 }).collect();
         let comparison = scaled(&|is_diagonal, entry| if is_diagonal { 1.0 } else { -entry.abs() });
         let mut own = Self { a, entries: comparison, weights, log2_margins: Vec::new() };
         let mut scales = vec![1.0; n];
         own.iterate(&mut scales, 0.01 / n as f64);
         let largest = scales.iter().copied().fold(0.0, f64::max);
-        let scales: Vec<i64> = scales.iter().map(|scale| (scale / largest * 2f64.powi(SCALE_BITS)) as i64).collect();
+        let scales: Vec<i64> =
+            scales.iter().map(|scale| (scale / largest * 2f64.powi(SCALE_BITS)) as i64).collect();
         for row in 0..n {
-            let term = |(column, at): (usize, usize)| i128::from(words[at]).abs() * i128::from(scales[column]) * if column == row { 1 } else { -1 };
+            let term = |(column, at): (usize, usize)| {
+                i128::from(words[at]).abs() * i128::from(scales[column]) * if column == row { 1 } else { -1 }
+            };
             let margin = a.shape.cells(row).map(term).try_fold(0i128, i128::checked_add).unwrap_or(0);
             if margin <= 0 || scales[row] <= 0 {
                 return Ok(None);
@@ -58,11 +67,18 @@ impl<'a> Dominant<'a> {
     /// A proved bound on the size of each entry of `a⁻¹ residual`, for residuals stored by columns.
     pub fn log2_error(&self, residual: &[Int]) -> f64 {
         let size = |entry: &Int| arith::log2(&(entry.unsigned_abs() + Nat::ONE));
-        residual.iter().zip(self.log2_margins.iter().cycle()).map(|(entry, margin)| size(entry) - margin).fold(f64::NEG_INFINITY, f64::max) + 1.0
+        residual
+            .iter()
+            .zip(self.log2_margins.iter().cycle())
+            .map(|(entry, margin)| size(entry) - margin)
+            .fold(f64::NEG_INFINITY, f64::max)
+            + 1.0
     }
 
     fn times(&self, x: &[f64], product: &mut [f64]) {
-        self.a.for_rows(product, |row, sum| *sum = self.a.shape.fold_cells(row, 0.0, |sum, (column, at)| sum + self.entries[at] * x[column]));
+        self.a.for_rows(product, |row, sum| {
+            *sum = self.a.shape.fold_cells(row, 0.0, |sum, (column, at)| sum + self.entries[at] * x[column])
+        });
     }
 
     /// Overwrites a weighted right-hand side with roughly the solution.
@@ -75,8 +91,13 @@ impl<'a> Dominant<'a> {
         let (mut rest, mut direction) = (x.to_vec(), x.to_vec());
         // The shadow is dense, so that a sparse right-hand side does not break the recurrence down.
         let blur = (dot(x, x) / x.len() as f64).sqrt();
-        let shadow: Vec<f64> = x.iter().zip(1..).map(|(entry, at)| entry + blur * (f64::from(at) * std::f64::consts::SQRT_2).fract()).collect();
-        let (mut image, mut second, mut overlap) = (vec![0.0; x.len()], vec![0.0; x.len()], dot(&shadow, &rest));
+        let shadow: Vec<f64> = x
+            .iter()
+            .zip(1..)
+            .map(|(entry, at)| entry + blur * (f64::from(at) * std::f64::consts::SQRT_2).fract())
+            .collect();
+        let (mut image, mut second, mut overlap) =
+            (vec![0.0; x.len()], vec![0.0; x.len()], dot(&shadow, &rest));
         x.fill(0.0);
         for _ in 0..MAX_ITERATIONS {
             poll();
@@ -99,7 +120,10 @@ impl<'a> Dominant<'a> {
             }
             let before = std::mem::replace(&mut overlap, dot(&shadow, &rest));
             let beta = overlap / before * alpha / omega;
-            direction.iter_mut().zip(rest.iter().zip(&image)).for_each(|(step, (rest, image))| *step = rest + beta * (*step - omega * image));
+            direction
+                .iter_mut()
+                .zip(rest.iter().zip(&image))
+                .for_each(|(step, (rest, image))| *step = rest + beta * (*step - omega * image));
         }
     }
 }

@@ -7,9 +7,9 @@ use faer::{MatMut, MatRef, Par};
 
 use super::numeric::RowWeight;
 use super::system::IntegerMatrix;
-use crate::numbers::arith::scaled_f64;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
+use crate::numbers::arith::scaled_f64;
 
 pub(crate) struct FloatLu {
     /// By columns.

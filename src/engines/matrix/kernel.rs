@@ -41,16 +41,27 @@ impl<'a> Block<'a> {
     }
 
     /// Gives `take` a null vector for each `free` column. False if one fails outside the block.
-    fn null_vectors(&self, free: &[usize], progress: &mut Progress<'_>, mut take: impl FnMut(Vec<Int>)) -> Result<bool> {
+    fn null_vectors(
+        &self,
+        free: &[usize],
+        progress: &mut Progress<'_>,
+        mut take: impl FnMut(Vec<Int>),
+    ) -> Result<bool> {
         let rank = self.profile.rows.len();
-        let (mut rhs, free_places) = (memory::filled(rank * free.len(), Int::ZERO)?, places(free, self.a.shape.columns)?);
+        let (mut rhs, free_places) =
+            (memory::filled(rank * free.len(), Int::ZERO)?, places(free, self.a.shape.columns)?);
         for (place, &row) in self.profile.rows.iter().enumerate() {
-            for (column, at) in self.a.shape.cells(row).filter_map(|(column, at)| Some((free_places[column]? as usize, at))) {
+            for (column, at) in
+                self.a.shape.cells(row).filter_map(|(column, at)| Some((free_places[column]? as usize, at)))
+            {
                 rhs[column * rank + place] = -self.a.entry(at).into_owned();
             }
         }
         let Vector { nums, den } = solve(&self.block, &rhs, None, progress)?;
-        let rest = self.a.block(&others(&self.profile.rows, self.a.shape.rows)?, &(0..self.a.shape.columns).collect::<Vec<_>>())?;
+        let rest = self.a.block(
+            &others(&self.profile.rows, self.a.shape.rows)?,
+            &(0..self.a.shape.columns).collect::<Vec<_>>(),
+        )?;
         let mut nums = nums.into_iter();
         for &column in free {
             let mut null = self.spread(nums.by_ref().take(rank))?;
@@ -65,7 +76,11 @@ impl<'a> Block<'a> {
 }
 
 /// Whether a column that the profile leaves out truly depends on its columns.
-pub(super) fn has_null_vector(a: &IntegerMatrix<'_>, profile: &Profile, progress: &mut Progress<'_>) -> Result<bool> {
+pub(super) fn has_null_vector(
+    a: &IntegerMatrix<'_>,
+    profile: &Profile,
+    progress: &mut Progress<'_>,
+) -> Result<bool> {
     Block::new(a, profile)?.null_vectors(&others(&profile.columns, a.shape.columns)?[..1], progress, drop)
 }
 
@@ -94,7 +109,10 @@ pub(crate) fn rank(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result
         let tall = transposed.as_ref().unwrap_or(a);
         let (block, free) = (Block::new(tall, &profile)?, others(&profile.columns, tall.shape.columns)?);
         let mut batches = free.chunks(BATCH_ENTRIES / (rank + 1) + 1);
-        if batches.try_fold(true, |holds, free| if holds { block.null_vectors(free, progress, drop) } else { Ok(false) })? {
+        if batches.try_fold(
+            true,
+            |holds, free| if holds { block.null_vectors(free, progress, drop) } else { Ok(false) },
+        )? {
             return Ok(rank);
         }
     }
@@ -124,14 +142,21 @@ pub(crate) type Solved = std::result::Result<(Vector, Vec<Vector>), Vec<Int>>;
 pub(crate) fn solutions(a: &IntegerMatrix<'_>, rhs: &[Int], progress: &mut Progress<'_>) -> Result<Solved> {
     let (profile, basis) = proved_profile(a, progress)?;
     let block = Block::new(a, &profile)?;
-    let Vector { nums, den } = solve(&block.block, &profile.rows.iter().map(|&row| rhs[row].clone()).collect::<Vec<_>>(), None, progress)?;
+    let Vector { nums, den } = solve(
+        &block.block,
+        &profile.rows.iter().map(|&row| rhs[row].clone()).collect::<Vec<_>>(),
+        None,
+        progress,
+    )?;
     let nums = block.spread(nums.into_iter())?;
-    let Some(failed) = a.times(&nums)?.iter().zip(rhs).position(|(product, rhs)| *product != rhs * &den) else {
+    let Some(failed) = a.times(&nums)?.iter().zip(rhs).position(|(product, rhs)| *product != rhs * &den)
+    else {
         return Ok(Ok((Vector { nums, den }, basis)));
     };
     let (transposed, mut weights) = (a.transposed()?, Vec::new());
     let profile = Profile { rows: profile.columns.clone(), columns: profile.rows.clone(), ..profile };
-    let holds = Block::new(&transposed, &profile)?.null_vectors(&[failed], progress, |null| weights = null)?;
+    let holds =
+        Block::new(&transposed, &profile)?.null_vectors(&[failed], progress, |null| weights = null)?;
     assert!(holds, "the rank is proved, so each row depends on the pivots' rows");
     Ok(Err(weights))
 }

@@ -64,9 +64,15 @@ pub(super) fn profile(a: &IntegerMatrix<'_>, prime: u64, progress: &mut Progress
         progress.factoring(first, columns)?;
         let mut batch = memory::filled(count * rows, 0)?;
         for (place, &row) in profile.rows.iter().enumerate() {
-            batch[place..].iter_mut().step_by(rows).zip(&residues[row * columns + first..]).for_each(|(to, from)| *to = *from);
+            batch[place..]
+                .iter_mut()
+                .step_by(rows)
+                .zip(&residues[row * columns + first..])
+                .for_each(|(to, from)| *to = *from);
         }
-        in_parallel(batch.chunks_mut(BATCH * rows), |part| forward(&lower, width, 0..done, part, prime as u32));
+        in_parallel(batch.chunks_mut(BATCH * rows), |part| {
+            forward(&lower, width, 0..done, part, prime as u32)
+        });
         for at in 0..count {
             let (rank, pending) = (profile.columns.len(), &mut batch[at * rows..]);
             forward(&lower, width, done..rank, &mut pending[..rows], prime as u32);
@@ -78,7 +84,8 @@ pub(super) fn profile(a: &IntegerMatrix<'_>, prime: u64, progress: &mut Progress
                 profile.rows.swap(rank, pivot);
             }
             let scale = inverse(pending[rank].into(), prime);
-            (rank + 1..rows).for_each(|row| lower[row * width + rank] = (u64::from(pending[row]) * scale % prime) as u32);
+            (rank + 1..rows)
+                .for_each(|row| lower[row * width + rank] = (u64::from(pending[row]) * scale % prime) as u32);
             profile.residue = times(profile.residue, pending[rank].into(), prime);
             profile.columns.push(first + at);
         }

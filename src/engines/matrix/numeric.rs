@@ -1,16 +1,16 @@
 //! Iterative refinement with exact residuals: each solve in doubles adds a few dozen bits.
 
 use super::attempt::{Attempts, EVIDENCE_BITS};
-use crate::numbers::arith::pack;
 use super::dominant::Dominant;
 use super::progress::Progress;
 use super::system::IntegerMatrix;
-use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, UnsignedAbs, exp2, scaled_f64};
 use crate::base::error::{Error, Result};
-use crate::numbers::interval::{End, Interval, Reach};
 use crate::base::memory;
 use crate::engines::cfrac::simplest_in;
 use crate::engines::cfrac::{Carry, Chain, Vector};
+use crate::numbers::arith::pack;
+use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, UnsignedAbs, exp2, scaled_f64};
+use crate::numbers::interval::{End, Interval, Reach};
 
 /// Progress is judged over this many steps.
 const WINDOW: usize = 16;
@@ -51,8 +51,13 @@ pub(crate) fn solve(
     solver: Approximate<'_>,
     progress: &mut Progress<'_>,
 ) -> Result<Option<Vector>> {
-    let mut lifting =
-        Lifting { a, residual: memory::collect(rhs.iter().cloned().map(Ok))?, scale: 0, steps: Vec::new(), held_rows: solver.only.map(|only| only.0) };
+    let mut lifting = Lifting {
+        a,
+        residual: memory::collect(rhs.iter().cloned().map(Ok))?,
+        scale: 0,
+        steps: Vec::new(),
+        held_rows: solver.only.map(|only| only.0),
+    };
     let (mut due_at, log2_determinant) = (0, if solver.only.is_some() { a.log2_hadamard() } else { 0.0 });
     let mut correction = memory::filled(rhs.len(), 0.0)?;
     let mut attempts = Attempts::default();
@@ -73,7 +78,8 @@ pub(crate) fn solve(
         let x = match solver.only {
             None => lifting.attempt(&mut attempts, precision, rhs)?,
             Some((_, dominant)) if precision as f64 > log2_determinant && precision >= due_at => {
-                due_at = (precision + precision / 4).min((2.0 * log2_determinant) as usize).max(precision + 1);
+                due_at =
+                    (precision + precision / 4).min((2.0 * log2_determinant) as usize).max(precision + 1);
                 lifting.proved_entries(dominant, log2_determinant)?
             }
             Some(_) => None,
@@ -143,7 +149,10 @@ impl Lifting<'_> {
         let den = Nat::ONE << self.scale as usize;
         let nums = memory::collect((0..self.held()).map(|index| Ok(self.entry(index))))?;
         let x = Vector { nums, den: den.clone() }.cancelled(&den);
-        assert!(self.held_rows.is_some() || self.a.is_solved_by(&x, rhs)?, "a zero residual belongs to a solution");
+        assert!(
+            self.held_rows.is_some() || self.a.is_solved_by(&x, rhs)?,
+            "a zero residual belongs to a solution"
+        );
         Ok(x)
     }
 
@@ -157,7 +166,11 @@ impl Lifting<'_> {
         let error = dominant.log2_error(&self.residual).max(0.0).ceil();
         let mut chain = Chain::new(Nat::ONE, 0..self.held())?;
         let is_proved = chain.carry(|index, den| {
-            let ball = Interval::symmetric(self.entry(index), Nat::ONE << self.scale as usize, Reach::new(Nat::ONE << error as usize, End::Closed));
+            let ball = Interval::symmetric(
+                self.entry(index),
+                Nat::ONE << self.scale as usize,
+                Reach::new(Nat::ONE << error as usize, End::Closed),
+            );
             let fraction = simplest_in(&ball.times(den));
             let gap = -(log2_determinant + (fraction.den.bit_len() + den.bit_len()) as f64);
             if error + 2.0 - (self.scale as f64) < gap { Carry::Settled(fraction) } else { Carry::Impossible }

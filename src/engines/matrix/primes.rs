@@ -28,7 +28,8 @@ impl<'a> Primes<'a> {
         if !std::mem::take(&mut self.is_first) {
             let state = self.state.get_or_insert_with(|| {
                 let mut state = DefaultHasher::new();
-                (0..self.matrix.stored()).for_each(|at| arith::limbs(&self.matrix.entry(at)).hash(&mut state));
+                (0..self.matrix.stored())
+                    .for_each(|at| arith::limbs(&self.matrix.entry(at)).hash(&mut state));
                 state
             });
             state.write_u32(bits);
@@ -43,7 +44,9 @@ pub(super) fn residue(value: &Int, prime: u64) -> u64 {
     let rest = match arith::limbs(value) {
         [] => 0,
         [only] => only % prime,
-        _ => value.as_ubig().map_or_else(|| Nat::try_from(-value).unwrap_or_default() % prime, |magnitude| magnitude % prime),
+        _ => value
+            .as_ubig()
+            .map_or_else(|| Nat::try_from(-value).unwrap_or_default() % prime, |magnitude| magnitude % prime),
     };
     if arith::is_negative(value) && rest != 0 { prime - rest } else { rest }
 }
@@ -57,7 +60,8 @@ pub(super) fn inverse(value: u64, prime: u64) -> u64 {
     let (mut rests, mut factors) = ((prime, value), (0i64, 1i64));
     while rests.1 > 1 {
         let quotient = rests.0 / rests.1;
-        (rests, factors) = ((rests.1, rests.0 % rests.1), (factors.1, factors.0 - quotient as i64 * factors.1));
+        (rests, factors) =
+            ((rests.1, rests.0 % rests.1), (factors.1, factors.0 - quotient as i64 * factors.1));
     }
     factors.1.rem_euclid(prime as i64) as u64
 }
@@ -75,14 +79,20 @@ pub(super) struct Montgomery {
 impl Montgomery {
     pub fn new(prime: u64) -> Self {
         // Each of Newton's steps doubles the bits that are right.
-        let reciprocal = (0..7).fold(1u128, |x, _| x.wrapping_mul(2u128.wrapping_sub(x.wrapping_mul(prime.into()))));
-        Self { prime, reciprocal, squared_unit: ((u128::MAX % u128::from(prime) + 1) % u128::from(prime)) as u64 }
+        let reciprocal =
+            (0..7).fold(1u128, |x, _| x.wrapping_mul(2u128.wrapping_sub(x.wrapping_mul(prime.into()))));
+        Self {
+            prime,
+            reciprocal,
+            squared_unit: ((u128::MAX % u128::from(prime) + 1) % u128::from(prime)) as u64,
+        }
     }
 
     /// `value / 2^64`, for a value below 2^64 times the prime.
     #[inline(always)]
     pub fn reduce(self, value: u128) -> u64 {
-        let multiple = u128::from((value as u64).wrapping_mul(self.reciprocal as u64)) * u128::from(self.prime);
+        let multiple =
+            u128::from((value as u64).wrapping_mul(self.reciprocal as u64)) * u128::from(self.prime);
         self.minus((value >> 64) as u64, (multiple >> 64) as u64)
     }
 

@@ -47,11 +47,20 @@ pub(super) fn echelon(a: &IntegerMatrix<'_>, rhs: &[Int]) -> Echelon {
 /// The work after which a sparse elimination gives way to the dense one.
 fn sparse_allowance(a: &IntegerMatrix<'_>) -> u64 {
     let (rows, columns) = (a.shape.rows as u64, a.shape.columns as u64);
-    if a.has_words() && rows * columns <= MAX_DENSE { rows * columns * rows.min(columns) / 40 + (1 << 16) } else { u64::MAX }
+    if a.has_words() && rows * columns <= MAX_DENSE {
+        rows * columns * rows.min(columns) / 40 + (1 << 16)
+    } else {
+        u64::MAX
+    }
 }
 
 /// `None` if it would take more than `max_work`.
-fn eliminate_within(a: &IntegerMatrix<'_>, primes: &mut Primes<'_>, max_work: u64, progress: &mut Progress<'_>) -> Result<Option<Eliminated>> {
+fn eliminate_within(
+    a: &IntegerMatrix<'_>,
+    primes: &mut Primes<'_>,
+    max_work: u64,
+    progress: &mut Progress<'_>,
+) -> Result<Option<Eliminated>> {
     if a.is_sparse() || !a.has_words() {
         match sparse::eliminate(a, primes.next(WIDE_BITS), max_work.min(sparse_allowance(a)), progress)? {
             Some((profile, factors)) => return Ok(Some(Eliminated { profile, factors: Some(factors) })),
@@ -62,7 +71,11 @@ fn eliminate_within(a: &IntegerMatrix<'_>, primes: &mut Primes<'_>, max_work: u6
     Ok(Some(Eliminated { profile: modular::profile(a, primes.next(NARROW_BITS), progress)?, factors: None }))
 }
 
-pub(super) fn eliminate(a: &IntegerMatrix<'_>, primes: &mut Primes<'_>, progress: &mut Progress<'_>) -> Result<Eliminated> {
+pub(super) fn eliminate(
+    a: &IntegerMatrix<'_>,
+    primes: &mut Primes<'_>,
+    progress: &mut Progress<'_>,
+) -> Result<Eliminated> {
     Ok(eliminate_within(a, primes, u64::MAX, progress)?.expect("the work is not limited"))
 }
 
@@ -74,14 +87,23 @@ pub(crate) fn selected(x: Vector, order: usize, wanted: Option<&[usize]>) -> Vec
 }
 
 /// The `wanted` rows of the solution, or all, by columns. A singular matrix is proved so.
-pub(crate) fn solve(a: &IntegerMatrix<'_>, rhs: &[Int], wanted: Option<&[usize]>, progress: &mut Progress<'_>) -> Result<Vector> {
+pub(crate) fn solve(
+    a: &IntegerMatrix<'_>,
+    rhs: &[Int],
+    wanted: Option<&[usize]>,
+    progress: &mut Progress<'_>,
+) -> Result<Vector> {
     let (n, singular) = (a.order(), || Error::new(ErrorKind::Singular, "the matrix is singular"));
     progress.report(0.0)?;
     if suits_bareiss(a) {
         let Echelon { rows, pivots, minor } = echelon(a, rhs);
         let entry = |at: usize| &rows[at % n][n + at / n] * minor.signum();
         let (nums, den) = ((0..rhs.len()).map(entry).collect(), (&minor).unsigned_abs());
-        return if pivots.len() < n { Err(singular()) } else { Ok(selected(Vector { nums, den: den.clone() }.cancelled(&den), n, wanted)) };
+        return if pivots.len() < n {
+            Err(singular())
+        } else {
+            Ok(selected(Vector { nums, den: den.clone() }.cancelled(&den), n, wanted))
+        };
     }
     let mut primes = Primes::new(a);
     let mut first = eliminate_within(a, &mut primes, ITERATION_WORK * a.stored() as u64, progress)?;
@@ -94,7 +116,12 @@ pub(crate) fn solve(a: &IntegerMatrix<'_>, rhs: &[Int], wanted: Option<&[usize]>
             Ok(())
         };
         let only = wanted.map(|rows| (rows, &dominant));
-        if let Some(x) = numeric::solve(a, rhs, Approximate { solve, weights: &dominant.weights, least_gain: LEAST_GAIN, only }, progress)? {
+        if let Some(x) = numeric::solve(
+            a,
+            rhs,
+            Approximate { solve, weights: &dominant.weights, least_gain: LEAST_GAIN, only },
+            progress,
+        )? {
             return Ok(x);
         }
     }
@@ -110,13 +137,24 @@ pub(crate) fn solve(a: &IntegerMatrix<'_>, rhs: &[Int], wanted: Option<&[usize]>
     }
 }
 
-pub(super) fn solve_nonsingular(a: &IntegerMatrix<'_>, rhs: &[Int], wanted: Option<&[usize]>, eliminated: Eliminated, progress: &mut Progress<'_>) -> Result<Vector> {
+pub(super) fn solve_nonsingular(
+    a: &IntegerMatrix<'_>,
+    rhs: &[Int],
+    wanted: Option<&[usize]>,
+    eliminated: Eliminated,
+    progress: &mut Progress<'_>,
+) -> Result<Vector> {
     let n = a.order();
     if rhs.is_empty() {
         return Ok(Vector { nums: Vec::new(), den: Nat::ONE });
     }
     let mut factors = eliminated.factors;
-    let weights = || a.row_bits.iter().map(|&bits| RowWeight { mantissa: 1.0, exponent: -(bits as i64) }).collect::<Vec<_>>();
+    let weights = || {
+        a.row_bits
+            .iter()
+            .map(|&bits| RowWeight { mantissa: 1.0, exponent: -(bits as i64) })
+            .collect::<Vec<_>>()
+    };
     // Where doubles do not fit the memory, lifting may.
     if factors.is_none()
         && let Ok(mut lu) = FloatLu::new(a, &weights(), rhs.len() / n)
@@ -125,7 +163,12 @@ pub(super) fn solve_nonsingular(a: &IntegerMatrix<'_>, rhs: &[Int], wanted: Opti
             lu.solve(columns);
             Ok(())
         };
-        if let Some(x) = numeric::solve(a, rhs, Approximate { solve, weights: &weights(), least_gain: LEAST_GAIN, only: None }, progress)? {
+        if let Some(x) = numeric::solve(
+            a,
+            rhs,
+            Approximate { solve, weights: &weights(), least_gain: LEAST_GAIN, only: None },
+            progress,
+        )? {
             return Ok(selected(x, n, wanted));
         }
     }

@@ -33,7 +33,12 @@ pub(super) struct Peeled {
 impl Peeled {
     pub fn new(a: &IntegerMatrix<'_>, is_usable: impl Fn(usize) -> bool) -> Result<Self> {
         let (rows, columns) = (a.shape.rows, a.shape.columns);
-        let mut own = Self { front: Vec::new(), back: Vec::new(), has_row: memory::filled(rows, true)?, has_column: memory::filled(columns, true)? };
+        let mut own = Self {
+            front: Vec::new(),
+            back: Vec::new(),
+            has_row: memory::filled(rows, true)?,
+            has_column: memory::filled(columns, true)?,
+        };
         if !a.is_sparse() {
             return Ok(own);
         }
@@ -42,15 +47,22 @@ impl Peeled {
         (0..rows).flat_map(|row| a.shape.cells(row)).for_each(|(column, _)| starts[column + 2] += 1);
         let (mut column_counts, mut members) = (starts[2..].to_vec(), vec![0u32; a.stored()]);
         (2..columns + 2).for_each(|column| starts[column] += starts[column - 1]);
-        for (row, column) in (0..rows).flat_map(|row| a.shape.cells(row).map(move |(column, _)| (row, column))) {
+        for (row, column) in
+            (0..rows).flat_map(|row| a.shape.cells(row).map(move |(column, _)| (row, column)))
+        {
             members[starts[column + 1]] = row as u32;
             starts[column + 1] += 1;
         }
-        let rows_of = |column: usize| members[starts[column]..starts[column + 1]].iter().map(|&row| row as usize);
+        let rows_of =
+            |column: usize| members[starts[column]..starts[column + 1]].iter().map(|&row| row as usize);
         let mut row_counts: Vec<usize> = (0..rows).map(|row| a.shape.span(row).len()).collect();
         let mut singles: Vec<usize> = (0..rows).rev().filter(|&row| row_counts[row] == 1).collect();
         while let Some(row) = singles.pop() {
-            let Some((column, at)) = a.shape.cells(row).find(|&(column, at)| own.has_column[column] && is_usable(at)) else { continue };
+            let Some((column, at)) =
+                a.shape.cells(row).find(|&(column, at)| own.has_column[column] && is_usable(at))
+            else {
+                continue;
+            };
             (own.has_row[row], own.has_column[column]) = (false, false);
             own.front.push((row, column, at));
             for other in rows_of(column) {
@@ -61,7 +73,9 @@ impl Peeled {
         singles.extend((0..columns).filter(|&column| own.has_column[column] && column_counts[column] == 1));
         while let Some(column) = singles.pop() {
             let Some(row) = rows_of(column).find(|&row| own.has_row[row]) else { continue };
-            let Some((_, at)) = a.shape.cells(row).find(|&(own, at)| own == column && is_usable(at)) else { continue };
+            let Some((_, at)) = a.shape.cells(row).find(|&(own, at)| own == column && is_usable(at)) else {
+                continue;
+            };
             (own.has_row[row], own.has_column[column]) = (false, false);
             own.back.push((row, column, at));
             for (other, _) in a.shape.cells(row).filter(|&(other, _)| own.has_column[other]) {
@@ -93,11 +107,20 @@ impl Factors {
     }
 
     /// Solves a pivot's row for its column. The solution starts at slot `offset`.
-    fn push_row(&mut self, offset: usize, (row, column): (usize, usize), pivot: u64, others: impl Iterator<Item = (usize, u64)>) {
+    fn push_row(
+        &mut self,
+        offset: usize,
+        (row, column): (usize, usize),
+        pivot: u64,
+        others: impl Iterator<Item = (usize, u64)>,
+    ) {
         let field = self.field;
         let scale = field.kept(inverse(pivot, field.prime));
         let against = field.kept(field.minus(0, scale));
-        self.push(offset + column, others.map(|(other, entry)| (offset + other, field.times(against, entry))).chain([(row, scale)]));
+        self.push(
+            offset + column,
+            others.map(|(other, entry)| (offset + other, field.times(against, entry))).chain([(row, scale)]),
+        );
     }
 
     pub fn solve(&self, slots: &mut [u64]) {
@@ -107,7 +130,9 @@ impl Factors {
             while start < end {
                 let stop = end.min(start + 16);
                 let terms = self.slots[start..stop].iter().zip(&self.weights[start..stop]);
-                sum += terms.map(|(&slot, &weight)| u128::from(weight) * u128::from(slots[slot as usize])).sum::<u128>();
+                sum += terms
+                    .map(|(&slot, &weight)| u128::from(weight) * u128::from(slots[slot as usize]))
+                    .sum::<u128>();
                 (sum, start) = (sum.min(sum.wrapping_sub(high)), stop);
             }
             slots[target as usize] = self.field.reduce(sum);
@@ -141,7 +166,9 @@ impl Core {
             }
         }
         if has_zero {
-            entries.extract_if(.., |entry| entry.1 == 0).for_each(|(column, _)| self.counts[column as usize] -= 1);
+            entries
+                .extract_if(.., |entry| entry.1 == 0)
+                .for_each(|(column, _)| self.counts[column as usize] -= 1);
         }
         for &(column, above) in pivot_row.iter().take(if shared < pivot_row.len() { usize::MAX } else { 0 }) {
             if self.scattered[column as usize].1 != row {
@@ -155,12 +182,19 @@ impl Core {
 }
 
 /// `None` if it would take more than `max_work` multiplications.
-pub(super) fn eliminate(a: &IntegerMatrix<'_>, prime: u64, max_work: u64, progress: &mut Progress<'_>) -> Result<Option<(Profile, Factors)>> {
+pub(super) fn eliminate(
+    a: &IntegerMatrix<'_>,
+    prime: u64,
+    max_work: u64,
+    progress: &mut Progress<'_>,
+) -> Result<Option<(Profile, Factors)>> {
     let (field, offset, columns) = (Montgomery::new(prime), a.shape.rows, a.shape.columns);
     let residues = memory::collect((0..a.stored()).map(|at| Ok(a.residue(at, prime))))?;
     let peeled = Peeled::new(a, |at| residues[at] != 0)?;
     memory::probe(48 * a.stored() + 96 * (offset + columns))?;
-    let entries = |row: usize| a.shape.cells(row).map(|(column, at)| (column, residues[at])).filter(|entry| entry.1 != 0);
+    let entries = |row: usize| {
+        a.shape.cells(row).map(|(column, at)| (column, residues[at])).filter(|entry| entry.1 != 0)
+    };
     let mut profile = Profile { rows: Vec::new(), columns: Vec::new(), prime, residue: 1 };
     let mut record = |row: usize, column: usize, pivot: u64| {
         profile.rows.push(row);
@@ -176,7 +210,13 @@ pub(super) fn eliminate(a: &IntegerMatrix<'_>, prime: u64, max_work: u64, progre
     poll();
 
     let size = if peeled.has_row.contains(&true) { (offset, columns) } else { (0, 0) };
-    let mut core = Core { field, rows: vec![Row::new(); size.0], members: vec![Vec::new(); size.1], counts: vec![0; size.1], scattered: vec![(0, u32::MAX); size.1] };
+    let mut core = Core {
+        field,
+        rows: vec![Row::new(); size.0],
+        members: vec![Vec::new(); size.1],
+        counts: vec![0; size.1],
+        scattered: vec![(0, u32::MAX); size.1],
+    };
     let mut lower = vec![Row::new(); size.0];
     for row in (0..size.0).filter(|&row| peeled.has_row[row]) {
         for (column, entry) in entries(row) {
@@ -189,26 +229,43 @@ pub(super) fn eliminate(a: &IntegerMatrix<'_>, prime: u64, max_work: u64, progre
             }
         }
     }
-    let mut emptiest: BinaryHeap<_> = (0..size.1 as u32).map(|column| Reverse((core.counts[column as usize], column))).filter(|entry| entry.0.0 > 0).collect();
+    let mut emptiest: BinaryHeap<_> = (0..size.1 as u32)
+        .map(|column| Reverse((core.counts[column as usize], column)))
+        .filter(|entry| entry.0.0 > 0)
+        .collect();
     let (mut upper, total, mut work, mut next_report, mut fill) = (Vec::new(), emptiest.len(), 0, 0, 0);
     while let Some(Reverse((count, column))) = emptiest.pop() {
         if count == 0 || core.counts[column as usize] != count {
             continue;
         }
         let members = std::mem::take(&mut core.members[column as usize]);
-        let mut by_length: Vec<_> = members.iter().map(|&row| (core.rows[row as usize].len(), row as usize)).collect();
+        let mut by_length: Vec<_> =
+            members.iter().map(|&row| (core.rows[row as usize].len(), row as usize)).collect();
         by_length.sort_unstable();
-        let find = |&(_, row): &(usize, usize)| Some((row, core.rows[row].iter().position(|entry| entry.0 == column)?));
+        let find = |&(_, row): &(usize, usize)| {
+            Some((row, core.rows[row].iter().position(|entry| entry.0 == column)?))
+        };
         let (row, at) = by_length.iter().find_map(find).expect("the column's count is exact");
         let mut pivot_row = std::mem::take(&mut core.rows[row]);
         let pivot = pivot_row.swap_remove(at).1;
-        (work, fill) = (work + u64::from(count) * (pivot_row.len() as u64 + 1), fill + u64::from(count) + pivot_row.len() as u64);
+        (work, fill) = (
+            work + u64::from(count) * (pivot_row.len() as u64 + 1),
+            fill + u64::from(count) + pivot_row.len() as u64,
+        );
         if work > max_work {
             return Ok(None);
         }
         if work >= next_report {
-            check(fill, MAX_FILL, "the number of entries in the sparse factors (solve with an iterative solver of your own)")?;
-            memory::probe(40 * (count as usize * pivot_row.len() + (1 << 20)).min(a.stored() * 64).max(fill as usize / 2))?;
+            check(
+                fill,
+                MAX_FILL,
+                "the number of entries in the sparse factors (solve with an iterative solver of your own)",
+            )?;
+            memory::probe(
+                40 * (count as usize * pivot_row.len() + (1 << 20))
+                    .min(a.stored() * 64)
+                    .max(fill as usize / 2),
+            )?;
             progress.factoring(upper.len(), total)?;
             next_report = work + (1 << 20);
         }
@@ -229,12 +286,23 @@ pub(super) fn eliminate(a: &IntegerMatrix<'_>, prime: u64, max_work: u64, progre
         }
         let earlier = std::mem::take(&mut lower[row]);
         if !earlier.is_empty() {
-            factors.push(row, earlier.into_iter().map(|(slot, weight)| (slot as usize, weight)).chain([(row, field.kept(1))]));
+            factors.push(
+                row,
+                earlier
+                    .into_iter()
+                    .map(|(slot, weight)| (slot as usize, weight))
+                    .chain([(row, field.kept(1))]),
+            );
         }
         upper.push(((row, column as usize), pivot, pivot_row));
     }
     for (place, pivot, others) in upper.into_iter().rev() {
-        factors.push_row(offset, place, pivot, others.into_iter().map(|(column, entry)| (column as usize, entry)));
+        factors.push_row(
+            offset,
+            place,
+            pivot,
+            others.into_iter().map(|(column, entry)| (column as usize, entry)),
+        );
     }
     peeled.back.iter().rev().for_each(|pivot| solve_peeled(&mut factors, pivot));
     Ok(Some((profile, factors)))

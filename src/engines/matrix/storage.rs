@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use num_rational::BigRational;
 
-use crate::numbers::arith::Ratio;
 use crate::base::error::{Error, Result};
 use crate::base::limits::check;
 use crate::base::memory;
+use crate::numbers::arith::Ratio;
 
 /// The most rows or columns of any matrix.
 const MAX_SIDE: u64 = 10_000_000;
@@ -57,7 +57,9 @@ impl Shape {
         let span = self.span(row);
         match &self.sparse {
             None => span.enumerate().fold(start, step),
-            Some((_, columns)) => columns[span.clone()].iter().map(|&column| column as usize).zip(span).fold(start, step),
+            Some((_, columns)) => {
+                columns[span.clone()].iter().map(|&column| column as usize).zip(span).fold(start, step)
+            }
         }
     }
 
@@ -78,7 +80,8 @@ pub(crate) fn check_size(rows: usize, columns: usize, stored: usize) -> Result<(
 /// The number of entries of a dense matrix within the limits.
 pub(crate) fn dense_len(rows: usize, columns: usize) -> Result<usize> {
     let len = rows.saturating_mul(columns);
-    let advice = "the number of entries of a dense matrix or answer (pass a sparse matrix, or ask for fewer entries)";
+    let advice =
+        "the number of entries of a dense matrix or answer (pass a sparse matrix, or ask for fewer entries)";
     check_size(rows, columns, 0).and(check(len as u64, MAX_ENTRIES, advice)).map(|()| len)
 }
 
@@ -139,12 +142,22 @@ impl Matrix {
 
     /// A sparse matrix of any shape: `values[k]` stands at `places[k]`, a row and a column counted
     /// from 0. Entries that share a place are added.
-    pub fn from_entries(rows: usize, columns: usize, places: &[(usize, usize)], values: &[BigRational]) -> Result<Self> {
+    pub fn from_entries(
+        rows: usize,
+        columns: usize,
+        places: &[(usize, usize)],
+        values: &[BigRational],
+    ) -> Result<Self> {
         let entries = Entries::Ratios(memory::collect(values.iter().map(Ratio::from_rational))?);
         Self::placed(rows, columns, places.iter().copied(), entries)
     }
 
-    pub(crate) fn placed(rows: usize, columns: usize, places: impl ExactSizeIterator<Item = (usize, usize)> + Clone, entries: Entries) -> Result<Self> {
+    pub(crate) fn placed(
+        rows: usize,
+        columns: usize,
+        places: impl ExactSizeIterator<Item = (usize, usize)> + Clone,
+        entries: Entries,
+    ) -> Result<Self> {
         check_size(rows, columns, places.len())?;
         if places.len() != entries.len() {
             return Err(Error::invalid("there must be one place for each value"));
@@ -152,12 +165,15 @@ impl Matrix {
         let mut starts = memory::filled(rows + 2, 0)?;
         for (row, column) in places.clone() {
             if row >= rows || column >= columns {
-                return Err(Error::invalid(format!("the place ({row}, {column}), counted from 0, is outside the matrix")));
+                return Err(Error::invalid(format!(
+                    "the place ({row}, {column}), counted from 0, is outside the matrix"
+                )));
             }
             starts[row + 2] += 1;
         }
         (2..rows + 2).for_each(|row| starts[row] += starts[row - 1]);
-        let (mut sources, mut indices) = (memory::filled(places.len(), 0u32)?, memory::filled(places.len(), 0)?);
+        let (mut sources, mut indices) =
+            (memory::filled(places.len(), 0u32)?, memory::filled(places.len(), 0)?);
         for (source, (row, column)) in (0..).zip(places) {
             (sources[starts[row + 1]], indices[starts[row + 1]]) = (source, column as u32);
             starts[row + 1] += 1;
@@ -166,7 +182,9 @@ impl Matrix {
         let sources = sources.iter().map(|&source| source as usize);
         let entries = match entries {
             Entries::Words(words) => Entries::Words(memory::collect(sources.map(|at| Ok(words[at])))?),
-            Entries::Ratios(mut ratios) => Entries::Ratios(memory::collect(sources.map(|at| Ok(std::mem::replace(&mut ratios[at], Ratio::ZERO))))?),
+            Entries::Ratios(mut ratios) => Entries::Ratios(memory::collect(
+                sources.map(|at| Ok(std::mem::replace(&mut ratios[at], Ratio::ZERO))),
+            )?),
         };
         Ok(Self { shape: Shape { rows, columns, sparse: Some((starts, indices)) }, entries })
     }

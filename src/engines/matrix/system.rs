@@ -4,15 +4,15 @@ use std::borrow::Cow;
 
 use fearless_simd::{Level, dispatch};
 
-use crate::numbers::arith::{digit, pack};
-use super::storage::{Entries, Matrix, Shape};
-use crate::numbers::arith::{self, BitTest, Int, Nat, UnsignedAbs};
-use crate::engines::cfrac::lcm;
 use super::primes::residue;
+use super::storage::{Entries, Matrix, Shape};
 use crate::base::context::{in_parallel, poll, threads};
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::cfrac::Vector;
+use crate::engines::cfrac::lcm;
+use crate::numbers::arith::{self, BitTest, Int, Nat, UnsignedAbs};
+use crate::numbers::arith::{digit, pack};
 
 pub(crate) enum Values<'a> {
     Words(Cow<'a, [i64]>),
@@ -74,7 +74,9 @@ impl<'a> IntegerMatrix<'a> {
             }
             let scale = row.iter().fold(Nat::ONE, |scale, entry| lcm(&scale, &entry.den));
             memory::probe(row.len() * scale.bit_len() / 8)?;
-            entries.extend(row.iter().map(|entry| if entry.den == scale { entry.num.clone() } else { &entry.num * (&scale / &entry.den) }));
+            entries.extend(row.iter().map(|entry| {
+                if entry.den == scale { entry.num.clone() } else { &entry.num * (&scale / &entry.den) }
+            }));
             scales.push(scale);
         }
         Ok((Self::from_integers(Cow::Borrowed(shape), entries)?.tidied()?, scales))
@@ -101,15 +103,24 @@ impl<'a> IntegerMatrix<'a> {
     }
 
     /// The tidy matrix that has each entry where `place` sends it.
-    fn rearranged(&self, rows: usize, columns: usize, place: impl Fn(usize, usize) -> Option<(usize, usize)>) -> Result<IntegerMatrix<'static>> {
+    fn rearranged(
+        &self,
+        rows: usize,
+        columns: usize,
+        place: impl Fn(usize, usize) -> Option<(usize, usize)>,
+    ) -> Result<IntegerMatrix<'static>> {
         let mut cells = memory::with_capacity(self.stored())?;
         for row in 0..self.shape.rows {
             let nonzero = self.shape.cells(row).filter(|&(_, at)| self.is_nonzero(at));
-            cells.extend(nonzero.filter_map(|(column, at)| place(row, column).map(|(row, column)| (row as u32, column as u32, at as u32))));
+            cells.extend(nonzero.filter_map(|(column, at)| {
+                place(row, column).map(|(row, column)| (row as u32, column as u32, at as u32))
+            }));
         }
         if SPARSE_SHARE * cells.len() >= rows * columns {
             let mut entries = memory::filled(rows * columns, Int::ZERO)?;
-            cells.iter().for_each(|&(row, column, at)| entries[row as usize * columns + column as usize] += &*self.entry(at as usize));
+            cells.iter().for_each(|&(row, column, at)| {
+                entries[row as usize * columns + column as usize] += &*self.entry(at as usize)
+            });
             return IntegerMatrix::from_integers(Cow::Owned(Shape::dense(rows, columns)), entries);
         }
         cells.sort_unstable();
@@ -124,13 +135,19 @@ impl<'a> IntegerMatrix<'a> {
             }
         }
         (0..rows).for_each(|row| starts[row + 1] += starts[row]);
-        IntegerMatrix::from_integers(Cow::Owned(Shape { rows, columns, sparse: Some((starts, indices)) }), entries)
+        IntegerMatrix::from_integers(
+            Cow::Owned(Shape { rows, columns, sparse: Some((starts, indices)) }),
+            entries,
+        )
     }
 
     /// These rows and columns, in this order.
     pub fn block(&self, rows: &[usize], columns: &[usize]) -> Result<IntegerMatrix<'static>> {
-        let (row_places, column_places) = (places(rows, self.shape.rows)?, places(columns, self.shape.columns)?);
-        self.rearranged(rows.len(), columns.len(), |row, column| Some((row_places[row]? as usize, column_places[column]? as usize)))
+        let (row_places, column_places) =
+            (places(rows, self.shape.rows)?, places(columns, self.shape.columns)?);
+        self.rearranged(rows.len(), columns.len(), |row, column| {
+            Some((row_places[row]? as usize, column_places[column]? as usize))
+        })
     }
 
     pub fn transposed(&self) -> Result<IntegerMatrix<'static>> {
@@ -152,7 +169,13 @@ impl<'a> IntegerMatrix<'a> {
     /// The entry modulo `prime`.
     pub fn residue(&self, at: usize, prime: u64) -> u64 {
         match &self.values {
-            Values::Words(words) if words[at].unsigned_abs() < prime => if words[at] < 0 { prime - words[at].unsigned_abs() } else { words[at] as u64 },
+            Values::Words(words) if words[at].unsigned_abs() < prime => {
+                if words[at] < 0 {
+                    prime - words[at].unsigned_abs()
+                } else {
+                    words[at] as u64
+                }
+            }
             _ => residue(&self.entry(at), prime),
         }
     }
@@ -163,7 +186,9 @@ impl<'a> IntegerMatrix<'a> {
         if share >= slots.len() {
             return slots.iter_mut().enumerate().for_each(|(row, slot)| work(row, slot));
         }
-        in_parallel(slots.chunks_mut(share).enumerate(), |(part, slots)| (part * share..).zip(slots).for_each(|(row, slot)| work(row, slot)));
+        in_parallel(slots.chunks_mut(share).enumerate(), |(part, slots)| {
+            (part * share..).zip(slots).for_each(|(row, slot)| work(row, slot))
+        });
     }
 
     pub fn order(&self) -> usize {
@@ -186,7 +211,8 @@ impl<'a> IntegerMatrix<'a> {
     /// Hadamard's bound with true lengths, which is slower and sharper.
     pub fn log2_hadamard(&self) -> f64 {
         let squared = |row| self.shape.span(row).map(|at| self.entry(at).sqr()).sum::<Nat>();
-        (0..self.order()).map(|row| arith::log2(&squared(row)).max(0.0) / 2.0).sum::<f64>() * (1.0 + 1e-9) + 1.0
+        (0..self.order()).map(|row| arith::log2(&squared(row)).max(0.0) / 2.0).sum::<f64>() * (1.0 + 1e-9)
+            + 1.0
     }
 
     /// One row times a column of digits with at most `digit_bits` bits.
@@ -221,10 +247,15 @@ impl<'a> IntegerMatrix<'a> {
         let mut products = memory::filled(self.shape.rows, Int::ZERO)?;
         let count = x.iter().map(arith::bits).max().unwrap_or(0).div_ceil(self.digit_bits);
         let mut planes = Vec::new();
-        let words = if let (Values::Words(words), false) = (&self.values, self.is_sparse()) { Some(words) } else { None };
+        let words = if let (Values::Words(words), false) = (&self.values, self.is_sparse()) {
+            Some(words)
+        } else {
+            None
+        };
         if words.is_some() {
             planes = memory::with_capacity(count.saturating_mul(x.len()))?;
-            (0..count).for_each(|index| planes.extend(x.iter().map(|entry| digit(entry, index, self.digit_bits))));
+            (0..count)
+                .for_each(|index| planes.extend(x.iter().map(|entry| digit(entry, index, self.digit_bits))));
         }
         // In slices, so that a long product can be cancelled.
         let slice = (1 << 26) / (self.stored() * count.max(1) / self.shape.rows.max(1) + 1) + 1;
@@ -233,8 +264,17 @@ impl<'a> IntegerMatrix<'a> {
             self.for_rows(products, |row, product| {
                 let row = part * slice + row;
                 *product = match words {
-                    Some(words) => pack(planes.chunks_exact(x.len().max(1)).map(|plane| (self.word_product(words, row, plane), self.digit_bits))),
-                    None => self.shape.cells(row).filter(|&(column, _)| !x[column].is_zero()).map(|(column, at)| &*self.entry(at) * &x[column]).sum(),
+                    Some(words) => pack(
+                        planes
+                            .chunks_exact(x.len().max(1))
+                            .map(|plane| (self.word_product(words, row, plane), self.digit_bits)),
+                    ),
+                    None => self
+                        .shape
+                        .cells(row)
+                        .filter(|&(column, _)| !x[column].is_zero())
+                        .map(|(column, at)| &*self.entry(at) * &x[column])
+                        .sum(),
                 };
             });
         }

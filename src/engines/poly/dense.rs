@@ -67,7 +67,9 @@ impl Dense {
             if (&top % leading).is_zero() {
                 top /= leading;
             } else {
-                rest.iter_mut().chain(&mut quotient).for_each(|coefficient| *coefficient *= leading.unsigned_abs());
+                rest.iter_mut()
+                    .chain(&mut quotient)
+                    .for_each(|coefficient| *coefficient *= leading.unsigned_abs());
                 top *= leading.signum();
             }
             let below = rest.iter_mut().rev().zip(divisor.0.iter().rev().skip(1));
@@ -100,7 +102,9 @@ impl Dense {
         let (mut far_left, mut at_x) = (Vec::new(), Vec::new());
         while !a.0.is_empty() {
             far_left.push(is_negative(&a.0[a.degree()]) == a.degree().is_multiple_of(2));
-            let horner = |(sum, power): (Int, Nat), coefficient: &Int| (sum * &x.num + coefficient * &power, power * &x.den);
+            let horner = |(sum, power): (Int, Nat), coefficient: &Int| {
+                (sum * &x.num + coefficient * &power, power * &x.den)
+            };
             let value = a.0.iter().rev().fold((Int::ZERO, Nat::ONE), horner).0;
             at_x.extend((!value.is_zero()).then(|| is_negative(&value)));
             let rest = if b.0.is_empty() { b.clone() } else { a.divided(&b).1.negated() };

@@ -3,8 +3,8 @@
 pub(crate) mod dense;
 pub(crate) mod modular;
 pub(crate) mod monomial;
-pub(crate) mod roots;
 pub(crate) mod parse;
+pub(crate) mod roots;
 pub(crate) mod sparse;
 mod token;
 

@@ -4,7 +4,10 @@ use super::dense::Dense;
 use crate::base::context::poll;
 
 /// Small enough for a sum of 2^16 products to fit 32 bits.
-const PRIMES: [u32; 24] = [101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179, 181, 191, 193, 197, 199, 211, 223, 227];
+const PRIMES: [u32; 24] = [
+    101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179, 181, 191, 193, 197, 199,
+    211, 223, 227,
+];
 
 /// Coefficients below the prime, the last one not zero.
 type Residues = Vec<u32>;
@@ -27,12 +30,17 @@ impl Field {
 
     /// `None` if the degree would fall.
     fn image(self, polynomial: &Dense) -> Option<Residues> {
-        let residue = |coefficient| i64::try_from(coefficient % i64::from(self.prime)).map_or(0, |rest: i64| rest.rem_euclid(self.prime.into()) as u32);
+        let residue = |coefficient| {
+            i64::try_from(coefficient % i64::from(self.prime))
+                .map_or(0, |rest: i64| rest.rem_euclid(self.prime.into()) as u32)
+        };
         Some(polynomial.0.iter().map(residue).collect()).filter(|image: &Residues| image.last() > Some(&0))
     }
 
     fn inverse(self, value: u32) -> u32 {
-        let step = |power: u32, bit: u32| self.reduce(power * power * if (self.prime - 2) >> bit & 1 == 1 { value } else { 1 });
+        let step = |power: u32, bit: u32| {
+            self.reduce(power * power * if (self.prime - 2) >> bit & 1 == 1 { value } else { 1 })
+        };
         (0..8).rev().fold(1, step)
     }
 
@@ -69,14 +77,18 @@ impl Field {
     /// The degrees of the irreducible factors. `None` if one is repeated, or the degree falls.
     fn factor_degrees(self, polynomial: &Dense) -> Option<Vec<usize>> {
         let (image, degree) = (self.image(polynomial)?, polynomial.degree());
-        let derivative = self.rest(image.iter().zip(0..).skip(1).map(|(c, power)| c * power).collect(), &image);
+        let derivative =
+            self.rest(image.iter().zip(0..).skip(1).map(|(c, power)| c * power).collect(), &image);
         if self.gcd_degree(image.clone(), derivative) > 0 {
             return None;
         }
         let mut power = vec![0; self.prime as usize];
         power.push(1);
         let step = self.rest(power, &image);
-        let frobenius: Vec<Residues> = std::iter::successors(Some(vec![1]), |row| Some(self.product(row, &step, &image))).take(degree).collect();
+        let frobenius: Vec<Residues> =
+            std::iter::successors(Some(vec![1]), |row| Some(self.product(row, &step, &image)))
+                .take(degree)
+                .collect();
         let (mut degrees, mut power, mut left) = (Vec::<usize>::new(), vec![0, 1], degree);
         // x^(p^k) - x is the product of the irreducible polynomials whose degree divides k.
         for k in (1..).take_while(|k| 2 * k <= degree) {
@@ -102,7 +114,9 @@ impl Field {
 /// True only if the two have no common factor.
 pub(super) fn are_plainly_coprime(a: &Dense, b: &Dense) -> bool {
     let fields = PRIMES[..3].iter().map(|&prime| Field::new(prime));
-    fields.filter_map(|field| Some(field.gcd_degree(field.image(a)?, field.image(b)?))).any(|degree| degree == 0)
+    fields
+        .filter_map(|field| Some(field.gcd_degree(field.image(a)?, field.image(b)?)))
+        .any(|degree| degree == 0)
 }
 
 /// The highest degree that a proper factor may have: 0 proves the polynomial irreducible.

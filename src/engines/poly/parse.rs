@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use super::monomial::Monomial;
 use super::sparse::{Polynomial, charge, product_cost};
 use super::token::{Token, Tokens};
-use crate::numbers::arith::Ratio;
-use crate::base::error::{Error, Result};
 use crate::base::context::Budget;
+use crate::base::error::{Error, Result};
 use crate::base::limits::check;
+use crate::numbers::arith::Ratio;
 use crate::numbers::text::cursor::saturating_value;
 
 const MAX_TEXT_BYTES: u64 = 1 << 24;

@@ -18,7 +18,11 @@ pub(crate) struct Fixed {
 /// An upper bound on the size of a sum.
 pub(crate) fn log2_sum(sizes: impl Iterator<Item = f64> + Clone) -> f64 {
     let largest = sizes.clone().fold(f64::NEG_INFINITY, f64::max);
-    if largest.is_finite() { largest + sizes.map(|size| (size - largest).exp2()).sum::<f64>().log2() + 1e-6 } else { largest }
+    if largest.is_finite() {
+        largest + sizes.map(|size| (size - largest).exp2()).sum::<f64>().log2() + 1e-6
+    } else {
+        largest
+    }
 }
 
 impl Fixed {
@@ -35,7 +39,8 @@ impl Fixed {
     }
 
     pub fn size(&self) -> f64 {
-        log2_sum(self.parts.iter().map(|part| 2.0 * arith::log2(&part.unsigned_abs()))) / 2.0 - self.point as f64
+        log2_sum(self.parts.iter().map(|part| 2.0 * arith::log2(&part.unsigned_abs()))) / 2.0
+            - self.point as f64
     }
 
     /// Each part is rounded down.
@@ -47,12 +52,17 @@ impl Fixed {
     fn over(&self, other: &Self) -> Option<Self> {
         let ([a, b], [c, d]) = (&self.parts, &other.parts);
         let norm = Some(c.sqr() + d.sqr()).filter(|norm| !norm.is_zero())?;
-        Some(Self { parts: [a * c + b * d, b * c - a * d].map(|part| div_round(&(part << other.point), &norm)), point: self.point })
+        Some(Self {
+            parts: [a * c + b * d, b * c - a * d].map(|part| div_round(&(part << other.point), &norm)),
+            point: self.point,
+        })
     }
 
     pub fn minus(&self, other: &Self) -> Self {
         let point = self.point.max(other.point);
-        let part = |at: usize| (&self.parts[at] << (point - self.point)) - (&other.parts[at] << (point - other.point));
+        let part = |at: usize| {
+            (&self.parts[at] << (point - self.point)) - (&other.parts[at] << (point - other.point))
+        };
         Self { parts: [part(0), part(1)], point }
     }
 
@@ -95,7 +105,9 @@ impl Dense {
     fn curvature(&self, z: &Fixed, radius: f64) -> f64 {
         let reach = log2_sum([z.size(), radius].into_iter());
         let term = |(k, coefficient): (usize, &Int)| {
-            arith::log2(&coefficient.unsigned_abs()) + ((k * (k - 1) / 2) as f64).log2() + if k > 2 { (k - 2) as f64 * reach } else { 0.0 }
+            arith::log2(&coefficient.unsigned_abs())
+                + ((k * (k - 1) / 2) as f64).log2()
+                + if k > 2 { (k - 2) as f64 * reach } else { 0.0 }
         };
         log2_sum(self.0.iter().enumerate().skip(2).map(term))
     }
@@ -127,7 +139,8 @@ impl Dense {
                 return None;
             }
             if value.size() < error + 8.0 {
-                z = Some(z.with_point(z.point + z.point / 2)).filter(|z| z.point < 8 * (bits + growth + 256))?;
+                z = Some(z.with_point(z.point + z.point / 2))
+                    .filter(|z| z.point < 8 * (bits + growth + 256))?;
             }
         }
         None
@@ -139,8 +152,11 @@ impl Dense {
         let bound = arith::log2(&super::dense::height(&self.0)) + 1.0;
         let centres = sides.each_ref().map(Interval::centre);
         // No root lies beyond Cauchy's bound.
-        let reach = |side: &Interval| if side.is_point() { f64::NEG_INFINITY } else { side.log2_reach().max(FINEST_START) + 1e-6 };
-        let halves = [0, 1].map(|at| reach(&sides[at]).min(log2_sum([bound, centres[at].log2()].into_iter())).ceil());
+        let reach = |side: &Interval| {
+            if side.is_point() { f64::NEG_INFINITY } else { side.log2_reach().max(FINEST_START) + 1e-6 }
+        };
+        let halves =
+            [0, 1].map(|at| reach(&sides[at]).min(log2_sum([bound, centres[at].log2()].into_iter())).ceil());
         let (mut boxes, mut roots) = (vec![(centres, halves)], Vec::<Enclosure>::new());
         while let Some((centres, halves)) = boxes.pop() {
             let radius = halves[0].max(halves[1]).max(FINEST_START) + 0.6;
@@ -149,7 +165,9 @@ impl Dense {
                 return None;
             }
             let z = Fixed::new(centres.each_ref(), bits + 32 + self.0.len());
-            let covers = |root: &Enclosure| log2_sum([root.centre.minus(&z).size(), radius].into_iter()) < root.alone - 0.1;
+            let covers = |root: &Enclosure| {
+                log2_sum([root.centre.minus(&z).size(), radius].into_iter()) < root.alone - 0.1
+            };
             if roots.iter().any(covers) || self.has_no_root_within(&z, radius) {
                 continue;
             }
@@ -178,7 +196,8 @@ impl Dense {
         let finest = sides.iter().map(|side| side.den.as_words().len() * 64).max().unwrap_or(0);
         let (mut root, most_bits) = (root.clone(), 4 * finest + 1024);
         loop {
-            let (parts, slack) = (self.parts_of(&root), Ratio::dyadic(Int::ONE, root.error.ceil() as i64 + 1));
+            let (parts, slack) =
+                (self.parts_of(&root), Ratio::dyadic(Int::ONE, root.error.ceil() as i64 + 1));
             let inside = [0, 1].map(|at| match &parts[at] {
                 None => Some(sides[at].contains(&Ratio::ZERO)),
                 Some(part) => sides[at].holds_all_or_none(&part.minus(&slack), &part.plus(&slack)),

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use super::monomial::Monomial;
-use crate::numbers::arith::{self, BitTest, DivRem, Int, Nat, Ratio, UnsignedAbs};
-use crate::engines::cfrac::{gcd, lcm, lowest_terms};
-use crate::base::error::{Error, Result};
 use crate::base::context::Budget;
+use crate::base::error::{Error, Result};
 use crate::base::limits::check;
+use crate::engines::cfrac::{gcd, lcm, lowest_terms};
+use crate::numbers::arith::{self, BitTest, DivRem, Int, Nat, Ratio, UnsignedAbs};
 
 pub(crate) const MAX_DEGREE: u64 = 100_000;
 pub(crate) const MAX_TERMS: u64 = 100_000;

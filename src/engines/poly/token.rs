@@ -80,13 +80,17 @@ impl<'a> Tokens<'a> {
 
 /// `x(y + 1)` is a product, but a longer name before a parenthesis is a function.
 fn variable<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>> {
-    const FUNCTIONS: [&str; 16] =
-        ["abs", "acos", "asin", "atan", "cbrt", "cos", "cosh", "exp", "gamma", "ln", "log", "sin", "sinh", "sqrt", "tan", "tanh"];
+    const FUNCTIONS: [&str; 16] = [
+        "abs", "acos", "asin", "atan", "cbrt", "cos", "cosh", "exp", "gamma", "ln", "log", "sin", "sinh",
+        "sqrt", "tan", "tanh",
+    ];
     let (at, name) = (cursor.at, name(cursor));
     let is_word = name.chars().take_while(|c| c.is_alphabetic()).count() > 1;
     let is_known = FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(name));
     if (is_word && cursor.byte() == Some(b'(')) || (is_known && cursor.rest().trim_start().starts_with('(')) {
-        let message = format!("{name:.40} is a function, which a polynomial cannot hold; for a product, write {name:.40}*(");
+        let message = format!(
+            "{name:.40} is a function, which a polynomial cannot hold; for a product, write {name:.40}*("
+        );
         return Err(Error::parse(at, message));
     }
     Ok(Token::Name(name))

@@ -15,11 +15,11 @@ pub(crate) use dashu_int::ops::{BitTest, DivEuclid, DivRem, UnsignedAbs};
 pub(crate) use dashu_int::{IBig as Int, UBig as Nat};
 pub(crate) use decimal::{parse_decimal, parse_hexadecimal, pow10};
 pub(crate) use digits::{digit, pack};
-#[cfg(feature = "solve")]
-pub(crate) use {digits::from_digits, product::product_of};
 pub(crate) use print::with_decimal;
 pub(crate) use product::{cross_products, matrix_product, product};
 pub(crate) use ratio::Ratio;
+#[cfg(feature = "solve")]
+pub(crate) use {digits::from_digits, product::product_of};
 
 const _: () = assert!(size_of::<dashu_int::Word>() == 8, "ratrec needs a 64-bit target");
 

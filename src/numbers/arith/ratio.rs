@@ -92,7 +92,8 @@ impl Ratio {
 
     /// An estimate of the binary logarithm of the magnitude.
     pub fn log2(&self) -> f64 {
-        let ((num, up), (den, down)) = (super::leading(super::limbs(&self.num)), super::leading(self.den.as_words()));
+        let ((num, up), (den, down)) =
+            (super::leading(super::limbs(&self.num)), super::leading(self.den.as_words()));
         (num / den).log2() + (up - down) as f64
     }
 

@@ -85,7 +85,8 @@ fn alternating(bits: usize, divisor: impl Fn(u64) -> Nat) -> Ratio {
 /// Riemann's zeta function at a whole number of at least 2.
 pub(crate) fn zeta(at: usize, bits: usize) -> Ratio {
     let half = Nat::ONE << (at - 1);
-    alternating(bits, |k| Nat::from(k + 1).pow(at)).times(&Ratio { num: half.clone().into(), den: half - 1u8 })
+    alternating(bits, |k| Nat::from(k + 1).pow(at))
+        .times(&Ratio { num: half.clone().into(), den: half - 1u8 })
 }
 
 pub(crate) fn catalan(bits: usize) -> Ratio {

@@ -12,7 +12,11 @@ const MAX_ZETA: usize = 1000;
 
 fn within_range(log2_size: f64) -> Result<()> {
     let is_within = log2_size.abs() <= MAX_EXPONENT;
-    if is_within { Ok(()) } else { Err(Error::limit(format!("a part of the form is past the limit of 2^{MAX_EXPONENT}, or as small"))) }
+    if is_within {
+        Ok(())
+    } else {
+        Err(Error::limit(format!("a part of the form is past the limit of 2^{MAX_EXPONENT}, or as small")))
+    }
 }
 
 impl Expr {
@@ -36,7 +40,9 @@ impl Expr {
     /// The value with each step rounded to `bits`.
     pub fn at(&self, bits: usize) -> Result<Ratio> {
         let fold = |parts: &[Self], start: Ratio, join: fn(&Ratio, &Ratio) -> Ratio| {
-            parts.iter().try_fold(start, |total, part| Ok::<_, Error>(real::rounded(&join(&total, &part.at(bits)?), bits)))
+            parts.iter().try_fold(start, |total, part| {
+                Ok::<_, Error>(real::rounded(&join(&total, &part.at(bits)?), bits))
+            })
         };
         let value = match self {
             Self::Number(value) => return Ok(value.clone()),
@@ -59,7 +65,11 @@ impl Expr {
 
 fn power(base: &Ratio, exponent: &Ratio, bits: usize) -> Result<Ratio> {
     if base.num.is_zero() {
-        return if exponent.is_negative() { Err(Error::invalid("the form divides by zero")) } else { Ok(Ratio::ZERO) };
+        return if exponent.is_negative() {
+            Err(Error::invalid("the form divides by zero"))
+        } else {
+            Ok(Ratio::ZERO)
+        };
     }
     within_range(base.log2() * exponent.to_f64())?;
     match (i32::try_from(&exponent.num), u8::try_from(&exponent.den)) {
@@ -95,7 +105,10 @@ fn call(function: Function, x: &Ratio, bits: usize) -> Result<Ratio> {
 impl Root {
     fn refined(&self, bits: usize) -> Ratio {
         // The terms of the polynomial cancel, so carry their size as well.
-        let carried = bits + 64 + 2 * self.coefficients.iter().map(crate::numbers::arith::bits).max().unwrap_or(0) + 2 * self.coefficients.len();
+        let carried = bits
+            + 64
+            + 2 * self.coefficients.iter().map(crate::numbers::arith::bits).max().unwrap_or(0)
+            + 2 * self.coefficients.len();
         let mut x = self.near.clone();
         for _ in 0..=bits.max(2).ilog2() {
             crate::base::context::poll();

@@ -88,15 +88,20 @@ impl Expr {
 
     /// The flat product, without factors of 1.
     pub fn product(factors: impl IntoIterator<Item = Self>) -> Self {
-        let is_one = |factor: &Self| factor.as_number().is_some_and(|value| value.num.is_one() && value.den.is_one());
+        let is_one =
+            |factor: &Self| factor.as_number().is_some_and(|value| value.num.is_one() && value.den.is_one());
         let parts = |factor| if let Self::Product(parts) = factor { parts } else { vec![factor] };
-        let mut factors: Vec<Self> = factors.into_iter().flat_map(parts).filter(|factor| !is_one(factor)).collect();
+        let mut factors: Vec<Self> =
+            factors.into_iter().flat_map(parts).filter(|factor| !is_one(factor)).collect();
         if factors.len() > 1 { Self::Product(factors) } else { factors.pop().unwrap_or(Self::whole(1)) }
     }
 
     /// The sum, without terms of 0.
     pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
-        let mut terms: Vec<Self> = terms.into_iter().filter(|term| term.as_number().is_none_or(|value| !value.num.is_zero())).collect();
+        let mut terms: Vec<Self> = terms
+            .into_iter()
+            .filter(|term| term.as_number().is_none_or(|value| !value.num.is_zero()))
+            .collect();
         if terms.len() > 1 { Self::Sum(terms) } else { terms.pop().unwrap_or(Self::whole(0)) }
     }
 
@@ -110,14 +115,21 @@ impl Form {
     /// `delta = 4.669201609102990`. `docs/identify.md` lists the names and the limits.
     pub fn parse(text: &str) -> Result<Self> {
         let Some((name, digits)) = text.split_once('=') else { return read::expression(text).map(Self) };
-        Self::named(name.trim(), Interval::parse(digits, Limits::default()).map_err(|error| error.about("the digits of a constant"))?)
+        Self::named(
+            name.trim(),
+            Interval::parse(digits, Limits::default())
+                .map_err(|error| error.about("the digits of a constant"))?,
+        )
     }
 
     /// A constant that is known by its digits. The name is made of ASCII letters, digits and `_`.
     pub fn named(name: &str, value: Interval) -> Result<Self> {
-        let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
         if !is_word || name.len() > 64 {
-            return Err(Error::invalid("a constant's name is a letter and up to 63 more letters, digits or underscores"));
+            return Err(Error::invalid(
+                "a constant's name is a letter and up to 63 more letters, digits or underscores",
+            ));
         }
         Ok(Self(Expr::Named(Arc::new((name.to_owned(), value)))))
     }

@@ -47,7 +47,9 @@ impl Notation {
         for factor in factors {
             match factor {
                 Expr::Number(value) => number = number.times(value),
-                Expr::Power(base, exponent) if exponent.is_negative() => below.push(self.power(base, &exponent.clone().negated_if(true))),
+                Expr::Power(base, exponent) if exponent.is_negative() => {
+                    below.push(self.power(base, &exponent.clone().negated_if(true)))
+                }
                 Expr::Power(base, exponent) => above.push(self.power(base, exponent)),
                 other => above.push(self.operand(other)),
             }
@@ -59,7 +61,8 @@ impl Notation {
         if !number.den.is_one() {
             below.insert(0, self.whole(&number.den));
         }
-        let (sign, times) = (if number.is_negative() { "-" } else { "" }, if self == Latex { " " } else { "*" });
+        let (sign, times) =
+            (if number.is_negative() { "-" } else { "" }, if self == Latex { " " } else { "*" });
         let (top, bottom) = (above.join(times), below.join(times));
         match (self, below.len()) {
             (_, 0) => format!("{sign}{top}"),
@@ -80,7 +83,11 @@ impl Notation {
     }
 
     fn bracketed(self, expr: &Expr) -> String {
-        if self == Latex { format!("\\left({}\\right)", self.text(expr)) } else { format!("({})", self.text(expr)) }
+        if self == Latex {
+            format!("\\left({}\\right)", self.text(expr))
+        } else {
+            format!("({})", self.text(expr))
+        }
     }
 
     fn power(self, base: &Expr, exponent: &Ratio) -> String {
@@ -105,13 +112,18 @@ impl Notation {
             (Expr::Number(value), _) if value.den.is_one() && !value.is_negative() => self.text(expr),
             (Expr::Constant(Constant::Pi), C) => "M_PI".into(),
             (Expr::Constant(Constant::Pi), Fortran) => "acos(-1d0)".into(),
-            (Expr::Constant(_) | Expr::Call(Function::Zeta, _), C | Fortran) | (Expr::Root(_), C | Fortran | Julia) => {
+            (Expr::Constant(_) | Expr::Call(Function::Zeta, _), C | Fortran)
+            | (Expr::Root(_), C | Fortran | Julia) => {
                 let digits = format!("({:e})", expr.value(64).map_or(f64::NAN, |value| value.to_f64()));
                 if self == Fortran { digits.replace('e', "d") } else { digits }
             }
             (Expr::Constant(Constant::Pi), _) => choose(["pi", "\\pi", "pi", "Pi"]),
-            (Expr::Constant(Constant::Euler), _) => choose(["EulerGamma", "\\gamma", "MathConstants.eulergamma", "Euler"]),
-            (Expr::Constant(Constant::Catalan), _) => choose(["Catalan", "G", "MathConstants.catalan", "Catalan"]),
+            (Expr::Constant(Constant::Euler), _) => {
+                choose(["EulerGamma", "\\gamma", "MathConstants.eulergamma", "Euler"])
+            }
+            (Expr::Constant(Constant::Catalan), _) => {
+                choose(["Catalan", "G", "MathConstants.catalan", "Catalan"])
+            }
             (Expr::Named(named), Latex) => format!("\\mathrm{{{}}}", named.0.replace('_', "\\_")),
             (Expr::Named(named), _) => named.0.clone(),
             (Expr::Call(function, argument), _) => {
@@ -139,7 +151,8 @@ impl Notation {
                 _ => format!("{coefficient}{}{power}", if self == Latex { " " } else { "*" }),
             }
         };
-        let terms = root.coefficients.iter().enumerate().rev().filter(|(_, coefficient)| !coefficient.is_zero());
+        let terms =
+            root.coefficients.iter().enumerate().rev().filter(|(_, coefficient)| !coefficient.is_zero());
         let polynomial = terms.map(term).collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
         match self {
             Gp => format!("polrootsreal({})[{}]", polynomial.replace('x', "'x"), root.index + 1),

@@ -22,7 +22,10 @@ pub(super) fn expression(text: &str) -> Result<Expr> {
     let sum = reader.sum()?;
     match reader.cursor.byte() {
         None => Ok(sum),
-        Some(b',') => Err(Error::parse(reader.cursor.at, "unexpected comma; decimals take a point, and constants come one by one")),
+        Some(b',') => Err(Error::parse(
+            reader.cursor.at,
+            "unexpected comma; decimals take a point, and constants come one by one",
+        )),
         Some(_) => Err(Error::parse(reader.cursor.at, "expected an operator; a product needs *")),
     }
 }
@@ -57,7 +60,9 @@ impl Reader<'_> {
             } else if self.eat("/") {
                 let (at, divisor) = (self.cursor.at, self.power()?);
                 match (factors.last_mut(), &divisor) {
-                    (_, Expr::Number(zero)) if zero.num.is_zero() => return Err(Error::parse(at, "the divisor is zero")),
+                    (_, Expr::Number(zero)) if zero.num.is_zero() => {
+                        return Err(Error::parse(at, "the divisor is zero"));
+                    }
                     (Some(Expr::Number(last)), Expr::Number(divisor)) => *last = last.over(divisor).reduced(),
                     _ => factors.push(divisor.power(-1, 1)),
                 }
@@ -92,7 +97,11 @@ impl Reader<'_> {
             return Err(Error::parse(self.cursor.at, "expected a number, a name or an opening bracket"));
         }
         let inner = self.sum()?;
-        if self.eat(")") { Ok(inner) } else { Err(Error::parse(self.cursor.at, "expected an operator or the closing bracket")) }
+        if self.eat(")") {
+            Ok(inner)
+        } else {
+            Err(Error::parse(self.cursor.at, "expected an operator or the closing bracket"))
+        }
     }
 
     fn atom(&mut self) -> Result<Expr> {

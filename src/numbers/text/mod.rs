@@ -8,9 +8,9 @@ mod scan;
 mod value;
 
 use crate::base::error::Result;
+use crate::base::limits::Limits;
 use crate::numbers::float::Float;
 use crate::numbers::interval::Interval;
-use crate::base::limits::Limits;
 pub(crate) use scan::{Literal, Role, Written};
 
 impl Interval {

@@ -53,7 +53,9 @@ pub(super) fn left_over(mut cursor: Cursor<'_>) -> Error {
         '%' => "a per cent sign; write 0.333 for 33.3%",
         '`' => "a precision mark belongs to an approximation, not to an exact or printed number",
         '^' => "a power such as 10^30 is accepted only as an exact number; write 1e30",
-        '\u{b1}' | '+' if !rest.starts_with('+') || rest.starts_with("+/-") => "only an approximation has a radius, and only one",
+        '\u{b1}' | '+' if !rest.starts_with('+') || rest.starts_with("+/-") => {
+            "only an approximation has a radius, and only one"
+        }
         '+' | '-' | '\u{2212}' if after_digit => {
             "an exponent needs its letter, as in 1e-5, unless it has three digits and follows a decimal point"
         }

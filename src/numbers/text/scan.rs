@@ -179,9 +179,15 @@ impl<'a> Scanner<'a> {
         let is_kind = |kind: &str| match kind.as_bytes() {
             [first, ..] if first.is_ascii_alphabetic() => true,
             // Digits after an underscore may be a group, so only the usual kinds count.
-            _ => !literal.is_integer() && ["4", "8", "10", "16"].contains(&kind) && literal.fraction.is_none_or(|digits| digits.len() != 3),
+            _ => {
+                !literal.is_integer()
+                    && ["4", "8", "10", "16"].contains(&kind)
+                    && literal.fraction.is_none_or(|digits| digits.len() != 3)
+            }
         };
-        if ["f", "F", "l", "L"].contains(&word) && !literal.is_integer() || word.strip_prefix('_').is_some_and(is_kind) {
+        if ["f", "F", "l", "L"].contains(&word) && !literal.is_integer()
+            || word.strip_prefix('_').is_some_and(is_kind)
+        {
             self.cursor = ahead;
         }
     }
@@ -208,7 +214,11 @@ impl<'a> Scanner<'a> {
         // Julia shows a Float32 as 1.5f-3.
         let mut ahead = *cursor;
         let is_single = self.role == Role::Printed && ahead.eat("f") && ahead.exponent().is_ok();
-        if cursor.eat_one_of(if is_single { b"f" } else { b"eEdDqQ" }) || cursor.eat("*^") || cursor.eat(" E") || cursor.eat(" e") {
+        if cursor.eat_one_of(if is_single { b"f" } else { b"eEdDqQ" })
+            || cursor.eat("*^")
+            || cursor.eat(" E")
+            || cursor.eat(" e")
+        {
             return true;
         }
         // Fortran drops the letter to make room for a third digit.
@@ -279,7 +289,9 @@ impl<'a> Scanner<'a> {
         let written = if self.plus_minus() {
             Written::Ball { centre: first, radius: self.radius()? }
         } else if self.cursor.eat("..") || self.cursor.eat(",") {
-            let may_be_decimal_comma = separator.byte() == Some(b',') && first.is_integer() && self.cursor.byte().is_some_and(|byte| byte.is_ascii_digit());
+            let may_be_decimal_comma = separator.byte() == Some(b',')
+                && first.is_integer()
+                && self.cursor.byte().is_some_and(|byte| byte.is_ascii_digit());
             self.cursor.skip_blanks();
             let second = self.literal()?;
             if may_be_decimal_comma && second.fraction.is_none() {
@@ -287,7 +299,9 @@ impl<'a> Scanner<'a> {
             }
             Written::Ends(first, second)
         } else {
-            return self.expect("+/-", "expected +/- and a radius, or a comma and an upper end").map(|()| Written::Digits(first));
+            return self
+                .expect("+/-", "expected +/- and a radius, or a comma and an upper end")
+                .map(|()| Written::Digits(first));
         };
         self.expect("]", "expected the closing bracket")?;
         Ok(written)

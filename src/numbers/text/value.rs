@@ -1,11 +1,11 @@
 //! The value and the interval of a scanned number.
 
 use super::scan::{Literal, Written};
-use crate::numbers::arith::{Int, Nat, Ratio, parse_decimal, parse_hexadecimal, pow10, product, signed};
 use crate::base::error::{Error, Result};
+use crate::base::memory;
+use crate::numbers::arith::{Int, Nat, Ratio, parse_decimal, parse_hexadecimal, pow10, product, signed};
 use crate::numbers::float::{Float, Parts};
 use crate::numbers::interval::{End, Interval, Reach};
-use crate::base::memory;
 
 impl Literal<'_> {
     /// An upper bound on the bits of the numerator and of the denominator.
@@ -46,9 +46,10 @@ impl Written<'_> {
     /// The number as written; for a ball, its centre.
     pub fn value(&self) -> Result<Ratio> {
         match self {
-            Self::Digits(value) | Self::Ball { centre: value, .. } | Self::Marked { value, .. } | Self::Questioned(value) => {
-                value.value()
-            }
+            Self::Digits(value)
+            | Self::Ball { centre: value, .. }
+            | Self::Marked { value, .. }
+            | Self::Questioned(value) => value.value(),
             Self::Ends(..) => self.interval().map(|Interval { centre, den, .. }| Ratio { num: centre, den }),
             Self::Fraction { num, den } => {
                 memory::probe_for_bits(4 * den.len())?;
@@ -67,10 +68,13 @@ impl Written<'_> {
     pub fn interval(&self) -> Result<Interval> {
         match self {
             Self::Digits(literal) | Self::Questioned(literal) => {
-                let ((value, unit), ends) = (literal.value_and_unit()?, End::open_if(matches!(self, Self::Digits(_))));
+                let ((value, unit), ends) =
+                    (literal.value_and_unit()?, End::open_if(matches!(self, Self::Digits(_))));
                 Ok(Interval::symmetric(value.num, value.den, Reach::new(unit, ends)))
             }
-            Self::Ends(lower, upper) => Interval::from_ends((&lower.value()?, End::Closed), (&upper.value()?, End::Closed)),
+            Self::Ends(lower, upper) => {
+                Interval::from_ends((&lower.value()?, End::Closed), (&upper.value()?, End::Closed))
+            }
             Self::Fraction { .. } | Self::Power { .. } => Ok(Interval::point(self.value()?)),
             Self::Ball { centre, radius } => Interval::point(centre.value()?).widened(&radius.value()?),
             Self::Marked { value, digits, relative } => {

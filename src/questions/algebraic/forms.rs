@@ -51,13 +51,18 @@ impl Folded {
     /// The powers up to `degree`, for a number that is within `2^radius` of this one.
     pub fn forms(&self, degree: usize, radius: f64, is_complex: bool) -> Result<Forms> {
         let reach = log2_sum([self.size, radius].into_iter());
-        let drift = radius + log2_sum((1..=degree).map(|power| (power as f64).log2() + (power - 1) as f64 * reach));
+        let drift =
+            radius + log2_sum((1..=degree).map(|power| (power as f64).log2() + (power - 1) as f64 * reach));
         Forms::new(degree + 1, drift, |point| {
             let guard = 16 + (degree as f64 * self.size.max(0.0)) as usize;
             let base = Fixed::new(self.parts.each_ref(), point + guard);
-            let powers = std::iter::successors(Some(Fixed::one(point + guard)), |power| Some(power.times(&base)));
+            let powers =
+                std::iter::successors(Some(Fixed::one(point + guard)), |power| Some(power.times(&base)));
             let rounded = |part: &Int| ((part >> (guard - 1)) + 1u8) >> 1;
-            powers.take(degree + 1).map(|power| power.parts[..=usize::from(is_complex)].iter().map(rounded).collect()).collect()
+            powers
+                .take(degree + 1)
+                .map(|power| power.parts[..=usize::from(is_complex)].iter().map(rounded).collect())
+                .collect()
         })
     }
 }
@@ -71,9 +76,13 @@ impl Forms {
         let point = (weight as f64 - drift - 0.05) as usize;
         memory::probe(len * (len + 2) * (24 + point / len / 4))?;
         let numbers = numbers(point);
-        let (parts, longest) = (numbers[0].len(), numbers.iter().flatten().map(arith::bits).max().unwrap_or(0));
+        let (parts, longest) =
+            (numbers[0].len(), numbers.iter().flatten().map(arith::bits).max().unwrap_or(0));
         let row = |(at, parts): (usize, Vec<Int>)| {
-            (0..len).map(|column| if column == at { Int::ONE << weight } else { Int::ZERO }).chain(parts).collect()
+            (0..len)
+                .map(|column| if column == at { Int::ONE << weight } else { Int::ZERO })
+                .chain(parts)
+                .collect()
         };
         let mut basis = Basis::revealed(&numbers.into_iter().enumerate().map(row).collect::<Vec<_>>());
         (len..len + parts).for_each(|column| basis.hide(column, longest.saturating_sub(weight)));
@@ -115,7 +124,12 @@ impl Forms {
     }
 
     /// Reduces, and returns rows that are proved to span each vanishing form within both bounds.
-    pub fn spanning(&mut self, squared_length: &Nat, squared_height: &Nat, is_reported: bool) -> Vec<Vec<Int>> {
+    pub fn spanning(
+        &mut self,
+        squared_length: &Nat,
+        squared_height: &Nat,
+        is_reported: bool,
+    ) -> Vec<Vec<Int>> {
         while self.feed(FEED_BITS) {
             report(if is_reported { 0.9 * self.done() } else { 0.0 });
         }
@@ -127,9 +141,16 @@ impl Forms {
 
     /// Visits, up to sign, the combinations of the first `count` rows that may vanish and are within
     /// the height, but of the multiples of the first row only itself.
-    pub fn each_within(&self, count: usize, max_height: &Nat, work: &Budget, mut visit: impl FnMut(Vec<Int>) -> Flow) -> Result<Flow> {
+    pub fn each_within(
+        &self,
+        count: usize,
+        max_height: &Nat,
+        work: &Budget,
+        mut visit: impl FnMut(Vec<Int>) -> Flow,
+    ) -> Result<Flow> {
         let (rows, limit) = (self.basis.rows(count), Int::from(max_height << self.weight));
-        let mut offer = |point: Vec<Int>| visit(point[..self.len].iter().map(|entry| entry >> self.weight).collect());
+        let mut offer =
+            |point: Vec<Int>| visit(point[..self.len].iter().map(|entry| entry >> self.weight).collect());
         // The rows come first, as they are the likeliest to fit.
         for row in rows.iter().filter(|row| Int::from(height(row)) <= limit) {
             if offer(row.clone()) == Flow::Stop {
@@ -138,11 +159,16 @@ impl Forms {
         }
         let squared = max_height.sqr();
         enumerate(&rows, &self.squared_radius(&(&squared * self.len), &squared), work, &mut |point| {
-            let sides = point.iter().zip(&rows[0]).flat_map(|(at, step)| [(&limit + at, step.clone()), (&limit - at, -step)]);
+            let sides = point
+                .iter()
+                .zip(&rows[0])
+                .flat_map(|(at, step)| [(&limit + at, step.clone()), (&limit - at, -step)]);
             let Some((mut step, last)) = steps_within(sides) else { return Ok(Flow::Go) };
             let line = [point, rows[0].clone()];
             while step <= last {
-                if !work.spend(self.len as u64) || offer(combination(&line, &[Int::ONE, step.clone()])) == Flow::Stop {
+                if !work.spend(self.len as u64)
+                    || offer(combination(&line, &[Int::ONE, step.clone()])) == Flow::Stop
+                {
                     return Ok(Flow::Stop);
                 }
                 step += 1u8;

@@ -67,7 +67,14 @@ impl Hunt<'_> {
         let slack = if parts.len() > 1 { 0.5 } else { 0.0 };
         let (radius, cap) = (worst(|part| part.radius) + slack, worst(|part| part.cap) + slack);
         let parts = [parts[0].x.clone(), parts.get(1).map_or(Ratio::ZERO, |part| part.x.clone())];
-        Self { folded: Folded::new(parts.clone(), radius), parts, radius, cap, max_height: None, is_reported: false }
+        Self {
+            folded: Folded::new(parts.clone(), radius),
+            parts,
+            radius,
+            cap,
+            max_height: None,
+            is_reported: false,
+        }
     }
 
     fn is_complex(&self) -> bool {
@@ -78,9 +85,11 @@ impl Hunt<'_> {
     pub fn degrees(&self, highest: usize, threshold: f64) -> Vec<usize> {
         let bits = -(self.radius + self.folded.shrink) * if self.is_complex() { 2.0 } else { 1.0 };
         // Even coefficients of -1, 0 and 1 take this many bits.
-        let allowed = (1..=highest).take_while(|&degree| 1.6 * degree as f64 + 3.0 * (degree as f64).log2() < bits + threshold);
+        let allowed = (1..=highest)
+            .take_while(|&degree| 1.6 * degree as f64 + 3.0 * (degree as f64).log2() < bits + threshold);
         let Some(top) = allowed.last() else { return Vec::new() };
-        std::iter::successors(Some(1), |&degree| (degree < top).then(|| top.min(degree + 1 + degree / 6))).collect()
+        std::iter::successors(Some(1), |&degree| (degree < top).then(|| top.min(degree + 1 + degree / 6)))
+            .collect()
     }
 
     /// The first polynomial of at most this degree that is likely.
@@ -90,17 +99,22 @@ impl Hunt<'_> {
         let (dimensions, mut tried) = (if self.is_complex() { 2.0 } else { 1.0 }, Vec::new());
         while forms.feed(step(-radius)) {
             report(if self.is_reported { 0.9 * forms.done() } else { 0.0 });
-            let sizes = |row| (0..forms.len).map(|column| forms.log2_coefficient(row, column)).collect::<Vec<f64>>();
+            let sizes =
+                |row| (0..forms.len).map(|column| forms.log2_coefficient(row, column)).collect::<Vec<f64>>();
             let closeness = |row| forms.log2_residual(row) - forms.log2_height(row);
             // Multiples of the polynomial vanish as well, far beyond the bits that were fed.
             let level = (radius + forms.basis.hidden() as f64).max(radius + 4.0);
-            let vanishing = (0..degree).take_while(|&row| closeness(row) < level - 8.0 - forms.log2_height(row) || row > 0 && closeness(row) < closeness(0) + 4.0);
+            let vanishing = (0..degree).take_while(|&row| {
+                closeness(row) < level - 8.0 - forms.log2_height(row)
+                    || row > 0 && closeness(row) < closeness(0) + 4.0
+            });
             let count = vanishing.count().max(1);
             let own: Vec<f64> = sizes(0).into_iter().skip_while(|size| size.is_infinite()).collect();
             let len = own.iter().rposition(|size| size.is_finite()).map_or(0, |last| last + 1);
             let hope = log2_count(own[..len].iter().copied()) + dimensions * closeness(0).max(radius);
             let first = Dense::primitive(forms.coefficients(0));
-            let common = (1..count.min(4)).fold(first.clone(), |common, row| common.gcd(&Dense::primitive(forms.coefficients(row))));
+            let common = (1..count.min(4))
+                .fold(first.clone(), |common, row| common.gcd(&Dense::primitive(forms.coefficients(row))));
             let candidate = match common.degree() {
                 0 if hope < threshold => first,
                 shared if shared > 0 && (shared < first.degree() || hope < threshold) => common,
@@ -122,11 +136,13 @@ impl Hunt<'_> {
 
     fn judge(&self, candidate: Dense, threshold: f64) -> Option<Algebraic> {
         let nonzero = Dense(candidate.0.into_iter().skip_while(Int::is_zero).collect());
-        let polynomial = Some(if self.folded.is_inverted { nonzero.reversed() } else { nonzero }).filter(|own| own.degree() > 0)?;
+        let polynomial = Some(if self.folded.is_inverted { nonzero.reversed() } else { nonzero })
+            .filter(|own| own.degree() > 0)?;
         let fit = self.fit(polynomial.square_free()).filter(|fit| fit.chance < threshold + 8.0)?;
         let factor = minimal(&fit.polynomial, &fit.root)?;
         let fit = if factor == fit.polynomial { fit } else { self.fit(factor)? };
-        (fit.chance < threshold && self.max_height.is_none_or(|bound| height(&fit.polynomial.0) <= *bound)).then_some(fit)
+        (fit.chance < threshold && self.max_height.is_none_or(|bound| height(&fit.polynomial.0) <= *bound))
+            .then_some(fit)
     }
 
     /// The root that is within the noise, with its evidence.
@@ -135,8 +151,11 @@ impl Hunt<'_> {
         let start = Fixed::new(self.parts.each_ref(), bits + 8);
         let root = polynomial.root_near(&start, bits)?;
         let error = root.centre.minus(&start).size().max(self.radius);
-        let chance = log2_polynomial_chance(&polynomial, error + self.folded.shrink, polynomial.parts_of(&root)[1].is_some())
-            + log2_noise_levels(error, self.radius, self.cap);
+        let chance = log2_polynomial_chance(
+            &polynomial,
+            error + self.folded.shrink,
+            polynomial.parts_of(&root)[1].is_some(),
+        ) + log2_noise_levels(error, self.radius, self.cap);
         (error <= self.cap).then_some(Algebraic { polynomial, root, chance, error })
     }
 }
@@ -147,25 +166,42 @@ fn readings(values: &[Value]) -> Result<Vec<Vec<Sample>>> {
     if let Some(singles) = table.narrowed(values) {
         table = Table::new(&singles)?;
     }
-    let centres = values.iter().map(|value| Ok(value.centre_and_radius()?.0)).collect::<Result<Vec<Ratio>>>()?;
+    let centres =
+        values.iter().map(|value| Ok(value.centre_and_radius()?.0)).collect::<Result<Vec<Ratio>>>()?;
     // An exact value is as precise as the others, or precise enough to tell its own relations.
     let own = -64.0 - 4.0 * centres.iter().map(|centre| centre.bits() as f64).sum::<f64>();
     let fill = |samples: Vec<Sample>| {
         let radius = samples.iter().map(|sample| sample.radius).reduce(f64::min).unwrap_or(own);
-        let mut all: Vec<Sample> = centres.iter().map(|x| Sample { x: x.clone(), radius, cap: radius, is_own_bits: false }).collect();
+        let mut all: Vec<Sample> = centres
+            .iter()
+            .map(|x| Sample { x: x.clone(), radius, cap: radius, is_own_bits: false })
+            .collect();
         table.entries.iter().zip(samples).for_each(|(entry, sample)| all[entry.index] = sample);
         all
     };
     Ok(table.rounded().into_iter().take(1).chain([table.noisy()]).map(fill).collect())
 }
 
-pub(super) fn minpoly(values: &[Value], max_degree: Option<usize>, max_height: Option<&Nat>, threshold: f64) -> Result<Verdict<Algebraic>> {
+pub(super) fn minpoly(
+    values: &[Value],
+    max_degree: Option<usize>,
+    max_height: Option<&Nat>,
+    threshold: f64,
+) -> Result<Verdict<Algebraic>> {
     let readings = readings(values)?;
-    let hunts: Vec<Hunt<'_>> = readings.iter().map(|parts| Hunt { max_height, is_reported: max_degree.is_some(), ..Hunt::new(parts) }).collect();
+    let hunts: Vec<Hunt<'_>> = readings
+        .iter()
+        .map(|parts| Hunt { max_height, is_reported: max_degree.is_some(), ..Hunt::new(parts) })
+        .collect();
     let linear = |value: &Ratio, chance: f64, error: f64| {
         let polynomial = Dense::primitive(vec![-&value.num, value.den.clone().into()]);
         let root = polynomial.root_near(&Fixed::new([value, &Ratio::ZERO], 64), 64 + value.bits())?;
-        max_height.is_none_or(|bound| height(&polynomial.0) <= *bound).then_some(Algebraic { polynomial, root, chance, error })
+        max_height.is_none_or(|bound| height(&polynomial.0) <= *bound).then_some(Algebraic {
+            polynomial,
+            root,
+            chance,
+            error,
+        })
     };
     // Fractions are the business of `guess`, which knows a float's own bits and typed digits.
     for hunt in &hunts {
@@ -185,12 +221,17 @@ pub(super) fn minpoly(values: &[Value], max_degree: Option<usize>, max_height: O
         }
     }
     let findings = fractions(values, threshold - 1.0)?;
-    let is_real = findings.get(1).is_none_or(|part| part.is_likely() && part.ratio().is_some_and(|part| part.num.is_zero()));
+    let is_real = findings
+        .get(1)
+        .is_none_or(|part| part.is_likely() && part.ratio().is_some_and(|part| part.num.is_zero()));
     let likely = findings[0].ratio().filter(|_| is_real && findings[0].is_likely());
     if let Some(found) = likely.and_then(|value| linear(value, findings[0].chance + 1.0, findings[0].error)) {
         return Ok(Verdict::Likely(found));
     }
-    let best = candidates(&values[0])?.into_iter().filter(|_| is_real).find_map(|fit| linear(&fit.value, fit.chance, fit.error));
+    let best = candidates(&values[0])?
+        .into_iter()
+        .filter(|_| is_real)
+        .find_map(|fit| linear(&fit.value, fit.chance, fit.error));
     Ok(best.map_or(Verdict::Undecided(None), Verdict::Ambiguous))
 }
 
@@ -202,16 +243,26 @@ pub(super) fn tidied(row: Vec<Int>) -> Vec<Int> {
 
 /// The likely relations among `len` real parts and as many imaginary ones, if they follow. Where
 /// there is none, the best candidate with a chance above the threshold.
-pub(crate) fn search_relations(samples: &[Sample], len: usize, threshold: f64, is_reported: bool) -> Result<Relations> {
+pub(crate) fn search_relations(
+    samples: &[Sample],
+    len: usize,
+    threshold: f64,
+    is_reported: bool,
+) -> Result<Relations> {
     let sizes: Vec<f64> = samples.iter().map(|sample| sample.x.log2()).collect();
     let largest = sizes.iter().copied().fold(f64::NEG_INFINITY, f64::max);
     let finest = samples.iter().map(|sample| sample.radius).fold(f64::INFINITY, f64::min);
-    let numbers = |point| (0..len).map(|at| samples[at..].iter().step_by(len).map(|sample| sample.x.fixed(point)).collect()).collect();
+    let numbers = |point| {
+        (0..len)
+            .map(|at| samples[at..].iter().step_by(len).map(|sample| sample.x.fixed(point)).collect())
+            .collect()
+    };
     let mut forms = Forms::new(len, finest, numbers)?;
     let evidence = |forms: &Forms, row: usize| {
         let own: Vec<f64> = (0..len).map(|column| forms.log2_coefficient(row, column)).collect();
         let total = |of: &dyn Fn(usize) -> f64| log2_sum((0..samples.len()).map(|at| own[at % len] + of(at)));
-        let (terms, radius, cap) = (total(&|at| sizes[at]), total(&|at| samples[at].radius), total(&|at| samples[at].cap));
+        let (terms, radius, cap) =
+            (total(&|at| sizes[at]), total(&|at| samples[at].radius), total(&|at| samples[at].cap));
         let (error, weight) = (forms.log2_residual(row).max(radius), total(&|_| 0.0));
         if terms == f64::NEG_INFINITY {
             return (f64::NEG_INFINITY, f64::NEG_INFINITY);
@@ -229,12 +280,19 @@ pub(crate) fn search_relations(samples: &[Sample], len: usize, threshold: f64, i
         let mut chosen: Vec<_> = rows.iter().filter(|(_, (chance, _))| *chance < threshold).collect();
         let known = if best.chance < threshold { best.rows.len() } else { 0 };
         if chosen.is_empty() && known == 0 {
-            chosen.extend(rows.iter().filter(|(_, (chance, _))| *chance < best.chance).min_by(|a, b| a.1.0.total_cmp(&b.1.0)));
+            chosen.extend(
+                rows.iter()
+                    .filter(|(_, (chance, _))| *chance < best.chance)
+                    .min_by(|a, b| a.1.0.total_cmp(&b.1.0)),
+            );
         }
         if chosen.len() > known && (chosen.len() < len || largest == f64::NEG_INFINITY) {
-            let worst = |of: fn((f64, f64)) -> f64| chosen.iter().map(|(_, evidence)| of(*evidence)).fold(f64::NEG_INFINITY, f64::max);
+            let worst = |of: fn((f64, f64)) -> f64| {
+                chosen.iter().map(|(_, evidence)| of(*evidence)).fold(f64::NEG_INFINITY, f64::max)
+            };
             let rows = chosen.iter().map(|(row, _)| forms.coefficients(*row)).collect();
-            best = Relations { rows, chance: worst(|evidence| evidence.0), error: worst(|evidence| evidence.1) };
+            best =
+                Relations { rows, chance: worst(|evidence| evidence.0), error: worst(|evidence| evidence.1) };
         }
     }
     if best.rows.len() > 1 {

@@ -52,7 +52,10 @@ impl Tally<'_> {
                 return Some(());
             }
             let near = polynomial.roots_near(self.sides, self.work)?.into_iter();
-            let near: Vec<_> = near.map(|root| (polynomial.is_root_in(&root, self.sides), root)).filter(|(is_in, _)| *is_in != Some(false)).collect();
+            let near: Vec<_> = near
+                .map(|root| (polynomial.is_root_in(&root, self.sides), root))
+                .filter(|(is_in, _)| *is_in != Some(false))
+                .collect();
             let Some((_, first)) = near.first() else { return Some(()) };
             self.work.spend(polynomial.0.len().pow(3) as u64);
             if minimal(polynomial, first)? != *polynomial {
@@ -63,7 +66,11 @@ impl Tally<'_> {
         };
         for root in roots {
             let is_complex = polynomial.parts_of(&root)[1].is_some();
-            let chance = log2_polynomial_chance(polynomial, self.radius - 2.0 * root.centre.size().max(0.0), is_complex);
+            let chance = log2_polynomial_chance(
+                polynomial,
+                self.radius - 2.0 * root.centre.size().max(0.0),
+                is_complex,
+            );
             self.fits.push(Algebraic { polynomial: polynomial.clone(), root, chance, error: self.radius });
         }
         Some(())
@@ -79,21 +86,37 @@ impl Tally<'_> {
     }
 }
 
-pub(super) fn decide(sides: &[Interval; 2], max_degree: usize, max_height: &Nat) -> Result<Verdict<Algebraic>> {
+pub(super) fn decide(
+    sides: &[Interval; 2],
+    max_degree: usize,
+    max_height: &Nat,
+) -> Result<Verdict<Algebraic>> {
     let radius = log2_sum(sides.iter().map(|side| 2.0 * side.log2_reach())) / 2.0;
     let folded = Folded::new(sides.each_ref().map(Interval::centre), radius);
     let is_complex = !sides[1].is_point() || !sides[1].centre.is_zero();
     let work = Budget::new(WORK);
-    let mut tally = Tally { sides, max_height, radius, is_inverted: folded.is_inverted, fits: Vec::new(), has_doubt: false, work: &work };
+    let mut tally = Tally {
+        sides,
+        max_height,
+        radius,
+        is_inverted: folded.is_inverted,
+        fits: Vec::new(),
+        has_doubt: false,
+        work: &work,
+    };
     let (squared_height, count) = (max_height.sqr(), max_degree + 1);
     // More digits than the bounds need would only slow the reduction.
-    let mut bits = digits_for(count, max_height) * LOG2_10 / if is_complex && folded.size > -8.0 { 1.5 } else { 1.0 };
+    let mut bits =
+        digits_for(count, max_height) * LOG2_10 / if is_complex && folded.size > -8.0 { 1.5 } else { 1.0 };
     loop {
         let is_last = radius + folded.shrink >= -bits || bits > super::MAX_BITS as f64;
         let mut forms = folded.forms(max_degree, (radius + folded.shrink).max(-bits), is_complex)?;
         let rows = forms.spanning(&(&squared_height * count), &squared_height, true);
         let polynomial = |row: &Vec<Int>| Dense::primitive(row.clone());
-        let common = rows.iter().map(polynomial).reduce(|common, next| if common.degree() == 0 { common } else { common.gcd(&next) });
+        let common = rows
+            .iter()
+            .map(polynomial)
+            .reduce(|common, next| if common.degree() == 0 { common } else { common.gcd(&next) });
         match common {
             None => return Ok(Verdict::NoFraction),
             // Whatever fits is an irreducible multiple of this.
@@ -102,7 +125,8 @@ pub(super) fn decide(sides: &[Interval; 2], max_degree: usize, max_height: &Nat)
                 return Ok(tally.verdict(true));
             }
             Some(_) if is_last => {
-                let flow = forms.each_within(rows.len(), max_height, &work, |row| tally.offer(Dense::primitive(row)))?;
+                let flow = forms
+                    .each_within(rows.len(), max_height, &work, |row| tally.offer(Dense::primitive(row)))?;
                 return Ok(tally.verdict(flow == Flow::Go));
             }
             Some(_) => bits *= 2.0,

@@ -172,34 +172,51 @@ impl Search {
         let threshold = log2_chance(self.chance)?;
         check(real.len() as u64, MAX_ENTRIES, "the number of values")?;
         if real.is_empty() || imaginary.is_some_and(|parts| parts.len() != real.len()) {
-            return Err(Error::invalid("relations need at least one value, and as many imaginary parts as real ones"));
+            return Err(Error::invalid(
+                "relations need at least one value, and as many imaginary parts as real ones",
+            ));
         }
         let values: Vec<Value> = real.iter().chain(imaginary.unwrap_or(&[])).cloned().collect();
         check_precision(values.iter())?;
         match &self.max_height {
-            Some(height) => relations::decide(&values.iter().map(Value::interval).collect::<Result<Vec<_>>>()?, real.len(), height),
+            Some(height) => relations::decide(
+                &values.iter().map(Value::interval).collect::<Result<Vec<_>>>()?,
+                real.len(),
+                height,
+            ),
             None => likely::relations(&values, real.len(), threshold),
         }
     }
 
     /// As [`minpoly`](Self::minpoly), from a function that gives the real part, and perhaps the
     /// imaginary one, to the bits that are asked for. A likely answer must come twice in a row.
-    pub fn minpoly_on_demand(&self, mut compute: impl FnMut(u64) -> Result<Vec<Value>>) -> Result<Verdict<Algebraic>> {
+    pub fn minpoly_on_demand(
+        &self,
+        mut compute: impl FnMut(u64) -> Result<Vec<Value>>,
+    ) -> Result<Verdict<Algebraic>> {
         self.check_degree()?;
         let attempt = |bits| match &compute(bits)?[..] {
             [real] => self.minpoly(real, None),
             [real, imaginary] => self.minpoly(real, Some(imaginary)),
             _ => Err(Error::callback("the function must give one real or complex value")),
         };
-        on_demand(self.max_degree.and_then(|degree| self.digits_needed(degree + 1)), attempt, |a, b| a.polynomial == b.polynomial)
+        on_demand(self.max_degree.and_then(|degree| self.digits_needed(degree + 1)), attempt, |a, b| {
+            a.polynomial == b.polynomial
+        })
     }
 
     /// As [`relations`](Self::relations), from a function that gives `len` real parts, and perhaps
     /// then `len` imaginary ones, to the bits that are asked for.
-    pub fn relations_on_demand(&self, len: usize, mut compute: impl FnMut(u64) -> Result<Vec<Value>>) -> Result<Verdict<Relations>> {
+    pub fn relations_on_demand(
+        &self,
+        len: usize,
+        mut compute: impl FnMut(u64) -> Result<Vec<Value>>,
+    ) -> Result<Verdict<Relations>> {
         check(len as u64, MAX_ENTRIES, "the number of values")?;
         let attempt = |bits| match compute(bits)?.split_at_checked(len) {
-            Some((real, imaginary)) => self.relations(real, Some(imaginary).filter(|parts| !parts.is_empty())),
+            Some((real, imaginary)) => {
+                self.relations(real, Some(imaginary).filter(|parts| !parts.is_empty()))
+            }
             None => Err(Error::callback("the function gave too few values")),
         };
         on_demand(self.digits_needed(len), attempt, |a, b| a.rows == b.rows)
@@ -213,17 +230,26 @@ impl Search {
     }
 }
 
-fn on_demand<T>(digits: Option<u64>, mut attempt: impl FnMut(u64) -> Result<Verdict<T>>, is_same: impl Fn(&T, &T) -> bool) -> Result<Verdict<T>> {
+/// Doubles the bits until a verdict is proved, or a likely answer has come twice.
+pub(crate) fn on_demand<T>(
+    digits: Option<u64>,
+    mut attempt: impl FnMut(u64) -> Result<Verdict<T>>,
+    is_same: impl Fn(&T, &T) -> bool,
+) -> Result<Verdict<T>> {
     let mut bits = digits.map_or(128, |digits| (digits as f64 * LOG2_10) as u64 + 1);
     check(bits, MAX_BITS, "the number of bits that the bounds need")?;
     let (cap, mut previous) = (MAX_BITS_ON_DEMAND.max(4 * bits).min(MAX_BITS), None);
     loop {
         match attempt(bits)? {
-            Verdict::Likely(answer) if previous.as_ref().is_some_and(|other| is_same(other, &answer)) => return Ok(Verdict::Likely(answer)),
+            Verdict::Likely(answer) if previous.as_ref().is_some_and(|other| is_same(other, &answer)) => {
+                return Ok(Verdict::Likely(answer));
+            }
             // A first likely answer at the cap is asked for once more.
             Verdict::Likely(answer) if bits <= cap => previous = Some(answer),
             Verdict::Likely(answer) => return Ok(Verdict::Undecided(Some(answer))),
-            verdict if bits >= cap || matches!(verdict, Verdict::Unique(_) | Verdict::NoFraction) => return Ok(verdict),
+            verdict if bits >= cap || matches!(verdict, Verdict::Unique(_) | Verdict::NoFraction) => {
+                return Ok(verdict);
+            }
             _ => previous = None,
         }
         bits = if bits < cap { cap.min(2 * bits) } else { bits + 64 };

@@ -34,14 +34,24 @@ fn dot(a: &[Int], b: &[Int]) -> Int {
 impl<'a> Part<'a> {
     fn new(intervals: &'a [Interval]) -> Self {
         let den = intervals.iter().fold(Nat::ONE, |den, interval| lcm(&den, &interval.den));
-        Self { intervals, centres: intervals.iter().map(|interval| &interval.centre * (&den / &interval.den)).collect(), den }
+        Self {
+            intervals,
+            centres: intervals.iter().map(|interval| &interval.centre * (&den / &interval.den)).collect(),
+            den,
+        }
     }
 
     /// Whether the relation holds at some point of the intervals.
     fn admits(&self, relation: &[Int]) -> bool {
         let (residual, mut room, mut is_open) = (dot(relation, &self.centres), Nat::ZERO, false);
-        for (coefficient, interval) in relation.iter().zip(self.intervals).filter(|(coefficient, _)| !coefficient.is_zero()) {
-            let reach = if is_negative(coefficient) == is_negative(&residual) { &interval.below } else { &interval.above };
+        for (coefficient, interval) in
+            relation.iter().zip(self.intervals).filter(|(coefficient, _)| !coefficient.is_zero())
+        {
+            let reach = if is_negative(coefficient) == is_negative(&residual) {
+                &interval.below
+            } else {
+                &interval.above
+            };
             room += coefficient.unsigned_abs() * &reach.length * (&self.den / &interval.den);
             is_open |= reach.end == End::Open;
         }
@@ -63,26 +73,47 @@ impl<'a> Part<'a> {
         for _ in 0..ROUNDS {
             let least = weights.iter().copied().filter(|weight| weight.is_finite()).reduce(f64::min)?;
             let whole = |&weight: &f64| match weight.is_finite() {
-                true => Int::from(((weight - least).fract() + 8.0).exp2() as u32) << (weight - least) as usize,
+                true => {
+                    Int::from(((weight - least).fract() + 8.0).exp2() as u32) << (weight - least) as usize
+                }
                 false => Int::ZERO,
             };
-            let scaled = |relation: &Vec<Int>| relation.iter().zip(&weights).map(|(c, weight)| c * whole(weight)).collect();
+            let scaled = |relation: &Vec<Int>| {
+                relation.iter().zip(&weights).map(|(c, weight)| c * whole(weight)).collect()
+            };
             let weighted: Vec<Vec<Int>> = relations.iter().map(scaled).collect();
-            let normal = |(row, residual): (&Vec<Int>, &Int)| relations.iter().map(|other| dot(row, other)).chain([residual.clone()]).collect();
+            let normal = |(row, residual): (&Vec<Int>, &Int)| {
+                relations.iter().map(|other| dot(row, other)).chain([residual.clone()]).collect()
+            };
             let solved = Echelon::of(weighted.iter().zip(&residuals).map(normal).collect(), relations.len());
             let shift = |at: usize| -> Int {
-                solved.pivots.iter().zip(&solved.rows).map(|(&relation, row)| &weighted[relation][at] * &row[relations.len()]).sum()
+                solved
+                    .pivots
+                    .iter()
+                    .zip(&solved.rows)
+                    .map(|(&relation, row)| &weighted[relation][at] * &row[relations.len()])
+                    .sum()
             };
-            let nums: Vec<Int> = self.centres.iter().enumerate().map(|(at, centre)| centre * &solved.minor - shift(at)).collect();
+            let nums: Vec<Int> = self
+                .centres
+                .iter()
+                .enumerate()
+                .map(|(at, centre)| centre * &solved.minor - shift(at))
+                .collect();
             if relations.iter().any(|relation| !dot(relation, &nums).is_zero()) {
                 return None;
             }
             let unit = Ratio::whole(&solved.minor * &self.den);
-            if nums.iter().zip(self.intervals).all(|(num, interval)| interval.contains(&Ratio::whole(num.clone()).over(&unit))) {
+            if nums
+                .iter()
+                .zip(self.intervals)
+                .all(|(num, interval)| interval.contains(&Ratio::whole(num.clone()).over(&unit)))
+            {
                 return Some(nums.iter().any(|num| !num.is_zero()));
             }
             for (at, weight) in weights.iter_mut().enumerate().filter(|(_, weight)| weight.is_finite()) {
-                *weight -= (arith::log2(&shift(at).unsigned_abs()) - unit.log2() - reaches[at]).clamp(-2.0, 2.0);
+                *weight -=
+                    (arith::log2(&shift(at).unsigned_abs()) - unit.log2() - reaches[at]).clamp(-2.0, 2.0);
             }
         }
         None
@@ -101,13 +132,23 @@ pub(super) fn decide(intervals: &[Interval], len: usize, max_height: &Nat) -> Re
     let sizes = || intervals.iter().map(|interval| interval.centre().log2()).filter(|size| size.is_finite());
     let (largest, squared_height) = (sizes().reduce(f64::max).unwrap_or(0.0), max_height.sqr());
     let answer = |rows: Vec<Vec<Int>>| {
-        let chance = rows.iter().map(|row| log2_count(row.iter().map(|c| arith::log2(&c.unsigned_abs()))) + drift - largest);
-        Relations { chance: chance.fold(f64::NEG_INFINITY, f64::max), rows: rows.into_iter().map(tidied).collect(), error: drift }
+        let chance = rows
+            .iter()
+            .map(|row| log2_count(row.iter().map(|c| arith::log2(&c.unsigned_abs()))) + drift - largest);
+        Relations {
+            chance: chance.fold(f64::NEG_INFINITY, f64::max),
+            rows: rows.into_iter().map(tidied).collect(),
+            error: drift,
+        }
     };
     let mut bits = digits_for(len, max_height) * LOG2_10;
     loop {
         let is_last = drift >= largest - bits || bits > super::MAX_BITS as f64;
-        let numbers = |point| (0..len).map(|at| parts.iter().map(|part| part.intervals[at].centre().fixed(point)).collect()).collect();
+        let numbers = |point| {
+            (0..len)
+                .map(|at| parts.iter().map(|part| part.intervals[at].centre().fixed(point)).collect())
+                .collect()
+        };
         let mut forms = Forms::new(len, drift.max(largest - bits), numbers)?;
         let rows = forms.spanning(&(&squared_height * len), &squared_height, true);
         let fits = |row: &Vec<Int>| height(row) <= *max_height && parts.iter().all(|part| part.admits(row));

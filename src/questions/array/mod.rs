@@ -5,17 +5,22 @@ pub(crate) mod lanes;
 #[cfg(test)]
 mod tests;
 
+use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
+
 use fearless_simd::{Level, dispatch};
 
+use crate::base::context;
 use crate::base::error::{Error, Result};
+use crate::base::verdict::Status;
 use crate::numbers::float::Float;
 use crate::questions::recover::scalar;
-use crate::base::verdict::Status;
 use kernel::{BLOCK, DEFERRED};
 use lanes::Spacing;
 
 /// Elements for each call of the kernel: the buffers stay on the stack and in the first cache.
 const CHUNK: usize = 4 * BLOCK;
+/// Elements for a thread at a time, and between two chances to cancel.
+const PART: usize = 1 << 19;
 /// Fewer elements than this are not worth padding to a block.
 const SHORTEST_PADDED: usize = 8;
 
@@ -40,7 +45,8 @@ pub struct Answers<'a> {
 }
 
 /// Answers each element as [`recover_float`](crate::recover_float) does, on the widest
-/// instruction set that the processor has. Allocates nothing.
+/// instruction set that the processor has. Allocates nothing, unless a [`Context`](crate::Context)
+/// gives it threads.
 ///
 /// Returns the lowest status if one is an error, else the highest. Fails only if the slices
 /// differ in length.
@@ -54,7 +60,58 @@ pub fn recover_array<F: Float>(
     if lengths != [x.len(); 3] || matches!(errors, Errors::Each(each) if each.len() != x.len()) {
         return Err(Error::invalid("the slices differ in length"));
     }
-    Ok(recover_on(Level::new(), x, errors, max_den, answers).status)
+    let answer = |(x, errors, (num, den, status)): Piece<'_, F, i64, Status>| {
+        recover_on(Level::new(), x, errors, max_den, Answers { num, den, status }).status
+    };
+    Ok(on_threads((x, errors, (answers.num, answers.den, answers.status)), answer))
+}
+
+/// Elements and their errors, with room for their numerators, denominators and statuses.
+pub(crate) type Piece<'a, F, W, S> = (&'a [F], Errors<'a>, (&'a mut [W], &'a mut [W], &'a mut [S]));
+
+pub(crate) fn pieces<F, W, S>(
+    (x, errors, (num, den, status)): Piece<'_, F, W, S>,
+    len: usize,
+) -> impl ExactSizeIterator<Item = Piece<'_, F, W, S>> {
+    let outputs = num.chunks_mut(len).zip(den.chunks_mut(len)).zip(status.chunks_mut(len));
+    x.chunks(len).zip(outputs).enumerate().map(move |(index, (x, ((num, den), status)))| {
+        let errors = if let Errors::Each(each) = errors {
+            Errors::Each(&each[index * len..][..x.len()])
+        } else {
+            errors
+        };
+        (x, errors, (num, den, status))
+    })
+}
+
+/// The lower status if one is an error, else the higher.
+pub(crate) fn worse(a: Status, b: Status) -> Status {
+    if a.min(b) < Status::OK { a.min(b) } else { a.max(b) }
+}
+
+/// Answers a long array in parts, on the context's threads.
+pub(crate) fn on_threads<F: Sync, W: Send, S: Send>(
+    whole: Piece<'_, F, W, S>,
+    answer: impl Fn(Piece<'_, F, W, S>) -> Status + Sync,
+) -> Status {
+    if whole.0.len() <= PART {
+        return answer(whole);
+    }
+    let (mut parts, worst) = (pieces(whole, PART), AtomicI32::new(Status::OK.0));
+    let record = |part| {
+        let status = answer(part);
+        _ = worst.fetch_update(Relaxed, Relaxed, |code| Some(worse(Status(code), status).0));
+    };
+    let (count, threads) = (parts.len(), context::threads());
+    while parts.len() > 0 {
+        context::report(1.0 - parts.len() as f64 / count as f64);
+        if threads == 1 {
+            parts.next().into_iter().for_each(record);
+        } else {
+            context::in_parallel(parts.by_ref().take(threads), record);
+        }
+    }
+    Status(worst.into_inner())
 }
 
 /// How many elements leave the vector path, for benchmarks.
@@ -82,12 +139,8 @@ fn recover_on<F: Float>(
     let (mut widened, shared_errors) = ([0.0; CHUNK], [shared_error; CHUNK]);
     let mut lowest = scalar::answer(0.0, shared_error, max_den).0.min(Status::OK);
     let (mut highest, mut deferred) = (Status::OK, 0);
-    let outputs = num.chunks_mut(CHUNK).zip(den.chunks_mut(CHUNK)).zip(status.chunks_mut(CHUNK));
-    for (index, (x, ((num, den), status))) in x.chunks(CHUNK).zip(outputs).enumerate() {
-        let errors = match errors {
-            Errors::All(_) => &shared_errors[..x.len()],
-            Errors::Each(each) => &each[index * CHUNK..][..x.len()],
-        };
+    for (x, errors, (num, den, status)) in pieces((x, errors, (num, den, status)), CHUNK) {
+        let errors = if let Errors::Each(each) = errors { each } else { &shared_errors[..x.len()] };
         let doubles = F::as_doubles(x, &mut widened);
         let (mut low, mut high) =
             vectorised(level, (doubles, errors), Spacing::of::<F>(), max_den, (num, den, status));
@@ -100,7 +153,7 @@ fn recover_on<F: Float>(
         }
         (lowest, highest) = (lowest.min(low), highest.max(high));
     }
-    Summary { status: if lowest < Status::OK { lowest } else { highest }, deferred }
+    Summary { status: worse(lowest, highest), deferred }
 }
 
 /// Runs the kernel over a chunk of any length. Returns the lowest and the highest status.

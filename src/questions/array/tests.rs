@@ -72,7 +72,8 @@ fn names_the_instruction_sets_that_are_tested() {
 
 #[test]
 fn the_case_files() {
-    let files = [include_str!("../../../tests/cases/edges.jsonl"), include_str!("../../../tests/cases/real.jsonl")];
+    let files =
+        [include_str!("../../../tests/cases/edges.jsonl"), include_str!("../../../tests/cases/real.jsonl")];
     for line in files.into_iter().flat_map(str::lines).filter(|line| line.contains("\"double\"")) {
         let case: serde_json::Value = serde_json::from_str(line).unwrap();
         let [x, error, max_den] = ["x", "error", "max_den"].map(|key| case[key].as_str().unwrap());

@@ -6,14 +6,14 @@ use std::fmt::Write;
 
 use num_rational::BigRational;
 
-use crate::numbers::arith::{Ratio, UnsignedAbs, is_negative};
-use crate::base::error::{Error, Result};
 use crate::base::context::Budget;
+use crate::base::error::{Error, Result};
 use crate::base::limits::check;
 use crate::base::verdict::Verdict;
 use crate::engines::poly::monomial::Monomial;
 use crate::engines::poly::sparse::{self, Polynomial};
 use crate::engines::poly::{MAX_VARIABLES, parse};
+use crate::numbers::arith::{Ratio, UnsignedAbs, is_negative};
 
 pub(crate) const MAX_FACTORS: u64 = 100_000;
 /// Work for expanding all the input, in products of small terms, beyond what its length earns.

@@ -24,13 +24,18 @@ pub(super) fn exact_factors(polynomial: Polynomial, approximate: &[Polynomial]) 
     let mut order: Vec<usize> = (0..approximate.len()).collect();
     order.sort_by_key(|&at| (approximate[at].terms.len(), &approximate[at].terms));
     let sorted: Vec<&Polynomial> = order.iter().map(|&at| &approximate[at]).collect();
-    let mut exact: Vec<_> = order.into_iter().zip(search(polynomial, &sorted, &Budget::new(WORK)).ok()??).collect();
+    let mut exact: Vec<_> =
+        order.into_iter().zip(search(polynomial, &sorted, &Budget::new(WORK)).ok()??).collect();
     exact.sort_by_key(|(at, _)| *at);
     Some(exact.into_iter().map(|(_, factor)| factor).collect())
 }
 
 /// Divides off one proposal after another, and goes back when the rest does not work out.
-fn search(mut rest: Polynomial, approximate: &[&Polynomial], work: &Budget) -> Result<Option<Vec<Polynomial>>> {
+fn search(
+    mut rest: Polynomial,
+    approximate: &[&Polynomial],
+    work: &Budget,
+) -> Result<Option<Vec<Polynomial>>> {
     let (mut exact, mut untried) = (Vec::<Polynomial>::new(), Vec::<Proposals<'_>>::new());
     while exact.len() < approximate.len() || !rest.is_constant() {
         let depth = exact.len();
@@ -75,14 +80,19 @@ impl<'a> Proposals<'a> {
         let largest = approximate.terms.values().map(arith::bits).max().unwrap_or(0);
         let mut leads: Vec<_> = approximate.terms.iter().rev().collect();
         leads.sort_by_key(|(monomial, size)| (monomial.is_one(), arith::bits(size) + STRAY_BITS < largest));
-        Self { approximate, leads: leads.into_iter().rev().map(|(lead, _)| lead).collect(), ready: Vec::new() }
+        Self {
+            approximate,
+            leads: leads.into_iter().rev().map(|(lead, _)| lead).collect(),
+            ready: Vec::new(),
+        }
     }
 
     fn next(&mut self, rest: &Polynomial, work: &Budget) -> Result<Option<Polynomial>> {
         while self.ready.is_empty() {
             charge(work, 1)?;
             let Some(lead) = self.leads.pop() else { return Ok(None) };
-            if let Some((_, multiple)) = rest.leading().filter(|(monomial, _)| monomial.over(lead).is_some()) {
+            if let Some((_, multiple)) = rest.leading().filter(|(monomial, _)| monomial.over(lead).is_some())
+            {
                 self.ready = self.starting_with(lead, &multiple.unsigned_abs(), work)?;
             }
         }
@@ -98,9 +108,11 @@ impl<'a> Proposals<'a> {
             let monic = Ratio::new(coefficient.clone(), terms[lead].clone())?;
             let cost = 4 * product_cost(monic.bits(), multiple.bit_len());
             let is_near = |fraction: &Ratio| {
-                (&monic.num * &fraction.den - &fraction.num * &monic.den).unsigned_abs() * NEARNESS <= &largest * &fraction.den
+                (&monic.num * &fraction.den - &fraction.num * &monic.den).unsigned_abs() * NEARNESS
+                    <= &largest * &fraction.den
             };
-            let nearest = Ratio { num: div_round(&(&monic.num * multiple), &monic.den), den: multiple.clone() };
+            let nearest =
+                Ratio { num: div_round(&(&monic.num * multiple), &monic.den), den: multiple.clone() };
             let (nearest, mut fractions) = match monomial > lead {
                 true => (Ratio::ZERO, vec![(0.0, Ratio::ZERO)]),
                 false => (nearest, convergents_dividing(&monic, multiple, || charge(work, cost))?),
@@ -117,7 +129,8 @@ impl<'a> Proposals<'a> {
         let mut factors = vec![assembled(rounded.iter().map(|(monomial, fraction)| (*monomial, fraction)))];
         for picks in best_combinations(&all) {
             charge(work, all.len() as u64 * product_cost(multiple.bit_len(), multiple.bit_len()))?;
-            let factor = assembled(all.iter().zip(picks).map(|(own, pick)| (own.monomial, &own.fractions[pick].1)));
+            let factor =
+                assembled(all.iter().zip(picks).map(|(own, pick)| (own.monomial, &own.fractions[pick].1)));
             if factors.iter().all(|known| known.terms != factor.terms) {
                 factors.push(factor);
             }
@@ -154,12 +167,18 @@ fn best_combinations(all: &[Choices<'_>]) -> Vec<Vec<usize>> {
 fn assembled<'a>(terms: impl Iterator<Item = (&'a Monomial, &'a Ratio)> + Clone) -> Polynomial {
     let den = terms.clone().fold(Nat::ONE, |den, (_, fraction)| lcm(&den, &fraction.den));
     let mut factor = Polynomial::zero(Nat::ONE);
-    terms.for_each(|(monomial, fraction)| factor.add_term(monomial.clone(), &fraction.num * (&den / &fraction.den)));
+    terms.for_each(|(monomial, fraction)| {
+        factor.add_term(monomial.clone(), &fraction.num * (&den / &fraction.den))
+    });
     factor.primitive()
 }
 
 /// The convergents whose denominators divide `multiple`, with the logarithm of q²·distance.
-fn convergents_dividing(x: &Ratio, multiple: &Nat, charge_step: impl Fn() -> Result<()>) -> Result<Vec<(f64, Ratio)>> {
+fn convergents_dividing(
+    x: &Ratio,
+    multiple: &Nat,
+    charge_step: impl Fn() -> Result<()>,
+) -> Result<Vec<(f64, Ratio)>> {
     let magnitude: Nat = (&x.num).unsigned_abs();
     let (mut convergents, mut found) = (Convergents::of(magnitude, x.den.clone()), Vec::new());
     while convergents.next().is_some() && convergents.last.q <= *multiple {

@@ -21,12 +21,14 @@ impl Guess<'_> {
     /// logarithm of the chance. Unless all entries are likely, the denominator is 0.
     pub(crate) fn words(&mut self, x: &[f64], nums: &mut [i64]) -> Result<(Status, i64, f64)> {
         if let ([x], true) = (x, self.is_plain())
-            && let Some(quick) = super::quick::fraction(*x, x.abs().log2(), self.threshold()? + super::NOISE_SHARE)
+            && let Some(quick) =
+                super::quick::fraction(*x, x.abs().log2(), self.threshold()? + super::NOISE_SHARE)
         {
             nums[0] = quick.num;
             return Ok((Status::LIKELY, quick.den as i64, quick.chance - super::NOISE_SHARE));
         }
-        if x.len() > 4 * SAMPLE && self.is_plain()
+        if x.len() > 4 * SAMPLE
+            && self.is_plain()
             && let Some((den, chance)) = self.confirm_sample(x, nums)?
         {
             return Ok((Status::LIKELY, den, chance));
@@ -39,7 +41,12 @@ impl Guess<'_> {
         if !findings.iter().all(Finding::is_likely) {
             return Ok((Status::AMBIGUOUS, 0, chance));
         }
-        let too_long = || Error::new(crate::ErrorKind::Overflow, "the common denominator or a numerator does not fit 64 bits");
+        let too_long = || {
+            Error::new(
+                crate::ErrorKind::Overflow,
+                "the common denominator or a numerator does not fit 64 bits",
+            )
+        };
         let vector = Vector::of(findings.iter().filter_map(Finding::ratio), 63).ok_or_else(too_long)?;
         for (slot, num) in nums.iter_mut().zip(&vector.nums) {
             *slot = num.try_into().map_err(|_| too_long())?;
@@ -58,7 +65,8 @@ impl Guess<'_> {
             let Some(den) = vector.and_then(|vector| i64::try_from(vector.den).ok()) else { break };
             let worst = |of: fn(&Finding) -> f64| findings.iter().map(of).fold(f64::NEG_INFINITY, f64::max);
             // Half of the allowance is for the rounding of the product.
-            let slack = SPREAD * worst(|finding| finding.error).exp2().max(largest * f64::EPSILON / 4.0) * den as f64;
+            let slack =
+                SPREAD * worst(|finding| finding.error).exp2().max(largest * f64::EPSILON / 4.0) * den as f64;
             // A power of ten may be the mark of rounded digits, which only the search can tell.
             let may_be_rounded = den > 100 && findings.iter().all(|finding| finding.is_typed);
             if may_be_rounded || 2.0 * slack > LOG2_GUARD.exp2() {

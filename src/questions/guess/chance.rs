@@ -39,6 +39,7 @@ pub(crate) fn log2_admitted(chances: impl Iterator<Item = f64>, log2_threshold: 
     let mut sorted: Vec<f64> = chances.filter(|&chance| chance < LOG2_GUARD).collect();
     sorted.sort_unstable_by(f64::total_cmp);
     let worst_few = sorted.windows(2).skip(sorted.len().saturating_sub(1) * 3 / 4);
-    let gap = worst_few.into_iter().find(|pair| pair[1] > log2_threshold && pair[1] - pair[0] > LOG2_OUTLIER_GAP);
+    let gap =
+        worst_few.into_iter().find(|pair| pair[1] > log2_threshold && pair[1] - pair[0] > LOG2_OUTLIER_GAP);
     gap.map(|pair| pair[0]).or(sorted.last().copied()).unwrap_or(f64::NEG_INFINITY)
 }

@@ -29,7 +29,12 @@ pub(crate) fn explain(samples: &[Sample], threshold: f64) -> Matches {
     let mut den = carry(samples, &mut found, Nat::ONE, each);
     let mut has_failed_alone = false;
     for (tried, try_share) in TRY_SHARES.into_iter().enumerate() {
-        let open: Vec<&Sample> = samples.iter().zip(&found).filter(|(sample, fit)| fit.is_none() && !sample.is_tiny()).map(|(sample, _)| sample).collect();
+        let open: Vec<&Sample> = samples
+            .iter()
+            .zip(&found)
+            .filter(|(sample, fit)| fit.is_none() && !sample.is_tiny())
+            .map(|(sample, _)| sample)
+            .collect();
         // Neighbours often depend on each other, so the first tries are spread out. Later ones take
         // neighbours, since each row of a table may have a denominator of its own.
         let (start, stride) = match tried {
@@ -88,7 +93,8 @@ fn separately(samples: &[Sample], threshold: f64, each: f64) -> Matches {
     let (mut seen, mut common) = (HashSet::new(), Nat::ONE);
     let is_independent = |fit: &&Option<Match>| match fit {
         Some(fit) if fit.chance <= admitted => {
-            let is_new = seen.insert(class(&fit.value)) && gcd(&common, &fit.value.den) <= Nat::from(SMALL_FACTOR);
+            let is_new =
+                seen.insert(class(&fit.value)) && gcd(&common, &fit.value.den) <= Nat::from(SMALL_FACTOR);
             if is_new && common.bit_len() < 4096 {
                 common = lcm(&common, &fit.value.den);
             }
@@ -102,7 +108,9 @@ fn separately(samples: &[Sample], threshold: f64, each: f64) -> Matches {
     for slot in &mut fits {
         *slot = slot.take().and_then(|fit| match fit.chance {
             chance if chance < each => Some(Match { chance: chance + threshold - each, ..fit }),
-            chance if chance <= admitted && together < threshold && is_usual => Some(Match { chance: together, ..fit }),
+            chance if chance <= admitted && together < threshold && is_usual => {
+                Some(Match { chance: together, ..fit })
+            }
             _ => None,
         });
     }
@@ -111,7 +119,13 @@ fn separately(samples: &[Sample], threshold: f64, each: f64) -> Matches {
 
 /// Settles the entries that convince given the denominator of the others, and returns that.
 fn carry(samples: &[Sample], found: &mut Matches, mut den: Nat, each: f64) -> Nat {
-    let Some(finest) = samples.iter().zip(&*found).filter(|(_, fit)| fit.is_none()).map(|(sample, _)| sample.radius).reduce(f64::min) else {
+    let Some(finest) = samples
+        .iter()
+        .zip(&*found)
+        .filter(|(_, fit)| fit.is_none())
+        .map(|(sample, _)| sample.radius)
+        .reduce(f64::min)
+    else {
         return den;
     };
     let widen = |den: &mut Nat, other: &Nat| {
@@ -126,7 +140,9 @@ fn carry(samples: &[Sample], found: &mut Matches, mut den: Nat, each: f64) -> Na
     let mut has_grown = !den.is_one();
     while std::mem::take(&mut has_grown) {
         poll();
-        for (sample, slot) in samples.iter().zip(&mut *found).filter(|(sample, slot)| slot.is_none() && !sample.is_tiny()) {
+        for (sample, slot) in
+            samples.iter().zip(&mut *found).filter(|(sample, slot)| slot.is_none() && !sample.is_tiny())
+        {
             if let Some(fit) = sample.best(&den).filter(|fit| fit.chance < each) {
                 let value = lowest_terms(&Ratio { num: fit.value.num, den: fit.value.den * &den });
                 has_grown |= widen(&mut den, &value.den);

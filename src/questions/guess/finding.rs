@@ -21,11 +21,25 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub(crate) const INVALID: Self =
-        Self { status: Status::INVALID, form: None, chance: 0.0, error: f64::NAN, is_typed: false, is_checked: false, is_outlier: false };
+    pub(crate) const INVALID: Self = Self {
+        status: Status::INVALID,
+        form: None,
+        chance: 0.0,
+        error: f64::NAN,
+        is_typed: false,
+        is_checked: false,
+        is_outlier: false,
+    };
 
     pub(crate) fn likely(value: Ratio, chance: f64, error: f64, is_typed: bool) -> Self {
-        Self { status: Status::LIKELY, form: Some(Form(Expr::Number(value))), chance, error, is_typed, ..Self::INVALID }
+        Self {
+            status: Status::LIKELY,
+            form: Some(Form(Expr::Number(value))),
+            chance,
+            error,
+            is_typed,
+            ..Self::INVALID
+        }
     }
 
     pub(crate) fn is_likely(&self) -> bool {

@@ -62,7 +62,12 @@ fn lattice(centres: Vec<Int>, unit: &Nat, hidden: usize) -> Basis {
 /// For each noise level from the coarsest on, offers the factors by which `den` would have to grow
 /// to serve the `chosen`, until `take` returns something. Unless it `is_thorough`, only factors
 /// that stand out are offered.
-pub(super) fn search<T>(chosen: &[&Sample], den: &Nat, is_thorough: bool, mut take: impl FnMut(Nat) -> Option<T>) -> Option<T> {
+pub(super) fn search<T>(
+    chosen: &[&Sample],
+    den: &Nat,
+    is_thorough: bool,
+    mut take: impl FnMut(Nat) -> Option<T>,
+) -> Option<T> {
     let coarsest = chosen.iter().map(|sample| sample.radius).reduce(f64::max)?;
     let bits = usize::try_from((-coarsest - arith::log2(den)) as i64).ok().filter(|&bits| bits > 2)?;
     let scale = den << (bits + 8);
@@ -73,7 +78,13 @@ pub(super) fn search<T>(chosen: &[&Sample], den: &Nat, is_thorough: bool, mut ta
         // A double's noise is met in small steps; longer values have digits to spare.
         let is_near_noise = basis.hidden() < 8 + DOUBLE_NOISE_BITS + LEVEL_BITS;
         let to_noise = basis.hidden().saturating_sub(8 + DOUBLE_NOISE_BITS).clamp(LEVEL_BITS, FEED_BITS);
-        let step = if is_thorough { 3 } else if is_near_noise { LEVEL_BITS } else { to_noise };
+        let step = if is_thorough {
+            3
+        } else if is_near_noise {
+            LEVEL_BITS
+        } else {
+            to_noise
+        };
         if basis.feed(step.min(basis.hidden() - 8), &work) == Reduction::StoppedShort {
             return None;
         }
@@ -95,7 +106,13 @@ pub(super) fn search<T>(chosen: &[&Sample], den: &Nat, is_thorough: bool, mut ta
 
 /// The matches of the samples that agree on `known * factor`, if that is likely. `chosen` are the
 /// samples that the factor came from.
-pub(super) fn judge(samples: &[Sample], chosen: &[&Sample], known: &Nat, factor: &Nat, threshold: f64) -> Option<Vec<Option<Match>>> {
+pub(super) fn judge(
+    samples: &[Sample],
+    chosen: &[&Sample],
+    known: &Nat,
+    factor: &Nat,
+    threshold: f64,
+) -> Option<Vec<Option<Match>>> {
     let den = known * factor;
     let log2_den = arith::log2(&den);
     let fit = |sample: &Sample| {
@@ -106,24 +123,30 @@ pub(super) fn judge(samples: &[Sample], chosen: &[&Sample], known: &Nat, factor:
     };
     let fits: Vec<Match> = samples.iter().map(fit).collect();
     let admitted = log2_admitted(fits.iter().map(|fit| fit.chance), threshold);
-    let members: Vec<Match> = chosen.iter().map(|sample| fit(sample)).filter(|fit| fit.chance <= admitted).collect();
+    let members: Vec<Match> =
+        chosen.iter().map(|sample| fit(sample)).filter(|fit| fit.chance <= admitted).collect();
     let worst = members.iter().map(|fit| fit.chance).reduce(f64::max)?;
 
     let mut seen = HashSet::new();
-    let evidence = samples.iter().zip(&fits).filter(|(sample, fit)| !sample.is_tiny() && seen.insert(class(&fit.value)));
+    let evidence =
+        samples.iter().zip(&fits).filter(|(sample, fit)| !sample.is_tiny() && seen.insert(class(&fit.value)));
     // Denominators share the chance in proportion to their reciprocals.
     let harmonic = (1.0 - members[0].error * std::f64::consts::LN_2).max(1.0).log2();
     let mut chance = log2_combined(evidence.map(|(_, fit)| fit.chance)) + log2_den + harmonic;
     if chance < threshold && *factor > Nat::from(SMALL_FACTOR) {
         // Whole multiples of one real number fit together as soon as that number fits.
-        let shared = members.iter().fold(Nat::ZERO, |shared, fit| gcd(&(&fit.value.num).unsigned_abs(), &shared));
+        let shared =
+            members.iter().fold(Nat::ZERO, |shared, fit| gcd(&(&fit.value.num).unsigned_abs(), &shared));
         let sharpest = members.iter().map(|fit| fit.error - fit.value.log2()).fold(0.0, f64::min);
-        if arith::log2(&shared) + arith::log2(factor) + sharpest > LOG2_GUARD {
+        let guard = if shared > Nat::from(SMALL_FACTOR) { threshold } else { LOG2_GUARD };
+        if arith::log2(&shared) + arith::log2(factor) + sharpest > guard {
             return None;
         }
         chance = chance.max(log2_chance_if_dependent(&members, factor, worst) + harmonic);
     }
-    let settle = |fit: Match| (fit.chance <= admitted).then(|| Match { value: lowest_terms(&fit.value), chance, error: fit.error });
+    let settle = |fit: Match| {
+        (fit.chance <= admitted).then(|| Match { value: lowest_terms(&fit.value), chance, error: fit.error })
+    };
     (chance < threshold).then(|| fits.into_iter().map(settle).collect())
 }
 
@@ -137,7 +160,9 @@ fn log2_chance_if_dependent(members: &[Match], factor: &Nat, width: f64) -> f64 
     let work = Budget::new(WORK);
     while basis.feed(FEED_BITS, &work) == Reduction::Partial {}
     let mut spacings = basis.log2_lengths[1..].iter().map(|length| length - bits as f64 - log2_factor);
-    let Some(mut longest) = spacings.next().filter(|_| basis.entry(0, 0).unsigned_abs() == *factor) else { return 0.0 };
+    let Some(mut longest) = spacings.next().filter(|_| basis.entry(0, 0).unsigned_abs() == *factor) else {
+        return 0.0;
+    };
     if longest >= -f64::from(SMALL_FACTOR).log2() {
         return f64::NEG_INFINITY;
     }

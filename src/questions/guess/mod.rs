@@ -102,7 +102,11 @@ impl<'a> Guess<'a> {
         if values.is_empty() {
             return Ok(Vec::new());
         }
-        let findings = if self.is_up_to_scale { recipes::up_to_scale(values, threshold)? } else { fractions(values, threshold)? };
+        let findings = if self.is_up_to_scale {
+            recipes::up_to_scale(values, threshold)?
+        } else {
+            fractions(values, threshold)?
+        };
         self.checked(values, findings)
     }
 
@@ -118,7 +122,11 @@ pub(crate) fn candidates(value: &Value) -> Result<Vec<Match>> {
     let table = Table::new(std::slice::from_ref(value))?;
     let Some(entry) = table.entries.first() else {
         let value = value.centre_and_radius().map_err(|_| Error::invalid("the value must be finite"))?.0;
-        return Ok(vec![Match { value: lowest_terms(&value), chance: f64::NEG_INFINITY, error: f64::NEG_INFINITY }]);
+        return Ok(vec![Match {
+            value: lowest_terms(&value),
+            chance: f64::NEG_INFINITY,
+            error: f64::NEG_INFINITY,
+        }]);
     };
     let mut fits = Vec::<Match>::new();
     table.noisy()[0].fits(&Nat::ONE, |chance, fit| {
@@ -165,7 +173,8 @@ pub(crate) fn fractions(values: &[Value], threshold: f64) -> Result<Vec<Finding>
             let is_typed = entry.is_typed_as(&fit.value);
             Finding::likely(fit.value, fit.chance, fit.error, is_typed)
         });
-        findings[entry.index] = Finding { status: if is_likely { Status::LIKELY } else { Status::AMBIGUOUS }, ..finding };
+        findings[entry.index] =
+            Finding { status: if is_likely { Status::LIKELY } else { Status::AMBIGUOUS }, ..finding };
     }
     mark_outliers(&mut findings);
     Ok(findings)
@@ -174,13 +183,16 @@ pub(crate) fn fractions(values: &[Value], threshold: f64) -> Result<Vec<Finding>
 pub(crate) fn mark_outliers(findings: &mut [Finding]) {
     let likely = findings.iter().filter(|finding| finding.is_likely()).count();
     let do_most_agree = 2 * likely > findings.len();
-    findings.iter_mut().for_each(|finding| finding.is_outlier = do_most_agree && finding.status == Status::AMBIGUOUS);
+    findings
+        .iter_mut()
+        .for_each(|finding| finding.is_outlier = do_most_agree && finding.status == Status::AMBIGUOUS);
 }
 
 /// The findings, if every value is a double that is plainly a fraction.
 fn plain_doubles(values: &[Value], threshold: f64) -> Option<Vec<Finding>> {
     let double = |value: &Value| if let Kind::Double(x) = value.0 { Some(x) } else { None };
-    let largest = values.iter().try_fold(0.0, |largest, value| Some(double(value)?.abs().max(largest)))?.log2();
+    let largest =
+        values.iter().try_fold(0.0, |largest, value| Some(double(value)?.abs().max(largest)))?.log2();
     let share = NOISE_SHARE + if values.len() > 1 { explain::SHARE } else { 0.0 };
     let mut findings = memory::with_capacity(values.len()).ok()?;
     for value in values {
@@ -188,7 +200,12 @@ fn plain_doubles(values: &[Value], threshold: f64) -> Option<Vec<Finding>> {
         if fit.num != 0 && double(value)?.abs().log2() <= largest + table::LOG2_MAX_NOISE {
             return None;
         }
-        findings.push(Finding::likely(Ratio { num: fit.num.into(), den: fit.den.into() }, fit.chance - share, fit.error, fit.is_typed));
+        findings.push(Finding::likely(
+            Ratio { num: fit.num.into(), den: fit.den.into() },
+            fit.chance - share,
+            fit.error,
+            fit.is_typed,
+        ));
     }
     Some(findings)
 }
@@ -213,8 +230,12 @@ fn explain_at_any_scale(table: &Table, samples: &[Sample], threshold: f64, share
         let mut found = match scale {
             0 => explain(samples, threshold + share),
             _ => {
-                let scaled: Vec<Sample> = samples.iter().map(|sample| sample.times_power_of_ten(scale)).collect();
-                explain(&scaled, threshold + share).into_iter().map(|fit| Some(fit?.times_power_of_ten(-scale))).collect()
+                let scaled: Vec<Sample> =
+                    samples.iter().map(|sample| sample.times_power_of_ten(scale)).collect();
+                explain(&scaled, threshold + share)
+                    .into_iter()
+                    .map(|fit| Some(fit?.times_power_of_ten(-scale)))
+                    .collect()
             }
         };
         found.iter_mut().flatten().for_each(|fit| fit.chance -= share);
@@ -227,17 +248,25 @@ fn explain_at_any_scale(table: &Table, samples: &[Sample], threshold: f64, share
 /// The readings, from the one that assumes the fewest right digits to the digits as typed.
 fn search(table: &Table, threshold: f64) -> Matches {
     let rounded = table.rounded();
-    let mut found = most_complete(rounded.iter().map(|samples| explain_at_any_scale(table, samples, threshold, ROUNDED_SHARE)));
+    let mut found = most_complete(
+        rounded.iter().map(|samples| explain_at_any_scale(table, samples, threshold, ROUNDED_SHARE)),
+    );
     found.resize(table.entries.len(), None);
     if found.iter().any(Option::is_none) {
         let samples = table.noisy();
         let mut noisy = explain_at_any_scale(table, &samples, threshold, NOISE_SHARE);
         // Digits that were typed or rounded are not noisy as well.
         for (entry, (slot, fit)) in table.entries.iter().zip(found.iter_mut().zip(&mut noisy)) {
-            fit.take_if(|fit| entry.typed.is_some_and(|typed| typed.count < 10) && !entry.is_typed_as(&fit.value));
+            fit.take_if(|fit| {
+                entry.typed.is_some_and(|typed| typed.count < 10) && !entry.is_typed_as(&fit.value)
+            });
             *slot = slot.take().or(fit.take());
         }
-        let is_rounded: Vec<_> = found.iter().zip(&table.entries).map(|(fit, entry)| fit.clone().filter(|_| entry.typed.is_some())).collect();
+        let is_rounded: Vec<_> = found
+            .iter()
+            .zip(&table.entries)
+            .map(|(fit, entry)| fit.clone().filter(|_| entry.typed.is_some()))
+            .collect();
         drop_unsupported(&samples, &mut found, |fit| fit.error);
         found.iter_mut().zip(is_rounded).for_each(|(slot, fit)| *slot = slot.take().or(fit));
         let mut as_typed = found.clone();
@@ -246,10 +275,19 @@ fn search(table: &Table, threshold: f64) -> Matches {
             *slot = fit.map(|fit| Match { chance: fit.chance - TYPED_SHARE, ..fit });
         }
         // Among measurements, a tiny literal is one more measurement.
-        let digits_typed = |at: usize| found[at].as_ref().filter(|fit| table.entries[at].is_typed_as(&fit.value)).and(table.entries[at].typed).map(|typed| typed.count);
-        let is_measured = (0..found.len()).any(|at| digits_typed(at) > Some(5) && samples[at].x.log2() > LOG2_ORDINARY);
+        let digits_typed = |at: usize| {
+            found[at]
+                .as_ref()
+                .filter(|fit| table.entries[at].is_typed_as(&fit.value))
+                .and(table.entries[at].typed)
+                .map(|typed| typed.count)
+        };
+        let is_measured =
+            (0..found.len()).any(|at| digits_typed(at) > Some(5) && samples[at].x.log2() > LOG2_ORDINARY);
         if !is_measured || (0..found.len()).any(|at| digits_typed(at).is_none()) {
-            zero_the_noise(&samples, &mut found, table.has_exact, |at| table.entries[at].typed.is_some_and(|typed| typed.count > 3));
+            zero_the_noise(&samples, &mut found, table.has_exact, |at| {
+                table.entries[at].typed.is_some_and(|typed| typed.count > 3)
+            });
         }
     }
     typed::drop_rounded(table, &mut found);
@@ -258,18 +296,29 @@ fn search(table: &Table, threshold: f64) -> Matches {
 
 /// Makes zeros of the entries within the others' noise, and of tiny ones that nothing else explains
 /// where all the others are likely.
-pub(crate) fn zero_the_noise(samples: &[Sample], found: &mut Matches, has_exact: bool, is_long_literal: impl Fn(usize) -> bool) {
+pub(crate) fn zero_the_noise(
+    samples: &[Sample],
+    found: &mut Matches,
+    has_exact: bool,
+    is_long_literal: impl Fn(usize) -> bool,
+) {
     let others = || samples.iter().zip(&*found).filter(|(sample, _)| !sample.is_tiny());
     let fits = || others().filter_map(|(_, fit)| fit.as_ref());
     if !has_exact && fits().next().is_none() {
         return;
     }
-    let (all_likely, chance) = (others().all(|(_, fit)| fit.is_some()), fits().map(|fit| fit.chance).fold(f64::NEG_INFINITY, f64::max));
+    let (all_likely, chance) = (
+        others().all(|(_, fit)| fit.is_some()),
+        fits().map(|fit| fit.chance).fold(f64::NEG_INFINITY, f64::max),
+    );
     let noise = fits().map(|fit| fit.error).fold(f64::NEG_INFINITY, f64::max);
-    for (at, (sample, slot)) in samples.iter().zip(found).enumerate().filter(|(_, (sample, _))| sample.is_tiny()) {
+    for (at, (sample, slot)) in
+        samples.iter().zip(found).enumerate().filter(|(_, (sample, _))| sample.is_tiny())
+    {
         let size = sample.x.log2();
         let last_place = sample.cap - table::LOG2_MAX_NOISE - f64::from(f64::MANTISSA_DIGITS);
-        let is_noise = size <= sample.radius || size <= ZERO_BITS + if noise.is_finite() { noise } else { last_place };
+        let is_noise =
+            size <= sample.radius || size <= ZERO_BITS + if noise.is_finite() { noise } else { last_place };
         // Next to a huge entry, one of ordinary size is not noise for that reason alone.
         let is_zero = match slot {
             _ if size > LOG2_ORDINARY => is_noise && noise.is_finite() && slot.is_none(),
@@ -277,7 +326,11 @@ pub(crate) fn zero_the_noise(samples: &[Sample], found: &mut Matches, has_exact:
             None => is_noise || all_likely,
         };
         if is_zero {
-            *slot = Some(Match { value: Ratio::ZERO, chance: chance.max(size - sample.cap + table::LOG2_MAX_NOISE), error: size });
+            *slot = Some(Match {
+                value: Ratio::ZERO,
+                chance: chance.max(size - sample.cap + table::LOG2_MAX_NOISE),
+                error: size,
+            });
         }
     }
 }

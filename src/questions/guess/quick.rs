@@ -30,7 +30,13 @@ fn places(den: u64) -> Option<u32> {
 pub(super) fn fraction(x: f64, largest: f64, threshold: f64) -> Option<Quick> {
     let parts = Parts::of(x)?;
     if parts.significand == 0 {
-        return Some(Quick { num: 0, den: 1, chance: f64::NEG_INFINITY, error: f64::NEG_INFINITY, is_typed: true });
+        return Some(Quick {
+            num: 0,
+            den: 1,
+            chance: f64::NEG_INFINITY,
+            error: f64::NEG_INFINITY,
+            is_typed: true,
+        });
     }
     let shift = u32::try_from(-parts.unit).ok().filter(|shift| (24..80).contains(shift))?;
     let radius = f64::from(parts.unit - 1);
@@ -46,9 +52,14 @@ pub(super) fn fraction(x: f64, largest: f64, threshold: f64) -> Option<Quick> {
     let chance = error + 1.0 + log2_fractions_per_unit(&den.into()) + levels;
     let places = places(den).filter(|_| ulps <= 0.5);
     // A simpler fraction can round to the digits of p/q only if q² is above 120 times 10^places.
-    let may_be_rounded = places.is_some_and(|places| (den as f64).powi(2) > 100.0 * 10f64.powi(places as i32));
+    let may_be_rounded =
+        places.is_some_and(|places| (den as f64).powi(2) > 100.0 * 10f64.powi(places as i32));
     let may_be_bits = residual == 0 && den > 128;
-    let is_plain = num > 0 && chance < threshold && error <= radius + PLAIN_NOISE_BITS && !may_be_rounded && !may_be_bits;
+    let is_plain = num > 0
+        && chance < threshold
+        && error <= radius + PLAIN_NOISE_BITS
+        && !may_be_rounded
+        && !may_be_bits;
     let num = if parts.negative { -(num as i64) } else { num as i64 };
     is_plain.then_some(Quick { num, den, chance, error, is_typed: places.is_some() })
 }

@@ -50,11 +50,14 @@ fn directions(table: &Table, len: usize, pivot: usize, mut matches: Matches) -> 
 
 /// Multiplies by the common denominator. The scale rests on every entry, so all are likely or none.
 fn clear_denominators(mut findings: Vec<Finding>) -> Vec<Finding> {
-    let vector = Vector::of(findings.iter().filter_map(Finding::ratio), usize::MAX).filter(|vector| vector.len() == findings.len());
+    let vector = Vector::of(findings.iter().filter_map(Finding::ratio), usize::MAX)
+        .filter(|vector| vector.len() == findings.len());
     let chance = findings.iter().map(|finding| finding.chance).fold(f64::NEG_INFINITY, f64::max);
     for (at, finding) in findings.iter_mut().enumerate() {
         *finding = match &vector {
-            Some(vector) => Finding::likely(Ratio::whole(vector.nums[at].clone()), chance, finding.error, false),
+            Some(vector) => {
+                Finding::likely(Ratio::whole(vector.nums[at].clone()), chance, finding.error, false)
+            }
             None => Finding { status: Status::AMBIGUOUS, ..Finding::INVALID },
         };
     }
@@ -65,7 +68,9 @@ pub(super) fn up_to_scale(values: &[Value], threshold: f64) -> Result<Vec<Findin
     let table = inexact(values)?;
     let (noisy, pivot) = quotients(table.noisy());
     let rounded = table.rounded().into_iter().map(|samples| quotients(samples).0);
-    let mut found = most_complete(rounded.chain([noisy.clone()]).map(|samples| explain(&samples, threshold + ROUNDED_SHARE)));
+    let mut found = most_complete(
+        rounded.chain([noisy.clone()]).map(|samples| explain(&samples, threshold + ROUNDED_SHARE)),
+    );
     found.iter_mut().flatten().for_each(|fit| fit.chance -= ROUNDED_SHARE);
     zero_the_noise(&noisy, &mut found, true, |_| false);
     Ok(clear_denominators(directions(&table, values.len(), pivot, found)))
@@ -84,14 +89,17 @@ impl Guess<'_> {
             let vector = vector.filter(|vector| vector.len() == findings.len() && !tried.contains(vector))?;
             let outcome = check(&vector);
             tried.push(vector);
-            findings.iter_mut().for_each(|finding| (finding.status, finding.is_checked) = (Status::LIKELY, true));
+            findings
+                .iter_mut()
+                .for_each(|finding| (finding.status, finding.is_checked) = (Status::LIKELY, true));
             outcome.map(|passes| passes.then_some(findings)).transpose()
         };
         if let Some(outcome) = passing(first.clone()) {
             return outcome;
         }
         let table = if self.is_up_to_scale { inexact(values)? } else { Table::new(values)? };
-        let (samples, pivot) = if self.is_up_to_scale { quotients(table.noisy()) } else { (table.noisy(), 0) };
+        let (samples, pivot) =
+            if self.is_up_to_scale { quotients(table.noisy()) } else { (table.noisy(), 0) };
         let mut over = |den: Nat| {
             let fit = |sample: &Sample| {
                 let (distance, value) = sample.over(&den);

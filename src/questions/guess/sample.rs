@@ -38,7 +38,10 @@ impl Sample {
         let scaled = &self.x.num * den;
         let num = div_round(&scaled, &self.x.den);
         let residual = (scaled - &num * &self.x.den).unsigned_abs();
-        (arith::log2(&residual) - arith::log2(&self.x.den) - arith::log2(den), Ratio { num, den: den.clone() })
+        (
+            arith::log2(&residual) - arith::log2(&self.x.den) - arith::log2(den),
+            Ratio { num, den: den.clone() },
+        )
     }
 
     /// Every nonzero convergent within the cap that is nearer than is usual. The value is that of
@@ -56,7 +59,10 @@ impl Sample {
             let node = &walk.last;
             let rough = node.residual.bit_len() as f64 - node.q.bit_len() as f64 - log2_unit - log2_den;
             let is_usual = node.residual.bit_len() + UNUSUAL_BITS > walk.before.residual.bit_len();
-            if node.p.is_zero() || !node.residual.is_zero() && (rough > self.cap + 1.0 || is_usual && rough > self.radius + 1.0) {
+            if node.p.is_zero()
+                || !node.residual.is_zero()
+                    && (rough > self.cap + 1.0 || is_usual && rough > self.radius + 1.0)
+            {
                 continue;
             }
             let log2_q = arith::log2(&node.q);
@@ -64,9 +70,11 @@ impl Sample {
             is_last = distance <= self.radius;
             if distance <= self.cap {
                 let error = distance.max(self.radius);
-                let count = log2_fractions_per_unit(&node.q) + log2_noise_levels(error, self.radius, self.cap);
+                let count =
+                    log2_fractions_per_unit(&node.q) + log2_noise_levels(error, self.radius, self.cap);
                 let chance = (error + 1.0 + log2_den + count).min(0.0);
-                let value = || Ratio { num: signed(self.x.is_negative(), node.p.clone()), den: node.q.clone() };
+                let value =
+                    || Ratio { num: signed(self.x.is_negative(), node.p.clone()), den: node.q.clone() };
                 visit(chance, &|| Match { value: value(), chance, error });
             }
         }

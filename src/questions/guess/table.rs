@@ -43,7 +43,8 @@ pub(crate) fn log2_half_unit(place: i32) -> f64 {
 impl Table {
     pub fn new(values: &[Value]) -> Result<Self> {
         memory::probe(values.len().saturating_mul(600))?;
-        let mut table = Self { entries: Vec::with_capacity(values.len()), largest: f64::NEG_INFINITY, has_exact: false };
+        let mut table =
+            Self { entries: Vec::with_capacity(values.len()), largest: f64::NEG_INFINITY, has_exact: false };
         for (index, value) in values.iter().enumerate() {
             let Ok((x, radius)) = value.centre_and_radius() else { continue };
             memory::probe_for_bits(x.bits())?;
@@ -58,7 +59,10 @@ impl Table {
                 && (den_bits > 11 || den_bits > 8 && num_bits > 16)
                 && -(den_bits as f64) - radius > 8.0;
             let (typed, is_single) = match value.0 {
-                Kind::Double(x) => (value.decimal().filter(|typed| typed.count <= MAX_ROUNDED_DIGITS), f64::from(x as f32) == x),
+                Kind::Double(x) => (
+                    value.decimal().filter(|typed| typed.count <= MAX_ROUNDED_DIGITS),
+                    f64::from(x as f32) == x,
+                ),
                 _ => (value.decimal().filter(|typed| typed.count <= 6), false),
             };
             table.entries.push(Entry { index, x, radius, typed, is_own_bits, is_single });
@@ -70,7 +74,8 @@ impl Table {
     pub fn narrowed(&self, values: &[Value]) -> Option<Vec<Value>> {
         let is_widened = self.entries.iter().all(|entry| entry.is_single)
             && self.entries.iter().any(|entry| entry.is_own_bits && entry.typed.is_none());
-        let narrow = |value: &Value| if let Kind::Double(x) = value.0 { (x as f32).into() } else { value.clone() };
+        let narrow =
+            |value: &Value| if let Kind::Double(x) = value.0 { (x as f32).into() } else { value.clone() };
         is_widened.then(|| values.iter().map(narrow).collect())
     }
 
@@ -88,7 +93,8 @@ impl Table {
     /// As rounded decimals: all to the same place, and each to its own digits.
     pub fn rounded(&self) -> Vec<Vec<Sample>> {
         let typed = || self.entries.iter().filter_map(|entry| entry.typed);
-        let Some(most) = typed().map(|typed| typed.count).max().filter(|&most| most >= MIN_ROUNDED_DIGITS) else {
+        let Some(most) = typed().map(|typed| typed.count).max().filter(|&most| most >= MIN_ROUNDED_DIGITS)
+        else {
             return Vec::new();
         };
         let last = typed().map(|typed| typed.last_place).min().unwrap_or(0);
@@ -100,8 +106,15 @@ impl Table {
         };
         let read = |place: &dyn Fn(Decimal) -> i32| {
             let sample = |entry: &Entry| {
-                let radius = entry.typed.map_or(entry.radius + 2.0, |typed| log2_half_unit(place(typed)).max(entry.radius));
-                Sample { x: entry.x.clone(), radius, cap: radius, is_own_bits: entry.is_own_bits && entry.typed.is_none() }
+                let radius = entry
+                    .typed
+                    .map_or(entry.radius + 2.0, |typed| log2_half_unit(place(typed)).max(entry.radius));
+                Sample {
+                    x: entry.x.clone(),
+                    radius,
+                    cap: radius,
+                    is_own_bits: entry.is_own_bits && entry.typed.is_none(),
+                }
             };
             self.entries.iter().map(sample).collect()
         };
@@ -129,7 +142,9 @@ impl Sample {
     /// The quotient by `pivot`, which is no smaller.
     pub fn over_pivot(&self, pivot: &Self) -> Self {
         let (size, share) = (pivot.x.log2(), self.x.log2() - pivot.x.log2());
-        let add = |own: f64, other: f64| own.max(other + share) + (1.0 + (-(own - other - share).abs()).exp2()).log2() - size;
+        let add = |own: f64, other: f64| {
+            own.max(other + share) + (1.0 + (-(own - other - share).abs()).exp2()).log2() - size
+        };
         let x = self.x.over(&pivot.x).negated_if(pivot.x.is_negative());
         Self { x, radius: add(self.radius, pivot.radius), cap: add(self.cap, pivot.cap), is_own_bits: false }
     }

@@ -24,8 +24,11 @@ impl Entry {
     pub fn simpler(&self, scale: Option<i64>) -> Option<Match> {
         let radius = log2_half_unit(self.typed?.last_place);
         let sample = Sample { x: self.x.clone(), radius, cap: radius, is_own_bits: false };
-        let scaled = scale.and_then(|scale| Some(sample.times_power_of_ten(scale).best(&Nat::ONE)?.times_power_of_ten(-scale)));
-        let fits = sample.best(&Nat::ONE).into_iter().chain(scaled).filter(|fit| !self.is_typed_as(&fit.value));
+        let scaled = scale.and_then(|scale| {
+            Some(sample.times_power_of_ten(scale).best(&Nat::ONE)?.times_power_of_ten(-scale))
+        });
+        let fits =
+            sample.best(&Nat::ONE).into_iter().chain(scaled).filter(|fit| !self.is_typed_as(&fit.value));
         fits.min_by(|a, b| a.chance.total_cmp(&b.chance))
     }
 }
@@ -78,6 +81,9 @@ pub(super) fn drop_rounded(table: &Table, found: &mut Matches) {
     for (at, typed) in doubtful {
         // A denominator far below the power of ten, as in 0.0625, is no accident of rounding.
         let unit = f64::from(typed.last_place) * LOG2_10;
-        found[at].take_if(|fit| typed.count >= (shortest_rounded - 1).max(4) && 2.0 * crate::numbers::arith::log2(&fit.value.den) + unit > -3.0);
+        found[at].take_if(|fit| {
+            typed.count >= (shortest_rounded - 1).max(4)
+                && 2.0 * crate::numbers::arith::log2(&fit.value.den) + unit > -3.0
+        });
     }
 }

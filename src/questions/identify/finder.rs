@@ -12,6 +12,7 @@ use crate::numbers::arith::{Int, Nat, Ratio, real};
 use crate::numbers::float::Parts;
 use crate::numbers::form::{Constant, Expr, Form, Function};
 use crate::questions::algebraic::likely::{Hunt, search_relations};
+use crate::questions::guess::chance::log2_noise_levels;
 use crate::questions::guess::sample::{Match, Sample};
 
 /// The shares of the families, which add up to 1.
@@ -24,6 +25,8 @@ const POLYNOMIALS: f64 = 0.1;
 /// For the members that other entries of the table have shown.
 const KIN: f64 = 0.1;
 
+/// A sum with one small multiple may be this much better than its height says.
+const UNEVEN_BITS: f64 = 10.0;
 const RADICANDS: [u8; 8] = [2, 3, 5, 6, 7, 10, 11, 13];
 /// Constants are computed to at most this many bits, and further digits of a value are only checked.
 const MAX_BITS: f64 = 4096.0;
@@ -59,13 +62,33 @@ impl Sample {
         Self { x, radius, cap: radius, is_own_bits: false }
     }
 
+    /// For a fit by `(p + multiple * c) / den`. The pairs with `den² |multiple| <= M` put at most
+    /// `2 M (1 + ln M)` such numbers into a unit, which favours a small multiple as heights do not.
+    fn log2_chance_of_sum(&self, den: &Int, multiple: &Int, error: f64) -> f64 {
+        let size = Ratio::whole(den * den * multiple).log2();
+        error
+            + 2.0
+            + size
+            + (1.0 + size * std::f64::consts::LN_2).log2()
+            + log2_noise_levels(error, self.radius, self.cap)
+    }
+
     /// `|x|^order / base`, and what the logarithm of a small error gains.
     fn power_over(&self, order: usize, base: &Sample) -> (Self, f64) {
         let power = Ratio { num: self.x.num.pow(order), den: self.x.den.pow(order) }.over(&base.x);
         let x = power.clone().negated_if(power.is_negative());
-        let (gain, own) = (x.log2() - self.x.log2() + (order as f64).log2(), x.log2() + base.radius - base.x.log2());
+        let (gain, own) =
+            (x.log2() - self.x.log2() + (order as f64).log2(), x.log2() + base.radius - base.x.log2());
         let grow = |error: f64| log2_sum([error + gain, own].into_iter());
-        (Self { x, radius: grow(self.radius), cap: grow(self.cap), is_own_bits: self.is_own_bits && base.x.num.is_one() }, gain)
+        (
+            Self {
+                x,
+                radius: grow(self.radius),
+                cap: grow(self.cap),
+                is_own_bits: self.is_own_bits && base.x.num.is_one(),
+            },
+            gain,
+        )
     }
 }
 
@@ -75,7 +98,11 @@ fn is_promising(y: f64, log2_relative_cap: f64, threshold: f64) -> bool {
     let y = if y > 1.0 { 1.0 / y } else { y };
     let Some((parts, shift @ 0..100)) = Parts::of(y).map(|parts| (parts, -parts.unit)) else { return false };
     let budget = (threshold.max(-32.0) + SLACK_BITS).exp2();
-    let (p, q) = last_convergent(parts.significand.into(), 1 << shift, (budget / (y * f64::EPSILON)).sqrt() as u64 + 1);
+    let (p, q) = last_convergent(
+        parts.significand.into(),
+        1 << shift,
+        (budget / (y * f64::EPSILON)).sqrt() as u64 + 1,
+    );
     let (q, miss) = (q as f64, (y * q as f64 - p as f64).abs());
     p > 0 && miss * q < budget && miss < q * y * (log2_relative_cap.exp2() + 4.0 * f64::EPSILON)
 }
@@ -84,7 +111,13 @@ impl Finder {
     /// For values with up to `bits` significant bits.
     pub fn new(constants: &[Form], bits: f64) -> Result<Self> {
         let bits = bits.clamp(53.0, MAX_BITS) as usize + 16;
-        let mut own = Self { constants: Vec::new(), values: Vec::new(), monomials: Vec::new(), specials: OnceCell::new(), bits };
+        let mut own = Self {
+            constants: Vec::new(),
+            values: Vec::new(),
+            monomials: Vec::new(),
+            specials: OnceCell::new(),
+            bits,
+        };
         own.values.push(Sample::precise(real::pi(bits), bits));
         own.constants.push(Expr::Constant(Constant::Pi));
         for Form(constant) in constants {
@@ -124,18 +157,28 @@ impl Finder {
             if value.x.is_negative() && monomial.order > 1 {
                 return None;
             }
-            let factor = Ratio { num: value.x.num.pow(power.unsigned_abs() as usize), den: value.x.den.pow(power.unsigned_abs() as usize) };
+            let factor = Ratio {
+                num: value.x.num.pow(power.unsigned_abs() as usize),
+                den: value.x.den.pow(power.unsigned_abs() as usize),
+            };
             x = real::rounded(&if power < 0 { x.over(&factor) } else { x.times(&factor) }, self.bits + 8);
-            relative = log2_sum([relative, value.radius - value.x.log2() + (power.abs() as f64).log2()].into_iter());
+            relative =
+                log2_sum([relative, value.radius - value.x.log2() + (power.abs() as f64).log2()].into_iter());
         }
         Some(Sample { radius: x.log2() + relative, cap: x.log2() + relative, x, is_own_bits: false })
     }
 
     /// The samples as the fractions that they would be under a monomial, and the way back.
-    pub fn under<'a>(&'a self, monomial: &'a Monomial, samples: &[Sample]) -> Option<(Vec<Sample>, impl Fn(usize, Match) -> Found + use<'a>)> {
+    pub fn under<'a>(
+        &'a self,
+        monomial: &'a Monomial,
+        samples: &[Sample],
+    ) -> Option<(Vec<Sample>, impl Fn(usize, Match) -> Found + use<'a>)> {
         let base = self.base(monomial)?;
-        let (powers, gains): (Vec<Sample>, Vec<f64>) = samples.iter().map(|sample| sample.power_over(monomial.order, &base)).unzip();
-        let signs: Vec<bool> = samples.iter().map(|sample| sample.x.is_negative() != base.x.is_negative()).collect();
+        let (powers, gains): (Vec<Sample>, Vec<f64>) =
+            samples.iter().map(|sample| sample.power_over(monomial.order, &base)).unzip();
+        let signs: Vec<bool> =
+            samples.iter().map(|sample| sample.x.is_negative() != base.x.is_negative()).collect();
         let back = move |at: usize, fit: Match| {
             let form = monomial.form(&fit.value, signs[at], &self.constants);
             let kin = match (monomial.order, &monomial.powers[..]) {
@@ -149,23 +192,38 @@ impl Finder {
 
     fn monomial(&self, sample: &Sample, monomial: &Monomial, threshold: f64) -> Option<Found> {
         let (powers, back) = self.under(monomial, std::slice::from_ref(sample))?;
-        powers[0].best(&Nat::ONE).filter(|fit| fit.chance - monomial.share < threshold).map(|fit| back(0, fit))
+        powers[0]
+            .best(&Nat::ONE)
+            .filter(|fit| fit.chance - monomial.share < threshold)
+            .map(|fit| back(0, fit))
     }
 
     /// A fraction times `form`, whose value is `base`.
     fn multiple(sample: &Sample, form: Expr, base: &Sample, share: f64, kin: Kin) -> Option<Found> {
         let (quotient, gain) = sample.power_over(1, base);
         let fit = Sample { is_own_bits: false, ..quotient }.best(&Nat::ONE)?;
-        Some(Found { form: form.times(fit.value.negated_if(sample.x.is_negative())), chance: fit.chance - share, error: fit.error - gain, kin: Some(kin) })
+        Some(Found {
+            form: form.times(fit.value.negated_if(sample.x.is_negative())),
+            chance: fit.chance - share,
+            error: fit.error - gain,
+            kin: Some(kin),
+        })
     }
 
-    fn special(&self, sample: &Sample, members: impl Iterator<Item = Special>, threshold: f64) -> Option<Found> {
+    fn special(
+        &self,
+        sample: &Sample,
+        members: impl Iterator<Item = Special>,
+        threshold: f64,
+    ) -> Option<Found> {
         let (x, cap) = (sample.x.to_f64().abs(), sample.cap - sample.x.log2());
         let look = |member: Special| {
             let base = Sample::precise(member.form().at(self.bits + 8).ok()?, self.bits);
             Self::multiple(sample, member.form(), &base, member.share, Kin::Special(member))
         };
-        let found = members.filter(|member| is_promising(x / member.estimate, cap, threshold + member.share)).filter_map(look);
+        let found = members
+            .filter(|member| is_promising(x / member.estimate, cap, threshold + member.share))
+            .filter_map(look);
         found.min_by(|a, b| a.chance.total_cmp(&b.chance))
     }
 
@@ -177,24 +235,62 @@ impl Finder {
         if !is_promising(estimate, sample.cap + gain - estimate.log2(), threshold + share) {
             return None;
         }
-        let x = if function == Function::Log { real::exp(&size, self.bits + 8) } else { real::log(&size, self.bits + 8) };
-        let fit = Sample { x, radius: sample.radius + gain, cap: sample.cap + gain, is_own_bits: false }.best(&Nat::ONE)?;
-        let form = Expr::Number(fit.value).call(function).times(Ratio::whole(1).negated_if(sample.x.is_negative()));
+        let x = if function == Function::Log {
+            real::exp(&size, self.bits + 8)
+        } else {
+            real::log(&size, self.bits + 8)
+        };
+        let fit = Sample { x, radius: sample.radius + gain, cap: sample.cap + gain, is_own_bits: false }
+            .best(&Nat::ONE)?;
+        let form =
+            Expr::Number(fit.value).call(function).times(Ratio::whole(1).negated_if(sample.x.is_negative()));
         Some(Found { form, chance: fit.chance - share, error: fit.error - gain, kin: None })
     }
 
     /// A fraction plus multiples of the `terms`.
     fn sum(&self, sample: &Sample, terms: &[(Expr, Sample)], share: f64, threshold: f64) -> Option<Found> {
-        let floor = |term: &Sample| Sample { radius: term.radius.max(sample.radius - 8.0), cap: term.radius.max(sample.radius - 8.0), ..term.clone() };
+        let floor = |term: &Sample| Sample {
+            radius: term.radius.max(sample.radius - 8.0),
+            cap: term.radius.max(sample.radius - 8.0),
+            ..term.clone()
+        };
         let one = Sample::precise(Ratio::whole(1), self.bits);
-        let samples: Vec<Sample> = [sample.clone(), floor(&one)].into_iter().chain(terms.iter().map(|(_, value)| floor(value))).collect();
-        let found = search_relations(&samples, samples.len(), threshold + share, false).ok()?;
-        let row = found.rows.iter().find(|row| !row[0].is_zero() && row[2..].iter().any(|entry| !entry.is_zero()))?;
+        let samples: Vec<Sample> = [sample.clone(), floor(&one)]
+            .into_iter()
+            .chain(terms.iter().map(|(_, value)| floor(value)))
+            .collect();
+        let found = search_relations(
+            &samples,
+            samples.len(),
+            threshold + share + if terms.len() == 1 { UNEVEN_BITS } else { 0.0 },
+            false,
+        )
+        .ok()?;
+        let row = found
+            .rows
+            .iter()
+            .find(|row| !row[0].is_zero() && row[2..].iter().any(|entry| !entry.is_zero()))?;
         let weight = |entry: &Int| lowest_terms(&Ratio::whole(-entry).over(&Ratio::whole(row[0].clone())));
-        let multiples = terms.iter().zip(&row[2..]).map(|((form, _), entry)| form.clone().times(weight(entry)));
-        let value = samples.iter().zip(row).skip(1).fold(Ratio::ZERO, |sum, (term, entry)| sum.plus(&term.x.times(&weight(entry))));
+        let multiples =
+            terms.iter().zip(&row[2..]).map(|((form, _), entry)| form.clone().times(weight(entry)));
+        let value = samples
+            .iter()
+            .zip(row)
+            .skip(1)
+            .fold(Ratio::ZERO, |sum, (term, entry)| sum.plus(&term.x.times(&weight(entry))));
         let error = value.minus(&sample.x).log2().max(sample.radius);
-        Some(Found { form: Expr::sum([Expr::Number(weight(&row[1]))].into_iter().chain(multiples)), chance: found.chance - share, error, kin: None })
+        let chance = match &row[..] {
+            [den, _, multiple] if error <= sample.cap => {
+                found.chance.min(sample.log2_chance_of_sum(den, multiple, error)) + 1.0
+            }
+            _ => found.chance,
+        };
+        Some(Found {
+            form: Expr::sum([Expr::Number(weight(&row[1]))].into_iter().chain(multiples)),
+            chance: chance - share,
+            error,
+            kin: None,
+        })
     }
 
     fn root(&self, radicand: &Nat) -> (Expr, Sample) {
@@ -210,21 +306,51 @@ impl Finder {
 
     /// The square root of a quadratic irrational.
     fn nest(&self, sample: &Sample, threshold: f64) -> Option<Found> {
-        let ((square, gain), share) = (sample.power_over(2, &Sample::precise(Ratio::whole(1), 1 << 30)), (NESTS / 2.0).log2());
-        if let Some(number) = Hunt::new(std::slice::from_ref(&square)).up_to(2, threshold + share).ok()?.filter(|number| number.polynomial.degree() == 2) {
-            let (form, kin) = (radicals::nested(&number, sample.x.is_negative()), Kin::Radicand(radicals::radicand(&number)?));
-            return Some(Found { form, chance: number.chance - share, error: number.error - gain, kin: Some(kin) });
+        let ((square, gain), share) =
+            (sample.power_over(2, &Sample::precise(Ratio::whole(1), 1 << 30)), (NESTS / 2.0).log2());
+        if let Some(number) = Hunt::new(std::slice::from_ref(&square))
+            .up_to(2, threshold + share)
+            .ok()?
+            .filter(|number| number.polynomial.degree() == 2)
+        {
+            let (form, kin) = (
+                radicals::nested(&number, sample.x.is_negative()),
+                Kin::Radicand(radicals::radicand(&number)?),
+            );
+            return Some(Found {
+                form,
+                chance: number.chance - share,
+                error: number.error - gain,
+                kin: Some(kin),
+            });
         }
-        let small = |radicand: &u8| self.quadratic(&square, &(*radicand).into(), share - 2.0, threshold).filter(|found| found.chance < threshold);
+        let small = |radicand: &u8| {
+            self.quadratic(&square, &(*radicand).into(), share - 2.0, threshold)
+                .filter(|found| found.chance < threshold)
+        };
         let found = RADICANDS[..4].iter().find_map(small)?;
-        Some(Found { form: found.form.power(1, 2).times(Ratio::whole(1).negated_if(sample.x.is_negative())), error: found.error - gain, ..found })
+        Some(Found {
+            form: found.form.power(1, 2).times(Ratio::whole(1).negated_if(sample.x.is_negative())),
+            error: found.error - gain,
+            ..found
+        })
     }
 
-    fn algebraic(sample: &Sample, degrees: impl FnOnce(&Hunt<'_>) -> Vec<usize>, threshold: f64) -> Option<Found> {
+    fn algebraic(
+        sample: &Sample,
+        degrees: impl FnOnce(&Hunt<'_>) -> Vec<usize>,
+        threshold: f64,
+    ) -> Option<Found> {
         let (hunt, share) = (Hunt::new(std::slice::from_ref(sample)), POLYNOMIALS.log2());
-        let number = degrees(&hunt).into_iter().find_map(|degree| hunt.up_to(degree, threshold + share).ok()?)?;
+        let number =
+            degrees(&hunt).into_iter().find_map(|degree| hunt.up_to(degree, threshold + share).ok()?)?;
         let kin = radicals::radicand(&number).map(Kin::Radicand);
-        (number.polynomial.degree() > 1).then(|| Found { form: radicals::form(&number), chance: number.chance - share, error: number.error, kin })
+        (number.polynomial.degree() > 1).then(|| Found {
+            form: radicals::form(&number),
+            chance: number.chance - share,
+            error: number.error,
+            kin,
+        })
     }
 
     /// The first family's form that is below the threshold.
@@ -240,7 +366,11 @@ impl Finder {
         let sum = |terms: &[(Expr, Sample)]| likely(self.sum(sample, terms, sum_share, threshold));
         let mut terms = (0..self.constants.len()).map(|at| (at, 1)).chain([(0, 2), (0, -1)]);
         let is_precise = sample.radius - sample.x.log2() < -100.0;
-        let roots = || RADICANDS[..if is_precise { RADICANDS.len() } else { 5 }].iter().map(|&radicand| self.root(&radicand.into()));
+        let roots = || {
+            RADICANDS[..if is_precise { RADICANDS.len() } else { 5 }]
+                .iter()
+                .map(|&radicand| self.root(&radicand.into()))
+        };
         // A low degree is found in a lattice of somewhat higher degree too.
         let degrees = |hunt: &Hunt<'_>| match is_precise {
             true => hunt.degrees(16, threshold),
@@ -249,28 +379,49 @@ impl Finder {
         (self.monomials.iter().find_map(|monomial| self.monomial(sample, monomial, threshold)))
             .or_else(|| likely(Self::algebraic(sample, |_| vec![2], threshold)))
             .or_else(|| likely(self.special(sample, self.specials().iter().copied(), threshold)))
-            .or_else(|| [Function::Log, Function::Exp].into_iter().find_map(|function| likely(self.inverse(sample, function, threshold))))
+            .or_else(|| {
+                [Function::Log, Function::Exp]
+                    .into_iter()
+                    .find_map(|function| likely(self.inverse(sample, function, threshold)))
+            })
             .or_else(|| terms.find_map(|(at, power)| sum(&[term(at, power)?])))
-            .or_else(|| RADICANDS.iter().find_map(|&radicand| likely(self.quadratic(sample, &radicand.into(), sum_share, threshold))))
+            .or_else(|| {
+                RADICANDS.iter().find_map(|&radicand| {
+                    likely(self.quadratic(sample, &radicand.into(), sum_share, threshold))
+                })
+            })
             .or_else(|| likely(self.nest(sample, threshold)))
             .or_else(|| sum(&roots().collect::<Vec<_>>()))
-            .or_else(|| sum(&(0..self.constants.len()).filter_map(|at| term(at, 1)).collect::<Vec<_>>()).filter(|_| self.constants.len() > 1))
-            .or_else(|| likely(Self::algebraic(sample, |hunt| degrees(hunt).into_iter().filter(|&degree| degree > 2).collect(), threshold)))
+            .or_else(|| {
+                sum(&(0..self.constants.len()).filter_map(|at| term(at, 1)).collect::<Vec<_>>())
+                    .filter(|_| self.constants.len() > 1)
+            })
+            .or_else(|| {
+                likely(Self::algebraic(
+                    sample,
+                    |hunt| degrees(hunt).into_iter().filter(|&degree| degree > 2).collect(),
+                    threshold,
+                ))
+            })
     }
 
     /// A form of the same kind as other entries have.
     pub fn like(&self, sample: &Sample, kin: &[Kin], threshold: f64) -> Option<Found> {
         let share = (KIN / kin.len() as f64).log2();
         let try_kin = |kin: &Kin| match kin {
-            Kin::Monomial(monomial) => self.monomial(sample, &Monomial { share, ..monomial.clone() }, threshold),
+            Kin::Monomial(monomial) => {
+                self.monomial(sample, &Monomial { share, ..monomial.clone() }, threshold)
+            }
             Kin::Radicand(radicand) if radicand.is_one() => None,
             Kin::Radicand(radicand) => {
                 let (form, base) = self.root(radicand);
-                let multiple = Self::multiple(sample, form, &base, share - 1.0, kin.clone()).filter(|found| found.chance < threshold);
+                let multiple = Self::multiple(sample, form, &base, share - 1.0, kin.clone())
+                    .filter(|found| found.chance < threshold);
                 multiple.or_else(|| self.quadratic(sample, radicand, share - 1.0, threshold))
             }
             Kin::Special(special) => {
-                let members: Vec<Special> = self.specials().iter().copied().filter(|other| special.is_kin(*other)).collect();
+                let members: Vec<Special> =
+                    self.specials().iter().copied().filter(|other| special.is_kin(*other)).collect();
                 let share = share - (members.len() as f64).log2();
                 self.special(sample, members.into_iter().map(|member| member.with_share(share)), threshold)
             }

@@ -7,14 +7,17 @@ mod shapes;
 use crate::base::context::report;
 use crate::base::error::{Error, Result};
 use crate::base::limits::check;
-use crate::base::verdict::Status;
+use crate::base::verdict::{Status, Verdict};
 use crate::numbers::form::{Form, MAX_BITS};
 use crate::numbers::value::Value;
+use crate::questions::algebraic::on_demand;
 use crate::questions::guess::chance::LOG2_GUARD;
 use crate::questions::guess::explain::{drop_unsupported, explain};
 use crate::questions::guess::sample::{Match, Sample};
 use crate::questions::guess::table::{Entry, Table};
-use crate::questions::guess::{Finding, Guess, LOG2_THREE_QUARTERS, fractions, mark_outliers, zero_the_noise};
+use crate::questions::guess::{
+    Finding, Guess, LOG2_THREE_QUARTERS, fractions, mark_outliers, zero_the_noise,
+};
 use finder::{Finder, Found, Kin};
 
 /// Fractions get the other three quarters of the chance.
@@ -45,6 +48,31 @@ impl Guess<'_> {
         mark_outliers(&mut findings);
         Ok(findings)
     }
+
+    /// As [`forms`](Self::forms), from a function that gives the values to the bits that are asked
+    /// for, up to 8,192. All answers must come twice in a row.
+    pub fn forms_on_demand(
+        &self,
+        constants: &[Form],
+        mut compute: impl FnMut(u64) -> Result<Vec<Value>>,
+    ) -> Result<Vec<Finding>> {
+        let attempt = |bits| {
+            let findings = self.forms(&compute(bits)?, constants)?;
+            Ok(if findings.iter().all(Finding::is_likely) {
+                Verdict::Likely(findings)
+            } else {
+                Verdict::Ambiguous(findings)
+            })
+        };
+        let texts = |findings: &[Finding]| {
+            findings.iter().map(|finding| finding.form().map(Form::to_string)).collect::<Vec<_>>()
+        };
+        let verdict = on_demand(None, attempt, |a, b| texts(a) == texts(b))?;
+        let is_unsteady = verdict.status() == Status::UNDECIDED;
+        let mut findings = verdict.candidate().unwrap_or_default();
+        findings.iter_mut().filter(|_| is_unsteady).for_each(|finding| finding.status = Status::AMBIGUOUS);
+        Ok(findings)
+    }
 }
 
 /// Forms for the `open` samples of one reading: all at once, each alone, and then like the others.
@@ -58,7 +86,11 @@ fn search(finder: &Finder, samples: &[Sample], found: &mut [Option<Found>], open
         found[at] = finder.alone(&samples[at], each);
     }
     for monomial in finder.monomials.iter().take(JOINT_MONOMIALS).filter(|_| samples.len() > 1) {
-        let Some((powers, back)) = finder.under(monomial, &samples).filter(|_| open.iter().any(|&at| is_open(found, at))) else { continue };
+        let Some((powers, back)) =
+            finder.under(monomial, &samples).filter(|_| open.iter().any(|&at| is_open(found, at)))
+        else {
+            continue;
+        };
         for (at, fit) in explain(&powers, each + monomial.share).into_iter().enumerate() {
             if open.binary_search(&at).is_ok() && is_open(found, at) {
                 found[at] = fit.map(|fit| back(at, fit));
@@ -79,14 +111,17 @@ fn search(finder: &Finder, samples: &[Sample], found: &mut [Option<Found>], open
 fn add_forms(table: &Table, finder: &Finder, findings: &mut [Finding], threshold: f64) {
     let (entries, noisy) = (&table.entries, table.noisy());
     // Digits that are likely only as typed may be a rounded form.
-    let is_only_typed = |finding: &Finding, at: usize| finding.is_typed && entries[at].typed.is_some_and(|typed| typed.count > 3);
+    let is_only_typed = |finding: &Finding, at: usize| {
+        finding.is_typed && entries[at].typed.is_some_and(|typed| typed.count > 3)
+    };
     let is_open = |at: &usize| {
         let finding = &findings[entries[*at].index];
         !finding.is_likely() || is_only_typed(finding, *at)
     };
     let open: Vec<usize> = (0..entries.len()).filter(is_open).collect();
     let (rounded, mut found) = (table.rounded().pop(), vec![None; entries.len()]);
-    let (short, long): (Vec<usize>, Vec<usize>) = open.iter().partition(|&&at| entries[at].typed.is_some_and(|typed| typed.count < 10));
+    let (short, long): (Vec<usize>, Vec<usize>) =
+        open.iter().partition(|&&at| entries[at].typed.is_some_and(|typed| typed.count < 10));
     if let Some(samples) = &rounded {
         search(finder, samples, &mut found, &open, threshold);
     }
@@ -95,24 +130,37 @@ fn add_forms(table: &Table, finder: &Finder, findings: &mut [Finding], threshold
         search(finder, &noisy, &mut found, &long, threshold);
     }
     // The search saw only the leading digits of a very long value.
-    for (slot, sample) in found.iter_mut().zip(&noisy).filter(|(_, sample)| finder.shortened(sample).radius > sample.radius) {
-        let distance = slot.as_ref().and_then(|found| found.form.value((sample.x.log2() - sample.radius) as usize + 8).ok());
+    for (slot, sample) in
+        found.iter_mut().zip(&noisy).filter(|(_, sample)| finder.shortened(sample).radius > sample.radius)
+    {
+        let distance = slot
+            .as_ref()
+            .and_then(|found| found.form.value((sample.x.log2() - sample.radius) as usize + 8).ok());
         if let (Some(found), Some(value)) = (slot, distance) {
             found.error = value.minus(&sample.x).log2().max(sample.radius);
         }
     }
     let evidence = |(found, entry): (&Option<Found>, &Entry)| {
         let finding = Some(&findings[entry.index]).filter(|finding| finding.is_likely());
-        found.as_ref().map(|found| (found.chance, found.error)).or(finding.map(|finding| (finding.chance, finding.error)))
+        found
+            .as_ref()
+            .map(|found| (found.chance, found.error))
+            .or(finding.map(|finding| (finding.chance, finding.error)))
     };
     let mut supported: Vec<_> = found.iter().zip(entries).map(evidence).collect();
     drop_unsupported(&noisy, &mut supported, |evidence| evidence.1);
     let mut shortest_rounded = i32::MAX;
     for (at, entry) in entries.iter().enumerate() {
-        let Some(found) = found[at].take().filter(|_| supported[at].is_some() || as_rounded[at].is_some()) else { continue };
+        let Some(found) = found[at].take().filter(|_| supported[at].is_some() || as_rounded[at].is_some())
+        else {
+            continue;
+        };
         if found.form.as_number().is_none_or(|value| !entry.is_typed_as(value)) {
             shortest_rounded = shortest_rounded.min(entry.typed.map_or(i32::MAX, |typed| typed.count));
-            findings[entry.index] = Finding { form: Some(Form(found.form)), ..Finding::likely(entry.x.clone(), found.chance - FORMS_SHARE, found.error, false) };
+            findings[entry.index] = Finding {
+                form: Some(Form(found.form)),
+                ..Finding::likely(entry.x.clone(), found.chance - FORMS_SHARE, found.error, false)
+            };
         }
     }
     for &at in &open {
@@ -120,9 +168,18 @@ fn add_forms(table: &Table, finder: &Finder, findings: &mut [Finding], threshold
         if finding.is_likely() && !finding.is_typed {
             continue;
         }
-        let nearly = rounded.as_ref().filter(|_| short.contains(&at)).and_then(|samples| finder.alone(&samples[at], guard));
+        let nearly = rounded
+            .as_ref()
+            .filter(|_| short.contains(&at))
+            .and_then(|samples| finder.alone(&samples[at], guard));
         if let Some(found) = nearly.filter(|found| found.form.as_number().is_none()) {
-            *finding = Finding { status: Status::AMBIGUOUS, form: Some(Form(found.form)), chance: found.chance, error: found.error, ..Finding::INVALID };
+            *finding = Finding {
+                status: Status::AMBIGUOUS,
+                form: Some(Form(found.form)),
+                chance: found.chance,
+                error: found.error,
+                ..Finding::INVALID
+            };
         } else if entries[at].typed.is_some_and(|typed| typed.count >= shortest_rounded - 1) {
             finding.status = Status::AMBIGUOUS;
         }

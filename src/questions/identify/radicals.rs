@@ -22,7 +22,8 @@ fn split(mut value: Nat, order: usize) -> (Nat, Nat) {
             (value, count) = (quotient, count + 1);
         }
         if count > 0 {
-            (outside, inside) = (outside * Nat::from(prime).pow(count / order), inside * Nat::from(prime).pow(count % order));
+            (outside, inside) =
+                (outside * Nat::from(prime).pow(count / order), inside * Nat::from(prime).pow(count % order));
         }
     }
     let root = value.nth_root(order);
@@ -31,7 +32,8 @@ fn split(mut value: Nat, order: usize) -> (Nat, Nat) {
 
 /// The root of a positive fraction, as a fraction times the root of a whole number.
 pub(super) fn root_parts(value: &Ratio, order: usize) -> (Ratio, Nat) {
-    let ((top, above), (bottom, below)) = (split((&value.num).unsigned_abs(), order), split(value.den.clone(), order));
+    let ((top, above), (bottom, below)) =
+        (split((&value.num).unsigned_abs(), order), split(value.den.clone(), order));
     let (extra, inside) = split(above * below.pow(order - 1), order);
     (lowest_terms(&Ratio { num: (top * extra).into(), den: bottom * below }), inside)
 }
@@ -64,20 +66,27 @@ pub(super) fn nested(square: &Algebraic, is_negative: bool) -> Expr {
         && rest.is_one()
     {
         let half = |sum: Ratio| lowest_terms(&sum.times(&Ratio::dyadic(Int::ONE, -1)));
-        return Expr::sum([square_root(&half(middle.minus(&root)), is_negative != is_lower), square_root(&half(middle.plus(&root)), is_negative)]);
+        return Expr::sum([
+            square_root(&half(middle.minus(&root)), is_negative != is_lower),
+            square_root(&half(middle.plus(&root)), is_negative),
+        ]);
     }
     form(square).power(1, 2).times(Ratio::whole(1).negated_if(is_negative))
 }
 
 /// A real algebraic number that is not a fraction.
 pub(super) fn form(number: &Algebraic) -> Expr {
-    let (coefficients, degree, [near, _, radius]) = (&number.polynomial.0, number.polynomial.degree(), number.disc());
+    let (coefficients, degree, [near, _, radius]) =
+        (&number.polynomial.0, number.polynomial.degree(), number.disc());
     if degree == 2 {
         let (middle, square, is_lower) = quadratic(number);
         return Expr::sum([Expr::Number(middle), square_root(&square, is_lower)]);
     }
     if coefficients[1..degree].iter().all(Int::is_zero) {
-        let power = Ratio { num: (&coefficients[0]).unsigned_abs().into(), den: (&coefficients[degree]).unsigned_abs() };
+        let power = Ratio {
+            num: (&coefficients[0]).unsigned_abs().into(),
+            den: (&coefficients[degree]).unsigned_abs(),
+        };
         let (factor, inside) = root_parts(&power, degree);
         return Expr::whole(inside).power(1, degree as u64).times(factor.negated_if(near.is_negative()));
     }

@@ -34,17 +34,24 @@ fn normalise<T>(members: &mut [T], share: impl Fn(&mut T) -> &mut f64, total: f6
 
 /// Simple members come first. Constant 0 is π.
 pub(super) fn monomials(constants: usize, total: f64) -> Vec<Monomial> {
-    let member = |order, powers: &[(usize, i64)], share: f64| Monomial { order, powers: powers.to_vec(), share };
+    let member =
+        |order, powers: &[(usize, i64)], share: f64| Monomial { order, powers: powers.to_vec(), share };
     let mut all = vec![member(2, &[], 16.0), member(1, &[], 2.0)];
     let signed = |highest: i64| (1..=highest).flat_map(|power| [power, -power]);
     for constant in 0..constants {
         let highest = if constant == 0 { 12 } else { 4 };
         for power in signed(highest) {
             let weight = 2.0 / (power.abs() as f64).powf(1.5);
-            all.extend([member(1, &[(constant, power)], weight), member(2, &[(constant, power)], weight / 2.0)]);
+            all.extend([
+                member(1, &[(constant, power)], weight),
+                member(2, &[(constant, power)], weight / 2.0),
+            ]);
         }
-        for (other, first, second) in (0..constant).flat_map(|other| signed(4).flat_map(move |a| signed(2).map(move |b| (other, a, b)))) {
-            let (powers, weight) = ([(other, first), (constant, second)], 1.0 / (first * second).pow(2) as f64);
+        for (other, first, second) in
+            (0..constant).flat_map(|other| signed(4).flat_map(move |a| signed(2).map(move |b| (other, a, b))))
+        {
+            let (powers, weight) =
+                ([(other, first), (constant, second)], 1.0 / (first * second).pow(2) as f64);
             all.extend([member(1, &powers, weight), member(2, &powers, weight / 4.0)]);
         }
     }
@@ -59,13 +66,24 @@ impl Monomial {
     pub fn form(&self, fraction: &Ratio, is_negative: bool, constants: &[Expr]) -> Expr {
         let order = self.order as i64;
         let (factor, inside) = root_parts(fraction, self.order);
-        let part = |of: &dyn Fn(i64) -> i64| self.powers.iter().map(|&(at, power)| constants[at].clone().power(of(power), 1)).collect::<Vec<_>>();
+        let part = |of: &dyn Fn(i64) -> i64| {
+            self.powers
+                .iter()
+                .map(|&(at, power)| constants[at].clone().power(of(power), 1))
+                .collect::<Vec<_>>()
+        };
         let under = Expr::product([Expr::whole(inside)].into_iter().chain(part(&|power| power % order)));
         let root = match under {
-            Expr::Power(base, exponent) if exponent.den.is_one() && self.order == 2 => Expr::Power(base, Ratio { den: 2u8.into(), ..exponent }),
+            Expr::Power(base, exponent) if exponent.den.is_one() && self.order == 2 => {
+                Expr::Power(base, Ratio { den: 2u8.into(), ..exponent })
+            }
             under => under.power(1, self.order as u64),
         };
-        Expr::product([Expr::Number(factor.negated_if(is_negative)), root].into_iter().chain(part(&|power| power / order)))
+        Expr::product(
+            [Expr::Number(factor.negated_if(is_negative)), root]
+                .into_iter()
+                .chain(part(&|power| power / order)),
+        )
     }
 }
 
@@ -109,7 +127,9 @@ impl Special {
         let turn = |num, den| Expr::Constant(Constant::Pi).times(fraction(num, den));
         match self.function {
             Function::Log | Function::Exp => Expr::Number(fraction(self.num, self.den)).call(self.function),
-            Function::Sin if self.den % 4 == 2 || 4 * self.num as u64 > self.den && self.den.is_multiple_of(2) => {
+            Function::Sin
+                if self.den % 4 == 2 || 4 * self.num as u64 > self.den && self.den.is_multiple_of(2) =>
+            {
                 turn(self.den as i64 - 2 * self.num, 2 * self.den).call(Function::Cos)
             }
             _ => turn(self.num, self.den).call(self.function),

@@ -1,5 +1,6 @@
 //! The verdict on one value.
 
+pub(crate) mod advice;
 mod evidence;
 pub(crate) mod nearest;
 pub(crate) mod scalar;
@@ -7,14 +8,14 @@ mod short;
 
 use num_rational::BigRational;
 
-use crate::numbers::arith::{self, Nat, Ratio, to_bigint};
+use crate::base::verdict::Verdict;
 use crate::engines::cfrac::lowest_terms;
+use crate::engines::cfrac::simplest::Simplest;
+use crate::numbers::arith::{self, Nat, Ratio, to_bigint};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::{Bounds, Knowledge, Known};
 use crate::questions::tolerance::{Precision, Rule};
-use crate::base::verdict::Verdict;
 pub(crate) use evidence::{is_own_bits, log2_chance, log2_fractions_per_unit};
-use crate::engines::cfrac::simplest::Simplest;
 
 /// A fraction that fits, and the evidence for it.
 #[derive(Clone, Debug)]

@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, div_floor};
-use crate::engines::cfrac::{Bracket, Convergents, Node};
 use crate::base::error::Result;
+use crate::engines::cfrac::{Bracket, Convergents, Node};
+use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, div_floor};
 use crate::numbers::known::{Bounds, whole};
 
 /// The fraction closest to `x` with a denominator up to `max_den` and, if given, a numerator up
@@ -40,7 +40,8 @@ fn last_bracket(num: Nat, den: Nat, bounds: &Bounds) -> Bracket {
     let mut convergents = Convergents::from_floor(num, den, floor);
     while convergents.next().is_some() {
         let Convergents { last, before, .. } = &convergents;
-        let excess = |own: &Nat, bound: &Nat, step: &Nat| (own > bound).then(|| (own - bound - 1u8) / step + 1u8);
+        let excess =
+            |own: &Nat, bound: &Nat, step: &Nat| (own > bound).then(|| (own - bound - 1u8) / step + 1u8);
         let too_long = bounds.max_num.as_ref().and_then(|max| excess(&last.p, max, &before.p));
         if let Some(count) = excess(&last.q, &bounds.max_den, &before.q).max(too_long) {
             convergents.retreat(&count);

@@ -6,9 +6,9 @@
 use num_rational::Rational64;
 
 use crate::base::error::{Error, Result};
+use crate::base::verdict::{Status, Verdict};
 use crate::numbers::float::{Float, Parts};
 use crate::numbers::known::word_bound;
-use crate::base::verdict::{Status, Verdict};
 
 /// A status with its fraction, which is 0/0 where there is none.
 pub(crate) type Answer = (Status, i64, i64);

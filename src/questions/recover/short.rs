@@ -1,8 +1,8 @@
 //! A short cut for a bound of one word: guess from the leading bits, then check exactly.
 
 use crate::engines::cfrac::simplest::{reach, whole_and_rest};
-use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, is_negative, signed};
 use crate::engines::cfrac::{Side, last_convergent};
+use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, is_negative, signed};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::Bounds;
 

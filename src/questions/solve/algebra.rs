@@ -25,7 +25,11 @@ pub enum Solutions {
 impl Matrix {
     fn order(&self) -> Result<usize> {
         let (rows, columns) = self.size();
-        if rows == columns { Ok(rows) } else { Err(Error::invalid(format!("the matrix must be square, not {rows} by {columns}"))) }
+        if rows == columns {
+            Ok(rows)
+        } else {
+            Err(Error::invalid(format!("the matrix must be square, not {rows} by {columns}")))
+        }
     }
 
     /// The determinant.
@@ -71,9 +75,13 @@ impl Matrix {
         let (a, scales) = IntegerMatrix::cleared(self)?;
         let (rhs, rhs_den) = integer_columns(b, &scales)?;
         Ok(match kernel::solutions(&a, &rhs, &mut Progress::new(None))? {
-            Ok((Vector { nums, den }, basis)) => Solutions::Some(Vector { nums, den: den * &rhs_den }.cancelled(&rhs_den), basis),
+            Ok((Vector { nums, den }, basis)) => {
+                Solutions::Some(Vector { nums, den: den * &rhs_den }.cancelled(&rhs_den), basis)
+            }
             Err(weights) => {
-                let nums = without_content(weights.into_iter().zip(&scales).map(|(weight, scale)| weight * scale).collect());
+                let nums = without_content(
+                    weights.into_iter().zip(&scales).map(|(weight, scale)| weight * scale).collect(),
+                );
                 Solutions::None(Vector { nums, den: Nat::ONE })
             }
         })

@@ -2,14 +2,22 @@
 
 mod algebra;
 
-pub use algebra::Solutions;
-use crate::numbers::arith::{BitTest, Int, Nat, scaled_f64};
-use crate::engines::cfrac::lcm;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::engines::cfrac::Vector;
 use crate::base::verdict::Verdict;
-use crate::engines::matrix::{Matrix, dominant::Dominant, solver, storage::dense_len, numeric::{self, Approximate, RowWeight}, progress::{Listener, Progress}, system::IntegerMatrix};
+use crate::engines::cfrac::Vector;
+use crate::engines::cfrac::lcm;
+use crate::engines::matrix::{
+    Matrix,
+    dominant::Dominant,
+    numeric::{self, Approximate, RowWeight},
+    progress::{Listener, Progress},
+    solver,
+    storage::dense_len,
+    system::IntegerMatrix,
+};
+use crate::numbers::arith::{BitTest, Int, Nat, scaled_f64};
+pub use algebra::Solutions;
 
 /// The caller's solver has to gain half a bit a step.
 const LEAST_GAIN: i64 = 8;
@@ -81,7 +89,12 @@ impl<'a> Solve<'a> {
                 let solve = &mut |columns: &mut [f64]| columns.chunks_mut(n).try_for_each(&mut own);
                 let dominant = if self.wanted.is_some() { Dominant::new(&a)? } else { None };
                 let only = self.wanted.zip(dominant.as_ref());
-                let x = numeric::solve(&a, &rhs, Approximate { solve, weights, least_gain: LEAST_GAIN, only }, &mut progress)?;
+                let x = numeric::solve(
+                    &a,
+                    &rhs,
+                    Approximate { solve, weights, least_gain: LEAST_GAIN, only },
+                    &mut progress,
+                )?;
                 x.map(|x| solver::selected(x, n, self.wanted.filter(|_| only.is_none())))
             }
         };
@@ -105,7 +118,7 @@ fn integer_columns(b: &Matrix, row_scales: &[Nat]) -> Result<(Vec<Int>, Nat)> {
     memory::probe(columns.len().saturating_mul(den.bit_len() / 8))?;
     for (row, (scale, own)) in row_scales.iter().zip(&own_scales).enumerate() {
         let factor = &den / own * scale;
-        for (column, at) in b.shape.cells(row) {
+        for (column, at) in cleared.shape.cells(row) {
             columns[column * b.shape.rows + row] += &*cleared.entry(at) * &factor;
         }
     }

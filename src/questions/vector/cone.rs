@@ -27,7 +27,8 @@ pub(super) fn multipliers(
         for point in [point, mirrored] {
             let (k, dk) = (&point[0], &row[0]);
             let range = [(k - 1u8, dk.clone()), (&top - k, -dk)];
-            let faces = point.iter().zip(&row).skip(1).flat_map(|(e, de)| [(k - e, dk - de), (k + e, dk + de)]);
+            let faces =
+                point.iter().zip(&row).skip(1).flat_map(|(e, de)| [(k - e, dk - de), (k + e, dk + de)]);
             let Some((mut step, last)) = steps_within(range.into_iter().chain(faces)) else { continue };
             while step <= last {
                 if !work.spend(1) || visit((k + &step * dk).unsigned_abs() >> SCALE)? == Flow::Stop {
@@ -61,10 +62,15 @@ mod tests {
             }
             let rows = basis.map(|row| row.map(|entry| Int::from(entry << SCALE)).to_vec());
             let mut visits = vec![0; bound as usize + 1];
-            let flow = multipliers(&Basis::revealed(&rows), &(bound as u64).into(), &Budget::new(u64::MAX), &mut |k| {
-                visits[usize::try_from(k).unwrap()] += 1;
-                Ok(Flow::Go)
-            });
+            let flow = multipliers(
+                &Basis::revealed(&rows),
+                &(bound as u64).into(),
+                &Budget::new(u64::MAX),
+                &mut |k| {
+                    visits[usize::try_from(k).unwrap()] += 1;
+                    Ok(Flow::Go)
+                },
+            );
             assert!(flow == Ok(Flow::Go) && visits[0] == 0);
             for k in 1..=bound {
                 let [first, second] =

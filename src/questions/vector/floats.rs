@@ -5,16 +5,16 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
 use super::search;
-use crate::numbers::arith::Int;
-use crate::questions::array::lanes::{MARGIN, Spacing, WHOLE_LIMIT, to_integers};
-use crate::questions::array::{Answers, Errors, recover_array};
-use crate::engines::cfrac::{Vector, lcm};
 use crate::base::error::{Error, Result};
+use crate::base::memory;
+use crate::base::verdict::{Status, Verdict};
+use crate::engines::cfrac::{Vector, lcm};
+use crate::numbers::arith::Int;
 use crate::numbers::float::Parts;
 use crate::numbers::interval::Interval;
 use crate::numbers::known::word_bound;
-use crate::base::memory;
-use crate::base::verdict::{Status, Verdict};
+use crate::questions::array::lanes::{MARGIN, Spacing, WHOLE_LIMIT, to_integers};
+use crate::questions::array::{Answers, Errors, recover_array};
 
 const CHUNK: usize = 256;
 /// The widest vector has this many lanes.

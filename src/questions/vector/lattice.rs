@@ -3,12 +3,12 @@
 //! A point is `(k * 2^SCALE, e_1, ..., e_m)` with `e_i = k * centre_i - p_i * modulus_i`. If each
 //! `p_i / k` lies in its entry's interval, then every `|e_i| <= k * 2^SCALE`.
 
+use crate::base::context::Budget;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::engines::lattice::{Basis, Reduction};
 use crate::numbers::arith::{self, BitTest, Int, Nat, div_floor, div_round};
-use crate::base::error::Result;
 use crate::numbers::interval::Interval;
-use crate::base::context::Budget;
-use crate::base::memory;
 
 pub(super) const SCALE: usize = 20;
 const MAX_ENTRIES: usize = 64;
@@ -83,7 +83,8 @@ impl Lattice {
         {
             return None;
         }
-        let short = &self.rows[..=self.basis.log2_lengths.iter().rposition(|&length| length <= log2_radius)?];
+        let short =
+            &self.rows[..=self.basis.log2_lengths.iter().rposition(|&length| length <= log2_radius)?];
         let mut best = None;
         for (at, column) in columns.iter().enumerate() {
             work.spend(short.len() as u64 * (50 + (column.modulus.as_words().len() as u64).pow(2)));

@@ -1,11 +1,11 @@
 //! Every multiplier in a range, tried in turn.
 
 use super::tally::Tally;
-use crate::numbers::arith::{Nat, div_floor, is_negative, limbs};
 use crate::base::context::poll;
 use crate::base::error::Result;
-use crate::numbers::interval::Interval;
 use crate::base::memory;
+use crate::numbers::arith::{Nat, div_floor, is_negative, limbs};
+use crate::numbers::interval::Interval;
 
 /// An entry times a first multiplier and each step from it, in units of 2^-64 and modulo 1.
 struct Sieve {
@@ -39,9 +39,16 @@ impl Sieve {
 
 /// Offers each `den * (skipped + k)`, for `k` from 1 to `count`, that might suit all the `pending`
 /// entries, of which there is at least one.
-pub(super) fn scan(tally: &mut Tally<'_>, den: &Nat, pending: &[usize], skipped: &Nat, count: u64) -> Result<()> {
+pub(super) fn scan(
+    tally: &mut Tally<'_>,
+    den: &Nat,
+    pending: &[usize],
+    skipped: &Nat,
+    count: u64,
+) -> Result<()> {
     let (entries, start) = (tally.entries, den * skipped);
-    let mut sieves = memory::collect(pending.iter().map(|&index| Ok(Sieve::new(entries[index], &start, den))))?;
+    let mut sieves =
+        memory::collect(pending.iter().map(|&index| Ok(Sieve::new(entries[index], &start, den))))?;
     // The period of the multipliers that hold nothing new, and the start's place in it.
     let period = |tally: &Tally<'_>| {
         let period = u64::try_from(tally.period(den)?).ok().filter(|&period| period < 1 << 63)?;

@@ -1,19 +1,19 @@
 //! The search for every common denominator: entry by entry, then by lattice, then by scanning.
 
 use super::cone::multipliers;
-use crate::engines::cfrac::{Carry, Chain, Vector};
-use crate::engines::lattice::Flow;
 use super::lattice::Lattice;
 use super::scan::scan;
 use super::tally::Tally;
-use crate::numbers::arith::Nat;
+use crate::base::context::Budget;
 use crate::base::error::Result;
+use crate::base::memory;
+use crate::base::verdict::Verdict;
+use crate::engines::cfrac::{Carry, Chain, Vector};
+use crate::engines::lattice::Flow;
+use crate::numbers::arith::Nat;
 use crate::numbers::interval::Interval;
 use crate::numbers::known::{Bounds, Known};
-use crate::base::context::Budget;
-use crate::base::memory;
 use crate::questions::recover;
-use crate::base::verdict::Verdict;
 
 /// Up to this multiplier, trying each is quicker than a lattice.
 const SHORT_SCAN: u64 = 1 << 10;
@@ -83,15 +83,29 @@ impl Search<'_> {
             self.offer_guesses(&den, &pending, &bound)?;
         }
         if !self.tally.is_ambiguous && (self.tally.covered().is_none() || word_bound <= LONG_SCAN) {
-            scan(&mut self.tally, &den, &pending, &SHORT_SCAN.into(), word_bound.min(LONG_SCAN) - SHORT_SCAN)?;
+            scan(
+                &mut self.tally,
+                &den,
+                &pending,
+                &SHORT_SCAN.into(),
+                word_bound.min(LONG_SCAN) - SHORT_SCAN,
+            )?;
         }
-        Ok(word_bound <= LONG_SCAN || self.scan_for_rival(&den, &pending, &bound, LONG_SCAN, Scope::AnyPart)?)
+        Ok(word_bound <= LONG_SCAN
+            || self.scan_for_rival(&den, &pending, &bound, LONG_SCAN, Scope::AnyPart)?)
     }
 
     /// Given a fit over D, the mediant of a rival with it is a rival too. So if there is one, there
     /// is one with a denominator above `max_den - D`. Tries up to `most` of those, the largest, and
     /// says whether that settles the verdict.
-    fn scan_for_rival(&mut self, den: &Nat, pending: &[usize], bound: &Nat, most: u64, scope: Scope) -> Result<bool> {
+    fn scan_for_rival(
+        &mut self,
+        den: &Nat,
+        pending: &[usize],
+        bound: &Nat,
+        most: u64,
+        scope: Scope,
+    ) -> Result<bool> {
         let Some(period) = self.tally.period(den) else { return Ok(false) };
         let count = u64::try_from(period).unwrap_or(u64::MAX);
         if !self.tally.is_ambiguous && (count <= most || scope == Scope::AnyPart) {
@@ -105,7 +119,8 @@ impl Search<'_> {
     fn offer_guesses(&mut self, den: &Nat, pending: &[usize], bound: &Nat) -> Result<()> {
         let entries = pending.iter().map(|&index| self.tally.entries[index]);
         let resolved = entries.map(|entry| &entry.den / (entry.longer_reach() * den * RESOLVING_RADII)).max();
-        if let Some(resolved) = resolved.filter(|resolved| *resolved > SHORT_SCAN.into() && resolved < bound) {
+        if let Some(resolved) = resolved.filter(|resolved| *resolved > SHORT_SCAN.into() && resolved < bound)
+        {
             self.by_lattice(den, pending, &resolved, 0)?;
         }
         [bound - 1u8, bound.clone()].into_iter().try_for_each(|k| self.tally.offer(&(den * k)).map(drop))

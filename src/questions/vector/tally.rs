@@ -1,17 +1,22 @@
 //! The exact test of a denominator, and the count of the different vectors that passed it.
 
-use crate::engines::cfrac::{Vector, gcd};
-use crate::numbers::arith::Nat;
 use crate::base::error::Result;
-use crate::numbers::interval::Interval;
 use crate::base::memory;
 use crate::base::verdict::Verdict;
+use crate::engines::cfrac::{Vector, gcd};
+use crate::numbers::arith::Nat;
+use crate::numbers::interval::Interval;
 
 /// What fits over one denominator.
 pub(super) enum Over {
     /// The nearest vector, and whether it is the only one.
-    Fit { vector: Vector, is_unique: bool },
-    Misfit { entry: usize },
+    Fit {
+        vector: Vector,
+        is_unique: bool,
+    },
+    Misfit {
+        entry: usize,
+    },
 }
 
 pub(super) fn over(entries: &[&Interval], den: &Nat) -> Result<Over> {

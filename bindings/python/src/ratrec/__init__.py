@@ -1,14 +1,20 @@
 """Exact fractions from approximate numbers.
 
+>>> guess([0.1 + 0.2, -0.36363636363636365])
+[Fraction(3, 10), Fraction(-4, 11)]
 >>> recover(0.7297297, error=1e-7, max_den=100)
 Fraction(27, 37)
 
-A call raises if several fractions fit, or none. A call with no bound on the denominator returns
-a fraction that is only likely: nothing can be proved then.
+A call raises if several answers fit, or none. A call with no bound returns an answer that is only
+likely: nothing can be proved then.
 """
 
+from ._algebraic import Polynomial, Relations, minpoly, relations, search_digits
 from ._arrays import ArrayResult, recover_array
+from ._forms import Form
+from ._guess import Finding, guess, identify
 from ._library import version as _version
+from ._matrices import det, inverse, nullspace, rank, solutions, solve
 from ._outcomes import (
     AmbiguousError,
     Evidence,
@@ -20,7 +26,7 @@ from ._outcomes import (
     UndecidedError,
 )
 from ._precision import digits_needed, error_budget, tolerance
-from ._solve import solve
+from ._shapes import Complex, Sparse
 from ._values import compare, evidence, nearest, recover
 from ._whole import recover_factors, recover_vector, refine
 
@@ -29,23 +35,39 @@ __version__ = _version()
 __all__ = [
     "AmbiguousError",
     "ArrayResult",
+    "Complex",
     "Evidence",
+    "Finding",
+    "Form",
     "InputError",
     "NoFractionError",
+    "Polynomial",
     "RatrecError",
+    "Relations",
     "SingularError",
+    "Sparse",
     "Status",
     "UndecidedError",
     "compare",
+    "det",
     "digits_needed",
     "error_budget",
     "evidence",
+    "guess",
+    "identify",
+    "inverse",
+    "minpoly",
     "nearest",
+    "nullspace",
+    "rank",
     "recover",
     "recover_array",
     "recover_factors",
     "recover_vector",
     "refine",
+    "relations",
+    "search_digits",
+    "solutions",
     "solve",
     "tolerance",
 ]

@@ -3,20 +3,21 @@
 import math
 import numbers
 import operator
+import sys
 from collections.abc import Callable
 from ctypes import byref, c_int32, c_size_t, c_void_p, create_string_buffer
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, SupportsFloat, TypeAlias
+from typing import Any, NamedTuple, SupportsFloat, TypeAlias
 
+from . import _declarations as c
 from ._library import Handle, call, certain, checked, failure, lib, make
 from ._outcomes import Status
 
 Real: TypeAlias = str | SupportsFloat
-"""Text, or a number of Python, NumPy, mpmath or SymPy."""
+"""Text, or a number of Python, NumPy, mpmath, SymPy, gmpy2 or python-flint."""
 
 INT64_MAX = 2**63 - 1
-_NUMERATOR, _DENOMINATOR = 1, 2
 
 
 def is_word(value: object) -> bool:
@@ -36,6 +37,8 @@ def as_double(value: Real) -> float:
     if isinstance(value, float):
         return value
     exact = fraction_of(number(value))
+    if abs(exact) > sys.float_info.max:
+        raise failure(Status.INVALID, "the value is past the largest double")
     rounded = float(exact)
     return (
         rounded
@@ -78,46 +81,111 @@ def _new_interval(function: Callable[..., int], *arguments: Any) -> Handle:
     return make(function, lib.rr_interval_free, *arguments)
 
 
+class Single(float):
+    """A float that was stored in single precision."""
+
+
+def as_rational(value: Any) -> int | Fraction | None:
+    """The value of an integer or a fraction of any library; None for other types."""
+    if isinstance(value, int | Fraction):
+        return value
+    if hasattr(value, "__index__") and not hasattr(value, "__len__"):
+        return operator.index(value)
+    if isinstance(value, numbers.Rational) or type(value).__name__ == "fmpq":
+        return Fraction(int(value.numerator), int(value.denominator))
+    return None
+
+
+def _is_ball(value: Any) -> bool:
+    return hasattr(value, "man_exp") and hasattr(value, "rad")
+
+
+def _parts(value: Any) -> tuple[int, bytes, int, int] | None:
+    """The sign, limbs, count and exponent of a float of any precision; None for other types."""
+    if hasattr(value, "as_mantissa_exp") or _is_ball(value):
+        if not value.is_finite():
+            raise failure(Status.INVALID, "the value must be finite")
+        significand, exponent = value.mid().man_exp() if _is_ball(value) else value.as_mantissa_exp()
+        return _binary((0, significand, exponent if significand else 0, 0))
+    return _binary(value._mpf_) if hasattr(value, "_mpf_") else None
+
+
+def _refusal(value: object) -> TypeError:
+    advice = "; give its digits with evalf" if hasattr(value, "evalf") else ""
+    return TypeError(f"expected a real number or text, not {type(value).__name__}{advice}")
+
+
 def number(value: Any) -> Handle:
     """The exact value."""
-    if isinstance(value, numbers.Integral):
-        return _new_number(lib.rr_number_from_limbs, *_limbs(operator.index(value)), 0)
-    if isinstance(value, numbers.Rational):
-        return _new_number(lib.rr_number_from_quotient, number(value.numerator), number(value.denominator))
     if isinstance(value, float):
         return _new_number(lib.rr_number_from_f64, value)
     if isinstance(value, str | Decimal):
         data = encoded(str(value))
         return _new_number(lib.rr_number_from_text, data, len(data), 0)
-    if hasattr(value, "_mpf_"):
-        return _new_number(lib.rr_number_from_limbs, *_binary(value._mpf_))
+    if isinstance(exact := as_rational(value), int):
+        return _new_number(lib.rr_number_from_limbs, *_limbs(exact), 0)
+    if exact is not None:
+        return _new_number(lib.rr_number_from_quotient, number(exact.numerator), number(exact.denominator))
+    if _is_ball(value) and value.is_finite() and not value.is_exact():
+        raise failure(Status.INVALID, "expected an exact value, not a ball with a radius")
+    if parts := _parts(value):
+        return _new_number(lib.rr_number_from_limbs, *parts)
     if hasattr(value, "as_integer_ratio"):
         return number(Fraction(*value.as_integer_ratio()) if value - value == 0 else float("nan"))
-    raise TypeError(f"expected a real number or text, not {type(value).__name__}")
+    raise _refusal(value)
 
 
 def optional_number(value: Real | None) -> Handle | None:
     return None if value is None else number(value)
 
 
-def _own_interval(x: Any, printed: bool) -> Handle:
+def _ball(centre: Handle, radius: Handle) -> Handle:
+    return _new_interval(lib.rr_interval_from_ball, centre, radius, c.RR_ENDS_CLOSED)
+
+
+def _own_interval(x: Any, printed: bool, promised_bits: int) -> Handle:
     if isinstance(x, float):
-        return _new_interval(lib.rr_interval_from_f64, x, 0)
+        return _new_interval(
+            lib.rr_interval_from_f32 if type(x) is Single else lib.rr_interval_from_f64, x, 0
+        )
     if isinstance(x, str | Decimal):
         data = encoded(str(x))
         return _new_interval(lib.rr_interval_from_text, data, len(data), int(printed), 0)
-    if isinstance(x, numbers.Rational):
-        return _new_interval(lib.rr_interval_from_ends, number(x), number(x), 0)
+    if (exact := as_rational(x)) is not None:
+        return _ball(number(exact), number(0))
     if hasattr(x, "_mpi_"):
         lower, upper = (_new_number(lib.rr_number_from_limbs, *_binary(end)) for end in x._mpi_)
         return _new_interval(lib.rr_interval_from_ends, lower, upper, 0)
-    if hasattr(x, "_mpf_"):
-        # SymPy keeps a precision for each number; mpmath only has that of the context.
-        precision = x._prec if hasattr(x, "_prec") else x.context.prec
-        return _new_interval(lib.rr_interval_from_limbs, *_binary(x._mpf_), max(precision, x._mpf_[3]))
+    if parts := _parts(x):
+        return _float_interval(x, parts, promised_bits)
     if hasattr(x, "as_integer_ratio") and hasattr(x, "dtype"):
         return _numpy_interval(x)
-    raise TypeError(f"expected a real number or text, not {type(x).__name__}")
+    raise _refusal(x)
+
+
+def _float_interval(x: Any, parts: tuple[int, bytes, int, int], promised_bits: int) -> Handle:
+    if _is_ball(x):
+        return _ball(_new_number(lib.rr_number_from_limbs, *parts), number(x.rad()))
+    if hasattr(x, "precision"):
+        return _new_interval(lib.rr_interval_from_limbs, *parts, x.precision)
+    _, significand, exponent, bits = x._mpf_
+    if not hasattr(x, "_prec"):
+        # mpmath strips trailing zeros, and only its context has a precision. A function that was asked
+        # for more is believed, unless its value fills that precision as a rounded one would.
+        precision = x.context.prec
+        if exponent >= 0 or bits <= precision - 10:
+            precision = max(precision, promised_bits)
+        return _new_interval(lib.rr_interval_from_limbs, *parts, max(precision, bits))
+    if significand and x._prec <= 1:
+        # SymPy's 0.e-122 only gives the size of the error.
+        return _ball(number(0), number(4 * abs(x)))
+    # SymPy's evalf may be off by one unit more than rounding explains.
+    precision = max(x._prec, bits)
+    own = _new_interval(lib.rr_interval_from_limbs, *parts, precision)
+    if significand:
+        unit = _new_number(lib.rr_number_from_limbs, *_limbs(1), exponent + bits - precision)
+        call(lib.rr_interval_widen, own, unit, None)
+    return own
 
 
 def _numpy_interval(x: Any) -> Handle:
@@ -134,10 +202,21 @@ def _numpy_interval(x: Any) -> Handle:
     )
 
 
+def _upper_bound(error: Any) -> Handle:
+    return number(error.upper() if _is_ball(error) else error)
+
+
 def interval(x: Real, error: Real = 0, relative_error: Real = 0, printed: bool = False) -> Handle:
-    own = _own_interval(x, printed)
-    if error != 0 or relative_error != 0:
-        call(lib.rr_interval_widen, own, number(error), number(relative_error))
+    own = _own_interval(x, printed, 0)
+    if not (type(error) is type(relative_error) is int and error == relative_error == 0):
+        call(lib.rr_interval_widen, own, _upper_bound(error), _upper_bound(relative_error))
+    return own
+
+
+def computed_interval(x: Real, bits: int) -> Handle:
+    """The interval of what a function gave when it was asked for an error of 2**-bits."""
+    own = _own_interval(x, False, bits)
+    call(lib.rr_interval_widen, own, _new_number(lib.rr_number_from_limbs, *_limbs(1), -bits), None)
     return own
 
 
@@ -158,7 +237,7 @@ def known(
     return make(lib.rr_known_nothing, lib.rr_known_free, chance or 0)
 
 
-def integer_of(value: Handle | int, part: int = _NUMERATOR) -> int:
+def integer_of(value: Handle | int, part: int = c.RR_PART_NUMERATOR) -> int:
     count, sign = c_size_t(), c_int32()
     lib.rr_number_to_limbs(value, part, None, 0, byref(count), byref(sign))
     limbs = create_string_buffer(8 * count.value)
@@ -166,15 +245,30 @@ def integer_of(value: Handle | int, part: int = _NUMERATOR) -> int:
     return sign.value * int.from_bytes(limbs.raw, "little")
 
 
+class _Lowest(NamedTuple):
+    numerator: int
+    denominator: int
+
+
+numbers.Rational.register(_Lowest)
+
+
+def coprime_fraction(num: int, den: int) -> Fraction:
+    """Fraction takes a gcd of two integers, in quadratic time, but trusts another Rational."""
+    return Fraction(num, den) if den < INT64_MAX else Fraction(_Lowest(num, den))  # type: ignore[call-overload,no-any-return]
+
+
 def fraction_of(value: Handle | int) -> Fraction:
-    return Fraction(integer_of(value), integer_of(value, _DENOMINATOR))
+    return coprime_fraction(integer_of(value), integer_of(value, c.RR_PART_DENOMINATOR))
 
 
-def vector_call(count: int, function: Callable[..., int], *arguments: Any) -> list[Fraction]:
+def vector_call(
+    count: int, function: Callable[..., int], *arguments: Any, advice: str = ""
+) -> list[Fraction]:
     """Calls a function whose last parameters are the numerators, a denominator and why."""
     slots, den = (c_void_p * count)(), Handle(None, lib.rr_number_free)
     status = call(function, *arguments, slots, byref(den._as_parameter_))
     nums = [Handle(slot, lib.rr_number_free) for slot in slots]
-    certain(status)
+    certain(status, advice)
     common = integer_of(den)
     return [Fraction(integer_of(num), common) for num in nums]

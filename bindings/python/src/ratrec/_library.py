@@ -1,75 +1,13 @@
 """The C interface through ctypes, which releases the GIL for each call."""
 
 import ctypes
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from ctypes import byref, c_char_p, c_double, c_float, c_int32, c_int64, c_size_t, c_void_p
+from collections.abc import Callable
+from ctypes import byref, c_void_p
 from pathlib import Path
 from typing import Any
 
-from ._outcomes import RatrecError, Status, exception_for
-
-_TYPES = {
-    "p": c_void_p,
-    "s": c_char_p,
-    "n": c_size_t,
-    "i": c_int32,
-    "l": c_int64,
-    "d": c_double,
-    "f": c_float,
-    "v": None,
-}
-# The result, then the parameters, as in ratrec.h.
-_SIGNATURES = {
-    "status_message": "s i",
-    "version": "s ",
-    "text_data": "s p",
-    "text_free": "v p",
-    "tolerance": "i lip",
-    "precision_str": "i sppp",
-    "error_budget": "i ldp",
-    "recover_i64": "i ddlpp",
-    "recover_array": "i npdlppp",
-    "recover_array_f32": "i npdlppp",
-    "recover_array_errors": "i npplppp",
-    "recover_array_errors_f32": "i npplppp",
-    "number_from_text": "i snlpp",
-    "number_from_limbs": "i ipnlpp",
-    "number_from_quotient": "i pppp",
-    "number_to_text": "i pip",
-    "number_to_limbs": "i pipnpp",
-    "number_from_f64": "i dpp",
-    "number_free": "v p",
-    "interval_from_f64": "i ddpp",
-    "interval_from_f32": "i fdpp",
-    "interval_from_text": "i snilpp",
-    "interval_from_limbs": "i ipnllpp",
-    "interval_from_ends": "i ppipp",
-    "interval_widen": "i pppp",
-    "interval_free": "v p",
-    "known_bounds": "i pppp",
-    "known_divides": "i ppp",
-    "known_nothing": "i dpp",
-    "known_free": "v p",
-    "recover_interval": "i pppp",
-    "result_fraction": "p p",
-    "result_second": "p p",
-    "result_unique_up_to": "p p",
-    "result_log10_chance": "d p",
-    "result_digits_needed": "l p",
-    "result_free": "v p",
-    "nearest": "i ppppp",
-    "compare": "i ppppppp",
-    "recover_vector": "i npdlpp",
-    "recover_intervals": "i nppppp",
-    "refine": "i npppplppp",
-    "recover_factors": "i snpppp",
-    "matrix_from_i64": "i nnppp",
-    "matrix_from_numbers": "i nnppp",
-    "matrix_from_csr": "i nppppp",
-    "matrix_free": "v p",
-    "solve": "i pppppppp",
-}
+from ._declarations import SIGNATURES
+from ._outcomes import Status, exception_for
 
 
 def _load() -> ctypes.CDLL:
@@ -78,10 +16,9 @@ def _load() -> ctypes.CDLL:
     if path is None:
         raise ImportError("the ratrec library is not beside the package; install the package with pip")
     library = ctypes.CDLL(str(path))
-    for name, signature in _SIGNATURES.items():
-        function = getattr(library, f"rr_{name}")
-        function.restype = _TYPES[signature[0]]
-        function.argtypes = [_TYPES[letter] for letter in signature[2:]]
+    for name, signature in SIGNATURES.items():
+        function = getattr(library, name)
+        function.restype, function.argtypes = signature
     return library
 
 
@@ -121,8 +58,8 @@ def take_text(pointer: int | None) -> str:
     return str(lib.rr_text_data(owner).decode())
 
 
-def failure(status: int, message: str = "") -> Exception:
-    return exception_for(status, message or lib.rr_status_message(status).decode())
+def failure(status: int, message: str = "", evidence: object = None) -> Exception:
+    return exception_for(status, message or lib.rr_status_message(status).decode(), evidence)
 
 
 def checked(status: int, message: str = "") -> Status:
@@ -131,10 +68,10 @@ def checked(status: int, message: str = "") -> Status:
     return Status(status)
 
 
-def certain(status: int) -> None:
+def certain(status: int, advice: str = "") -> None:
     """Raises unless the answer is proved or, where no bound was given, likely."""
     if status not in (Status.OK, Status.LIKELY):
-        raise failure(status)
+        raise failure(status, advice and f"{failure(status)}; {advice}")
 
 
 def call(function: Callable[..., int], *arguments: Any) -> Status:
@@ -151,25 +88,6 @@ def make(function: Callable[..., int], free: Callable[[c_void_p], None], *argume
     return made
 
 
-@contextmanager
-def callbacks() -> Iterator[Callable[..., Any]]:
-    """Gives a maker of C functions, and raises afterwards what one of them raised."""
-    raised: list[BaseException] = []
-
-    def wrap(body: Callable[..., int], *parameters: Any) -> Any:
-        def guarded(_context: int | None, *arguments: Any) -> int:
-            try:
-                return body(*arguments)
-            except BaseException as error:
-                raised.append(error)
-                return -1
-
-        return ctypes.CFUNCTYPE(c_int32, c_void_p, *parameters)(guarded)
-
-    try:
-        yield wrap
-    except RatrecError:
-        if not raised:
-            raise
-    if raised:
-        raise raised.pop()
+def text_from(function: Callable[..., int], *arguments: Any) -> str:
+    """Calls a function whose last parameters are a new text and why."""
+    return take_text(make(function, lib.rr_text_free, *arguments).release())

@@ -3,24 +3,27 @@
 from dataclasses import dataclass
 from enum import IntEnum
 from fractions import Fraction
+from typing import Any
+
+from . import _declarations as c
 
 
 class Status(IntEnum):
     """The RR_ constants of the C interface."""
 
-    OK = 0
-    AMBIGUOUS = 1
-    NO_FRACTION = 2
-    UNDECIDED = 3
-    LIKELY = 4
-    INVALID = -1
-    PARSE = -2
-    LIMIT = -3
-    OVERFLOW = -4
-    SINGULAR = -5
-    CALLBACK = -6
-    INTERNAL = -7
-    NO_MEMORY = -8
+    OK = c.RR_OK
+    AMBIGUOUS = c.RR_AMBIGUOUS
+    NO_FRACTION = c.RR_NO_FRACTION
+    UNDECIDED = c.RR_UNDECIDED
+    LIKELY = c.RR_LIKELY
+    INVALID = c.RR_INVALID
+    PARSE = c.RR_PARSE
+    LIMIT = c.RR_LIMIT
+    OVERFLOW = c.RR_OVERFLOW
+    SINGULAR = c.RR_SINGULAR
+    CALLBACK = c.RR_CALLBACK
+    INTERNAL = c.RR_INTERNAL
+    NO_MEMORY = c.RR_NO_MEMORY
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,8 @@ class RatrecError(Exception):
     """No certain answer. `status` says why."""
 
     status: Status
+    evidence: Any = None
+    """What the call found: its findings, its best candidate, or the proof that there is no solution."""
 
 
 class InputError(RatrecError, ValueError):
@@ -65,7 +70,7 @@ class SingularError(RatrecError, ArithmeticError):
     """The matrix is proved singular."""
 
 
-def exception_for(status: int, message: str) -> Exception:
+def exception_for(status: int, message: str, evidence: object = None) -> Exception:
     if status == Status.NO_MEMORY:
         return MemoryError(message)
     kinds: dict[int, type[RatrecError]] = {
@@ -77,5 +82,5 @@ def exception_for(status: int, message: str) -> Exception:
         Status.INTERNAL: RatrecError,
     }
     error = kinds.get(status, InputError)(message)
-    error.status = Status(status)
+    error.status, error.evidence = Status(status), evidence
     return error

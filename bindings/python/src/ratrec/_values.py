@@ -4,17 +4,29 @@ from __future__ import annotations
 
 from ctypes import byref, c_int32, c_int64
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack, overload
 
-from ._arrays import ArrayResult, recover_array
-from ._convert import INT64_MAX, Real, fraction_of, integer_of, interval, known, number, optional_number
-from ._library import Handle, call, certain, failure, lib, make
+from ._arrays import ArrayResult, is_array, recover_array
+from ._callbacks import session
+from ._convert import (
+    INT64_MAX,
+    Real,
+    as_rational,
+    fraction_of,
+    integer_of,
+    interval,
+    known,
+    number,
+    optional_number,
+)
+from ._library import Handle, call, certain, failure, lib, make, text_from
 from ._outcomes import Evidence, Status
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-_LONGEST_SHOWN_BITS = 400
+_SHORT_TEXT = 10_000
 
 
 class Options(TypedDict, total=False):
@@ -28,7 +40,7 @@ class Options(TypedDict, total=False):
     """With no bound: how improbable a chance fit has to be. The default is 1e-6."""
 
 
-def _evidence(
+def _question(
     x: Real,
     error: Real,
     max_den: Real | None,
@@ -37,10 +49,17 @@ def _evidence(
     max_num: Real | None = None,
     den_divides: Real | None = None,
     chance: float | None = None,
-) -> Evidence:
+) -> tuple[Handle, Handle]:
+    return interval(x, error, relative_error, printed), known(max_den, max_num, den_divides, chance)
+
+
+def _evidence(x: Real, question: tuple[Handle, Handle]) -> Evidence:
     result = Handle(None, lib.rr_result_free)
-    question = interval(x, error, relative_error, printed), known(max_den, max_num, den_divides, chance)
-    status = call(lib.rr_recover_interval, *question, byref(result._as_parameter_))
+    if isinstance(x, float) or (isinstance(x, str) and len(x) < _SHORT_TEXT):
+        status = call(lib.rr_recover_interval, *question, byref(result._as_parameter_))
+    else:
+        with session() as own:
+            status = call(partial(own.run, lib.rr_recover_interval), *question, byref(result._as_parameter_))
     if result.pointer is None:
         return Evidence(status)
     second, unique_up_to = lib.rr_result_second(result), lib.rr_result_unique_up_to(result)
@@ -58,7 +77,7 @@ def evidence(
     x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]
 ) -> Evidence:
     """The verdict of `recover` with the evidence for it. It raises only for bad input."""
-    return _evidence(x, error, max_den, **options)
+    return _evidence(x, _question(x, error, max_den, **options))
 
 
 @overload
@@ -74,34 +93,32 @@ def recover(x: Any, *, error: Any = 0, max_den: Any = None, **options: Any) -> F
     Raises AmbiguousError if several fit and NoFractionError if none does. With no bound the result
     is only likely, not proved. A NumPy array goes to `recover_array`.
     """
-    is_plain = isinstance(x, float) and (isinstance(error, float) or error == 0) and not options
+    is_plain = (
+        isinstance(x, float)
+        and (isinstance(error, float) or (type(error) is int and error == 0))
+        and not options
+    )
     if is_plain and type(max_den) is int and 0 < max_den <= INT64_MAX:
         num, den = c_int64(), c_int64()
         if lib.rr_recover_i64(x, error or 0.0, max_den, byref(num), byref(den)) == 0:
             return Fraction(num.value, den.value)
-    if hasattr(x, "flags") and hasattr(x, "__len__"):
+    if is_array(x):
         if max_den is None:
-            raise TypeError("an array needs max_den")
+            raise TypeError("an array needs max_den; guess needs no bound")
         return recover_array(x, error=error, max_den=max_den, **options)
-    found = _evidence(x, error, max_den, **options)
-    if found.fraction is None:
-        raise failure(found.status)
-    if found.second is not None:
-        size = max(
-            part.bit_length() for fit in (found.fraction, found.second) for part in fit.as_integer_ratio()
-        )
-        fits = (
-            f"{found.fraction} and {found.second} both" if size < _LONGEST_SHOWN_BITS else "several fractions"
-        )
-        raise failure(found.status, f"{fits} fit; {found.digits_needed} decimal places would settle it")
+    question = _question(x, error, max_den, **options)
+    found = _evidence(x, question)
+    if found.fraction is None or found.status == Status.AMBIGUOUS:
+        with session() as own:
+            raise failure(found.status, text_from(partial(own.run, lib.rr_explain), *question), found)
     return found.fraction
 
 
 def nearest(x: Real, max_den: Real, max_num: Real | None = None) -> Fraction:
     """The closest fraction to the exact value of `x`. There always is one, so it proves nothing."""
-    return fraction_of(
-        make(lib.rr_nearest, lib.rr_number_free, number(x), number(max_den), optional_number(max_num))
-    )
+    question = number(x), number(max_den), optional_number(max_num)
+    with session(is_short=isinstance(x, float)) as own:
+        return fraction_of(make(partial(own.run, lib.rr_nearest), lib.rr_number_free, *question))
 
 
 def compare(a: Real, b: Real, *, error: Real = 0, max_den: Real | None = None) -> int:
@@ -114,10 +131,11 @@ def compare(a: Real, b: Real, *, error: Real = 0, max_den: Real | None = None) -
     for x in (a, b):
         sides += (
             [interval(x), None]
-            if hasattr(x, "denominator")
+            if as_rational(x) is not None
             else [interval(x, error), optional_number(max_den)]
         )
-    status = call(lib.rr_compare, *sides, byref(order), byref(bits))
+    with session(is_short=isinstance(a, float) and isinstance(b, float)) as own:
+        status = call(partial(own.run, lib.rr_compare), *sides, byref(order), byref(bits))
     if status == Status.UNDECIDED and bits.value:
         raise failure(status, f"undecided: an error of 2**-{bits.value} would decide it")
     certain(status)

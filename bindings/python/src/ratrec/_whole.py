@@ -1,56 +1,52 @@
 """Whole results: vectors, precision on demand, and factors."""
 
 from collections.abc import Callable, Iterable, Sequence
-from ctypes import POINTER, byref, c_char_p, c_double, c_int64, c_size_t, c_void_p
+from ctypes import byref, c_char_p, c_double, c_int64, c_void_p
 from fractions import Fraction
-from typing import Any, overload
+from functools import partial
+from typing import Any, Unpack, overload
 
-from ._convert import (
-    Real,
-    fraction_of,
-    integer_of,
-    interval,
-    is_word,
-    known,
-    number,
-    terminated,
-    vector_call,
-    word,
-)
-from ._library import call, callbacks, certain, lib, pointers, take_text
+from ._bulk import wrap_compute
+from ._callbacks import Work, session
+from ._convert import Real, fraction_of, interval, is_word, known, number, terminated, vector_call, word
+from ._library import call, certain, failure, lib, pointers, take_text
+from ._outcomes import Status
+from ._shapes import flat, is_a
+
+_TRY_GUESS = "if the error or the bound is not known, guess needs neither"
+_SHORT = 10**6
+"""Doubles under this bound take no time."""
 
 
 def recover_vector(
-    x: Iterable[Real], *, error: Real = 0, max_den: Real | None = None, den_divides: Real | None = None
+    x: Iterable[Real],
+    *,
+    error: Real = 0,
+    max_den: Real | None = None,
+    den_divides: Real | None = None,
+    **work: Unpack[Work],
 ) -> list[Fraction]:
     """The only vector within `error` of `x` whose least common denominator is at most `max_den`.
 
     Raises unless that is proved. With no bound the result is only likely.
     """
-    if isinstance(x, str):
-        raise TypeError("expected several values, not one text")
-    values: list[Any] = list(x)
-    if (
-        all(isinstance(value, float) for value in [*values, error or 0.0])
-        and is_word(max_den)
-        and den_divides is None
-    ):
-        nums, den = (c_int64 * len(values))(), c_int64()
-        status = lib.rr_recover_vector(
-            len(values), (c_double * len(values))(*values), error or 0.0, max_den, nums, byref(den)
+    values = flat(x)
+    is_plain = all(type(value).__name__ in ("float", "float64") for value in [*values, error or 0.0])
+    with session(is_short=is_plain and is_word(max_den) and int(max_den or 0) <= _SHORT, **work) as own:  # type: ignore[arg-type]
+        if is_plain and is_word(max_den) and den_divides is None:
+            nums, den, doubles = (c_int64 * len(values))(), c_int64(), (c_double * len(values))(*values)
+            status = own.run(
+                lib.rr_recover_vector, len(values), doubles, error or 0.0, max_den, nums, byref(den)
+            )
+            # The general call below explains an error, and has no limit on the numerators.
+            if status >= 0 or own.raised:
+                certain(status, _TRY_GUESS)
+                return [Fraction(num, den.value) for num in nums]
+        intervals = [interval(value, error) for value in values]
+        question = len(values), pointers(intervals), known(max_den, None, den_divides)
+        return vector_call(
+            len(values), partial(own.run, lib.rr_recover_intervals), *question, advice=_TRY_GUESS
         )
-        # The general call below explains an error, and has no limit on the numerators.
-        if status >= 0:
-            certain(status)
-            return [Fraction(num, den.value) for num in nums]
-    intervals = [interval(value, error) for value in values]
-    return vector_call(
-        len(values),
-        lib.rr_recover_intervals,
-        len(values),
-        pointers(intervals),
-        known(max_den, None, den_divides),
-    )
 
 
 @overload
@@ -85,27 +81,27 @@ def refine(
     """
     count = 1 if length is None else length
 
-    def on_compute(bits: int, _count: int, slots: Any) -> int:
-        values = [compute(bits)] if length is None else list(compute(bits))
-        if len(values) != count:
-            raise ValueError(f"compute gave {len(values)} values, not {count}")
-        for index, value in enumerate(values):
-            slots[index] = interval(value, Fraction(1, 1 << bits)).release()
-        return 0
-
-    def on_check(_count: int, nums: Any, den: int) -> int:
-        candidate = [Fraction(integer_of(nums[index]), integer_of(den)) for index in range(count)]
-        return int(check is None or bool(check(candidate[0] if length is None else candidate)))
-
-    with callbacks() as wrap:
-        functions = (
-            wrap(on_compute, c_int64, c_size_t, POINTER(c_void_p)),
-            wrap(on_check, c_size_t, POINTER(c_void_p), c_void_p),
+    with session() as own:
+        computing = wrap_compute(
+            own, count, lambda bits: [compute(bits)] if length is None else flat(compute(bits))
         )
-        found = vector_call(
-            count, lib.rr_refine, count, *functions, None, known(max_den), word(max_bits, "max_bits")
+        judging = check and own.wrap_check(
+            lambda candidate: check(candidate[0] if length is None else candidate)
         )
+        question = count, computing, judging, None, known(max_den), word(max_bits, "max_bits")
+        found = vector_call(count, partial(own.run, lib.rr_refine), *question)
     return found[0] if length is None else found
+
+
+def _polynomial_text(polynomial: Any) -> bytes:
+    """SymPy's constants would read as variables."""
+    if is_a(polynomial, "sympy", "Poly"):
+        polynomial = polynomial.as_expr()
+    if is_a(polynomial, "sympy", "Expr"):
+        for atom in polynomial.atoms():
+            if not (atom.is_Symbol or atom.is_Rational or atom.is_Float):
+                raise failure(Status.INVALID, f"{atom} is neither a variable nor a rational coefficient")
+    return terminated(str(polynomial))
 
 
 def recover_factors(polynomial: object, approximate: Iterable[object]) -> tuple[Fraction, list[str]]:
@@ -113,18 +109,11 @@ def recover_factors(polynomial: object, approximate: Iterable[object]) -> tuple[
 
     Raises UndecidedError unless exact arithmetic confirms the product.
     """
-    if isinstance(approximate, str):
-        raise TypeError("expected several factors, not one text")
-    texts = [terminated(str(factor)) for factor in approximate]
+    if isinstance(approximate, str | bytes | dict):
+        raise TypeError(f"expected several factors, not {type(approximate).__name__}")
+    texts = list(map(_polynomial_text, approximate))
     slots, constant = (c_void_p * len(texts))(), c_void_p()
-    certain(
-        call(
-            lib.rr_recover_factors,
-            terminated(str(polynomial)),
-            len(texts),
-            (c_char_p * len(texts))(*texts),
-            slots,
-            byref(constant),
-        )
-    )
+    with session() as own:
+        question = _polynomial_text(polynomial), len(texts), (c_char_p * len(texts))(*texts)
+        certain(call(partial(own.run, lib.rr_recover_factors), *question, slots, byref(constant)))
     return fraction_of(number(take_text(constant.value))), [take_text(slot) for slot in slots]

@@ -1,0 +1,130 @@
+!> The caller's side of the callbacks below.
+module callbacks
+  use, intrinsic :: iso_fortran_env, only: int64, real64
+  use ratrec, only: rr_text
+  implicit none
+  private
+  public :: give_up, is_137_over_169, one_seventh, root_of_two
+
+contains
+
+  subroutine one_seventh(bits, values)
+    integer(int64), intent(in) :: bits
+    type(rr_text), intent(out) :: values(:)
+
+    values(1)%text = "0."//repeat("142857", bits/18 + 1)
+  end subroutine one_seventh
+
+  subroutine root_of_two(bits, values)
+    integer(int64), intent(in) :: bits
+    type(rr_text), intent(out) :: values(:)
+
+    if (bits > 0) values(1)%text = "1.41421356237309504880168872420969807857"
+  end subroutine root_of_two
+
+  logical function is_137_over_169(num, den)
+    type(rr_text), intent(in) :: num(:)
+    character(*), intent(in) :: den
+
+    is_137_over_169 = num(1)%text == "137" .and. den == "169"
+  end function is_137_over_169
+
+  logical function give_up(done)
+    real(real64), intent(in) :: done
+
+    give_up = done < 0
+  end function give_up
+end module callbacks
+
+!> Guesses, closed forms, polynomials and matrices, in Fortran's own arrays.
+program test_beyond
+  use, intrinsic :: iso_fortran_env, only: int64, real32, real64
+  use callbacks, only: give_up, is_137_over_169, one_seventh, root_of_two
+  use ratrec, only: RR_AMBIGUOUS, RR_CALLBACK, rr_compare, rr_det, rr_evidence, rr_examine, rr_finding, RR_FORM_PRINTED_F64, &
+    rr_guess, rr_identify, RR_INVALID, rr_inverse, RR_LIKELY, rr_matrix, rr_minpoly, rr_nearest, RR_NO_FRACTION, rr_nullspace, &
+    RR_OK, rr_on_demand, rr_options, rr_rank, rr_refine, rr_relations, rr_search_digits, rr_solutions, rr_solve_rows, rr_text
+  use ratrec_handles, only: wide
+  implicit none
+
+  real(real64), parameter :: pi = 4*atan(1.0_real64)
+  type(rr_finding) :: one, row(2), square(3, 3), cube(2, 2, 2), parts(1, 2)
+  type(rr_finding), allocatable :: found(:)
+  type(rr_text), allocatable :: table(:, :)
+  type(rr_text) :: num(1)
+  type(rr_evidence) :: evidence
+  type(rr_options) :: options
+  type(rr_on_demand) :: source
+  character(:), allocatable :: text, message
+  integer(int64) :: needed
+  integer :: stat, i, whole
+
+  call rr_guess(0.1_real64 + 0.2_real64, one)
+  call check(one%num == 3 .and. one%den == 10 .and. one%log10_chance < -6, "one value")
+  call rr_guess(reshape([(i/7.0_real32, i=1, 8)], [2, 2, 2]), cube)
+  call check(cube(2, 1, 2)%text == "6/7", "singles of rank 3")
+  call rr_guess([1, 2]/7.0_wide, row)
+  call check(row(2)%text == "2/7", "the widest kind")
+  call rr_guess([cmplx(0.25, 1/3.0_real64, real64)], parts)
+  call check(parts(1, 2)%text == "1/3", "complex")
+  call rr_guess(0.3333_real64, one, stat=stat, errmsg=message)
+  call check(stat == RR_AMBIGUOUS .and. one%details(2)%text == "3333/10000" .and. index(message, "element 1") > 0, "runners-up")
+  call rr_guess([0.5_real64], row, stat=stat)
+  call check(stat == RR_INVALID, "shapes that differ")
+  call rr_guess([3, 4]/sqrt(7.0_real64), row, rr_options(up_to_scale=.true.))
+  call check(all(row%num == [3, 4]), "up to scale")
+  options%check => is_137_over_169
+  call rr_guess(["0.81065"], row(:1), options)
+  call check(row(1)%checked .and. row(1)%den == 169, "a check")
+
+  call rr_identify([sqrt(15.0_real64)/5, log(pi)/3], row, ["log(pi)"])
+  call check(row(1)%text == "sqrt(15)/5" .and. row(2)%text == "log(pi)/3" .and. index(row(1)%source, "sqrt") > 0, "forms")
+  source%compute => root_of_two
+  call rr_identify(source, row(:1))
+  call check(row(1)%text == "sqrt(2)", "a form on demand")
+  call rr_minpoly([source], found, 4, 100, stat=stat)
+  call check(stat == RR_OK .and. all(found%num == [-2, 0, 1]) .and. size(found(1)%details) == 3, "a proved polynomial")
+  call rr_minpoly([cmplx(-0.5, sqrt(0.75_real64), real64)], found, stat=stat)
+  call check(stat == RR_LIKELY .and. all(found%num == 1), "a likely polynomial")
+  call rr_relations([pi, atan(0.2_real64), atan(1/239.0_real64)], found)
+  call check(all(found%num == [1, -16, 4]), "Machin's formula")
+  call rr_search_digits(5, 1000, needed)
+  call check(needed == 26, "the digits needed")
+
+  call rr_guess(reshape([(i/10.0_real64, i=1, 9)], [3, 3]), square)
+  call rr_rank(rr_matrix(square), whole)
+  call check(whole == 2, "the rank as meant")
+  call rr_nullspace(rr_matrix(square), table)
+  call check(all(shape(table) == [3, 1]) .and. index(table(2, 1)%text, "2") > 0, "the null space")
+  call rr_det(rr_matrix(reshape(["0.5", "1/3", "2  ", "3  "], [2, 2])), text)
+  call check(text == "5/6", "a determinant of text")
+  call rr_inverse(rr_matrix(reshape([2, 0, 1, 3], [2, 2])), table, rr_options(threads=2))
+  call check(table(1, 2)%text == "-1/6" .and. table(2, 1)%text == "0", "the inverse")
+  call rr_solutions(rr_matrix(reshape([1, 2, 2, 4], [2, 2])), rr_matrix(reshape([1, 3], [2, 1])), table, stat=stat)
+  call check(stat == RR_NO_FRACTION .and. all(shape(table) == [2, 1]), "no solution")
+  call rr_solve_rows(rr_matrix(2, 2, [1, 2], [2, 1], [0.5, 4.0]), rr_matrix(2, 1, [2], [1], [1]), [1], table)
+  call check(table(1, 1)%text == "1/4", "a row of a sparse solve")
+  options%progress => give_up
+  call rr_inverse(rr_matrix(reshape([2], [1, 1])), table, options, stat)
+  call check(stat == RR_CALLBACK, "cancelling")
+
+  call rr_refine(one_seventh, num, text)
+  call check(num(1)%text == "1" .and. text == "7", "precision on demand")
+  call rr_nearest(pi, 10, text)
+  call rr_compare("0.3333", "1/3", whole, max_den=99)
+  call check(text == "22/7" .and. whole == 0, "nearest and compare")
+  call rr_examine("0.10000000000000001", evidence, max_den=99, stat=stat, errmsg=message)
+  call check(stat == RR_NO_FRACTION .and. index(message, "printed double") > 0, "advice")
+  call rr_examine("0.10000000000000001", evidence, max_den=99, form=RR_FORM_PRINTED_F64)
+  call check(evidence%den == "10", "printed text")
+
+contains
+
+  subroutine check(holds, what)
+    logical, intent(in) :: holds
+    character(*), intent(in) :: what
+
+    if (holds) return
+    print "(2a)", "failed: ", what
+    error stop 1
+  end subroutine check
+end program test_beyond

@@ -1,0 +1,85 @@
+/* Minimal polynomials and integer relations. */
+#include "functions.h"
+
+enum { X = 1, MAX_DEGREE, MAX_HEIGHT, ERROR, CHANCE };
+
+static GEN real_parts(GEN x) { return is_matvec_t(typ(x)) ? entries_of(x) : mkvec(x); }
+
+static GEN both_parts(GEN x) {
+    GEN entries = real_parts(x);
+    const long count = lg(entries) - 1;
+    GEN parts = cgetg(2 * count + 1, t_VEC);
+    for (long i = 1; i <= count; i++) {
+        GEN entry = gel(entries, i);
+        gel(parts, i) = typ(entry) == t_COMPLEX ? gel(entry, 1) : entry;
+        gel(parts, count + i) = typ(entry) == t_COMPLEX ? gel(entry, 2) : gen_0;
+    }
+    return parts;
+}
+
+static int has_complex(GEN entries) {
+    int found = 0;
+    for (long i = 1; i < lg(entries); i++) {
+        found |= typ(gel(entries, i)) == t_COMPLEX;
+    }
+    return found;
+}
+
+/* The pair of the answer and its evidence. The degree is NULL for relations. */
+static GEN search(session *own, GEN arguments) {
+    struct computation job = {own, gel(arguments, X), real_parts};
+    GEN x = typ(job.function) == t_CLOSURE ? sample_of(job.function) : job.function;
+    GEN degree = gel(arguments, MAX_DEGREE);
+    if ((degree == NULL) != is_matvec_t(typ(x))) {
+        pari_err_TYPE("ratrec", x);
+    }
+    const int is_complex = has_complex(real_parts(x));
+    job.listing = is_complex ? both_parts : real_parts;
+    /* Only a proof has to allow for the noise beforehand. */
+    const int is_proof = gel(arguments, MAX_HEIGHT) != NULL && (degree == NULL || signe(degree) != 0);
+    const rr_values *values = values_from(&job, x, is_proof && gel(arguments, ERROR) == NULL ? NULL : gen_0);
+    const rr_number *height = optional_number(own, gel(arguments, MAX_HEIGHT));
+    const rr_number *error = optional_number(own, gel(arguments, ERROR));
+    const rr_options *options =
+        with_option(own, new_options(own, NULL, NULL), RR_OPTION_CHANCE, gel(arguments, CHANCE));
+    rr_answer **answer = new_answer(own);
+    const rr_status status = degree == NULL
+                                 ? rr_relations(values, is_complex, height, error, options, answer, why(own))
+                                 : rr_minpoly(values, itou(degree), height, error, options, answer, why(own));
+    require_certain(own, status,
+                    status == RR_NO_FRACTION
+                        ? "it is proved that nothing within the bounds fits"
+                        : "the digits single out no answer; ratrec_search_digits says how many bounds need");
+    GEN entries = gp_entries(own, *answer);
+    GEN evidence =
+        shallowconcat(vecslice(gel(gp_evidence_of(own, *answer), 1), 1, 3), gp_details(own, *answer, 0));
+    return mkvec2(degree == NULL ? columns_of(entries, lg(real_parts(x)) - 1) : RgV_to_RgX(entries, 0),
+                  evidence);
+}
+
+static GEN counted(GEN count, const char *name) {
+    if (typ(count) != t_INT || signe(count) <= 0) {
+        pari_err_DOMAIN("ratrec", name, "<", gen_1, count);
+    }
+    return count;
+}
+
+GEN gp_minpoly(GEN x, GEN max_degree, GEN max_height, GEN error, GEN *evidence, GEN chance) {
+    GEN degree = max_degree == NULL ? gen_0 : counted(max_degree, "maxdeg");
+    return with_evidence(in_session(search, listed(5, x, degree, max_height, error, chance)), evidence);
+}
+
+GEN gp_relations(GEN x, GEN max_height, GEN error, GEN *evidence, GEN chance) {
+    return with_evidence(in_session(search, listed(5, x, (GEN)NULL, max_height, error, chance)), evidence);
+}
+
+static GEN search_digits(session *own, GEN arguments) {
+    int64_t needed = 0;
+    checked(own, rr_search_digits(itou(gel(arguments, 1)), exact_number(own, gel(arguments, 2)), &needed,
+                                  why(own)));
+    return stoi(needed);
+}
+
+GEN gp_search_digits(GEN count, GEN max_height) {
+    return in_session(search_digits, listed(2, counted(count, "n"), max_height));
+}

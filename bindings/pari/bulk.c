@@ -1,0 +1,109 @@
+#include "bulk.h"
+
+#include <string.h>
+
+/* A GP error must not jump through the library, so it is kept and raised afterwards. */
+int32_t compute(void *context, int64_t bits, size_t count, rr_interval **values) {
+    const struct computation *job = context;
+    volatile int32_t has_failed = 1;
+    pari_CATCH(CATCH_ALL) { keep_error(job->own, pari_err_last()); }
+    pari_TRY {
+        GEN entries = job->listing(closure_callgen1(job->function, stoi(bits)));
+        if ((size_t)lg(entries) - 1 != count) {
+            pari_err_DIM("the function given to ratrec");
+        }
+        for (size_t i = 0; i < count; i++) {
+            store_interval(job->own, gel(entries, i + 1), real2n(-bits, DEFAULTPREC), &values[i]);
+        }
+        has_failed = 0;
+    }
+    pari_ENDCATCH;
+    return has_failed || PARI_SIGINT_pending != 0;
+}
+
+GEN sample_of(GEN function) { return closure_callgen1(function, stoi(64)); }
+
+const rr_values *values_of(session *own, GEN entries, GEN error) {
+    rr_values **made = new_values(own);
+    rr_interval **interval = new_intervals(own, 1);
+    checked(own, rr_values_new(made, why(own)));
+    for (long i = 1; i < lg(entries); i++) {
+        const pari_sp top = avma;
+        GEN x = gel(entries, i);
+        const int is_plain = error == NULL || isintzero(error);
+        if (is_plain && typ(x) == t_INT && !is_bigint(x)) {
+            const int64_t word = itos(x);
+            checked(own, rr_values_add_i64(*made, 1, &word, why(own)));
+        } else if (is_plain && typ(x) == t_STR) {
+            checked(own, rr_values_add_text(*made, 1, GSTR(x), strlen(GSTR(x)), why(own)));
+        } else {
+            store_interval(own, x, error, interval);
+            checked(own, rr_values_add_interval(*made, *interval, why(own)));
+            rr_interval_free(*interval);
+            *interval = NULL;
+        }
+        set_avma(top);
+    }
+    return *made;
+}
+
+const rr_values *values_from(struct computation *job, GEN x, GEN error) {
+    GEN entries = job->listing(x);
+    if (typ(job->function) != t_CLOSURE) {
+        return values_of(job->own, entries, error);
+    }
+    rr_values **made = new_values(job->own);
+    checked(job->own, rr_values_on_demand((size_t)lg(entries) - 1, compute, job, made, why(job->own)));
+    return *made;
+}
+
+static GEN lines_of(session *own, const rr_answer *answer, int32_t notation) {
+    rr_text **text = new_texts(own, 1);
+    checked(own, rr_answer_text(answer, notation, text, why(own)));
+    GEN lines = cgetg((long)rr_answer_len(answer) + 1, t_VEC);
+    const char *line = rr_text_data(*text);
+    for (long i = 1; i < lg(lines); i++) {
+        const char *end = strchr(line, '\n');
+        gel(lines, i) = strntoGENstr(line, end - line);
+        line = end + 1;
+    }
+    return lines;
+}
+
+GEN gp_entries(session *own, const rr_answer *answer) {
+    GEN entries = answer == NULL ? cgetg(1, t_VEC) : lines_of(own, answer, RR_NOTATION_HEX);
+    GEN sources = NULL;
+    for (long i = 1; i < lg(entries); i++) {
+        const char *text = GSTR(gel(entries, i));
+        const char *slash = strchr(text, '/');
+        if (*text == '\0') {
+            sources = sources != NULL ? sources : lines_of(own, answer, RR_NOTATION_GP);
+            gel(entries, i) = *GSTR(gel(sources, i)) == '\0' ? cgetg(1, t_VEC) : gel(sources, i);
+        } else {
+            GEN num = *text == '-' ? negi(strtoi(text + 1)) : strtoi(text);
+            gel(entries, i) = slash == NULL ? num : mkfrac(num, strtoi(slash + 1));
+        }
+    }
+    return entries;
+}
+
+GEN gp_details(session *own, const rr_answer *answer, long index) {
+    rr_answer **details = new_answer(own);
+    checked(own, rr_answer_details(answer, (size_t)index, details, why(own)));
+    return gp_entries(own, *details);
+}
+
+GEN gp_evidence_of(session *own, const rr_answer *answer) {
+    const size_t len = rr_answer_len(answer);
+    rr_status *status = (rr_status *)new_chunk(len);
+    int32_t *flags = (int32_t *)new_chunk(len);
+    double *chance = (double *)new_chunk(len);
+    double *error = (double *)new_chunk(len);
+    checked(own, rr_answer_evidence(answer, status, flags, chance, error, why(own)));
+    GEN evidence = cgetg((long)len + 1, t_VEC);
+    for (size_t i = 0; i < len; i++) {
+        gel(evidence, i + 1) = mkvec4(strtoGENstr(status_name(status[i])), gp_logarithm(chance[i]),
+                                      gp_logarithm(error[i]), stoi(flags[i]));
+    }
+    return evidence;
+}

@@ -1,0 +1,34 @@
+/* The GP functions. See docs/pari.md. Optional arguments that are left out come as NULL. */
+#ifndef FUNCTIONS_H
+#define FUNCTIONS_H
+
+#include "bulk.h"
+
+GEN gp_recover(GEN x, GEN max_den, GEN error);
+GEN gp_evidence(GEN x, GEN max_den, GEN error);
+GEN gp_vector_of(GEN x, GEN max_den, GEN error);
+GEN gp_tolerance(GEN max_den, long rule);
+GEN gp_refine(GEN function, GEN max_den);
+GEN gp_nearest(GEN x, GEN max_den, GEN max_num);
+GEN gp_compare(GEN a, GEN b, GEN max_den, GEN error);
+
+GEN gp_guess(GEN x, GEN chance, GEN *evidence, GEN up_to_scale, GEN check);
+GEN gp_identify(GEN x, GEN chance, GEN *evidence, GEN constants);
+GEN gp_minpoly(GEN x, GEN max_degree, GEN max_height, GEN error, GEN *evidence, GEN chance);
+GEN gp_relations(GEN x, GEN max_height, GEN error, GEN *evidence, GEN chance);
+GEN gp_search_digits(GEN count, GEN max_height);
+
+GEN gp_solve(GEN a, GEN b, GEN rows, GEN threads);
+GEN gp_det(GEN a, GEN threads);
+GEN gp_rank(GEN a, GEN threads);
+GEN gp_inverse(GEN a, GEN threads);
+GEN gp_nullspace(GEN a, GEN threads);
+GEN gp_solutions(GEN a, GEN b, GEN *proof);
+
+/* Options with one RR_OPTION set, unless the value is NULL. */
+rr_options *with_option(session *own, rr_options *options, int32_t option, GEN value);
+
+/* The first of a pair, with the second stored where the caller asked for it. */
+GEN with_evidence(GEN pair, GEN *evidence);
+
+#endif

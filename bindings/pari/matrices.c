@@ -1,0 +1,88 @@
+/* Exact linear algebra. */
+#include "functions.h"
+
+enum { A = 1, THREADS, B, ROWS };
+
+static long columns_in(GEN x) { return typ(x) == t_MAT ? lg(x) - 1 : 1; }
+
+static const rr_matrix *matrix_of(session *own, GEN x) {
+    GEN entries = entries_of(x);
+    const long columns = columns_in(x);
+    rr_matrix **made = new_matrix(own);
+    for (long i = 1; i < lg(entries); i++) {
+        if (!is_rational_t(typ(gel(entries, i))) && typ(gel(entries, i)) != t_STR) {
+            pari_err_TYPE("ratrec, which takes reals through ratrec_guess", gel(entries, i));
+        }
+    }
+    checked(own,
+            rr_matrix_from_values((size_t)(columns == 0 ? 0 : (lg(entries) - 1) / columns), (size_t)columns,
+                                  values_of(own, entries, gen_0), NULL, NULL, made, why(own)));
+    return *made;
+}
+
+static const rr_options *options_of(session *own, GEN arguments) {
+    return with_option(own, new_options(own, NULL, NULL), RR_OPTION_THREADS, gel(arguments, THREADS));
+}
+
+static GEN ask(session *own, GEN arguments,
+               rr_status (*question)(const rr_matrix *, const rr_options *, rr_answer **, rr_text **)) {
+    rr_answer **answer = new_answer(own);
+    checked(own, question(matrix_of(own, gel(arguments, A)), options_of(own, arguments), answer, why(own)));
+    return gp_entries(own, *answer);
+}
+
+static GEN determinant(session *own, GEN arguments) { return gel(ask(own, arguments, rr_det), 1); }
+
+static GEN rank_of(session *own, GEN arguments) { return gel(ask(own, arguments, rr_rank), 1); }
+
+static GEN inverse(session *own, GEN arguments) {
+    return in_shape_of(gel(arguments, A), ask(own, arguments, rr_inverse));
+}
+
+static GEN nullspace(session *own, GEN arguments) {
+    return columns_of(ask(own, arguments, rr_nullspace), columns_in(gel(arguments, A)));
+}
+
+GEN gp_det(GEN a, GEN threads) { return in_session(determinant, listed(2, a, threads)); }
+GEN gp_rank(GEN a, GEN threads) { return in_session(rank_of, listed(2, a, threads)); }
+GEN gp_inverse(GEN a, GEN threads) { return in_session(inverse, listed(2, a, threads)); }
+GEN gp_nullspace(GEN a, GEN threads) { return in_session(nullspace, listed(2, a, threads)); }
+
+static GEN solve(session *own, GEN arguments) {
+    GEN rows = gel(arguments, ROWS) == NULL ? NULL : gtovecsmall(gel(arguments, ROWS));
+    const long count = rows == NULL ? 0 : lg(rows) - 1;
+    int64_t *wanted = rows == NULL ? NULL : (int64_t *)new_chunk((size_t)count + 1);
+    for (long i = 0; i < count; i++) {
+        wanted[i] = (int64_t)((ulong)rows[i + 1] - 1);
+    }
+    rr_answer **answer = new_answer(own);
+    checked(own,
+            rr_solve_rows(matrix_of(own, gel(arguments, A)), matrix_of(own, gel(arguments, B)), (size_t)count,
+                          wanted, NULL, NULL, options_of(own, arguments), answer, why(own)));
+    return in_shape_of(gel(arguments, B), gp_entries(own, *answer));
+}
+
+GEN gp_solve(GEN a, GEN b, GEN rows, GEN threads) {
+    return in_session(solve, listed(4, a, threads, b, rows));
+}
+
+/* The pair of the solutions and the proof that there is none; one of them is 0. */
+static GEN solutions(session *own, GEN arguments) {
+    const long len = columns_in(gel(arguments, 1));
+    rr_answer **answer = new_answer(own);
+    const rr_status status =
+        checked(own, rr_solutions(matrix_of(own, gel(arguments, 1)), matrix_of(own, gel(arguments, 2)), NULL,
+                                  answer, why(own)));
+    GEN entries = gp_entries(own, *answer);
+    if (status != RR_OK && gel(arguments, 3) != NULL) {
+        return mkvec2(gen_0, entries);
+    }
+    require_certain(own, status, "it is proved that the system has no solution");
+    return mkvec2(mkvec2(shallowtrans(vecslice(entries, 1, len)),
+                         columns_of(vecslice(entries, len + 1, lg(entries) - 1), len)),
+                  gen_0);
+}
+
+GEN gp_solutions(GEN a, GEN b, GEN *proof) {
+    return with_evidence(in_session(solutions, listed(3, a, b, proof)), proof);
+}

@@ -1,0 +1,206 @@
+"""Containers of numbers: their entries in a row, and the same container around other entries."""
+
+import array
+import math
+import numbers
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeAlias, TypeVar
+
+from ._convert import Single
+from ._library import failure
+from ._outcomes import Status
+
+T = TypeVar("T")
+Builder: TypeAlias = Callable[[Iterator[Any]], Any]
+
+_MAX_DEPTH = 64
+_COMPLEX_TEXT = re.compile(
+    r"\s*\(?(?:(.*[\d.])\s*(?=[+-]))?([+-]?)\s*([\d.][\w.+-]*?)\s*\*?(?:[ijI]|im)\)?\s*"
+)
+
+
+@dataclass(frozen=True)
+class Complex(Generic[T]):
+    """A complex number with exact parts."""
+
+    real: T
+    imag: T
+
+    def __complex__(self) -> complex:
+        return complex(float(self.real), float(self.imag))  # type: ignore[arg-type]
+
+    def __str__(self) -> str:
+        return f"{self.real} + ({self.imag})*I"
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        return sympy.sympify(self.real) + sympy.I * sympy.sympify(self.imag)
+
+
+class Sparse(dict[tuple[int, int], Any]):
+    """A sparse matrix of exact entries, by row and column. The calls on matrices take it."""
+
+    shape: tuple[int, int]
+
+
+def is_a(x: object, module: str, name: str) -> bool:
+    """Tests for a library's type without importing the library."""
+    return module in sys.modules and isinstance(x, getattr(sys.modules[module], name))
+
+
+def complex_parts(x: Any) -> tuple[Any, Any] | None:
+    """The real and the imaginary part, if the type is complex."""
+    if isinstance(x, str):
+        found = _COMPLEX_TEXT.fullmatch(x) if x.rstrip(" )")[-1:] in ("i", "j", "I", "m") else None
+        return found and (found[1] or 0, found[2] + found[3])
+    if is_a(x, "sympy", "Expr"):
+        return x.as_real_imag() if x.is_number and x.has(sys.modules["sympy"].I) else None
+    is_complex = (
+        isinstance(x, numbers.Complex) and not isinstance(x, numbers.Real) and not hasattr(x, "_mpi_")
+    )
+    if is_complex or isinstance(x, Complex) or type(x).__name__ in ("acb", "ivmpc"):
+        return x.real, x.imag
+    return None
+
+
+def array_entries(x: Any) -> list[Any]:
+    """The entries of a NumPy array in a row, each with its precision. A masked one is NaN."""
+    flat = sys.modules["numpy"].asarray(x).ravel()
+    entries = flat.tolist() if flat.dtype.kind in "biuU" or flat.dtype.char in "dD" else list(flat)
+    if is_a(x, "numpy.ma", "MaskedArray"):
+        hidden = sys.modules["numpy.ma"].getmaskarray(x).ravel().tolist()
+        return [math.nan if is_hidden else entry for entry, is_hidden in zip(entries, hidden, strict=True)]
+    return entries
+
+
+def rows_of(x: Any) -> list[Any]:
+    """The items of a vector, or the rows of a matrix, with nothing taken for what it is not."""
+    if isinstance(x, str | bytes | bytearray | Mapping):
+        raise TypeError(f"expected several values, not {type(x).__name__}")
+    if is_a(x, "pandas", "DataFrame"):
+        columns = [array_entries(column.to_numpy()) for _, column in x.items()]
+        return [[column[row] for column in columns] for row in range(len(x))]
+    if isinstance(x, array.array | memoryview) and memoryview(x).format == "f":
+        return list(map(Single, x))
+    if hasattr(x, "tocoo"):
+        return rows_of(x.toarray())
+    if hasattr(x, "dtype") and hasattr(x, "__array__"):
+        x = sys.modules["numpy"].asanyarray(x)
+        if x.ndim == 0:
+            raise TypeError("expected several values, not one")
+        return array_entries(x) if x.ndim == 1 else [array_entries(row) for row in x]
+    return list(x.tolist() if hasattr(x, "tolist") else x)
+
+
+def is_container(x: Any) -> bool:
+    is_matrix = hasattr(x, "tolist") and getattr(x, "ndim", 1) > 0
+    return is_matrix or (isinstance(x, Iterable) and not isinstance(x, str) and getattr(x, "ndim", 1) > 0)
+
+
+def flat(x: Any) -> list[Any]:
+    """The entries of a vector, or of a matrix by rows."""
+    items = rows_of(x)
+    if set(map(type, items)) <= {float, int, str}:
+        return items
+    return [entry for item in items for entry in (rows_of(item) if is_container(item) else [item])]
+
+
+def _each(items: list[Any], leaves: list[Any], depth: int) -> Callable[[Iterator[Any]], list[Any]]:
+    if set(map(type, items)) <= {float, int}:
+        leaves += items
+        return lambda new: [next(new) for _ in items]
+    builders = [take_apart(item, leaves, depth + 1) for item in items]
+    return lambda new: [build(new) for build in builders]
+
+
+def _objects(entries: list[Any], shape: tuple[int, ...]) -> Any:
+    return sys.modules["numpy"].fromiter(entries, object, len(entries)).reshape(shape)
+
+
+def _symbolic(x: Any, leaves: list[Any]) -> Builder:
+    sympy = sys.modules["sympy"]
+    source = x.as_expr() if isinstance(x, sympy.Poly) else x
+    floats = sorted(source.atoms(sympy.Float))
+    leaves += floats
+
+    def build(new: Iterator[Any]) -> Any:
+        exact = {old: next(new) for old in floats}
+        if any(hasattr(value, "runners_up") for value in exact.values()):
+            return exact
+        rebuilt = source.xreplace(
+            {old: sympy.sympify(value) for old, value in exact.items() if value is not None}
+        )
+        return rebuilt if source is x else sympy.Poly(rebuilt, *x.gens)
+
+    return build
+
+
+def _sparse(x: Any, leaves: list[Any]) -> Builder:
+    stored = x.tocoo(copy=True)
+    stored.sum_duplicates()
+    data = _each(array_entries(stored.data), leaves, 0)
+
+    def build(new: Iterator[Any]) -> Sparse:
+        exact = Sparse(
+            zip(zip(stored.row.tolist(), stored.col.tolist(), strict=True), data(new), strict=True)
+        )
+        exact.shape = stored.shape
+        return exact
+
+    return build
+
+
+def _pair(parts: tuple[Any, Any], leaves: list[Any]) -> Builder:
+    leaves += parts
+
+    def build(new: Iterator[Any]) -> Complex[Any] | None:
+        real, imag = next(new), next(new)
+        return None if real is None or imag is None else Complex(real, imag)
+
+    return build
+
+
+def take_apart(x: Any, leaves: list[Any], depth: int = 0) -> Builder:
+    """Appends the real numbers in `x` to `leaves`. The result puts other entries in their places."""
+    if depth > _MAX_DEPTH:
+        raise failure(Status.LIMIT, f"the nesting is past the limit of {_MAX_DEPTH}")
+    if type(x) is float or x is None or (is_a(x, "pandas.api.typing", "NAType")):
+        leaves.append(x if type(x) is float else math.nan)
+        return next
+    if is_a(x, "sympy", "Basic") or is_a(x, "sympy", "MatrixBase"):
+        if not getattr(x, "is_Number", False):
+            return _symbolic(x, leaves)
+        leaves.append(x if x.is_finite else math.nan)
+        return lambda new: _as_sympy(next(new))
+    if parts := complex_parts(x):
+        return _pair(parts, leaves)
+    if isinstance(x, Mapping):
+        values = _each(list(x.values()), leaves, depth)
+        return lambda new: dict(zip(x, values(new), strict=True))
+    if hasattr(x, "tocoo"):
+        return _sparse(x, leaves)
+    if is_a(x, "pandas", "DataFrame"):
+        cells = _each([cell for row in rows_of(x) for cell in row], leaves, depth)
+        return lambda new: type(x)(_objects(cells(new), x.shape), x.index, x.columns, dtype=object)
+    if hasattr(x, "dtype") and hasattr(x, "__array__") and not is_a(x, "numpy", "generic"):
+        entries = _each(array_entries(x), leaves, depth)
+        if is_a(x, "pandas", "Series"):
+            return lambda new: type(x)(entries(new), x.index, dtype=object, name=x.name)
+        if is_a(x, "xarray", "DataArray"):
+            return lambda new: x.copy(data=_objects(entries(new), x.shape))
+        return lambda new: _objects(entries(new), x.shape)
+    if not is_container(x):
+        leaves.append(x)
+        return next
+    items = _each(rows_of(x), leaves, depth)
+    if isinstance(x, tuple):
+        return lambda new: getattr(x, "_make", tuple)(items(new))
+    return items
+
+
+def _as_sympy(value: Any) -> Any:
+    return value if value is None or hasattr(value, "runners_up") else sys.modules["sympy"].sympify(value)

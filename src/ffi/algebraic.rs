@@ -1,0 +1,139 @@
+//! Minimal polynomials and integer relations.
+
+use super::answer::{Details, Entries, answering, rr_answer};
+use super::guard::guarded;
+use super::number::rr_number;
+use super::options::rr_options;
+use super::pointers::{cleared, required};
+use super::status::rr_status;
+use super::text::rr_text;
+use super::values::rr_values;
+use crate::base::error::{Error, Result};
+use crate::base::verdict::Status;
+use crate::numbers::arith::Ratio;
+use crate::numbers::value::Value;
+use crate::questions::algebraic::Search;
+
+fn search(max_height: Option<&rr_number>, options: Option<&rr_options>) -> Result<Search> {
+    let search = options.map_or(Search::new(), |options| Search::new().chance(options.chance));
+    max_height.into_iter().try_fold(search, |search, height| search.with_height(&height.value))
+}
+
+fn widened(values: Vec<Value>, error: Option<&rr_number>) -> Result<Vec<Value>> {
+    values.into_iter().map(|value| value.widened(error.map_or(&Ratio::ZERO, |error| &error.value))).collect()
+}
+
+/// The minimal polynomial of one real value, or of a complex one given as two.
+///
+/// The answer has its coefficients, the constant first: coprime, with the last one positive. It is
+/// irreducible. The height is the largest magnitude of a coefficient. max_degree is at most 512,
+/// and 0 for none; max_height and error may be NULL. error widens each value on both sides.
+///
+/// With both bounds the verdict is proved: exactly one algebraic number within them fits (RR_OK),
+/// several do, none does (RR_NO_FRACTION), or the search ends RR_UNDECIDED. Otherwise the noise is
+/// inferred and the best is RR_LIKELY. The caller frees answer, which is NULL if nothing was found.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_minpoly(
+    values: Option<&rr_values>,
+    max_degree: usize,
+    max_height: Option<&rr_number>,
+    error: Option<&rr_number>,
+    options: Option<&rr_options>,
+    answer: Option<&mut *mut rr_answer>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    answering(options, answer, why, |host, options| {
+        let (values, search) = (required(values, "values")?, search(max_height, options)?);
+        let search = if max_degree == 0 { search } else { search.max_degree(max_degree) };
+        let verdict = match values.on_demand(host) {
+            Some((_, compute)) => search.minpoly_on_demand(|bits| widened(compute(bits)?, error))?,
+            None => match &widened(values.values()?, error)?[..] {
+                [real] => search.minpoly(real, None)?,
+                [real, imaginary] => search.minpoly(real, Some(imaginary))?,
+                _ => {
+                    return Err(Error::invalid(
+                        "a minimal polynomial is of one real value, or of the two parts of a complex one",
+                    ));
+                }
+            },
+        };
+        let status = verdict.status();
+        Ok((
+            status,
+            verdict.candidate().map(|found| {
+                let disc = Details::Disc(Box::new(found.disc()));
+                rr_answer::new(
+                    Entries::Alike(
+                        found.polynomial.0.into_iter().map(Ratio::whole).collect(),
+                        status,
+                        found.chance,
+                        found.error,
+                    ),
+                    disc,
+                )
+            }),
+        ))
+    })
+}
+
+/// A basis of the integer relations among at most 513 values, one relation after the other.
+///
+/// With is_complex not 0, the list holds all real parts and then all imaginary ones. The other
+/// arguments are those of rr_minpoly.
+///
+/// With max_height, RR_NO_FRACTION proves that no relation of that height holds. RR_OK proves that
+/// any which does is a combination of those returned, that each of these is within the height, and
+/// that they hold together at one nonzero point of the intervals. Digits never prove that a
+/// relation holds. Without max_height the best is RR_LIKELY.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_relations(
+    values: Option<&rr_values>,
+    is_complex: i32,
+    max_height: Option<&rr_number>,
+    error: Option<&rr_number>,
+    options: Option<&rr_options>,
+    answer: Option<&mut *mut rr_answer>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    answering(options, answer, why, |host, options| {
+        let (values, search) = (required(values, "values")?, search(max_height, options)?);
+        let reals = |len: usize| if is_complex == 0 { len } else { len / 2 };
+        let verdict = match values.on_demand(host) {
+            Some((len, compute)) => {
+                search.relations_on_demand(reals(len), |bits| widened(compute(bits)?, error))?
+            }
+            None => {
+                let values = widened(values.values()?, error)?;
+                let (real, imaginary) = values.split_at(reals(values.len()));
+                search.relations(real, (is_complex != 0).then_some(imaginary))?
+            }
+        };
+        let status = verdict.status();
+        Ok((
+            status,
+            verdict.candidate().map(|found| {
+                let entries = found.rows.into_iter().flatten().map(Ratio::whole).collect();
+                rr_answer::new(Entries::Alike(entries, status, found.chance, found.error), Details::None)
+            }),
+        ))
+    })
+}
+
+/// The significant digits that decide a search for count coefficients of at most max_height: the
+/// degree plus one for rr_minpoly, and the number of values for rr_relations.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_search_digits(
+    count: usize,
+    max_height: Option<&rr_number>,
+    digits: Option<&mut i64>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    guarded(why, |_| {
+        let digits = cleared(digits, "digits")?;
+        let needed = search(Some(required(max_height, "max_height")?), None)?.digits_needed(count);
+        *digits = needed
+            .and_then(|needed| needed.try_into().ok())
+            .ok_or(Error::limit("count is past every limit"))?;
+        Ok(Status::OK)
+    })
+}

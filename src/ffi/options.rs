@@ -1,0 +1,163 @@
+//! How a call may work.
+
+use std::cell::Cell;
+use std::ffi::c_void;
+use std::ptr::null;
+
+use super::guard::{Host, guarded};
+use super::pointers::{construct, owned, required};
+use super::status::rr_status;
+use super::text::rr_text;
+use super::vector::rr_check_fn;
+use crate::base::context::Context;
+use crate::base::error::{Error, Result};
+use crate::base::verdict::Status;
+use crate::numbers::known::{DEFAULT_CHANCE, log2_chance};
+
+/// The share of random reals that may come out RR_LIKELY: between 0 and 1, and 1e-6 at first.
+pub const RR_OPTION_CHANCE: i32 = 0;
+/// Multiplies the work that a search may do before it ends RR_UNDECIDED: above 0, and 1 at first.
+pub const RR_OPTION_EFFORT: i32 = 1;
+/// The most threads to use: from 1, as at first, to 256. Answers do not depend on it.
+pub const RR_OPTION_THREADS: i32 = 2;
+/// With 1, rr_guess gives the smallest whole multiple of the values. It is 0 at first.
+pub const RR_OPTION_UP_TO_SCALE: i32 = 3;
+
+/// Gets an estimate of the share done, rising from 0 to 1. Returns 0, or anything else to cancel
+/// the call with RR_CALLBACK.
+pub type rr_progress_fn = Option<unsafe extern "C-unwind" fn(context: *mut c_void, done: f64) -> i32>;
+
+/// Settings for any number of calls. Free them with rr_options_free.
+pub struct rr_options {
+    context: Context,
+    pub(super) chance: f64,
+    pub(super) is_up_to_scale: bool,
+    progress: rr_progress_fn,
+    pub(super) check: rr_check_fn,
+    pub(super) data: *mut c_void,
+}
+
+thread_local! {
+    static ATTACHED: Cell<*const rr_options> = const { Cell::new(null()) };
+}
+
+/// Not inlined, since a host may move a task to another thread during a callback.
+#[inline(never)]
+fn exchange(options: *const rr_options) -> *const rr_options {
+    ATTACHED.replace(options)
+}
+
+pub(super) fn attached() -> *const rr_options {
+    ATTACHED.get()
+}
+
+/// Runs the caller's own code, whose calls are not under the attached options.
+pub(super) fn detached<T>(work: impl FnOnce() -> T) -> T {
+    let options = exchange(null());
+    let outcome = work();
+    exchange(options);
+    outcome
+}
+
+impl rr_options {
+    pub(super) fn run(&self, host: &Host, work: &mut dyn FnMut() -> Result<Status>) -> Result<Status> {
+        let Some(progress) = self.progress else { return self.context.run(work) };
+        let (host, data) = (std::ptr::from_ref(host).expose_provenance(), self.data.expose_provenance());
+        let listener = move |done| {
+            let (host, data) = (
+                std::ptr::with_exposed_provenance::<Host>(host),
+                std::ptr::with_exposed_provenance_mut(data),
+            );
+            // SAFETY: the listener is only called on this thread and during this call. The function
+            // is the caller's own, with the arguments that its type promises.
+            unsafe { (*host).call_checked("progress", || progress(data, done)) }
+        };
+        self.context.clone().progress(listener).run(work)
+    }
+}
+
+/// Options with their first values.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_options_new(
+    options: Option<&mut *mut rr_options>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    let first = || {
+        Ok(rr_options {
+            context: Context::new(),
+            chance: DEFAULT_CHANCE,
+            is_up_to_scale: false,
+            progress: None,
+            check: None,
+            data: std::ptr::null_mut(),
+        })
+    };
+    guarded(why, |_| construct(options, first))
+}
+
+/// Sets one RR_OPTION.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_options_set(
+    options: Option<&mut rr_options>,
+    option: i32,
+    value: f64,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    guarded(why, |_| {
+        let own = required(options, "options")?;
+        match option {
+            RR_OPTION_CHANCE => own.chance = log2_chance(value).map(|_| value)?,
+            RR_OPTION_EFFORT if value > 0.0 => own.context = own.context.clone().effort(value),
+            RR_OPTION_EFFORT => return Err(Error::invalid("effort must be above 0")),
+            RR_OPTION_THREADS if (1.0..=256.0).contains(&value) && value.fract() == 0.0 => {
+                own.context = own.context.clone().threads(value as usize)
+            }
+            RR_OPTION_THREADS => return Err(Error::invalid("threads must be a whole number from 1 to 256")),
+            RR_OPTION_UP_TO_SCALE => own.is_up_to_scale = value != 0.0,
+            _ => return Err(Error::invalid("option is not one of the RR_OPTION constants")),
+        }
+        Ok(Status::OK)
+    })
+}
+
+/// Sets the caller's functions; either may be NULL, and context is only passed on.
+///
+/// progress hears from a long call about twenty times a second; the share stays 0 where it cannot
+/// be estimated. check is an exact test that picks among the candidates of rr_guess.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_options_set_callbacks(
+    options: Option<&mut rr_options>,
+    progress: rr_progress_fn,
+    check: rr_check_fn,
+    context: *mut c_void,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    guarded(why, |_| {
+        let own = required(options, "options")?;
+        (own.progress, own.check, own.data) = (progress, check, context);
+        Ok(Status::OK)
+    })
+}
+
+/// Ends the running and all later calls under these options with RR_CALLBACK. It is safe from
+/// another thread and from a signal handler. NULL is fine.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_options_cancel(options: Option<&rr_options>) {
+    options.into_iter().for_each(|options| options.context.cancel());
+}
+
+/// Puts this thread's calls under the options, where they take none or are given NULL.
+///
+/// It returns those that were attached before; NULL detaches. Attached options may not be changed
+/// or freed. Calls from inside a callback are not under them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rr_options_attach(options: *const rr_options) -> *const rr_options {
+    exchange(options)
+}
+
+/// Frees options. NULL is fine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rr_options_free(options: *mut rr_options) {
+    // SAFETY: the caller gives up the handle.
+    drop(unsafe { owned(options) });
+}
