@@ -76,9 +76,15 @@ contains
     matrix%columns = size(a, 2)
     allocate (matrix%row_of, source=[((i - 1, i=1, matrix%rows), j=1, matrix%columns)])
     allocate (matrix%column_of, source=[((j - 1, i=1, matrix%rows), j=1, matrix%columns)])
-    do j = 1, merge(matrix%columns, 0_int64, matrix%rows > 0)
-      call store(matrix, a(:, j), (j - 1)*matrix%rows + 1, size(a, kind=int64))
-    end do
+    select type (a)
+    type is (character(*))
+      ! gfortran loses the length of text in a polymorphic section.
+      call store(matrix, [a], 1_int64, size(a, kind=int64))
+    class default
+      do j = 1, merge(matrix%columns, 0_int64, matrix%rows > 0)
+        call store(matrix, a(:, j), (j - 1)*matrix%rows + 1, size(a, kind=int64))
+      end do
+    end select
   end function dense
 
   type(rr_matrix) function sparse(rows, columns, row_of, column_of, values) result(matrix)

@@ -1,0 +1,70 @@
+//! Arguments, files and standard input.
+
+use std::ffi::{OsStr, OsString};
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use indicatif::ProgressBar;
+use ratrec::Value;
+
+use crate::read::{self, Cells, shown};
+
+pub struct Input {
+    pub has_decimal_comma: bool,
+    pub bar: ProgressBar,
+}
+
+pub fn name(path: &OsStr) -> String {
+    if path == "-" { "standard input".into() } else { format!("{:?}", Path::new(path)) }
+}
+
+/// Standard input, if there are no arguments.
+pub fn or_standard(inputs: &[OsString]) -> Vec<OsString> {
+    if inputs.is_empty() { vec!["-".into()] } else { inputs.to_vec() }
+}
+
+impl Input {
+    /// A byte-order mark chooses the encoding. Without one the bytes stay as they are.
+    pub fn open(&self, path: &OsStr) -> Result<impl BufRead + use<>> {
+        let bytes: Box<dyn Read> = if path == "-" { Box::new(std::io::stdin().lock()) } else { Box::new(File::open(path)?) };
+        let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
+        Ok(BufReader::with_capacity(1 << 16, decoded))
+    }
+
+    pub fn cells<T>(&self, path: &OsStr, number: impl Fn(&str) -> ratrec::Result<T>) -> Result<Cells<T>> {
+        self.open(path).and_then(|reader| read::cells(reader, self.has_decimal_comma, number)).with_context(|| name(path))
+    }
+
+    /// The text of an argument, with a decimal point.
+    pub fn number(&self, text: &str) -> String {
+        if self.has_decimal_comma { text.trim().replace(',', ".") } else { text.trim().into() }
+    }
+
+    /// The text of an argument that is a value. `None` for a file.
+    pub fn value(&self, argument: &OsStr) -> Result<Option<String>> {
+        let text = self.number(&argument.to_string_lossy());
+        match text.parse::<Value>() {
+            Ok(_) => Ok(Some(text)),
+            Err(_) if argument == "-" || Path::new(argument).exists() => Ok(None),
+            Err(_) if text.replacen(',', ".", 1).parse::<Value>().is_ok() => {
+                bail!("{} looks like a number with a decimal comma; if it is, add --decimal-comma", shown(&text))
+            }
+            Err(error) => bail!("{} is no file, and no number: {error}", shown(&text)),
+        }
+    }
+
+    /// The texts of the values among the arguments, and of those in the files.
+    pub fn values(&self, inputs: &[OsString]) -> Result<Vec<String>> {
+        let mut texts = Vec::new();
+        for input in or_standard(inputs) {
+            match self.value(&input)? {
+                Some(text) => texts.push(text),
+                None => texts.extend(self.cells(&input, |text| text.parse::<Value>().map(|_| text.to_owned()))?.values),
+            }
+        }
+        Ok(texts)
+    }
+}

@@ -1,0 +1,147 @@
+//! The command as users run it.
+
+use std::io::{Read, Write};
+use std::process::{Child, Command, Stdio};
+
+fn start(words: &str) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ratrec"));
+    command.args(words.split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR"));
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// The exit status, standard output and standard error.
+fn run(words: &str, text: impl AsRef<[u8]>) -> (i32, String, String) {
+    let mut child = start(words);
+    // A command that reads nothing may have ended by now.
+    _ = child.stdin.take().unwrap().write_all(text.as_ref());
+    let output = child.wait_with_output().unwrap();
+    let latin = |bytes: Vec<u8>| bytes.into_iter().map(char::from).collect();
+    (output.status.code().unwrap(), latin(output.stdout), latin(output.stderr))
+}
+
+fn answer(words: &str, text: impl AsRef<[u8]>) -> String {
+    let (status, out, remarks) = run(words, text);
+    assert_eq!(status, 0, "{words}: {remarks}");
+    out
+}
+
+fn refuses(words: &str, text: impl AsRef<[u8]>, status: i32, cause: &str) {
+    let found = run(words, text);
+    assert!(found.0 == status && found.2.contains(cause), "{words}, {cause}: {found:?}");
+}
+
+#[test]
+fn values() {
+    assert_eq!(answer("guess 0.30000000000000004 -3.6363636363636365e-1 -1/3", ""), "3/10\n-4/11\n-1/3\n");
+    assert_eq!(answer("guess --decimal-comma -0,25", ""), "-1/4\n");
+    assert_eq!(answer("identify 0.7745966692414834 --notation latex", ""), "\\frac{\\sqrt{15}}{5}\n");
+    assert_eq!(answer("identify 0.4006856343865314 --constant zeta(3)", ""), "zeta(3)/3\n");
+    assert_eq!(answer("recover 0.8106507864 --max-den 170 --error 2e-7", ""), "137/169\n");
+    assert_eq!(answer("recover --printed --max-den 1e3", "0.10000000000000001\n0.5"), "1/10\n1/2\n");
+    assert_eq!(answer("minpoly --max-degree 4 --max-height 100", "1.2599210498948731647672\n"), "x^3 - 2\n");
+    assert_eq!(answer("minpoly -0.5 0.8660254037844386", ""), "x^2 + x + 1\n");
+    assert_eq!(answer("relations 3.141592653589793 0.19739555984988078 0.004184076002074724", ""), "1 -16 4\n");
+    refuses("guess 0.3333", "", 1, "candidates are 1/3, 3333/10000");
+    refuses("recover 0.33 --max-den 100", "", 1, "1/3 and 9/28");
+    refuses("minpoly 3.14159265358979 --max-degree 2 --max-height 99", "", 1, "proved that no");
+    refuses("guess 0,25", "", 2, "--decimal-comma");
+    refuses("guess \x1b[2Jmissing", "", 2, "\\u{1b}[2Jmissing\" is no file");
+    refuses("guess --chance 2", "0.5", 2, "chance");
+}
+
+#[test]
+fn the_filter_changes_likely_decimals_and_nothing_else() {
+    for (text, exact) in [
+        ("[[ 1.          0.33333333]\n [-0.14285714  0.66666667]]\n", "[[ 1          1/3]\n [-1/7  2/3]]\n"),
+        ("A =\r\n\r\n   0.333333333333333  -0.000000000000000\r\n", "A =\r\n\r\n   1/3  0\r\n"),
+        ("[1,] 0.3333333 0.2857143\n[2,] 0.1111111 0.4285714", "[1,] 1/3 2/7\n[2,] 1/9 3/7"),
+        ("  3.3333333333333331D-01  0.14285714285714285_dp\r", "  1/3  1/7\r"),
+        ("2026-12-25 25.12.2026 12:30:45.25 v1.5 1.2.3 gcc-12.2 x2 7 0.3333333333333333.", "2026-12-25 25.12.2026 12:30:45.25 v1.5 1.2.3 gcc-12.2 x2 7 1/3."),
+        ("y = x/0.3333333333333333f - 0.25**2; // %8.3f, version 1.5", "y = x/(1/3) - (1/4)**2; // %8.3f, version 1.5"),
+        ("a,b\n0.3333333333333333,0.7071067811865476\n\"1,234.5\",0.5+0.25j\n", "a,b\n1/3,0.7071067811865476\n\"1,234.5\",1/2+(1/4)j\n"),
+        ("mass\n12.75\n3.5\nshare\n0.1111111111111111\n3.5\nSee 2.\n", "mass\n12.75\n3.5\nshare\n1/9\n7/2\nSee 2.\n"),
+    ] {
+        assert_eq!(answer("guess", text), exact);
+    }
+    assert_eq!(answer("guess", b"caf\xe9 0.3333333333333333"), "caf\u{e9} 1/3");
+    assert_eq!(answer("guess --decimal-comma", "0,3333333333333333;1,5\n"), "1/3;3/2\n");
+    assert_eq!(answer("identify", "2*0.21460183660255172 0.7071067811865476"), "2*(1 - pi/4) sqrt(2)/2");
+    assert!(answer("guess --notation c", "0.3333333333333333").contains(".0"));
+    refuses("guess", "x\n0,3333333333333333;1,5\n", 2, "line 2: \"0,3333333333333333\" looks like");
+    refuses("guess", "   1.0e+03 *\n 0.3333\n", 2, "MATLAB's common factor");
+    refuses("guess", "0.7071067811865476", 1, "1 as ambiguous");
+    refuses("guess", b"0\0.\x005\0", 2, "UTF-16");
+}
+
+#[test]
+fn a_long_line_streams_and_a_closed_pipe_is_quiet() {
+    let path = format!("{}/long.txt", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, "0.14285714285714285,".repeat(200_000)).unwrap();
+    assert!(answer("guess long.txt", "") == "1/7,".repeat(200_000));
+    let mut child = start("guess long.txt");
+    child.stdout.take().unwrap().read_exact(&mut [0; 3]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn a_matrix_as_people_save_it() {
+    let utf16: Vec<u8> = "\u{feff}0.5\t2\r\n1\t3\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(answer("det", utf16), "-1/2\n");
+    for text in [
+        "0.5 2\n1 3",
+        "\u{feff}Run 7 of the model\r\n\r\na,b\r\n0.5,2,\r\n,,\r\n\"1\", 3\r\n",
+        "# comment\r1/2;2\r1;3\r",
+        "array([[0.5, 2. ],\n       [1. ,\n 3. ]])",
+        "[[0.5,2],[1,3]]",
+        "A = [0.5 2; 1 3];",
+        "2×2 Matrix{Rational{Int64}}:\n 1//2  2//1\n 1//1  3//1",
+        "     [,1] [,2]\n[1,]  0.5    2\n[2,]  1.0    3",
+        "  5.0D-01  2.0D+00\n  1.0D+00  3.0D+00",
+        "%%MatrixMarket matrix array real general\r\n% comment\r\n2 2\r\n0.5\r\n1\r\n\r\n2\r\n3",
+        "\u{feff}%%MatrixMarket MATRIX coordinate real general\n2 2 4\n2 2 3\n1 1 5e-1\n1\t2\t2\n2 1 1\n",
+    ] {
+        assert_eq!(answer("det -", text), "-1/2\n", "{text}");
+    }
+    assert_eq!(answer("det --decimal-comma", "0,5;2\n1;3"), "-1/2\n");
+    assert_eq!(answer("det --decimal-comma", "\"0,5\",2\n\"1\",3"), "-1/2\n");
+    for (text, cause) in [("0,5;2\n1;3", "--decimal-comma"), ("1 2\n3", "line 2: the row has 1"), ("1,,2", "column 2 is empty"), ("x 2\n1 3", "line 1"), ("1 2\n3 4x", "line 2: \"4x\""), ("a 1\nb 2", "labels"), ("1.0e+03 *\n1 2\n3 4", "common factor"), ("", "no line")] {
+        refuses("rank", text, 2, cause);
+    }
+}
+
+#[test]
+fn matrix_market_symmetries_and_faults() {
+    let file = |rest: &str| format!("%%MatrixMarket matrix {rest}");
+    assert_eq!(answer("inverse", file("array integer symmetric\n2 2\n2\n1\n1")), "1 -1\n-1 2\n");
+    assert_eq!(answer("inverse", file("array real skew-symmetric\n2 2\n-0.5")), "0 -2\n2 0\n");
+    assert_eq!(answer("det", file("coordinate pattern symmetric\n2 2 1\n2 1")), "-1\n");
+    assert_eq!(answer("rank", file("coordinate integer general\n1000000 2000000 1\n7 7 7")), "1\n");
+    for (rest, cause) in [
+        ("coordinate complex general\n1 1 0", "line 1: the field"),
+        ("coordinate real general\n2 2 1\n3 1 1", "line 3: the place is outside"),
+        ("coordinate real general\n2 2 1\n1 1 1\n2 2 1", "line 4: there are more"),
+        ("coordinate integer general\n2 2 1\n1 1 0.5", "line 3: expected an integer"),
+        ("coordinate real symmetric\n2 2 2\n1 2 1\n2 1 1", "one side"),
+        ("array real general\n9000000 9000000\n1", "ends after 1 of"),
+        ("array real general\n99999999999 1\n1", "line 2: the number of rows or columns is past the limit"),
+    ] {
+        refuses("rank", file(rest), 2, cause);
+    }
+}
+
+#[test]
+fn solving_and_json() {
+    std::fs::write(format!("{}/a.txt", env!("CARGO_TARGET_TMPDIR")), "2 1\n1 3\n").unwrap();
+    assert_eq!(answer("solve a.txt -", "1 2"), "1/5\n3/5\n");
+    assert_eq!(answer("solve a.txt - --guess", "0.3333333333333333 1\n0 2"), "1/5 1/5\n-1/15 3/5\n");
+    let thirds = "0.3333333333333333 1\n1 3";
+    assert_eq!((answer("rank", thirds), answer("nullspace --guess", thirds)), ("2\n".into(), "-3 1\n".into()));
+    refuses("inverse --guess", thirds, 1, "singular");
+    refuses("det --guess", "3.141592653589793", 1, "row 1, column 1");
+    let json = |words: &str, text: &str| serde_json::from_str::<serde_json::Value>(&run(words, text).1).unwrap();
+    assert_eq!(json("det a.txt --json", "")["result"][0][0], "5");
+    assert_eq!(json("guess 0.3333 --json", "")["evidence"][0]["runners_up"][0], "3333/10000");
+    let filtered = json("--json guess", "x\n0.5 0.3333333333333333");
+    assert!(filtered["status"] == "likely" && filtered["evidence"][1]["value"] == "1/3" && filtered["evidence"][1]["line"] == 2);
+}
