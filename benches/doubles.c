@@ -93,12 +93,13 @@ static void report(const char *name) {
            100 * (double)deferred / count);
 }
 
-/* width is the error in units of 1/N^2. */
+/* width is the error in units of 1/N^2. With a scale of 0 each value has its own. */
 static void synthetic(const char *name, int64_t max_den, double width, int rational, double scale) {
     const double error = width / ((double)max_den * (double)max_den);
     char label[100];
     for (size_t i = 0; i < COUNT; i++) {
-        const int64_t q = uniform_between(1, max_den), reach = (int64_t)(scale * (double)q);
+        const double size = scale > 0 ? scale : pow(10, 8 * uniform() - 5);
+        const int64_t q = uniform_between(1, max_den), reach = (int64_t)(size * (double)q);
         const double fraction = (double)uniform_between(-reach, reach) / (double)q;
         x[i] = rational ? fraction + error * (2 * uniform() - 1) : scale * (2 * uniform() - 1);
         errors[i] = error;
@@ -136,6 +137,7 @@ int main(int argc, char **argv) {
     puts("|---|---|---|---|---|---|---|");
     for (int64_t max_den = 1000; max_den <= 1000000; max_den *= 1000) {
         synthetic("fractions", max_den, 0.05, 1, 4);
+        synthetic("fractions of sizes 1e-5 to 1e3", max_den, 0.05, 1, 0);
         synthetic("random reals", max_den, 0.05, 0, 4);
         synthetic("widest unique tolerance", max_den, 0.5, 1, 4);
         synthetic("ambiguous, error 20/N²", max_den, 20, 1, 4);

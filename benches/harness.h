@@ -18,10 +18,11 @@ static inline double seconds_now(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-/* Each job's best time. The jobs take turns, so that a change in the machine's load hits all. */
+/* Each job's best time. The jobs take turns, so that a change in the machine's load hits all.
+ * There are three rounds at least, unless they take over ten seconds more than the budget. */
 static inline void race(const job_fn *jobs, size_t count, double budget, double *best) {
     const double end = seconds_now() + budget;
-    for (int round = 0; round < 3 || seconds_now() < end; round++) {
+    for (int round = 0; round < 3 ? round == 0 || seconds_now() < end + 10 : seconds_now() < end; round++) {
         for (size_t job = 0; job < count; job++) {
             const double start = seconds_now();
             jobs[job]();

@@ -15,3 +15,11 @@ int pari_finds(const char *text, long digits, const char *num, const char *den) 
     set_avma(top);
     return agrees;
 }
+
+long pari_algdep(const char *text, long degree) {
+    const pari_sp top = avma;
+    const long digits = (long)strlen(text) - 3;
+    const long found = degpol(algdep0(strtor(text, ndec2prec(digits + 20)), degree, digits));
+    set_avma(top);
+    return found;
+}

@@ -58,7 +58,7 @@ tidy() {
     local standard=$1
     shift
     sources "$@" | xargs -P "$cores" -I{} clang-tidy --quiet {} -- -std="$standard" -Iinclude -Ic-tests -Ibindings/cpp \
-        -idirafter "$tools/flint/include" -D_GNU_SOURCE '-DRATREC_VERSION=""' 2>&1 | sed '/warnings\? generated/d'
+        -idirafter "$tools/flint/include" -idirafter "$tools/spex/include/suitesparse" -D_GNU_SOURCE '-DRATREC_VERSION=""' 2>&1 | sed '/warnings\? generated/d'
 }
 
 needs_lint() {
@@ -87,7 +87,7 @@ test_lint() {
     done
 }
 
-needs_benches() { needs_lint && need_packages libpari-dev libavutil-dev && need_conda flint libflint=3.5; }
+needs_benches() { needs_lint && need_packages libpari-dev libavutil-dev && need_conda flint libflint=3.5 && need_conda spex libspex; }
 
 # Only the linter: benchmarks are not tests.
 test_benches() { tidy c11 'benches/*.c'; }

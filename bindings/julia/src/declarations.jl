@@ -2,32 +2,6 @@
 
 "The `RR_` statuses of the C interface."
 @enum Status::Int32 begin
-    RULE_UNIQUE = 0
-    RULE_ZHANG_FENG = 1
-    PART_FRACTION = 0
-    PART_NUMERATOR = 1
-    PART_DENOMINATOR = 2
-    FORM_DIGITS = 0
-    FORM_PRINTED_F64 = 1
-    FORM_PRINTED_F32 = 2
-    ENDS_CLOSED = 0
-    ENDS_LOWER_OPEN = 1
-    ENDS_UPPER_OPEN = 2
-    ENDS_OPEN = 3
-    OPTION_CHANCE = 0
-    OPTION_EFFORT = 1
-    OPTION_THREADS = 2
-    OPTION_UP_TO_SCALE = 3
-    NOTATION_SYMPY = 0
-    NOTATION_LATEX = 1
-    NOTATION_JULIA = 2
-    NOTATION_GP = 3
-    NOTATION_C = 4
-    NOTATION_FORTRAN = 5
-    NOTATION_HEX = 6
-    FLAG_AS_TYPED = 1
-    FLAG_CHECKED = 2
-    FLAG_OUTLIER = 4
     OK = 0
     AMBIGUOUS = 1
     NO_FRACTION = 2
@@ -45,6 +19,32 @@ end
 
 const Pointer = Ptr{Cvoid}
 
+const RR_RULE_UNIQUE = Int32(0)
+const RR_RULE_ZHANG_FENG = Int32(1)
+const RR_PART_FRACTION = Int32(0)
+const RR_PART_NUMERATOR = Int32(1)
+const RR_PART_DENOMINATOR = Int32(2)
+const RR_FORM_DIGITS = Int32(0)
+const RR_FORM_PRINTED_F64 = Int32(1)
+const RR_FORM_PRINTED_F32 = Int32(2)
+const RR_ENDS_CLOSED = Int32(0)
+const RR_ENDS_LOWER_OPEN = Int32(1)
+const RR_ENDS_UPPER_OPEN = Int32(2)
+const RR_ENDS_OPEN = Int32(3)
+const RR_OPTION_CHANCE = Int32(0)
+const RR_OPTION_EFFORT = Int32(1)
+const RR_OPTION_THREADS = Int32(2)
+const RR_OPTION_UP_TO_SCALE = Int32(3)
+const RR_NOTATION_SYMPY = Int32(0)
+const RR_NOTATION_LATEX = Int32(1)
+const RR_NOTATION_JULIA = Int32(2)
+const RR_NOTATION_GP = Int32(3)
+const RR_NOTATION_C = Int32(4)
+const RR_NOTATION_FORTRAN = Int32(5)
+const RR_NOTATION_HEX = Int32(6)
+const RR_FLAG_AS_TYPED = Int32(1)
+const RR_FLAG_CHECKED = Int32(2)
+const RR_FLAG_OUTLIER = Int32(4)
 
 rr_status_message(status)::Ptr{UInt8} =
     @ccall libratrec.rr_status_message(status::Status)::Ptr{UInt8}

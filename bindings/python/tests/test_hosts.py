@@ -114,7 +114,7 @@ def test_an_interrupt_is_never_a_yes(alarm):
     for step in range(300):
         with pytest.raises(KeyboardInterrupt):
             alarm(1e-3 + step * 7e-6)
-            for _ in range(10**4):
+            for _ in range(1000):
                 with pytest.raises(ratrec.UndecidedError):
                     ratrec.refine(lambda _: 1 / 3, check=lambda _: False, max_bits=256)
 

@@ -38,9 +38,10 @@ class Polynomial(_Found):
         return sympy.Poly(self[::-1], sympy.Symbol("x")).as_expr()
 
     def _repr_latex_(self) -> str:
+        powers = ["", "x", *(f"x^{{{k}}}" for k in range(2, len(self)))]
         terms = (
-            f"{'-' if c < 0 else '+'} {abs(c) if abs(c) != 1 or k == 0 else ''}{['', 'x', f'x^{{{k}}}'][min(k, 2)]}"
-            for k, c in reversed(list(enumerate(self)))
+            f"{'-' if c < 0 else '+'} {abs(c) if abs(c) != 1 or not power else ''}{power}"
+            for c, power in reversed(list(zip(self, powers, strict=True)))
             if c
         )
         return f"${' '.join(terms)[2:]}$"
@@ -67,7 +68,7 @@ def _values(
 
 
 def search_digits(count: int, max_height: Real) -> int:
-    """The significant digits that decide `relations` of `count` values, or `minpoly` of degree `count - 1`."""
+    """The digits that decide `relations` of `count` values, or `minpoly` of degree `count - 1`."""
     digits = c_int64()
     call(lib.rr_search_digits, _count(count, "count"), number(max_height), byref(digits))
     return digits.value

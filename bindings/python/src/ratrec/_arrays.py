@@ -77,10 +77,8 @@ def _redo_narrow(x: Any, errors: Any, max_den: int, result: ArrayResult) -> None
             fits = (
                 lib.rr_number_to_i64(lib.rr_result_fraction(fit), byref(num), byref(den)) != Status.OVERFLOW
             )
-            for part, value in zip(
-                result, (num.value, den.value, status if fits else Status.OVERFLOW), strict=True
-            ):
-                part.flat[at] = value
+            result.num.flat[at], result.den.flat[at] = num.value, den.value
+            result.status.flat[at] = status if fits else Status.OVERFLOW
 
 
 def _in_memory(x: Any, error: Any, *, max_den: int, strict: bool, work: Work) -> ArrayResult:

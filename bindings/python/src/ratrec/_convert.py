@@ -255,7 +255,7 @@ numbers.Rational.register(_Lowest)
 
 def coprime_fraction(num: int, den: int) -> Fraction:
     """Fraction takes a gcd of two integers, in quadratic time, but trusts another Rational."""
-    return Fraction(num, den) if den < INT64_MAX else Fraction(_Lowest(num, den))  # type: ignore[call-overload,no-any-return]
+    return Fraction(num, den) if den < INT64_MAX else Fraction(_Lowest(num, den))  # type: ignore[call-overload]
 
 
 def fraction_of(value: Handle | int) -> Fraction:

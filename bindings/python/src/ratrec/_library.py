@@ -3,6 +3,8 @@
 import ctypes
 from collections.abc import Callable
 from ctypes import byref, c_void_p
+from functools import partial
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -32,20 +34,20 @@ def version() -> str:
 class Handle:
     """Owns a pointer from the library."""
 
+    # Ctrl-C would be lost in a finaliser that runs Python code.
+    __del__ = property(attrgetter("_free"))
+
     def __init__(self, pointer: int | None, free: Callable[[c_void_p], None]) -> None:
         self._as_parameter_ = c_void_p(pointer)
-        self._free = free
+        self._free = partial(free, self._as_parameter_)
 
     @property
     def pointer(self) -> int | None:
         return self._as_parameter_.value
 
     def release(self) -> int | None:
-        pointer, self._as_parameter_ = self.pointer, c_void_p()
+        pointer, self._as_parameter_.value = self.pointer, None
         return pointer
-
-    def __del__(self) -> None:
-        self._free(self._as_parameter_)
 
 
 def pointers(handles: list[Handle]) -> ctypes.Array[c_void_p]:
