@@ -5,6 +5,7 @@ string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" ratrec_version "${ratrec_version}"
 project(ratrec VERSION ${ratrec_version} DESCRIPTION "Exact fractions from approximate numbers" LANGUAGES C)
 
 option(RATREC_SOLVE "Include the exact linear solver" ON)
+option(RATREC_COMMAND "Build the ratrec command" ${PROJECT_IS_TOP_LEVEL})
 option(RATREC_FORTRAN "Build the Fortran module" OFF)
 option(RATREC_PARI "Build the PARI/GP plugin" OFF)
 option(RATREC_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
@@ -16,6 +17,9 @@ set(RATREC_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Carg
 include(GNUInstallDirs)
 include(cmake/cargo.cmake)
 
+if(RATREC_COMMAND)
+  include(cmake/command.cmake)
+endif()
 if(RATREC_FORTRAN)
   enable_language(Fortran)
 endif()

@@ -36,12 +36,14 @@ static void run_identify(void) {
 static void run_vector(void) {
     int64_t den = 0;
     double chance = 0;
-    require(rr_guess_vector(MILLION, x, NULL, num, &den, &chance, NULL) == RR_LIKELY && den == DEN, "rr_guess_vector");
+    require(rr_guess_vector(MILLION, x, NULL, num, &den, &chance, NULL) == RR_LIKELY && den == DEN,
+            "rr_guess_vector");
 }
 
 static void run_recover(void) {
     int64_t den = 0;
-    require(rr_recover_vector(MILLION, x, 1e-13, MILLION, num, &den) == RR_OK && den == DEN, "rr_recover_vector");
+    require(rr_recover_vector(MILLION, x, 1e-13, MILLION, num, &den) == RR_OK && den == DEN,
+            "rr_recover_vector");
 }
 
 static double timed(job_fn job) {
@@ -52,7 +54,9 @@ static double timed(job_fn job) {
     return best;
 }
 
-static int ascending(const void *a, const void *b) { return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b); }
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
 
 static void summary(const char *name, double *times, size_t len) {
     qsort(times, len, sizeof *times, ascending);
@@ -67,9 +71,11 @@ int main(int argc, char **argv) {
     puts("| Job | Median, µs | Slowest, µs |\n|---|---|---|");
     for (int is_fraction = 1; is_fraction >= 0; is_fraction--) {
         for (count = 0; count < SINGLES; count++) {
-            x[count] = is_fraction ? (double)uniform_between(-3000, 3000) / (double)uniform_between(1, 1000) : uniform();
+            x[count] = is_fraction ? (double)uniform_between(-3000, 3000) / (double)uniform_between(1, 1000)
+                                   : uniform();
         }
-        printf("| one double, %s (mean) | %.2f | |\n", is_fraction ? "a fraction" : "random", 1e6 * timed(run_each) / SINGLES);
+        printf("| one double, %s (mean) | %.2f | |\n", is_fraction ? "a fraction" : "random",
+               1e6 * timed(run_each) / SINGLES);
     }
     for (cases_open(argv[1], "guess"); cases_next();) {
         const int is_look_alike = cases_field("den") == NULL;
@@ -78,16 +84,22 @@ int main(int argc, char **argv) {
         }
         times[is_look_alike][lens[is_look_alike]++] = timed(run_guess);
     }
-    summary("`guess.jsonl`, results", times[0], lens[0]), summary("`guess.jsonl`, look-alikes", times[1], lens[1]);
+    summary("`guess.jsonl`, results", times[0], lens[0]),
+        summary("`guess.jsonl`, look-alikes", times[1], lens[1]);
     for (size_t i = 0; i < 200; i++) {
-        count = 1, x[0] = i % 2 == 0 ? sqrt((double)uniform_between(2, 50) / M_PI) / (double)uniform_between(1, 20) : uniform();
+        count = 1, x[0] = i % 2 == 0
+                              ? sqrt((double)uniform_between(2, 50) / M_PI) / (double)uniform_between(1, 20)
+                              : uniform();
         times[i % 2][i / 2] = timed(run_identify);
     }
-    summary("`identify`, a root over π", times[0], 100), summary("`identify`, a random double", times[1], 100);
+    summary("`identify`, a root over π", times[0], 100),
+        summary("`identify`, a random double", times[1], 100);
     for (size_t i = 0; i < MILLION; i++) {
         x[i] = (double)uniform_between(-4L * DEN, 4L * DEN) / DEN + 1e-14 * (2 * uniform() - 1);
     }
     race((const job_fn[]){run_vector, run_recover}, 2, 0.5, best);
-    printf("\nA million entries over one denominator take %.1f ms, which is %.1f times `rr_recover_vector`. The process peaks at %.0f MB.\n", 1e3 * best[0], best[0] / best[1], peak_megabytes(run_vector));
+    printf("\nA million entries over one denominator take %.1f ms, which is %.1f times `rr_recover_vector`. "
+           "The process peaks at %.0f MB.\n",
+           1e3 * best[0], best[0] / best[1], peak_megabytes(run_vector));
     return 0;
 }

@@ -31,7 +31,9 @@ def solving(name: str, a: list[list[Any]]) -> None:
     def peer() -> Any:
         if isinstance(a[0][0], int):
             return flint.fmpz_mat(a).solve(flint.fmpz_mat(b))
-        return flint.fmpq_mat([[flint.fmpq(*x.as_integer_ratio()) for x in row] for row in a]).solve(flint.fmpq_mat(b))
+        return flint.fmpq_mat([[flint.fmpq(*x.as_integer_ratio()) for x in row] for row in a]).solve(
+            flint.fmpq_mat(b)
+        )
 
     assert ratrec.solve(a, b)[0][0].denominator == int(peer()[0, 0].q)
     report(f"solve, {name}", lambda: ratrec.solve(a, b), peer)
@@ -41,7 +43,10 @@ def matrices() -> None:
     print("| Job, from lists | ratrec, ms | Over python-flint or mpmath |\n|---|---|---|")
     for order, digits in [(100, 20), (100, 100), (10, 1000), (2, 100_000)]:
         solving(f"order {order}, {digits:,} digits", whole(order, order, digits))
-    solving("order 100, three-digit fractions", [[Fraction(x, random.randint(100, 999)) for x in row] for row in whole(100, 100, 3)])
+    solving(
+        "order 100, three-digit fractions",
+        [[Fraction(x, random.randint(100, 999)) for x in row] for row in whole(100, 100, 3)],
+    )
     solving("Hilbert 200", [[Fraction(1, i + j + 1) for j in range(200)] for i in range(200)])
     square, wide = whole(500, 500, 3), whole(290, 300, 3)
     report("determinant, order 500", lambda: ratrec.det(square), lambda: flint.fmpz_mat(square).det())
@@ -49,7 +54,11 @@ def matrices() -> None:
     report("null space, 290 by 300", lambda: ratrec.nullspace(wide), lambda: flint.fmpz_mat(wide).nullspace())
     with mpmath.workdps(80):
         x = mpmath.cbrt(3) - mpmath.cbrt(2)
-        report("`minpoly` of degree 9, over `findpoly`", lambda: ratrec.minpoly(x, max_degree=9), lambda: mpmath.findpoly(x, 9, maxcoeff=1000, maxsteps=10**5))
+        report(
+            "`minpoly` of degree 9, over `findpoly`",
+            lambda: ratrec.minpoly(x, max_degree=9),
+            lambda: mpmath.findpoly(x, 9, maxcoeff=1000, maxsteps=10**5),
+        )
 
 
 def through_workers(workers: int) -> float:
@@ -70,4 +79,6 @@ if __name__ == "__main__":
     random.seed(1)
     matrices()
     one, two = through_workers(1), through_workers(2)
-    print(f"\n400 million values pass through two Dask workers in {two:.1f} s, {one / two:.2f} times as fast as one.")
+    print(
+        f"\n400 million values pass through two Dask workers in {two:.1f} s, {one / two:.2f} times as fast as one."
+    )

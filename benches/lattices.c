@@ -43,7 +43,8 @@ static void reduction(const char *name, slong n, int is_knapsack) {
     for (slong i = 0; i < n; i++) {
         fmpz_one_2exp(fmpz_mat_entry(basis, i, i), is_knapsack || i == 0 ? 0 : size);
         if (is_knapsack || i > 0) {
-            fmpz_randbits(is_knapsack ? fmpz_mat_entry(basis, i, n) : fmpz_mat_entry(basis, 0, i), state, size);
+            fmpz_randbits(is_knapsack ? fmpz_mat_entry(basis, i, n) : fmpz_mat_entry(basis, 0, i), state,
+                          size);
         }
     }
     char *text = flint_calloc((size_t)(n * (n + 1)), size / 4 + 4), *end = text;
@@ -55,7 +56,8 @@ static void reduction(const char *name, slong n, int is_knapsack) {
     for (int round = 0; round < 5; round++) {
         own = fmin(own, peer_reduce((size_t)fmpz_mat_ncols(basis), text, &bits));
     }
-    printf("| %s | %ld | %.2f | %.1f | %.1f | %+ld |\n", name, n, 1e3 * own, best[1] / own, best[0] / own, (slong)bits - flint_bits);
+    printf("| %s | %ld | %.2f | %.1f | %.1f | %+ld |\n", name, n, 1e3 * own, best[1] / own, best[0] / own,
+           (slong)bits - flint_bits);
     flint_free(text), fmpz_mat_clear(basis);
 }
 
@@ -67,7 +69,9 @@ static rr_number *height;
 
 static void ask(const rr_number *bound, rr_status expected) {
     rr_answer *answer = NULL;
-    require(rr_minpoly(values, (size_t)degree, bound, NULL, NULL, &answer, NULL) == expected && rr_answer_len(answer) == (size_t)degree + 1, "rr_minpoly");
+    require(rr_minpoly(values, (size_t)degree, bound, NULL, NULL, &answer, NULL) == expected &&
+                rr_answer_len(answer) == (size_t)degree + 1,
+            "rr_minpoly");
     rr_answer_free(answer);
 }
 
@@ -109,8 +113,10 @@ static void polynomial(const char *name) {
         arb_mul(power, power, x, 4 * digits + 200);
     }
     race(jobs, 6, 0.5, best);
-    printf("| %s | %ld | %.2f | %.1f | %.1f | %.1f | %.1f | %.1f |\n", name, digits, 1e3 * best[0], best[2] / best[0], best[3] / best[0], best[4] / best[0], best[5] / best[0], best[2] / best[1]);
-    rr_values_free(values), rr_number_free(height), fmpz_mat_clear(basis), flint_free(decimal), flint_free(text);
+    printf("| %s | %ld | %.2f | %.1f | %.1f | %.1f | %.1f | %.1f |\n", name, digits, 1e3 * best[0],
+           best[2] / best[0], best[3] / best[0], best[4] / best[0], best[5] / best[0], best[2] / best[1]);
+    rr_values_free(values), rr_number_free(height), fmpz_mat_clear(basis), flint_free(decimal),
+        flint_free(text);
     arb_clear(x), arb_clear(power), fmpz_clear(bound);
 }
 
@@ -125,7 +131,9 @@ static void random_polynomial(const char *name, slong d, int64_t bound) {
         }
         qqbar_roots_fmpz_poly(roots, poly, 0);
         for (slong i = 0; i < d && !is_found; i++) {
-            is_found = qqbar_is_real(roots + i) && qqbar_sgn_re(roots + i) > 0 && qqbar_degree(roots + i) == d && arf_cmp_si(arb_midref(acb_realref(QQBAR_ENCLOSURE(roots + i))), 1) < 0;
+            is_found = qqbar_is_real(roots + i) && qqbar_sgn_re(roots + i) > 0 &&
+                       qqbar_degree(roots + i) == d &&
+                       arf_cmp_si(arb_midref(acb_realref(QQBAR_ENCLOSURE(roots + i))), 1) < 0;
             qqbar_set(root, roots + i);
         }
     }
@@ -145,11 +153,13 @@ static void radicals(const char *name, ulong order) {
 int main(void) {
     (void)setvbuf(stdout, NULL, _IOLBF, 0);
     pari_start(), flint_rand_init(state), qqbar_init(root);
-    puts("| Basis | Dimension | ratrec, ms | Over `fmpz_lll` | With δ = 0.75 | First row, bits longer |\n|---|---|---|---|---|---|");
+    puts("| Basis | Dimension | ratrec, ms | Over `fmpz_lll` | With δ = 0.75 | First row, bits longer "
+         "|\n|---|---|---|---|---|---|");
     for (slong n = 8; n <= 64; n *= 2) {
         reduction("knapsack", n, 1), reduction("simultaneous approximation", n, 0);
     }
-    puts("\n| Degree, height | Digits | ratrec, ms | Over `fmpz_lll` | With δ = 0.75 | Over `algdep` | Over `qqbar_guess` | Proved, over `fmpz_lll` |\n|---|---|---|---|---|---|---|---|");
+    puts("\n| Degree, height | Digits | ratrec, ms | Over `fmpz_lll` | With δ = 0.75 | Over `algdep` | Over "
+         "`qqbar_guess` | Proved, over `fmpz_lll` |\n|---|---|---|---|---|---|---|---|");
     random_polynomial("8, 10⁶", 8, 1000000), random_polynomial("16, 10⁶", 16, 1000000);
     random_polynomial("32, 10⁹", 32, 1000000000), random_polynomial("64, 10⁹", 64, 1000000000);
     radicals("3^(1/6) − 2^(1/6)", 6), radicals("3^(1/8) − 2^(1/8)", 8);

@@ -25,15 +25,19 @@ static rr_matrix *converted(const fmpq_mat_t matrix) {
         char *text = fmpq_get_str(NULL, 10, entry);
         const int64_t word = fmpz_get_si(fmpq_numref(entry));
         const int is_word = fmpz_is_one(fmpq_denref(entry)) && fmpz_fits_si(fmpq_numref(entry));
-        require((is_word ? rr_values_add_i64(values, 1, &word, NULL) : rr_values_add_text(values, 1, text, strlen(text), NULL)) == RR_OK, "a value");
+        require((is_word ? rr_values_add_i64(values, 1, &word, NULL)
+                         : rr_values_add_text(values, 1, text, strlen(text), NULL)) == RR_OK,
+                "a value");
         flint_free(text);
     }
-    require(rr_matrix_from_values((size_t)rows, (size_t)columns, values, NULL, NULL, &made, NULL) == RR_OK, "a matrix");
+    require(rr_matrix_from_values((size_t)rows, (size_t)columns, values, NULL, NULL, &made, NULL) == RR_OK,
+            "a matrix");
     rr_values_free(values);
     return made;
 }
 
-#define ASK(call, ...) (rr_answer_free(answer), require(call(__VA_ARGS__, options, &answer, NULL) == RR_OK, #call))
+#define ASK(call, ...)                                                                                       \
+    (rr_answer_free(answer), require(call(__VA_ARGS__, options, &answer, NULL) == RR_OK, #call))
 static void own_solve(void) { ASK(rr_solve_rows, own_a, own_b, 0, NULL, NULL, NULL); }
 static void own_first(void) { ASK(rr_solve_rows, own_a, own_b, 1, (const int64_t[]){0}, NULL, NULL); }
 static void own_det(void) { ASK(rr_det, own_a); }
@@ -41,7 +45,8 @@ static void own_rank(void) { ASK(rr_rank, own_a); }
 static void own_nullspace(void) { ASK(rr_nullspace, own_a); }
 
 static void on_two_threads(void) {
-    rr_options_set(options, RR_OPTION_THREADS, 2, NULL), own_solve(), rr_options_set(options, RR_OPTION_THREADS, 1, NULL);
+    rr_options_set(options, RR_OPTION_THREADS, 2, NULL), own_solve(),
+        rr_options_set(options, RR_OPTION_THREADS, 1, NULL);
 }
 
 /* The first entry of FLINT's answer, or for a null space its size. */
@@ -80,7 +85,8 @@ static void fill(slong rows, slong columns, slong kind) {
             fmpz_randm(fmpq_numref(entry), state, bound);
             fmpq_mul_si(entry, entry, (uniform() < 0.5 ? -1 : 1) * (kind == PRIMES ? prime : 1));
             if (kind == FRACTIONS || kind == HILBERT) {
-                fmpq_set_si(entry, kind == HILBERT ? 1 : uniform_between(-999, 999), (ulong)(kind == HILBERT ? i + j + 1 : uniform_between(100, 999)));
+                fmpq_set_si(entry, kind == HILBERT ? 1 : uniform_between(-999, 999),
+                            (ulong)(kind == HILBERT ? i + j + 1 : uniform_between(100, 999)));
             } else if (kind == DEFICIENT && i >= rows - 10) {
                 fmpq_add(entry, fmpq_mat_entry(a, i - 20, j), fmpq_mat_entry(a, i - 40, j));
             }
@@ -90,7 +96,9 @@ static void fill(slong rows, slong columns, slong kind) {
     own_a = converted(a), own_b = converted(b), fmpz_clear(bound);
 }
 
-static void release(void) { fmpq_mat_clear(a), fmpq_mat_clear(b), fmpz_mat_clear(whole), rr_matrix_free(own_a), rr_matrix_free(own_b); }
+static void release(void) {
+    fmpq_mat_clear(a), fmpq_mat_clear(b), fmpz_mat_clear(whole), rr_matrix_free(own_a), rr_matrix_free(own_b);
+}
 
 static void report(const char *name, slong rows, slong columns, slong kind, job_fn own, job_fn peer) {
     const job_fn jobs[] = {own, peer};
@@ -100,7 +108,9 @@ static void report(const char *name, slong rows, slong columns, slong kind, job_
     race(jobs, 2, 0.7, best);
     char *expected = fmpq_get_str(NULL, 10, theirs);
     rr_answer_text(answer, RR_NOTATION_SYMPY, &text, NULL);
-    require(own == own_nullspace ? fmpq_equal_si(theirs, (slong)rr_answer_len(answer)) : strncmp(rr_text_data(text), expected, strlen(expected)) == 0, name);
+    require(own == own_nullspace ? fmpq_equal_si(theirs, (slong)rr_answer_len(answer))
+                                 : strncmp(rr_text_data(text), expected, strlen(expected)) == 0,
+            name);
     printf("| %s | %.1f | %.2f |\n", name, 1e3 * best[0], best[1] / best[0]);
     rr_text_free(text), flint_free(expected), release();
 }
@@ -124,7 +134,8 @@ static void sparse_system(size_t n, int is_trefethen) {
     }
     rr_values_new(&values, NULL), rr_values_add_i64(values, count, entries, NULL);
     rr_matrix_from_values(n, n, values, rows, columns, &own_a, NULL);
-    rr_values_free(values), rr_values_new(&values, NULL), rr_values_add_i64(values, 1, (const int64_t[]){1}, NULL);
+    rr_values_free(values), rr_values_new(&values, NULL),
+        rr_values_add_i64(values, 1, (const int64_t[]){1}, NULL);
     rr_matrix_from_values(n, 1, values, rows, columns, &own_b, NULL);
     rr_values_free(values), free(rows);
 }
@@ -139,8 +150,11 @@ static void run_large(void) {
     rr_text *text = NULL;
     fmpq_t first;
     rr_answer_text(answer, RR_NOTATION_SYMPY, &text, NULL), fmpq_init(first);
-    require(fmpq_set_str(first, strndup(rr_text_data(text), strcspn(rr_text_data(text), "\n")), 10) == 0, "a fraction");
-    printf("| %s, order %zu | %.12f | %zu | %.2f ", order < 1000000 ? "Trefethen, entry (1, 1)" : "bidiagonal", order, fmpq_get_d(first), fmpz_sizeinbase(fmpq_denref(first), 10), took);
+    require(fmpq_set_str(first, strndup(rr_text_data(text), strcspn(rr_text_data(text), "\n")), 10) == 0,
+            "a fraction");
+    printf("| %s, order %zu | %.12f | %zu | %.2f ",
+           order < 1000000 ? "Trefethen, entry (1, 1)" : "bidiagonal", order, fmpq_get_d(first),
+           fmpz_sizeinbase(fmpq_denref(first), 10), took);
     (void)fflush(stdout);
 }
 

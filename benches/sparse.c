@@ -51,7 +51,8 @@ static void run_ratrec(void) {
     for (int side = 0; side < 2; side++) {
         rr_number *entry = NULL;
         rr_text *text = NULL;
-        rr_answer_value(answer, (size_t)(side * (n - 1)), 0, &entry, NULL), rr_number_to_text(entry, RR_PART_FRACTION, &text);
+        rr_answer_value(answer, (size_t)(side * (n - 1)), 0, &entry, NULL),
+            rr_number_to_text(entry, RR_PART_FRACTION, &text);
         free(ends[0][side]), ends[0][side] = strdup(rr_text_data(text));
         rr_text_free(text), rr_number_free(entry);
     }
@@ -60,9 +61,12 @@ static void run_ratrec(void) {
 
 static SPEX_matrix spex_matrix(const struct triplets *matrix, int64_t columns, SPEX_kind kind) {
     SPEX_matrix triplets = NULL, made = NULL;
-    require(SPEX_matrix_allocate(&triplets, SPEX_TRIPLET, SPEX_INT64, n, columns, (int64_t)matrix->count, false, true, NULL) == SPEX_OK, "SPEX");
+    require(SPEX_matrix_allocate(&triplets, SPEX_TRIPLET, SPEX_INT64, n, columns, (int64_t)matrix->count,
+                                 false, true, NULL) == SPEX_OK,
+            "SPEX");
     for (size_t at = 0; at < matrix->count; at++) {
-        triplets->i[at] = matrix->rows[at], triplets->j[at] = matrix->columns[at], triplets->x.int64[at] = matrix->values[at];
+        triplets->i[at] = matrix->rows[at], triplets->j[at] = matrix->columns[at],
+        triplets->x.int64[at] = matrix->values[at];
     }
     triplets->nz = (int64_t)matrix->count;
     require(SPEX_matrix_copy(&made, kind, SPEX_MPZ, triplets, NULL) == SPEX_OK, "SPEX_matrix_copy");
@@ -76,7 +80,9 @@ static void run_spex(void) {
     for (int side = 0; side < 2; side++) {
         mpq_srcptr entry = x->x.mpq[side * (n - 1)];
         free(ends[1][side]);
-        ends[1][side] = mpq_get_str(malloc(mpz_sizeinbase(mpq_numref(entry), 10) + mpz_sizeinbase(mpq_denref(entry), 10) + 3), 10, entry);
+        ends[1][side] = mpq_get_str(
+            malloc(mpz_sizeinbase(mpq_numref(entry), 10) + mpz_sizeinbase(mpq_denref(entry), 10) + 3), 10,
+            entry);
     }
     SPEX_matrix_free(&left, NULL), SPEX_matrix_free(&right, NULL), SPEX_matrix_free(&x, NULL);
 }
@@ -92,16 +98,21 @@ static const char *name;
 /* In a process of its own, so that the peaks are this system's alone. */
 static void compare(void) {
     const job_fn jobs[] = {run_ratrec, run_spex};
-    const double own_peak = peak_megabytes(run_ratrec), start = seconds_now(), peak = peak_megabytes(run_spex_for_a_while);
+    const double own_peak = peak_megabytes(run_ratrec), start = seconds_now(),
+                 peak = peak_megabytes(run_spex_for_a_while);
     const int has_finished = seconds_now() - start < SPEX_SECONDS;
     double best[2] = {0, SPEX_SECONDS};
     race(jobs, has_finished ? 2 : 1, 0.3, best);
-    require(!has_finished || (strcmp(ends[0][0], ends[1][0]) == 0 && strcmp(ends[0][1], ends[1][1]) == 0), name);
-    printf("| %s | %ld | %.1f | %s%.1f | %.0f / %.0f |\n", name, n, 1e3 * best[0], has_finished ? "" : "over ", best[1] / best[0], own_peak, peak);
+    require(!has_finished || (strcmp(ends[0][0], ends[1][0]) == 0 && strcmp(ends[0][1], ends[1][1]) == 0),
+            name);
+    printf("| %s | %ld | %.1f | %s%.1f | %.0f / %.0f |\n", name, n, 1e3 * best[0],
+           has_finished ? "" : "over ", best[1] / best[0], own_peak, peak);
     ratios[0] += has_finished && n >= 305 ? log(best[1] / best[0]) : 0, ratios[1] += has_finished && n >= 305;
 }
 
-static void add(int64_t row, int64_t column, int64_t value) { a.rows[a.count] = row, a.columns[a.count] = column, a.values[a.count++] = value; }
+static void add(int64_t row, int64_t column, int64_t value) {
+    a.rows[a.count] = row, a.columns[a.count] = column, a.values[a.count++] = value;
+}
 
 /* Conductances on a grid of this width, with a leak at the first node and a current into the last. */
 static void network(const char *title, int64_t width) {
@@ -110,7 +121,10 @@ static void network(const char *title, int64_t width) {
     for (int64_t node = 0; node < n; node++) {
         diagonal[node] = node == 0;
         for (int is_above = 0; is_above < 2; is_above++) {
-            const int64_t other = is_above ? node - width : node % width == 0 ? -1 : node - 1, conductance = uniform_between(1, 9);
+            const int64_t other = is_above            ? node - width
+                                  : node % width == 0 ? -1
+                                                      : node - 1,
+                          conductance = uniform_between(1, 9);
             if (other >= 0) {
                 add(node, other, -conductance), add(other, node, -conductance);
                 diagonal[node] += conductance, diagonal[other] += conductance;
@@ -139,6 +153,7 @@ int main(int argc, char **argv) {
         peak_megabytes(compare);
     }
     network("network, 3 wide", 3), network("network, 10 wide", 10);
-    printf("\nFrom 305 rows up, where SPEX finishes, the geometric mean is %.1f.\n", exp(ratios[0] / ratios[1]));
+    printf("\nFrom 305 rows up, where SPEX finishes, the geometric mean is %.1f.\n",
+           exp(ratios[0] / ratios[1]));
     return 0;
 }

@@ -62,16 +62,21 @@ impl<'a, W: Write> Filter<'a, W> {
                 return self.end_table();
             }
             let line = &text[start..];
-            literals::check(line, input.has_decimal_comma).with_context(|| format!("line {}", lines.number))?;
+            literals::check(line, input.has_decimal_comma)
+                .with_context(|| format!("line {}", lines.number))?;
             literals::find(line, input.has_decimal_comma, &mut found);
-            let is_prose = found.is_empty() && line.iter().any(u8::is_ascii_alphabetic) && !line.trim_ascii().starts_with(b"Column");
+            let is_prose = found.is_empty()
+                && line.iter().any(u8::is_ascii_alphabetic)
+                && !line.trim_ascii().starts_with(b"Column");
             for literal in found.drain(..) {
                 literal.write_number(line, &mut number);
                 let place = match places.get(&number) {
                     Some(&place) => place,
                     None => {
                         // What is past the limits is left alone, as any other word is.
-                        let Ok(value) = Value::parse(&number, ratrec::Limits::digits(100_000)) else { continue };
+                        let Ok(value) = Value::parse(&number, ratrec::Limits::digits(100_000)) else {
+                            continue;
+                        };
                         values.push(value);
                         *places.entry(number.clone()).or_insert(values.len() - 1)
                     }
@@ -80,7 +85,8 @@ impl<'a, W: Write> Filter<'a, W> {
             }
             if is_prose {
                 self.end_table()?;
-            } else if literals.len() > PART_LITERALS || values.len() > PART_VALUES || text.len() > PART_BYTES {
+            } else if literals.len() > PART_LITERALS || values.len() > PART_VALUES || text.len() > PART_BYTES
+            {
                 self.write_part()?;
                 input.bar.tick();
             }
@@ -101,15 +107,22 @@ impl<'a, W: Write> Filter<'a, W> {
         let Part { text, literals, values, .. } = &self.part;
         let findings = if values.is_empty() { Vec::new() } else { self.guesser.findings(values)? };
         self.is_computed |= findings.iter().any(|finding| finding.form().is_some() && !finding.is_as_typed());
-        let exact = |finding: &Finding| finding.form().filter(|_| self.is_computed).map(|form| self.guesser.notation.text(form));
+        let exact = |finding: &Finding| {
+            finding.form().filter(|_| self.is_computed).map(|form| self.guesser.notation.text(form))
+        };
         let (exact, mut written): (Vec<_>, _) = (findings.iter().map(exact).collect(), 0);
         for (literal, start, line, place) in literals {
-            let (finding, span, tally) = (&findings[*place], start + literal.span.start..start + literal.span.end, &mut self.tally);
+            let (finding, span, tally) =
+                (&findings[*place], start + literal.span.start..start + literal.span.end, &mut self.tally);
             let typed = || String::from_utf8_lossy(&text[span.clone()]);
             if self.is_json {
                 let mut entry = evidence(&typed(), finding, &values[*place], self.guesser.notation);
                 (entry["line"], entry["replaced"]) = ((*line).into(), exact[*place].is_some().into());
-                write!(self.out, "{}{entry}", if tally.replaced + tally.as_typed + tally.doubtful > 0 { ",\n" } else { "" })?;
+                write!(
+                    self.out,
+                    "{}{entry}",
+                    if tally.replaced + tally.as_typed + tally.doubtful > 0 { ",\n" } else { "" }
+                )?;
             }
             let Some(exact) = &exact[*place] else {
                 *(if finding.form().is_some() { &mut tally.as_typed } else { &mut tally.doubtful }) += 1;
@@ -119,15 +132,22 @@ impl<'a, W: Write> Filter<'a, W> {
                 continue;
             };
             tally.replaced += 1;
-            tally.log10_chance = Some(finding.log10_chance().max(tally.log10_chance.unwrap_or(f64::NEG_INFINITY)));
+            tally.log10_chance =
+                Some(finding.log10_chance().max(tally.log10_chance.unwrap_or(f64::NEG_INFINITY)));
             if !self.is_json {
-                let needs_brackets = literal.binds_sums && exact.contains(' ') || literal.binds_quotients && exact.contains(['/', '*', '^']);
+                let needs_brackets = literal.binds_sums && exact.contains(' ')
+                    || literal.binds_quotients && exact.contains(['/', '*', '^']);
                 let (open, close): (&[u8], &[u8]) = if needs_brackets { (b"(", b")") } else { (b"", b"") };
                 // After an operand, as in "x -1e-17", the sign cannot go.
                 let before = text[*start..span.start].trim_ascii_end();
-                let is_difference = text[span.start] == b'-' && !exact.starts_with('-') && before.last().is_some_and(|&byte| byte.is_ascii_alphabetic() || byte == b')') && before.contains(&b'=');
+                let is_difference = text[span.start] == b'-'
+                    && !exact.starts_with('-')
+                    && before.last().is_some_and(|&byte| byte.is_ascii_alphabetic() || byte == b')')
+                    && before.contains(&b'=');
                 let sign: &[u8] = if is_difference { b"+" } else { b"" };
-                [&text[written..span.start], sign, open, exact.as_bytes(), close].iter().try_for_each(|bytes| self.out.write_all(bytes))?;
+                [&text[written..span.start], sign, open, exact.as_bytes(), close]
+                    .iter()
+                    .try_for_each(|bytes| self.out.write_all(bytes))?;
                 written = span.end;
             }
         }

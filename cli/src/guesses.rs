@@ -23,9 +23,13 @@ fn remark(text: &str, finding: &Finding, value: &Value) -> String {
     let chance = magnitude(finding.log10_chance());
     match (finding.form(), finding.candidate()) {
         (Some(_), _) if finding.is_as_typed() => format!("{text:.40}: likely, as typed"),
-        (Some(_), _) => format!("{text:.40}: likely, with a chance below {chance}, if the error is up to {}", magnitude(finding.log10_error())),
+        (Some(_), _) => format!(
+            "{text:.40}: likely, with a chance below {chance}, if the error is up to {}",
+            magnitude(finding.log10_error())
+        ),
         (None, best) => {
-            let candidates: Vec<String> = best.map(Form::to_string).into_iter().chain(runners_up(finding, value)).collect();
+            let candidates: Vec<String> =
+                best.map(Form::to_string).into_iter().chain(runners_up(finding, value)).collect();
             format!("{text:.40}: ambiguous; the candidates are {:.200}", candidates.join(", "))
         }
     }
@@ -41,9 +45,18 @@ impl Guesser {
     }
 
     /// Whether there is an answer.
-    pub fn run(&self, inputs: &[OsString], input: &Input, out: &mut impl Write, is_json: bool) -> Result<bool> {
+    pub fn run(
+        &self,
+        inputs: &[OsString],
+        input: &Input,
+        out: &mut impl Write,
+        is_json: bool,
+    ) -> Result<bool> {
         let inputs = or_standard(inputs);
-        let texts = inputs.iter().filter_map(|argument| input.value(argument).transpose()).collect::<Result<Vec<_>>>()?;
+        let texts = inputs
+            .iter()
+            .filter_map(|argument| input.value(argument).transpose())
+            .collect::<Result<Vec<_>>>()?;
         if texts.is_empty() {
             return self.filter(&inputs, input, out, is_json);
         }
@@ -53,13 +66,18 @@ impl Guesser {
         if let Some(at) = findings.iter().position(|finding| finding.status() == Status::INVALID) {
             bail!("{} is not finite", shown(&texts[at]));
         }
-        let (each, likely) = (|| texts.iter().zip(&findings).zip(&values), findings.iter().filter_map(Finding::form).count());
-        let row = |finding: &Finding| vec![finding.form().map_or("?".into(), |form| self.notation.text(form))];
+        let (each, likely) =
+            (|| texts.iter().zip(&findings).zip(&values), findings.iter().filter_map(Finding::form).count());
+        let row =
+            |finding: &Finding| vec![finding.form().map_or("?".into(), |form| self.notation.text(form))];
         let report = Report {
             status: word(if likely == values.len() { Status::LIKELY } else { Status::AMBIGUOUS }),
             rows: findings.iter().filter(|_| likely > 0).map(row).collect(),
             remarks: each().map(|((text, finding), value)| remark(text, finding, value)).collect(),
-            evidence: each().filter(|_| is_json).map(|((text, finding), value)| evidence(text, finding, value, self.notation)).collect(),
+            evidence: each()
+                .filter(|_| is_json)
+                .map(|((text, finding), value)| evidence(text, finding, value, self.notation))
+                .collect(),
         };
         input.bar.finish_and_clear();
         report.write(out, is_json)?;
@@ -73,18 +91,29 @@ impl Guesser {
             writeln!(out, r#"{{"evidence":["#)?;
         }
         let mut filter = Filter::new(self, &mut *out, is_json);
-        let outcome = paths.iter().try_for_each(|path| input.open(path).and_then(|reader| filter.run(reader, input)).with_context(|| name(path)));
+        let outcome = paths.iter().try_for_each(|path| {
+            input.open(path).and_then(|reader| filter.run(reader, input)).with_context(|| name(path))
+        });
         let Tally { replaced, as_typed, doubtful, log10_chance } = filter.tally;
         let is_answer = replaced > 0 || doubtful == 0 || as_typed > 0;
         if is_json {
-            let status = word(if outcome.is_err() { Status::INVALID } else if is_answer { Status::LIKELY } else { Status::AMBIGUOUS });
+            let status = word(if outcome.is_err() {
+                Status::INVALID
+            } else if is_answer {
+                Status::LIKELY
+            } else {
+                Status::AMBIGUOUS
+            });
             writeln!(out, r#"],"status":"{status}"}}"#)?;
         }
         outcome?;
         out.flush()?;
         input.bar.finish_and_clear();
-        let chance = log10_chance.map_or(String::new(), |chance| format!(", each with a chance below {}", magnitude(chance)));
-        say(&format!("{replaced} decimals are likely and replaced{chance}; {as_typed} stay as typed, and {doubtful} as ambiguous"));
+        let chance = log10_chance
+            .map_or(String::new(), |chance| format!(", each with a chance below {}", magnitude(chance)));
+        say(&format!(
+            "{replaced} decimals are likely and replaced{chance}; {as_typed} stay as typed, and {doubtful} as ambiguous"
+        ));
         Ok(is_answer)
     }
 }

@@ -29,13 +29,16 @@ pub fn or_standard(inputs: &[OsString]) -> Vec<OsString> {
 impl Input {
     /// A byte-order mark chooses the encoding. Without one the bytes stay as they are.
     pub fn open(&self, path: &OsStr) -> Result<impl BufRead + use<>> {
-        let bytes: Box<dyn Read> = if path == "-" { Box::new(std::io::stdin().lock()) } else { Box::new(File::open(path)?) };
+        let bytes: Box<dyn Read> =
+            if path == "-" { Box::new(std::io::stdin().lock()) } else { Box::new(File::open(path)?) };
         let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
         Ok(BufReader::with_capacity(1 << 16, decoded))
     }
 
     pub fn cells<T>(&self, path: &OsStr, number: impl Fn(&str) -> ratrec::Result<T>) -> Result<Cells<T>> {
-        self.open(path).and_then(|reader| read::cells(reader, self.has_decimal_comma, number)).with_context(|| name(path))
+        self.open(path)
+            .and_then(|reader| read::cells(reader, self.has_decimal_comma, number))
+            .with_context(|| name(path))
     }
 
     /// The text of an argument, with a decimal point.
@@ -50,7 +53,10 @@ impl Input {
             Ok(_) => Ok(Some(text)),
             Err(_) if argument == "-" || Path::new(argument).exists() => Ok(None),
             Err(_) if text.replacen(',', ".", 1).parse::<Value>().is_ok() => {
-                bail!("{} looks like a number with a decimal comma; if it is, add --decimal-comma", shown(&text))
+                bail!(
+                    "{} looks like a number with a decimal comma; if it is, add --decimal-comma",
+                    shown(&text)
+                )
             }
             Err(error) => bail!("{} is no file, and no number: {error}", shown(&text)),
         }
@@ -62,7 +68,9 @@ impl Input {
         for input in or_standard(inputs) {
             match self.value(&input)? {
                 Some(text) => texts.push(text),
-                None => texts.extend(self.cells(&input, |text| text.parse::<Value>().map(|_| text.to_owned()))?.values),
+                None => texts.extend(
+                    self.cells(&input, |text| text.parse::<Value>().map(|_| text.to_owned()))?.values,
+                ),
             }
         }
         Ok(texts)

@@ -27,22 +27,42 @@ const STEPS: u64 = 1000;
 fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result<bool> {
     let chance = arguments.chance;
     let reader = |is_guessed: bool| Reader { input, chance: is_guessed.then_some(chance) };
-    let mut guess = |texts: &Texts, constants| Guesser { chance, constants, notation: texts.notation }.run(&texts.inputs, input, out, arguments.json);
+    let mut guess = |texts: &Texts, constants| {
+        Guesser { chance, constants, notation: texts.notation }.run(&texts.inputs, input, out, arguments.json)
+    };
     let report = match &arguments.command {
         Command::Guess(texts) => return guess(texts, None),
         Command::Identify { texts, constants } => {
-            return guess(texts, Some(constants.iter().map(|text| Form::parse(text)).collect::<Result<_, _>>().context("--constant")?));
+            return guess(
+                texts,
+                Some(
+                    constants
+                        .iter()
+                        .map(|text| Form::parse(text))
+                        .collect::<Result<_, _>>()
+                        .context("--constant")?,
+                ),
+            );
         }
         Command::Recover { values, max_den, printed } => proofs::fractions(values, max_den, *printed, input),
-        Command::Minpoly { values, max_degree, max_height } => proofs::minpoly(values, *max_degree, max_height.as_deref(), chance, input),
-        Command::Relations { values, max_height } => proofs::relations(values, max_height.as_deref(), chance, input),
+        Command::Minpoly { values, max_degree, max_height } => {
+            proofs::minpoly(values, *max_degree, max_height.as_deref(), chance, input)
+        }
+        Command::Relations { values, max_height } => {
+            proofs::relations(values, max_height.as_deref(), chance, input)
+        }
         Command::Solve { a, b, guess } => reader(*guess).solve(a, b),
         Command::Det(a) => reader(a.guess).ask(&a.file, |a| Ok(vec![vec![a.det()?.to_string()]])),
         Command::Rank(a) => reader(a.guess).ask(&a.file, |a| Ok(vec![vec![a.rank()?.to_string()]])),
         Command::Inverse(a) => reader(a.guess).ask(&a.file, |a| Ok(rows_of(&a.inverse()?, a.size().1))),
-        Command::Nullspace(a) => reader(a.guess).ask(&a.file, |a| Ok(a.nullspace()?.iter().flat_map(|x| rows_of(x, x.len())).collect())),
+        Command::Nullspace(a) => reader(a.guess)
+            .ask(&a.file, |a| Ok(a.nullspace()?.iter().flat_map(|x| rows_of(x, x.len())).collect())),
     };
-    let report = report.or_else(|error| error.downcast::<NotLikely>().map(|cause| Report::new(ratrec::Status::AMBIGUOUS, Vec::new(), cause.to_string())))?;
+    let report = report.or_else(|error| {
+        error
+            .downcast::<NotLikely>()
+            .map(|cause| Report::new(ratrec::Status::AMBIGUOUS, Vec::new(), cause.to_string()))
+    })?;
     input.bar.finish_and_clear();
     report.write(out, arguments.json)?;
     out.flush()?;
@@ -51,8 +71,10 @@ fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result<boo
 
 /// It shows on a terminal, once the library reports from a long call.
 fn progress_bar(command: &Command) -> ProgressBar {
-    let shares_the_screen = matches!(command, Command::Guess(_) | Command::Identify { .. }) && std::io::stdout().is_terminal();
-    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_bar}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let shares_the_screen =
+        matches!(command, Command::Guess(_) | Command::Identify { .. }) && std::io::stdout().is_terminal();
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_bar}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
     if shares_the_screen { ProgressBar::hidden() } else { ProgressBar::new(STEPS).with_style(style) }
 }
 
@@ -65,11 +87,18 @@ fn main() -> ExitCode {
         Ok(())
     });
     let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
-    let outcome = context.run(|| Ok(run(&arguments, &input, &mut out))).unwrap_or_else(|error| Err(error.into()));
+    let outcome =
+        context.run(|| Ok(run(&arguments, &input, &mut out))).unwrap_or_else(|error| Err(error.into()));
     input.bar.finish_and_clear();
     match outcome {
         Ok(is_answer) => u8::from(!is_answer).into(),
-        Err(error) if error.downcast_ref::<std::io::Error>().is_some_and(|cause| cause.kind() == std::io::ErrorKind::BrokenPipe) => ExitCode::SUCCESS,
+        Err(error)
+            if error
+                .downcast_ref::<std::io::Error>()
+                .is_some_and(|cause| cause.kind() == std::io::ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::SUCCESS
+        }
         Err(error) => {
             say(&format!("ratrec: {error:#}"));
             2.into()

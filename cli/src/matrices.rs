@@ -33,7 +33,9 @@ pub fn rows_of(x: &Vector, width: usize) -> Vec<Vec<String>> {
 
 impl Reader<'_> {
     fn cells(&self, path: &OsStr) -> Result<Cells<BigRational>> {
-        let Some(chance) = self.chance else { return self.input.cells(path, |text| parse_exact(text, Limits::default())) };
+        let Some(chance) = self.chance else {
+            return self.input.cells(path, |text| parse_exact(text, Limits::default()));
+        };
         let Cells { rows, columns, places, values } = self.input.cells(path, str::parse::<Value>)?;
         let findings = Guess::new().chance(chance).fractions(&values)?;
         let fraction = |(finding, (row, column)): (&ratrec::Finding, &(usize, usize))| {
@@ -41,7 +43,12 @@ impl Reader<'_> {
             ensure!(finding.status() != Status::INVALID, "{} is not finite", place());
             finding.fraction().ok_or_else(|| NotLikely(place()).into())
         };
-        Ok(Cells { rows, columns, values: findings.iter().zip(&places).map(fraction).collect::<Result<_>>()?, places })
+        Ok(Cells {
+            rows,
+            columns,
+            values: findings.iter().zip(&places).map(fraction).collect::<Result<_>>()?,
+            places,
+        })
     }
 
     fn matrix(&self, path: &OsStr) -> Result<Matrix> {
@@ -49,18 +56,31 @@ impl Reader<'_> {
         Matrix::from_entries(rows, columns, &places, &values).with_context(|| name(path))
     }
 
-    fn report(&self, (rows, columns): (usize, usize), answer: ratrec::Result<Vec<Vec<String>>>) -> Result<Report> {
+    fn report(
+        &self,
+        (rows, columns): (usize, usize),
+        answer: ratrec::Result<Vec<Vec<String>>>,
+    ) -> Result<Report> {
         let (status, remark) = match self.chance {
-            Some(_) => (Status::LIKELY, format!("likely: exact for the {rows} by {columns} matrix as guessed")),
+            Some(_) => {
+                (Status::LIKELY, format!("likely: exact for the {rows} by {columns} matrix as guessed"))
+            }
             None => (Status::OK, format!("proved for the {rows} by {columns} matrix as written")),
         };
         match answer {
-            Err(error) if error.kind() == ErrorKind::Singular => Ok(Report { status: "singular", ..Report::new(status, Vec::new(), format!("{error}; {remark}")) }),
+            Err(error) if error.kind() == ErrorKind::Singular => Ok(Report {
+                status: "singular",
+                ..Report::new(status, Vec::new(), format!("{error}; {remark}"))
+            }),
             answer => Ok(Report::new(status, answer?, remark)),
         }
     }
 
-    pub fn ask(&self, path: &OsStr, question: impl FnOnce(&Matrix) -> ratrec::Result<Vec<Vec<String>>>) -> Result<Report> {
+    pub fn ask(
+        &self,
+        path: &OsStr,
+        question: impl FnOnce(&Matrix) -> ratrec::Result<Vec<Vec<String>>>,
+    ) -> Result<Report> {
         let a = self.matrix(path)?;
         self.report(a.size(), question(&a))
     }
@@ -73,7 +93,13 @@ impl Reader<'_> {
             b.places.iter_mut().for_each(|place| *place = (place.1, 0));
             (b.rows, b.columns) = (b.columns, 1);
         }
-        ensure!(a.size() == (b.rows, b.rows), "A is {} by {}; it must be square, with the {} rows of B", a.size().0, a.size().1, b.rows);
+        ensure!(
+            a.size() == (b.rows, b.rows),
+            "A is {} by {}; it must be square, with the {} rows of B",
+            a.size().0,
+            a.size().1,
+            b.rows
+        );
         let x = Solve::new().run(&a, &Matrix::from_entries(b.rows, b.columns, &b.places, &b.values)?);
         self.report(a.size(), x.map(|x| x.unique().map_or(Vec::new(), |x| rows_of(&x, b.columns))))
     }

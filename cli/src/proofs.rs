@@ -1,7 +1,10 @@
 //! `recover`, `minpoly` and `relations`.
 
 use anyhow::{Context, Result, bail, ensure};
-use ratrec::{BigInt, BigRational, Interval, Known, Limits, Search, Status, Value, Verdict, explain, parse_exact, recover};
+use ratrec::{
+    BigInt, BigRational, Interval, Known, Limits, Search, Status, Value, Verdict, explain, parse_exact,
+    recover,
+};
 use serde_json::json;
 
 use crate::arguments::Values;
@@ -21,10 +24,12 @@ fn error_of(values: &Values, input: &Input) -> Result<BigRational> {
 
 pub fn fractions(values: &Values, max_den: &str, is_printed: bool, input: &Input) -> Result<Report> {
     let (known, error) = (Known::max_den(whole(max_den, "--max-den")?)?, error_of(values, input)?);
-    let (mut report, mut evidence, texts) = (Report::new(Status::OK, Vec::new(), String::new()), Vec::new(), input.values(&values.inputs)?);
+    let (mut report, mut evidence, texts) =
+        (Report::new(Status::OK, Vec::new(), String::new()), Vec::new(), input.values(&values.inputs)?);
     report.remarks.clear();
     for text in &texts {
-        let interval = if is_printed { Interval::parse_printed::<f64>(text, Limits::default()) } else { text.parse() };
+        let interval =
+            if is_printed { Interval::parse_printed::<f64>(text, Limits::default()) } else { text.parse() };
         let interval = interval.and_then(|interval| interval.widen(&error)).with_context(|| shown(text))?;
         let verdict = recover(&interval, &known);
         let (status, fit) = (verdict.status(), verdict.candidate());
@@ -37,7 +42,11 @@ pub fn fractions(values: &Values, max_den: &str, is_printed: bool, input: &Input
             "unique_up_to": fit.as_ref().and_then(|fit| Some(fit.unique_up_to()?.to_string())),
             "digits_needed": fit.as_ref().and_then(ratrec::Fit::digits_needed),
         }));
-        report.remarks.push(format!("{text:.40}: {}: {}", word(status), explain(&interval, &known).replace("as printed", "with --printed")));
+        report.remarks.push(format!(
+            "{text:.40}: {}: {}",
+            word(status),
+            explain(&interval, &known).replace("as printed", "with --printed")
+        ));
         if status != Status::OK {
             report.status = word(status);
         }
@@ -48,10 +57,21 @@ pub fn fractions(values: &Values, max_den: &str, is_printed: bool, input: &Input
     Ok(Report { evidence: evidence.into(), ..report })
 }
 
-fn question(values: &Values, max_height: Option<&str>, chance: f64, input: &Input) -> Result<(Search, Vec<Value>)> {
+fn question(
+    values: &Values,
+    max_height: Option<&str>,
+    chance: f64,
+    input: &Input,
+) -> Result<(Search, Vec<Value>)> {
     let (search, error) = (Search::new().chance(chance), error_of(values, input)?);
-    let search = if let Some(height) = max_height { search.max_height(whole(height, "--max-height")?)? } else { search };
-    let value = |text: &String| text.parse().and_then(|value: Value| value.widen(&error)).with_context(|| shown(text));
+    let search = if let Some(height) = max_height {
+        search.max_height(whole(height, "--max-height")?)?
+    } else {
+        search
+    };
+    let value = |text: &String| {
+        text.parse().and_then(|value: Value| value.widen(&error)).with_context(|| shown(text))
+    };
     Ok((search, input.values(&values.inputs)?.iter().map(value).collect::<Result<_>>()?))
 }
 
@@ -61,12 +81,15 @@ fn report(verdict: Verdict<(Vec<Vec<String>>, (f64, f64))>, what: &str, digits: 
     let (rows, (chance, error)) = found.unwrap_or((Vec::new(), (0.0, f64::NAN)));
     let remark = match (status, digits) {
         (Status::OK, _) => format!("any {what} within the bounds that fits is accounted for"),
-        (Status::LIKELY, _) => format!("with a chance below {}, if the error is up to {}", magnitude(chance), magnitude(error)),
+        (Status::LIKELY, _) => {
+            format!("with a chance below {}, if the error is up to {}", magnitude(chance), magnitude(error))
+        }
         (Status::NO_FRACTION, _) => format!("it is proved that no {what} within the bounds fits"),
         (_, Some(digits)) => format!("these bounds need {digits} significant digits"),
         (_, None) => format!("no {what} is likely; more digits may find one"),
     };
-    let evidence = json!({"candidate": rows, "log10_chance": chance, "log10_error": error, "digits_needed": digits});
+    let evidence =
+        json!({"candidate": rows, "log10_chance": chance, "log10_error": error, "digits_needed": digits});
     let rows = if matches!(status, Status::OK | Status::LIKELY) { rows } else { Vec::new() };
     Report { evidence, ..Report::new(status, rows, format!("{}: {remark}", word(status))) }
 }
@@ -85,16 +108,25 @@ fn terms(coefficients: &[String]) -> Vec<String> {
     coefficients.iter().enumerate().rev().filter(|(_, text)| *text != "0").flat_map(term).skip(1).collect()
 }
 
-pub fn minpoly(values: &Values, max_degree: Option<usize>, max_height: Option<&str>, chance: f64, input: &Input) -> Result<Report> {
+pub fn minpoly(
+    values: &Values,
+    max_degree: Option<usize>,
+    max_height: Option<&str>,
+    chance: f64,
+    input: &Input,
+) -> Result<Report> {
     let (search, values) = question(values, max_height, chance, input)?;
     let search = max_degree.into_iter().fold(search, Search::max_degree);
-    let ([real] | [real, _]) = &values[..] else { bail!("expected one value, or a real and an imaginary part, not {} values", values.len()) };
+    let ([real] | [real, _]) = &values[..] else {
+        bail!("expected one value, or a real and an imaginary part, not {} values", values.len())
+    };
     let mut root = None;
     let verdict = search.minpoly(real, values.get(1))?.map(|found| {
         root = Some(found.root().map(|part| part.to_string()));
         (vec![texts(&found.coefficients())], found.log10_chance_and_error())
     });
-    let mut report = report(verdict, "polynomial", max_degree.and_then(|degree| search.digits_needed(degree + 1)));
+    let mut report =
+        report(verdict, "polynomial", max_degree.and_then(|degree| search.digits_needed(degree + 1)));
     report.evidence["root"] = json!(root);
     report.rows.iter_mut().for_each(|row| *row = vec![terms(row).join(" ")]);
     Ok(report)
@@ -102,6 +134,8 @@ pub fn minpoly(values: &Values, max_degree: Option<usize>, max_height: Option<&s
 
 pub fn relations(values: &Values, max_height: Option<&str>, chance: f64, input: &Input) -> Result<Report> {
     let (search, values) = question(values, max_height, chance, input)?;
-    let verdict = search.relations(&values, None)?.map(|found| (found.basis().iter().map(|row| texts(row)).collect(), found.log10_chance_and_error()));
+    let verdict = search
+        .relations(&values, None)?
+        .map(|found| (found.basis().iter().map(|row| texts(row)).collect(), found.log10_chance_and_error()));
     Ok(report(verdict, "relation", search.digits_needed(values.len())))
 }

@@ -35,7 +35,10 @@ pub fn magnitude(log10: f64) -> String {
 /// The other candidates, as text.
 pub fn runners_up(finding: &Finding, value: &Value) -> Vec<String> {
     let best = finding.candidate().and_then(ratrec::Form::fraction);
-    let others = Guess::candidates(value).unwrap_or_default().into_iter().filter(|(other, _)| Some(other) != best.as_ref());
+    let others = Guess::candidates(value)
+        .unwrap_or_default()
+        .into_iter()
+        .filter(|(other, _)| Some(other) != best.as_ref());
     others.map(|(other, _)| other.to_string()).collect()
 }
 
@@ -64,7 +67,11 @@ impl Report {
 
     pub fn write(&self, out: &mut impl Write, is_json: bool) -> std::io::Result<()> {
         if is_json {
-            return writeln!(out, "{}", json!({"status": self.status, "result": self.rows, "remarks": self.remarks, "evidence": self.evidence}));
+            return writeln!(
+                out,
+                "{}",
+                json!({"status": self.status, "result": self.rows, "remarks": self.remarks, "evidence": self.evidence})
+            );
         }
         self.rows.iter().try_for_each(|row| writeln!(out, "{}", row.join(" ")))?;
         out.flush()?;

@@ -40,7 +40,10 @@ fn values() {
     assert_eq!(answer("recover --printed --max-den 1e3", "0.10000000000000001\n0.5"), "1/10\n1/2\n");
     assert_eq!(answer("minpoly --max-degree 4 --max-height 100", "1.2599210498948731647672\n"), "x^3 - 2\n");
     assert_eq!(answer("minpoly -0.5 0.8660254037844386", ""), "x^2 + x + 1\n");
-    assert_eq!(answer("relations 3.141592653589793 0.19739555984988078 0.004184076002074724", ""), "1 -16 4\n");
+    assert_eq!(
+        answer("relations 3.141592653589793 0.19739555984988078 0.004184076002074724", ""),
+        "1 -16 4\n"
+    );
     refuses("guess 0.3333", "", 1, "candidates are 1/3, 3333/10000");
     refuses("recover 0.33 --max-den 100", "", 1, "1/3 and 9/28");
     refuses("minpoly 3.14159265358979 --max-degree 2 --max-height 99", "", 1, "proved that no");
@@ -56,10 +59,22 @@ fn the_filter_changes_likely_decimals_and_nothing_else() {
         ("A =\r\n\r\n   0.333333333333333  -0.000000000000000\r\n", "A =\r\n\r\n   1/3  0\r\n"),
         ("[1,] 0.3333333 0.2857143\n[2,] 0.1111111 0.4285714", "[1,] 1/3 2/7\n[2,] 1/9 3/7"),
         ("  3.3333333333333331D-01  0.14285714285714285_dp\r", "  1/3  1/7\r"),
-        ("2026-12-25 25.12.2026 12:30:45.25 v1.5 1.2.3 gcc-12.2 x2 7 0.3333333333333333.", "2026-12-25 25.12.2026 12:30:45.25 v1.5 1.2.3 gcc-12.2 x2 7 1/3."),
-        ("y = x/0.3333333333333333f - 0.25**2; // %8.3f, version 1.5", "y = x/(1/3) - (1/4)**2; // %8.3f, version 1.5"),
-        ("a,b\n0.3333333333333333,0.7071067811865476\n\"1,234.5\",0.5+0.25j\n", "a,b\n1/3,0.7071067811865476\n\"1,234.5\",1/2+(1/4)j\n"),
-        ("mass\n12.75\n3.5\nshare\n0.1111111111111111\n3.5\nSee 2.\n", "mass\n12.75\n3.5\nshare\n1/9\n7/2\nSee 2.\n"),
+        (
+            "2026-12-25 25.12.2026 12:30:45.25 v1.5 1.2.3 gcc-12.2 x2 7 0.3333333333333333.",
+            "2026-12-25 25.12.2026 12:30:45.25 v1.5 1.2.3 gcc-12.2 x2 7 1/3.",
+        ),
+        (
+            "y = x/0.3333333333333333f - 0.25**2; // %8.3f, version 1.5",
+            "y = x/(1/3) - (1/4)**2; // %8.3f, version 1.5",
+        ),
+        (
+            "a,b\n0.3333333333333333,0.7071067811865476\n\"1,234.5\",0.5+0.25j\n",
+            "a,b\n1/3,0.7071067811865476\n\"1,234.5\",1/2+(1/4)j\n",
+        ),
+        (
+            "mass\n12.75\n3.5\nshare\n0.1111111111111111\n3.5\nSee 2.\n",
+            "mass\n12.75\n3.5\nshare\n1/9\n7/2\nSee 2.\n",
+        ),
     ] {
         assert_eq!(answer("guess", text), exact);
     }
@@ -105,7 +120,16 @@ fn a_matrix_as_people_save_it() {
     }
     assert_eq!(answer("det --decimal-comma", "0,5;2\n1;3"), "-1/2\n");
     assert_eq!(answer("det --decimal-comma", "\"0,5\",2\n\"1\",3"), "-1/2\n");
-    for (text, cause) in [("0,5;2\n1;3", "--decimal-comma"), ("1 2\n3", "line 2: the row has 1"), ("1,,2", "column 2 is empty"), ("x 2\n1 3", "line 1"), ("1 2\n3 4x", "line 2: \"4x\""), ("a 1\nb 2", "labels"), ("1.0e+03 *\n1 2\n3 4", "common factor"), ("", "no line")] {
+    for (text, cause) in [
+        ("0,5;2\n1;3", "--decimal-comma"),
+        ("1 2\n3", "line 2: the row has 1"),
+        ("1,,2", "column 2 is empty"),
+        ("x 2\n1 3", "line 1"),
+        ("1 2\n3 4x", "line 2: \"4x\""),
+        ("a 1\nb 2", "labels"),
+        ("1.0e+03 *\n1 2\n3 4", "common factor"),
+        ("", "no line"),
+    ] {
         refuses("rank", text, 2, cause);
     }
 }
@@ -136,12 +160,20 @@ fn solving_and_json() {
     assert_eq!(answer("solve a.txt -", "1 2"), "1/5\n3/5\n");
     assert_eq!(answer("solve a.txt - --guess", "0.3333333333333333 1\n0 2"), "1/5 1/5\n-1/15 3/5\n");
     let thirds = "0.3333333333333333 1\n1 3";
-    assert_eq!((answer("rank", thirds), answer("nullspace --guess", thirds)), ("2\n".into(), "-3 1\n".into()));
+    assert_eq!(
+        (answer("rank", thirds), answer("nullspace --guess", thirds)),
+        ("2\n".into(), "-3 1\n".into())
+    );
     refuses("inverse --guess", thirds, 1, "singular");
     refuses("det --guess", "3.141592653589793", 1, "row 1, column 1");
-    let json = |words: &str, text: &str| serde_json::from_str::<serde_json::Value>(&run(words, text).1).unwrap();
+    let json =
+        |words: &str, text: &str| serde_json::from_str::<serde_json::Value>(&run(words, text).1).unwrap();
     assert_eq!(json("det a.txt --json", "")["result"][0][0], "5");
     assert_eq!(json("guess 0.3333 --json", "")["evidence"][0]["runners_up"][0], "3333/10000");
     let filtered = json("--json guess", "x\n0.5 0.3333333333333333");
-    assert!(filtered["status"] == "likely" && filtered["evidence"][1]["value"] == "1/3" && filtered["evidence"][1]["line"] == 2);
+    assert!(
+        filtered["status"] == "likely"
+            && filtered["evidence"][1]["value"] == "1/3"
+            && filtered["evidence"][1]["line"] == 2
+    );
 }

@@ -8,27 +8,33 @@ needs_python() {
         numpy pandas pytest python-flint ruff==0.17.8 scipy sympy xarray
 }
 
-# Cargo builds the same library for each package, so they share its directory.
-shared_target=$root/target/packages
-
 test_python() {
+    local file
     "$python_tools/ruff" check --quiet .
     "$python_tools/ruff" format --quiet --check ./*/*.py bindings/p*
     (cd bindings/python && "$python_tools/mypy")
+    MYPYPATH=bindings/python/src "$python_tools/mypy" --strict --ignore-missing-imports --untyped-calls-exclude=dask,distributed,highspy \
+        --follow-imports=silent examples/*.py scripts/*.py benches/*.py
     # With no options, build makes the source distribution, and the wheel from that.
-    CARGO_TARGET_DIR=$shared_target "$python_tools/python" -m build --quiet --outdir "$scratch/dist" bindings/python
+    CARGO_TARGET_DIR=$root/target/cmake "$python_tools/python" -m build --quiet --outdir "$scratch/dist" bindings/python
     "$python_tools/pip" install -q --no-deps --target "$scratch/wheel" "$scratch"/dist/*.whl
     PYTHONPATH=$scratch/wheel "$python_tools/pytest" -q bindings/python/tests
-    PYTHONPATH=$scratch/wheel "$python_tools/python" -m doctest README.md docs/python.md
+    PYTHONPATH=$scratch/wheel "$python_tools/python" -m doctest README.md docs/*.md
+    for file in examples/*.py; do PYTHONPATH=$scratch/wheel "$python_tools/python" "$file"; done
 }
 
-needs_fortran() { needs_c && needs_python && need_packages gfortran:gfortran; }
+needs_fortran() { needs_c && needs_python && need_packages gfortran:gfortran flang-new-19:flang-19 libflang-19-dev; }
 
 test_fortran() {
     local file
     "$python_tools/fortitude" --config bindings/fortran/fpm.toml check --quiet bindings/fortran/{src,test,example} tests/consumers
     cmake_build fortran -DRATREC_STRICT=ON -DRATREC_FORTRAN=ON -DCMAKE_Fortran_FLAGS=-fcheck=bounds,pointer
     run_ctest fortran --tests-regex fortran
+    # Flang has no real128.
+    mkdir "$scratch/flang"
+    (cd "$scratch/flang" && flang-new-19 -L"$root/build/fortran/lib" -Wl,-rpath,"$root/build/fortran/lib" \
+        "$root"/bindings/fortran/src/ratrec{_c,_status,_handles,_precision,_reals,_texts,_sessions,_bulk,_searches,_values,_matrices,_kinds,}.f90 \
+        "$root/bindings/fortran/test/test_beyond.f90" -lratrec && ./a.out)
     doc_examples fortran f90
     while read -r file; do
         gfortran -std=f2008 -Wall -Werror -Ibuild/fortran/bindings/fortran/modules "$file" \

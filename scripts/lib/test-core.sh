@@ -46,12 +46,25 @@ test_c() {
         c++ -std=c++17 -Wall -Wextra -Werror -Ibindings/cpp "$file" "${link_flags[@]}" -o "$file.out"
         "$file.out"
     done <"$scratch/cpp.list"
+    [[ $(scripts/demo) == LAPACK*"identity: yes"*"sum to 1: yes" ]]
     [[ $(scripts/demo 0.7297297 --max-den 100) == 27/37* ]]
 }
 
 needs_rust() { true; }
 
 test_rust() { cargo test --locked; }
+
+needs_command() { true; }
+
+# Each "$ " line of a console block in the docs has to print the lines that follow it.
+test_command() {
+    local file
+    cargo test --locked --manifest-path cli/Cargo.toml --target-dir target
+    doc_examples console txt
+    while read -r file; do
+        diff <(grep -v '^\$ ' "$file") <(cd "$scratch" && sed -n 's/^\$ //p' "$file" | PATH=$root/target/debug:$PATH bash 2>&1)
+    done <"$scratch/console.list"
+}
 
 # tidy STANDARD PATHSPEC...
 tidy() {
@@ -67,22 +80,23 @@ needs_lint() {
 
 test_lint() {
     local manifest features
-    for manifest in Cargo.toml fuzz/Cargo.toml benches/peers/Cargo.toml; do
+    for manifest in Cargo.toml cli/Cargo.toml fuzz/Cargo.toml benches/peers/Cargo.toml; do
         cargo fmt --check --manifest-path "$manifest"
     done
     rustfmt --check --edition 2024 tests/consumers/user.rs
     for features in "" capi capi,solve; do
         cargo clippy -q --locked --all-targets --no-default-features --features "$features" -- -D warnings
     done
-    cargo clippy -q --manifest-path fuzz/Cargo.toml --target-dir target/lint -- -D warnings
+    cargo clippy -q --locked --all-targets --manifest-path cli/Cargo.toml --target-dir target -- -D warnings
+    cargo clippy -q --manifest-path fuzz/Cargo.toml --target-dir target -- -D warnings
     RUSTFLAGS='--cfg ratrec_bench' cargo clippy -q --manifest-path benches/peers/Cargo.toml --target-dir target/peers -- -D warnings
     RUSTDOCFLAGS='-D warnings' cargo doc -q --locked --no-deps
-    sources .ci scripts | xargs shellcheck --external-sources
+    sources .ci scripts ':!*.py' | xargs shellcheck --external-sources
     sources '*.c' '*.h' '*.cpp' '*.hpp' ':!include/ratrec.h' | xargs clang-format-14 --dry-run --Werror
     tidy c11 '*.c' ':!benches' ':!bindings/pari'
     tidy c++17 '*.cpp'
     # These manifests cannot read Cargo's version.
-    for manifest in bindings/fortran/fpm.toml bindings/julia/Project.toml; do
+    for manifest in cli/Cargo.toml bindings/fortran/fpm.toml bindings/julia/Project.toml; do
         diff <(grep -m1 '^version = ' Cargo.toml) <(grep -m1 '^version = ' "$manifest")
     done
 }

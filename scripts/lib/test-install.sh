@@ -25,6 +25,7 @@ from_a_moved_prefix() {
     rm -rf "$scratch/checkout"
     mv "$scratch/prefix" "$prefix"
     readelf -d "$prefix/lib/libratrec.so" | grep -q 'soname: \[libratrec.so.0\]'
+    recovers "$prefix/bin/ratrec" recover 0.810651 --max-den 170
     consumer found -DCMAKE_PREFIX_PATH="$prefix"
 
     read -ra flags < <(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs ratrec)
@@ -46,7 +47,9 @@ cargo_user() {
 
 test_install() (
     local url=file://$scratch/repository program
-    export CARGO_TARGET_DIR=$shared_target
+    local shared_target=$root/target/install
+    # Each way builds the library anew, and only its packaging is in question here.
+    export CARGO_TARGET_DIR=$shared_target CARGO_PROFILE_RELEASE_{OPT_LEVEL=0,LTO=off,CODEGEN_UNITS=16}
     mkdir "$scratch/repository"
     sources | tar -cf - --ignore-failed-read -T - | tar -xf - -C "$scratch/repository"
     git -C "$scratch/repository" init -q -b main
@@ -67,9 +70,16 @@ test_install() (
     cargo_user packaged "path = \"$scratch/crate\""
     cargo_user by_git "git = \"$url\", default-features = false"
 
+    say "cargo install"
+    cargo install -q --locked --git "$url" --root "$scratch/command" --target-dir "$shared_target/command" ratrec-cli
+    recovers "$scratch/command/bin/ratrec" recover 0.810651 --max-den 170
+
     say "pip"
     "$python_tools/pip" install -q --no-deps --no-cache-dir --target "$scratch/by_pip" "git+$url#subdirectory=bindings/python"
     PYTHONPATH=$scratch/by_pip recovers python3 -S -c 'import ratrec; print(ratrec.recover("0.810651", max_den=170))'
+    python3 -m venv --without-pip "$scratch/editable"
+    "$python_tools/pip" --python "$scratch/editable/bin/python" install -q --no-deps -e "$scratch/repository/bindings/python"
+    recovers "$scratch/editable/bin/python" -c 'import ratrec; print(ratrec.recover("0.810651", max_den=170))'
 
     say "Pkg.add"
     # An empty registry keeps Pkg from fetching one; the package needs only the standard library.
@@ -77,4 +87,8 @@ test_install() (
     printf 'name = "Empty"\nuuid = "4d1b3b0e-0000-4000-8000-000000000000"\n[packages]\n' >"$scratch/depot/registries/Empty/Registry.toml"
     JULIA_DEPOT_PATH=$scratch/depot: JULIA_PKG_OFFLINE=true recovers julia --startup-file=no -e \
         'using Pkg; Pkg.add(url=ARGS[1], subdir="bindings/julia"); using Ratrec; println(recover("0.810651"; max_den=170))' "$url"
+    # A later build takes the installed version, though the branch has moved on to one that fails.
+    echo broken | tee -a "$scratch/repository/Cargo.toml" >>"$scratch/repository/bindings/julia/src/Ratrec.jl"
+    git -C "$scratch/repository" -c user.name=test -c user.email=test@localhost commit -q -a -m later
+    JULIA_DEPOT_PATH=$scratch/depot: JULIA_PKG_OFFLINE=true julia --startup-file=no -e 'using Pkg; Pkg.build("Ratrec")'
 )

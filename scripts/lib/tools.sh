@@ -99,7 +99,7 @@ cmake_build() {
     local directory=$root/build/$1
     shift
     cmake -S "$root" -B "$directory" --log-level=WARNING -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_TARGET_MESSAGES=OFF -DCMAKE_RULE_MESSAGES=OFF \
-        -DRATREC_CARGO_TARGET_DIR="$root/target/cmake" "$@" >/dev/null
+        -DRATREC_CARGO_TARGET_DIR="$root/target/cmake" -DRATREC_COMMAND=OFF "$@" >/dev/null
     cmake --build "$directory" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
 }
 

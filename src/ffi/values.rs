@@ -9,7 +9,7 @@ use super::status::rr_status;
 use super::text::rr_text;
 use super::vector::{computed, rr_compute_fn};
 use crate::base::context::poll;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::limits::Limits;
 use crate::base::memory;
 use crate::base::verdict::Status;
@@ -201,10 +201,7 @@ pub unsafe extern "C" fn rr_values_add_text(
         // SAFETY: the header's rules for arrays.
         let text = unsafe { counted_string(text, len) }?;
         if text.split('\0').count() != n && (n, len) != (0, 0) {
-            return Err(Error::new(
-                crate::ErrorKind::Parse,
-                "a NUL inside a number, or one missing between two",
-            ));
+            return Err(Error::new(ErrorKind::Parse, "a NUL inside a number, or one missing between two"));
         }
         let mut texts = text.split('\0');
         rr_values::add(values, (0..n).map(|_| Item::of_text(texts.next().unwrap_or(""))))

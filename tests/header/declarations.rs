@@ -52,7 +52,9 @@ pub fn read(header: &str, rust_sources: &str) -> Interface {
     };
     Interface {
         constants: header.lines().filter_map(constant).collect(),
-        statuses: (header.lines().filter_map(constant).map(|(name, _)| name)).filter(|name| rust_sources.contains(&format!("const {name}: rr_status"))).collect(),
+        statuses: (header.lines().filter_map(constant).map(|(name, _)| name))
+            .filter(|name| rust_sources.contains(&format!("const {name}: rr_status")))
+            .collect(),
         functions: header
             .split("*/")
             .filter_map(|after_comment| function(after_comment.split_once(';')?.0))

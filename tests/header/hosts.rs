@@ -100,7 +100,8 @@ pub fn python(interface: &Interface) -> String {
 }
 
 pub fn julia(interface: &Interface) -> String {
-    let (statuses, others): (Vec<_>, Vec<_>) = interface.constants.iter().partition(|(name, _)| interface.statuses.contains(name));
+    let (statuses, others): (Vec<_>, Vec<_>) =
+        interface.constants.iter().partition(|(name, _)| interface.statuses.contains(name));
     let mut text =
         format!("# {NOTICE}\n\n\"The `RR_` statuses of the C interface.\"\n@enum Status::Int32 begin\n");
     text.extend(statuses.iter().map(|(name, value)| format!("    {} = {value}\n", &name[3..])));

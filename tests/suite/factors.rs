@@ -188,3 +188,27 @@ fn from_terms() {
     let ragged = [vec![Term { exponents: vec![1], coefficient: q(1, 1) }]];
     assert_eq!(recover_factor_terms(&polynomial, &ragged).unwrap_err().kind(), ErrorKind::Invalid);
 }
+
+#[test]
+fn a_factor_is_near_its_approximation_and_a_function_is_no_variable() {
+    assert_eq!(factored("x", &["0.45*x+1", "x"]), None);
+    for text in ["x*exp(x)", "sqrt(2)*x"] {
+        assert_eq!(recover_factors(text, &[text]).unwrap_err().kind(), ErrorKind::Parse);
+    }
+}
+
+#[test]
+fn roots_that_are_decided_alone_give_their_factors_in_any_order() {
+    let mut rng = fastrand::Rng::with_seed(10);
+    for count in [4, 10].repeat(60) {
+        let mut roots: Vec<(i64, i64)> = (0..count).map(|_| (rng.i64(1..300), rng.i64(1..100))).collect();
+        let product: String = roots.iter().map(|(num, den)| format!("({den}x - {num})")).collect();
+        rng.shuffle(&mut roots);
+        let texts: Vec<String> =
+            roots.iter().map(|&(num, den)| format!("x - {:.6}", num as f64 / den as f64)).collect();
+        let factors =
+            recover_factors(&product, &texts.iter().map(String::as_str).collect::<Vec<_>>()).unwrap();
+        let expected: Vec<String> = roots.iter().map(|&(num, den)| format!("x - {}", q(num, den))).collect();
+        assert_eq!(factors.map(|factors| factors.texts()), Verdict::Unique(expected));
+    }
+}

@@ -5,6 +5,7 @@ mod cases;
 mod compare;
 mod factors;
 mod floats;
+mod floors;
 mod guess;
 mod identify;
 mod intervals;
@@ -13,6 +14,7 @@ mod matrices;
 mod oracle;
 mod paper;
 mod refine;
+mod released;
 #[cfg(feature = "solve")]
 mod solve;
 mod text;

@@ -308,3 +308,26 @@ fn intervals_too_wide_for_a_proof_still_give_the_plausible_vector() {
     let entries = [&third, &planted(&mut rng, 16, max_den, q(1, max_den))[..]].concat();
     assert!([max_den - 3, max_den].map(BigInt::from).contains(&den_of(&entries)));
 }
+
+#[test]
+fn a_small_denominator_is_decided_under_a_generous_bound() {
+    let mut rng = fastrand::Rng::with_seed(10);
+    for round in 0..300 {
+        let (den, max_den) = (rng.i64(2..300), 10i64.pow(rng.u32(7..16)));
+        let x: Vec<f64> = (0..rng.usize(2..10)).map(|_| rng.i64(-den..den) as f64 / den as f64).collect();
+        let verdict = of_doubles(&x, [0.0, 1e-13, 1e-10][round % 3], max_den).0;
+        assert!(matches!(verdict, Verdict::Unique(_) | Verdict::Ambiguous(_)), "{x:?} {max_den}");
+    }
+    let stencil = [-1.0 / 560.0, 8.0 / 315.0, -0.2, 1.6, -205.0 / 72.0, 1.6, -0.2, 8.0 / 315.0, -1.0 / 560.0];
+    assert_eq!(of_doubles(&stencil, 1e-13, 100_000_000).0, Verdict::Unique(5040));
+}
+
+#[test]
+fn fifty_entries_need_only_ten_places_beyond_the_bound() {
+    let (mut rng, max_den) = (fastrand::Rng::with_seed(11), BigInt::from(10).pow(300));
+    let den = random_int(&mut rng, 996) | BigInt::from(1);
+    let values: Vec<_> = (0..50).map(|_| q(random_int(&mut rng, 996), den.clone())).collect();
+    let intervals: Vec<_> = values.iter().map(|value| to_bits(value, 1030).unwrap()).collect();
+    let verdict = recover_vector(&intervals, &Known::max_den(max_den).unwrap()).unwrap();
+    assert!(verdict.unique().unwrap().fractions() == values);
+}

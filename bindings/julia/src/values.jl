@@ -93,7 +93,8 @@ function certain_fraction(x::Value; options...)::Rational{BigInt}
     asked = question(x; options...)
     found = evidence(x, asked...)
     found.status in (OK, LIKELY) && return found.fraction
-    throw(RatrecError(found.status, session(own -> text_from(under(own, rr_explain), asked...))))
+    advice = session(own -> text_from(under(own, rr_explain), asked...))
+    throw(RatrecError(found.status, replace(advice, "/" => "//")))
 end
 
 """

@@ -29,7 +29,9 @@ impl<R: BufRead> Lines<R> {
             let len = text.len() - start;
             let end = match len {
                 ..PIECE_BYTES => available.iter().position(|byte| matches!(byte, b'\n' | b'\r')),
-                _ => available.iter().position(|byte| b"\n\r\t ;".contains(byte) || len > 2 * PIECE_BYTES && *byte == b','),
+                _ => available
+                    .iter()
+                    .position(|byte| b"\n\r\t ;".contains(byte) || len > 2 * PIECE_BYTES && *byte == b','),
             };
             let taken = end.map_or(available.len(), |end| end + 1);
             text.extend_from_slice(&available[..taken]);
@@ -51,7 +53,10 @@ impl<R: BufRead> Lines<R> {
         self.number += usize::from(self.has_ended_a_line());
         self.last = text[text.len() - 1];
         if text[start..].contains(&0) {
-            bail!("line {}: a NUL byte; this is no text, or UTF-16 without a byte-order mark. Save it as UTF-8", self.number);
+            bail!(
+                "line {}: a NUL byte; this is no text, or UTF-16 without a byte-order mark. Save it as UTF-8",
+                self.number
+            );
         }
         Ok(true)
     }

@@ -75,7 +75,8 @@ pub fn find(line: &[u8], has_decimal_comma: bool, found: &mut Vec<Literal>) {
     let (mut at, mut has_full_decimal, other_separators) = (0, false, std::cell::OnceCell::new());
     while at < line.len() {
         let start = at;
-        if !(line[at].is_ascii_digit() || line[at] == b'.' && point == b'.' && byte(at + 1).is_ascii_digit()) {
+        if !(line[at].is_ascii_digit() || line[at] == b'.' && point == b'.' && byte(at + 1).is_ascii_digit())
+        {
             at = if is_word(line[at]) { run(line, at, |byte| is_word(byte) || byte == b'.') } else { at + 1 };
             continue;
         }
@@ -86,14 +87,23 @@ pub fn find(line: &[u8], has_decimal_comma: bool, found: &mut Vec<Literal>) {
         at = run(line, number_end, is_word);
         let suffix = &line[number_end..at];
         let is_imaginary = matches!(suffix, b"i" | b"j" | b"im");
-        let is_typed = matches!(suffix, b"" | b"f" | b"F" | b"l" | b"L" | b"f0" | b"f32" | b"f64" | [b'_', ..]);
+        let is_typed =
+            matches!(suffix, b"" | b"f" | b"F" | b"l" | b"L" | b"f0" | b"f32" | b"f64" | [b'_', ..]);
         let goes_on = (byte(at) == b'.' || byte(at) == point) && byte(at + 1).is_ascii_digit();
         if goes_on {
             at = run(line, at, |byte| is_word(byte) || byte == b'.' || byte == point);
         }
         let is_decimal = has_point || line[digits_end..number_end].contains(&b'-');
-        let is_comma_a_separator = || !*other_separators.get_or_init(|| line.iter().any(|byte| b";\t".contains(byte)) && !line.contains(&b'='));
-        if !is_decimal || goes_on || !(is_typed || is_imaginary) || byte(at) == b'%' || is_part_of_more(&line[..start], whole_end - start, is_comma_a_separator) {
+        let is_comma_a_separator = || {
+            !*other_separators
+                .get_or_init(|| line.iter().any(|byte| b";\t".contains(byte)) && !line.contains(&b'='))
+        };
+        if !is_decimal
+            || goes_on
+            || !(is_typed || is_imaginary)
+            || byte(at) == b'%'
+            || is_part_of_more(&line[..start], whole_end - start, is_comma_a_separator)
+        {
             continue;
         }
         has_full_decimal |= number_end > whole_end + 1;
@@ -105,8 +115,11 @@ pub fn find(line: &[u8], has_decimal_comma: bool, found: &mut Vec<Literal>) {
         let span = start - usize::from(has_sign)..if is_imaginary { number_end } else { at };
         let (before, after) = (line[..span.start].trim_ascii_end(), line[span.end..].trim_ascii_start());
         let is_raised = after.starts_with(b"^") || after.starts_with(b"**") || after.starts_with(b".^");
-        let binds_quotients = is_imaginary || is_raised || matches!(before, [.., b'/' | b'^' | b'%'] | [.., b'*', b'*']);
-        let binds_sums = binds_quotients || matches!(before, [.., b'*' | b'-' | 0x80..]) || matches!(after, [b'*' | b'/', ..]);
+        let binds_quotients =
+            is_imaginary || is_raised || matches!(before, [.., b'/' | b'^' | b'%'] | [.., b'*', b'*']);
+        let binds_sums = binds_quotients
+            || matches!(before, [.., b'*' | b'-' | 0x80..])
+            || matches!(after, [b'*' | b'/', ..]);
         // A power binds before the sign does.
         let span = if is_raised { start..span.end } else { span };
         found.push(Literal { span, number_end, binds_quotients, binds_sums });
@@ -122,7 +135,10 @@ pub fn check(line: &[u8], has_decimal_comma: bool) -> Result<()> {
     if let [b'1', b'.' | b',', factor @ .., b'*'] = line.trim_ascii()
         && factor.trim_ascii_end().iter().all(|byte| b"0123456789e+-".contains(byte))
     {
-        bail!("MATLAB's common factor {} hides digits; print with `format long g`", shown(&String::from_utf8_lossy(line.trim_ascii())));
+        bail!(
+            "MATLAB's common factor {} hides digits; print with `format long g`",
+            shown(&String::from_utf8_lossy(line.trim_ascii()))
+        );
     }
     if has_decimal_comma || !line.contains(&b',') {
         return Ok(());
@@ -136,9 +152,13 @@ pub fn check(line: &[u8], has_decimal_comma: bool) -> Result<()> {
         if whole.is_empty() || places == 0 || exponent_end(fraction, places) < fraction.len() {
             continue;
         }
-        let is_delimited = line.iter().any(|byte| b";\t\"".contains(byte)) || words().count() > 1 && !line.iter().any(u8::is_ascii_alphabetic);
+        let is_delimited = line.iter().any(|byte| b";\t\"".contains(byte))
+            || words().count() > 1 && !line.iter().any(u8::is_ascii_alphabetic);
         if is_delimited || places > 4 || places > 1 && (whole == b"0" || fraction[0] == b'0') {
-            bail!("{} looks like a number with a decimal comma; if it is, add --decimal-comma", shown(&String::from_utf8_lossy(word)));
+            bail!(
+                "{} looks like a number with a decimal comma; if it is, add --decimal-comma",
+                shown(&String::from_utf8_lossy(word))
+            );
         }
     }
     Ok(())

@@ -19,10 +19,18 @@ pub struct Cells<T> {
 }
 
 /// Reads Matrix Market or a plain table. `number` gets the text of each entry, with a decimal point.
-pub fn cells<T>(reader: impl BufRead, has_decimal_comma: bool, number: impl Fn(&str) -> ratrec::Result<T>) -> Result<Cells<T>> {
+pub fn cells<T>(
+    reader: impl BufRead,
+    has_decimal_comma: bool,
+    number: impl Fn(&str) -> ratrec::Result<T>,
+) -> Result<Cells<T>> {
     let mut lines = Lines::new(reader);
     let first = lines.next_text()?.unwrap_or_default();
-    if market::is_banner(&first) { market::read(&first, lines, number) } else { table::read(first, lines, has_decimal_comma, number) }
+    if market::is_banner(&first) {
+        market::read(&first, lines, number)
+    } else {
+        table::read(first, lines, has_decimal_comma, number)
+    }
 }
 
 /// Users' text for a message: short, and with no control characters.

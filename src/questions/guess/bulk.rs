@@ -5,7 +5,7 @@ use fearless_simd::{Level, dispatch};
 use super::chance::LOG2_GUARD;
 use super::{Finding, Guess};
 use crate::base::context::poll;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::verdict::Status;
 use crate::engines::cfrac::Vector;
 use crate::numbers::value::Value;
@@ -41,12 +41,8 @@ impl Guess<'_> {
         if !findings.iter().all(Finding::is_likely) {
             return Ok((Status::AMBIGUOUS, 0, chance));
         }
-        let too_long = || {
-            Error::new(
-                crate::ErrorKind::Overflow,
-                "the common denominator or a numerator does not fit 64 bits",
-            )
-        };
+        let too_long =
+            || Error::new(ErrorKind::Overflow, "the common denominator or a numerator does not fit 64 bits");
         let vector = Vector::of(findings.iter().filter_map(Finding::ratio), 63).ok_or_else(too_long)?;
         for (slot, num) in nums.iter_mut().zip(&vector.nums) {
             *slot = num.try_into().map_err(|_| too_long())?;

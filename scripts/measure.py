@@ -1,0 +1,162 @@
+"""The work of scripts/measure."""
+
+import itertools
+import json
+import math
+import random
+import subprocess
+import sys
+from collections import Counter
+from collections.abc import Callable
+from fractions import Fraction
+from multiprocessing import Pool
+from pathlib import Path
+from typing import Any
+
+import sympy
+
+import ratrec
+
+CHANCES = 1e-2, 1e-3, 1e-4
+NOT_SOLVERS = "none", "rounded", "typed", "tiny", "widened"
+SCALES = 1e-12, 1e-3, 1.0, 1e5
+
+
+def read(path: str) -> list[dict[str, Any]]:
+    return [json.loads(line) for line in Path(path).read_text(encoding="utf-8").splitlines()]
+
+
+def share_taken(call: str, size: int, chance: float) -> str:
+    """In units of the chance. A vector counts as taken if any of its entries is."""
+    generator, taken = random.Random(size), 0
+    rounds = round((10 if call == "guess" and size < 20 else 3) / min(chance, 1e-3))
+    for scale in itertools.islice(itertools.cycle(SCALES), rounds):
+        x = [scale * (generator.random() + generator.random() * 1e-9) for _ in range(size)]
+        if call in ("guess", "identify"):
+            taken += any(found is not None for found in getattr(ratrec, call)(x, chance=chance, strict=False))
+            continue
+        try:
+            taken += bool(getattr(ratrec, call)(x[0] if call == "minpoly" else x, chance=chance))
+        except (ratrec.AmbiguousError, ratrec.UndecidedError):
+            continue
+    return f"{taken / rounds / chance:.2f} ({taken} of {rounds:,})"
+
+
+def chance() -> None:
+    rows = [*(("guess", size) for size in (1, 2, 5, 30)), ("identify", 1), ("minpoly", 1), ("relations", 4)]
+    print("| Call | Entries | 10⁻² | 10⁻³ | 10⁻⁴ |\n|---|---|---|---|---|")
+    with Pool() as pool:
+        cells = pool.starmap(share_taken, [(*row, each) for row in rows for each in CHANCES], 1)
+    for at, (call, size) in enumerate(rows):
+        print(f"| `{call}` | {size} | {' | '.join(cells[3 * at : 3 * at + 3])} |")
+    if max(float(cell.split()[0]) for cell in cells) >= 1:
+        sys.exit("a share is not below its chance")
+
+
+def by_julia(values: list[float]) -> dict[float, Fraction]:
+    program = "foreach(line -> println(rationalize(BigInt, parse(Float64, line))), eachline())"
+    text = "\n".join(map(repr, values))
+    lines = subprocess.run(
+        ["julia", "-e", program], input=text, capture_output=True, text=True, check=True
+    ).stdout
+    return dict(zip(values, map(Fraction, lines.replace("//", "/").split()), strict=True))
+
+
+def rivals() -> None:
+    cases = read("tests/cases/guess.jsonl")
+    julia = by_julia([float(x) for case in cases for x in case["x"]])
+    tools: dict[str, Callable[[list[float]], list[Any]]] = {
+        "`guess`": lambda x: list(ratrec.guess(x, strict=False)),
+        "`limit_denominator()`": lambda x: [Fraction(entry).limit_denominator() for entry in x],
+        "SymPy's `nsimplify(rational=True)`": lambda x: [
+            sympy.nsimplify(entry, rational=True) for entry in x
+        ],
+        "Julia's `rationalize`": lambda x: [julia[entry] for entry in x],
+    }
+    print("| Tool | Right | Wrong | Declined | Look-alikes taken |\n|---|---|---|---|---|")
+    results = [case for case in cases if not case["job"].startswith(NOT_SOLVERS)]
+    others = [case for case in cases if case["den"] is None]
+    for name, tool in tools.items():
+        counts = Counter(verdict(tool([float(x) for x in case["x"]]), case) for case in results)
+        taken = sum(None not in tool([float(x) for x in case["x"]]) for case in others)
+        shares = " | ".join(f"{counts[kind] / len(results):.1%}" for kind in ("right", "wrong", "declined"))
+        print(f"| {name} | {shares} | {taken} of {len(others)} |")
+    alone = [
+        [ratrec.guess(float(x), strict=False) == true for x, true in zip(case["x"], truth(case), strict=True)]
+        for case in results
+    ]
+    print(
+        f"\nOf {len(results)} results, entries guessed alone are right in {sum(map(sum, alone)) / sum(map(len, alone)):.1%},"
+    )
+    print(f"or {sum(sum(each) / len(each) for each in alone) / len(alone):.1%} averaged over the results.")
+
+
+def truth(case: dict[str, Any]) -> list[Fraction]:
+    return [Fraction(int(num), int(case["den"])) for num in case["num"]]
+
+
+def verdict(found: list[Any], case: dict[str, Any]) -> str:
+    if any(entry is not None and entry != true for entry, true in zip(found, truth(case), strict=True)):
+        return "wrong"
+    return "declined" if None in found else "right"
+
+
+def constants(path: str) -> None:
+    counts: Counter[str] = Counter()
+    for _, group in itertools.groupby(read(path), lambda case: case["group"]):
+        table = list(group)
+        for case, found in zip(
+            table, ratrec.identify([case["text"] for case in table], evidence=True), strict=True
+        ):
+            if found.status != ratrec.Status.LIKELY:
+                counts["declined" if case["true"] else "measured, declined"] += 1
+            elif (
+                case["true"]
+                and abs(sympy.sympify(found.candidate) - sympy.sympify(case["true"])).n(50) < 1e-45
+            ):
+                counts["right"] += 1
+            else:
+                counts[
+                    ("" if case["true"] else "measured, ") + ("as typed" if found.as_typed else "false form")
+                ] += 1
+    print(dict(counts))
+
+
+def picture() -> None:
+    """A bound N needs (1 + 1/n) log N places for n independent entries."""
+
+    def place(exponent: float, digits: float) -> str:
+        return f"{60 + 20 * exponent:.0f},{300 - 7 * digits:.0f}"
+
+    def label(exponent: float, digits: float, text: object, anchor: str = "start") -> str:
+        return f'<text transform="translate({place(exponent, digits)})" text-anchor="{anchor}">{text}</text>'
+
+    def line(start: tuple[float, float], end: tuple[float, float], colour: str) -> str:
+        return f'<polyline points="{place(*start)} {place(*end)}" stroke="{colour}" stroke-width="1.5"/>'
+
+    parts = [
+        label(10, -6, "digits of the largest denominator", "middle"),
+        label(-2.5, 41, "decimal places that decide"),
+    ]
+    for tick in range(0, 21, 5):
+        parts += [line((tick, 0), (tick, 40), "#ddd"), label(tick, -2.5, tick, "middle")]
+        parts += [
+            line((0, 2 * tick), (20, 2 * tick), "#ddd"),
+            label(-0.4, 2 * tick - 0.5, 2 * tick, "end") * (tick < 20),
+        ]
+    for count, colour in [(1, "#c33"), (2, "#c80"), (4, "#383"), (16, "#36c")]:
+        digits = (1 + 1 / count) * 20
+        parts += [
+            line((0, 0), (20, digits), colour),
+            label(20.4, digits - 0.5, f"{count} entries" if count > 1 else "a value alone"),
+        ]
+    double = 53 * math.log10(2)
+    parts += [line((0, double), (20, double), "#555"), label(20.4, double - 0.5, "a double near 1")]
+    frame = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 580 350" font-family="sans-serif" font-size="13">'
+    lines = [frame, '<rect width="580" height="350" fill="white"/>', *parts, "</svg>", ""]
+    Path("docs/digits.svg").write_text("\n".join(lines), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    jobs: dict[str, Callable[..., None]] = {job.__name__: job for job in (chance, rivals, constants, picture)}
+    jobs[sys.argv[1]](*sys.argv[2:])
