@@ -15,8 +15,14 @@
 //! [`Verdict::Unique`] says: *if* the true value is such a fraction *and* the error is honest,
 //! this is it. It does not say that the value is rational.
 //!
-//! The feature `capi` adds the C exports, and `solve` the exact linear solver. Both are on by
+//! With no error and no bound, [`Guess`] and [`Search`] give answers that are likely, not proved.
+//!
+//! The feature `capi` adds the C exports, and `solve` exact linear algebra. Both are on by
 //! default.
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+mod manual {}
 
 mod base;
 mod engines;

@@ -10,6 +10,7 @@ GEN gp_vector_of(GEN x, GEN max_den, GEN error);
 GEN gp_tolerance(GEN max_den, long rule);
 GEN gp_refine(GEN function, GEN max_den);
 GEN gp_nearest(GEN x, GEN max_den, GEN max_num);
+GEN gp_factors(GEN polynomial, GEN approximate);
 GEN gp_compare(GEN a, GEN b, GEN max_den, GEN error);
 
 GEN gp_guess(GEN x, GEN chance, GEN *evidence, GEN up_to_scale, GEN check);

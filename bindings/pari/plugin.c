@@ -63,6 +63,8 @@ static entree functions[] = {
     FUNCTION("ratrec_solutions", gp_solutions, "GGD&",
              "(a, b, {&y}): [one solution of a*x = b, the null space]. If there is none, that is an error, "
              "or 0 with the proof in y."),
+    FUNCTION("ratrec_factors", gp_factors, "GG",
+             "(p, v): [constant, the exact monic factors of p as strings], for its approximate factors v."),
     {NULL, 0, NULL, 0, NULL, NULL, NULL, 0, 0, NULL},
 };
 

@@ -133,3 +133,26 @@ static GEN compare(session *own, GEN arguments) {
 GEN gp_compare(GEN a, GEN b, GEN max_den, GEN error) {
     return in_session(compare, listed(4, a, b, max_den, error));
 }
+
+static GEN exact_factors(session *own, GEN arguments) {
+    GEN approximate = entries_of(gel(arguments, 2));
+    const long count = lg(approximate) - 1;
+    const char **texts = (const char **)new_chunk((size_t)count);
+    rr_text **found = new_texts(own, (size_t)count + 1);
+    for (long i = 0; i < count; i++) {
+        texts[i] = GENtostr_unquoted(gel(approximate, i + 1));
+    }
+    require_certain(own,
+                    rr_recover_factors(GENtostr_unquoted(gel(arguments, 1)), (size_t)count, texts, found,
+                                       found + count, why(own)),
+                    NULL);
+    GEN exact = cgetg(count + 1, t_VEC);
+    for (long i = 0; i < count; i++) {
+        gel(exact, i + 1) = strtoGENstr(rr_text_data(found[i]));
+    }
+    return mkvec2(gp_number(own, exact_number(own, strtoGENstr(rr_text_data(found[count])))), exact);
+}
+
+GEN gp_factors(GEN polynomial, GEN approximate) {
+    return in_session(exact_factors, listed(2, polynomial, approximate));
+}

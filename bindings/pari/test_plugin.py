@@ -115,6 +115,7 @@ def test_vector_cases():
         "ratrec_minpoly(exp(2 * Pi * I / 5)) === polcyclo(5)",
         "ratrec_minpoly(b -> localbitprec(b + 9); sqrt(2) + sqrt(3)) === x^4 - 10 * x^2 + 1",
         "ratrec_relations([Pi, atan(1/5), atan(1/239)], 99) === Mat([1, -16, 4]~)",
+        'ratrec_factors(4*x^2 - 1, [x - 0.49, x + 0.51 + 1e-9*x]) === [4, ["x - 1/2", "x + 1/2"]]',
         "ratrec_search_digits(5, 1000) === 26",
         "my(a = mathilbert(9)); ratrec_det(a) === matdet(a) && ratrec_inverse(a, 2) === a^-1",
         "my(a = [1, 2, 3; 2, 4, 6]); ratrec_rank(a) == 1 && a * ratrec_nullspace(a) === matrix(2, 2)",

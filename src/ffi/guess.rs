@@ -20,8 +20,8 @@ fn guess_under<'a>(host: &'a Host, options: Option<&rr_options>) -> Guess<'a> {
     let (guess, context) = (Guess::new().chance(options.chance), options.data);
     let guess = if options.is_up_to_scale { guess.up_to_scale() } else { guess };
     let Some(check) = options.check else { return guess };
-    // SAFETY: the caller's own function, with the arguments that its type promises.
     guess.check(move |candidate| {
+        // SAFETY: the caller's own function, with the arguments that its type promises.
         judged(host, candidate, |num, den| unsafe { check(context, candidate.len(), num, den) })
     })
 }
@@ -104,15 +104,14 @@ pub unsafe extern "C" fn rr_identify(
 ) -> rr_status {
     answering(options, answer, why, |host, options| {
         let (values, guess) = (required(values, "values")?, guess_under(host, options));
-        // SAFETY: the header's rules for arrays and strings.
         let constant = |&text| {
-            Form::parse(unsafe { c_string(text, "a constant") }?).map_err(|error| error.about("a constant"))
+            // SAFETY: the header's rules for strings.
+            let text = unsafe { c_string(text, "a constant") }?;
+            Form::parse(text).map_err(|error| error.about("a constant"))
         };
-        // SAFETY: as above.
-        let constants = unsafe { input(constants, count, "constants") }?
-            .iter()
-            .map(constant)
-            .collect::<Result<Vec<_>>>()?;
+        // SAFETY: the header's rules for arrays.
+        let constants = unsafe { input(constants, count, "constants") }?;
+        let constants = constants.iter().map(constant).collect::<Result<Vec<_>>>()?;
         if let Some((_, compute)) = values.on_demand(host) {
             return Ok(answer_of(guess.forms_on_demand(&constants, compute)?, Details::None));
         }

@@ -179,8 +179,8 @@ pub unsafe extern "C" fn rr_values_add_i64(
     x: *const i64,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    // SAFETY: the header's rules for arrays.
     guarded(why, |_| {
+        // SAFETY: the header's rules for arrays.
         rr_values::add(values, unsafe { input(x, n, "x") }?.iter().map(|&word| Ok(Item::Word(word))))
     })
 }

@@ -154,14 +154,14 @@ fn the_stated_digits_decide() {
         assert_eq!(polynomial(search.minpoly(&digits("pi/4", bits), None)), Verdict::NoFraction);
         // Eisenstein's criterion at 2 makes it irreducible, and it has a root in (0, 1).
         let mut c: Vec<i64> = (0..=degree).map(|_| 2 * random.i64(0..height / 2)).collect();
-        (c[0], c[degree]) = (-2, height - 1 | 1);
+        (c[0], c[degree]) = (-2, (height - 1) | 1);
         let (mut low, unit) = (BigInt::zero(), BigInt::from(1) << bits);
         for bit in (0..bits).rev() {
             let trial = &low + (BigInt::from(1) << bit);
             let value = c
                 .iter()
                 .rev()
-                .fold(BigInt::zero(), |sum, &c| (sum * &trial >> bits) + (BigInt::from(c) << (bits + 80)));
+                .fold(BigInt::zero(), |sum, &c| ((sum * &trial) >> bits) + (BigInt::from(c) << (bits + 80)));
             if value.is_negative() {
                 low = trial;
             }

@@ -146,7 +146,7 @@ fn one_entry_by_iteration_is_the_quotient_of_two_determinants() {
 
 #[test]
 fn threads_change_no_answer_and_a_context_cancels() {
-    let (n, mut random) = (460, fastrand::Rng::with_seed(141));
+    let (n, mut random) = (610, fastrand::Rng::with_seed(141));
     let a = Matrix::from_i64(n, n, &(0..n * n).map(|_| random.i64(-1..=1)).collect::<Vec<_>>()).unwrap();
     assert_eq!(Context::new().threads(3).run(|| a.det()), a.det());
     let cancelled = Context::new().progress(|_| Err(Error::callback("enough"))).run(|| a.inverse());
@@ -156,7 +156,7 @@ fn threads_change_no_answer_and_a_context_cancels() {
 #[test]
 fn long_entries_and_a_large_triangle() {
     let long = |seed: u32| whole(BigInt::from(seed).pow(9000) + 1);
-    let rows = vec![vec![long(3), long(5)], vec![long(6), -long(7)]];
+    let rows = [[long(3), long(5)], [long(6), -long(7)]];
     let (a, b) =
         (Matrix::from_rationals(2, 2, &rows.concat()).unwrap(), Matrix::from_i64(2, 1, &[1, 2]).unwrap());
     let x = Solve::new().run(&a, &b).unwrap().unique().unwrap();

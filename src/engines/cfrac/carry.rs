@@ -70,7 +70,7 @@ impl Vector {
                 product * num.unsigned_abs() % &self.den
             }
         };
-        let is_long = self.den.bit_len() > 256 && self.len() > 2;
+        let is_long = self.den.bit_len() > 256 && self.len() > 1;
         let shared =
             if is_long { gcd(&self.nums.iter().fold(Nat::ONE, times), &self.den) } else { self.den.clone() };
         self.nums.iter().map(move |num| {

@@ -13,11 +13,13 @@ mod float;
 #[cfg(test)]
 mod tests;
 
+use fearless_simd::{Level, dispatch};
+
 use crate::base::context::{Budget, poll};
 use crate::numbers::arith::{Int, Nat, log2};
 #[cfg(feature = "solve")]
 pub(crate) use certify::Certificate;
-use column::Column;
+use column::{Column, Transform};
 pub(crate) use enumerate::{Flow, combination, enumerate, steps_within};
 use float::Image;
 
@@ -88,6 +90,17 @@ impl Basis {
         leading.abs().log2() + exponent as f64
     }
 
+    /// The same for the largest of a row's first `count` entries.
+    pub fn log2_largest(&self, row: usize, count: usize) -> f64 {
+        let parts = self.columns[..count].iter().map(|column| column.leading(row));
+        // A double's leading bits rise with it, so only one logarithm is needed.
+        let size =
+            |&(leading, exponent): &(f64, i64)| (leading.abs().to_bits() >> 44) as i64 + (exponent << 8);
+        parts
+            .max_by_key(size)
+            .map_or(f64::NEG_INFINITY, |(leading, exponent)| leading.abs().log2() + exponent as f64)
+    }
+
     pub fn row(&self, row: usize) -> Vec<Int> {
         self.columns.iter().map(|column| column.entry(row)).collect()
     }
@@ -135,7 +148,12 @@ impl Basis {
                 self.log2_lengths[at] = length.log2() - shifts[at] as f64;
             }
             match &proposal.transform {
-                Some(transform) => self.columns.iter_mut().for_each(|column| column.apply(transform, count)),
+                Some(weights) => {
+                    let transform = Transform::new(weights, count);
+                    dispatch!(Level::new(), _ => for column in &mut self.columns {
+                        column.apply(&transform);
+                    });
+                }
                 None if !proposal.is_trusted => break,
                 None => {}
             }

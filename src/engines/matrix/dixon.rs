@@ -61,17 +61,8 @@ impl Planes {
 }
 
 enum Residual<'a> {
-    /// The multiplier's digits join in one at a time.
-    Words {
-        matrix: &'a [i64],
-        rhs: Vec<i64>,
-        rest: Vec<i128>,
-        multiplier: Nat,
-    },
-    Long {
-        planes: &'a Planes,
-        rest: Vec<Int>,
-    },
+    Words { matrix: &'a [i64], rhs: Vec<i64>, rest: Vec<i128> },
+    Long { planes: &'a Planes, rhs: &'a [Int], rest: Vec<Int> },
 }
 
 /// The digits of `multiplier * a⁻¹ rhs` in base p, from the lowest, each at most p/2 in magnitude.
@@ -79,6 +70,8 @@ struct Lifting<'a> {
     a: &'a IntegerMatrix<'a>,
     factors: &'a Factors,
     residual: Residual<'a>,
+    /// Its digits join in one at a time, which keeps the residual short.
+    multiplier: Nat,
     slots: Vec<u64>,
     digits: Vec<i64>,
 }
@@ -87,21 +80,23 @@ impl Lifting<'_> {
     /// Finds the next digits. False if there are none left.
     fn step(&mut self) -> bool {
         let (a, field) = (self.a, self.factors.field);
+        let is_spent = self.multiplier.is_zero();
+        let lowest;
+        (self.multiplier, lowest) = std::mem::take(&mut self.multiplier).div_rem(field.prime);
         match &mut self.residual {
-            Residual::Words { rhs, rest, multiplier, .. } => {
-                if multiplier.is_zero() && rest.iter().all(|&entry| entry == 0) {
-                    return false;
-                }
-                let (higher, lowest) = std::mem::take(multiplier).div_rem(field.prime);
-                *multiplier = higher;
+            Residual::Words { rest, .. } if is_spent && rest.iter().all(|&entry| entry == 0) => return false,
+            Residual::Long { rest, .. } if is_spent && rest.iter().all(Int::is_zero) => return false,
+            Residual::Words { rhs, rest, .. } => {
                 for ((slot, rest), &rhs) in self.slots.iter_mut().zip(rest).zip(&*rhs) {
                     *rest += i128::from(rhs) * i128::from(lowest);
                     *slot = field.kept(field.reduce_signed(*rest));
                 }
             }
-            Residual::Long { rest, .. } if rest.iter().all(Int::is_zero) => return false,
-            Residual::Long { rest, .. } => {
-                self.slots.iter_mut().zip(&*rest).for_each(|(slot, rest)| *slot = residue(rest, field.prime))
+            Residual::Long { rhs, rest, .. } => {
+                for ((slot, rest), rhs) in self.slots.iter_mut().zip(rest).zip(*rhs) {
+                    *rest += rhs * lowest;
+                    *slot = residue(rest, field.prime);
+                }
             }
         }
         self.factors.solve(&mut self.slots);
@@ -120,7 +115,7 @@ impl Lifting<'_> {
                 };
                 *rest = a.shape.fold_cells(row, *rest, subtract).wrapping_mul(field.reciprocal as i128);
             }),
-            Residual::Long { planes, rest } => a.for_rows(rest, |row, rest| {
+            Residual::Long { planes, rest, .. } => a.for_rows(rest, |row, rest| {
                 *rest -= planes.row_times(a, row, digits);
                 *rest /= field.prime;
             }),
@@ -171,7 +166,7 @@ impl Dixon<'_> {
         });
         let residual = match (&a.values, short.collect::<Option<Vec<i64>>>()) {
             (Values::Words(matrix), Some(rhs)) => {
-                Residual::Words { matrix, rhs, rest: memory::filled(n, 0)?, multiplier: den.clone() }
+                Residual::Words { matrix, rhs, rest: memory::filled(n, 0)? }
             }
             _ => {
                 let planes = match self.planes.take() {
@@ -180,13 +175,15 @@ impl Dixon<'_> {
                 };
                 Residual::Long {
                     planes: self.planes.insert(planes),
-                    rest: memory::collect(rhs.iter().map(|entry| Ok(entry * den)))?,
+                    rhs,
+                    rest: memory::filled(n, Int::ZERO)?,
                 }
             }
         };
         let mut lifting = Lifting {
             a,
             factors: self.factors,
+            multiplier: den.clone(),
             residual,
             slots: memory::filled(2 * n, 0)?,
             digits: memory::filled(n, 0)?,

@@ -2,6 +2,7 @@
 
 use super::dense::Dense;
 use crate::base::context::poll;
+use crate::numbers::arith::Int;
 
 /// Small enough for a sum of 2^16 products to fit 32 bits.
 const PRIMES: [u32; 24] = [
@@ -30,10 +31,8 @@ impl Field {
 
     /// `None` if the degree would fall.
     fn image(self, polynomial: &Dense) -> Option<Residues> {
-        let residue = |coefficient| {
-            i64::try_from(coefficient % i64::from(self.prime))
-                .map_or(0, |rest: i64| rest.rem_euclid(self.prime.into()) as u32)
-        };
+        let residue =
+            |coefficient: &Int| (coefficient % i64::from(self.prime)).rem_euclid(self.prime.into()) as u32;
         Some(polynomial.0.iter().map(residue).collect()).filter(|image: &Residues| image.last() > Some(&0))
     }
 
@@ -136,4 +135,28 @@ pub(crate) fn highest_factor_degree(polynomial: &Dense) -> usize {
         possible.retain(|&degree| is_sum[degree]);
     }
     possible.pop().unwrap_or(0)
+}
+
+/// For an irreducible polynomial with a root β, whether `x^order - β` is proved irreducible over its
+/// field. By Capelli's theorem that needs β to be no p-th power for a prime p in the order, and
+/// -4β no fourth power if 4 divides it. A power stays one at each simple root modulo a prime.
+pub(crate) fn has_no_root_of_its_root(polynomial: &Dense, order: usize) -> bool {
+    let is_no_power = |exponent: usize, factor: i64| {
+        PRIMES.iter().filter(|&&prime| (prime as usize - 1).is_multiple_of(exponent)).any(|&prime| {
+            let field = Field::new(prime);
+            let Some(image) = field.image(polynomial) else { return false };
+            let is_simple_root = |x: u32| {
+                let horner = |(value, slope): (u32, u32), &next: &u32| {
+                    (field.reduce(value * x + next), field.reduce(slope * x + value))
+                };
+                matches!(image.iter().rev().fold((0, 0), horner), (0, 1..))
+            };
+            (1..prime).filter(|&x| is_simple_root(x)).any(|root| {
+                let base = (factor * i64::from(root)).rem_euclid(prime.into()) as u32;
+                (0..(prime as usize - 1) / exponent).fold(1, |power, _| field.reduce(power * base)) != 1
+            })
+        })
+    };
+    let mut primes = (2..=order).filter(|&p| order.is_multiple_of(p) && (2..p).all(|d| !p.is_multiple_of(d)));
+    primes.all(|p| is_no_power(p, 1)) && (!order.is_multiple_of(4) || is_no_power(4, -4))
 }

@@ -98,7 +98,7 @@ impl Forms {
     }
 
     pub fn log2_height(&self, row: usize) -> f64 {
-        (0..self.len).map(|column| self.log2_coefficient(row, column)).fold(0.0, f64::max)
+        (self.basis.log2_largest(row, self.len) - self.weight as f64).max(0.0)
     }
 
     /// The size of a row's form at the numbers.

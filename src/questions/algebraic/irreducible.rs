@@ -3,7 +3,7 @@
 use super::forms::Folded;
 use crate::base::context::Budget;
 use crate::engines::poly::dense::Dense;
-use crate::engines::poly::modular::highest_factor_degree;
+use crate::engines::poly::modular::{has_no_root_of_its_root, highest_factor_degree};
 use crate::engines::poly::roots::Enclosure;
 use crate::numbers::arith::{self, Int, Nat, Ratio};
 use crate::numbers::interval::Interval;
@@ -11,9 +11,26 @@ use crate::numbers::interval::Interval;
 /// The precision is doubled at most this often.
 const ROUNDS: usize = 6;
 
+/// Radicals often have a polynomial in a power of x, which splits modulo every prime.
+fn is_irreducible_in_a_power(polynomial: &Dense, root: &Enclosure) -> bool {
+    let powers = polynomial.0.iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero());
+    let order = powers.fold(0, |order, (power, _)| num_integer::gcd(order, power));
+    if order < 2 {
+        return false;
+    }
+    let inner = Dense(polynomial.0.iter().step_by(order).cloned().collect());
+    let power = (1..order).fold(root.centre.clone(), |power, _| power.times(&root.centre));
+    has_no_root_of_its_root(&inner, order)
+        && inner
+            .root_near(&power, (-root.error).max(0.0) as usize + 8)
+            .and_then(|own| minimal(&inner, &own))
+            .is_some_and(|factor| factor == inner)
+}
+
 /// The minimal polynomial of a root of the square-free `polynomial`. `None` if no proof was reached.
 pub(super) fn minimal(polynomial: &Dense, root: &Enclosure) -> Option<Dense> {
-    let degree = highest_factor_degree(polynomial);
+    let degree =
+        if is_irreducible_in_a_power(polynomial, root) { 0 } else { highest_factor_degree(polynomial) };
     if degree == 0 {
         return Some(polynomial.clone());
     }
@@ -52,4 +69,33 @@ pub(super) fn minimal(polynomial: &Dense, root: &Enclosure) -> Option<Dense> {
         }
     }
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engines::poly::roots::Fixed;
+
+    /// x^order - a is reducible exactly if a is a p-th power, or -4 times a fourth power.
+    #[test]
+    fn capellis_test_accepts_no_reducible_binomial() {
+        for (order, a) in
+            (2..=12usize).flat_map(|order| (-70i64..=70).map(move |a| (order, a))).filter(|(_, a)| *a != 0)
+        {
+            let is_power = |p: usize| order % p == 0 && (-9i64..=9).any(|c| c.pow(p as u32) == a);
+            let is_reducible =
+                [2, 3, 5, 7, 11].into_iter().any(is_power) || order % 4 == 0 && [-4, -64].contains(&a);
+            let is_accepted = has_no_root_of_its_root(&Dense(vec![(-a).into(), Int::ONE]), order);
+            assert!(
+                !(is_accepted && is_reducible) && (is_accepted || is_reducible || order > 6),
+                "{order} {a}"
+            );
+        }
+        // (x² - 2)(x² - 3) is a reducible polynomial in x².
+        let product = Dense([6, 0, -5, 0, 1].map(Int::from).to_vec());
+        let near = Fixed::new([&Ratio { num: 1414.into(), den: 1000u16.into() }, &Ratio::ZERO], 64);
+        assert!(
+            minimal(&product, &product.root_near(&near, 64).unwrap()).unwrap().0 == [-2, 0, 1].map(Int::from)
+        );
+    }
 }

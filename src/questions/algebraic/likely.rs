@@ -112,6 +112,9 @@ impl Hunt<'_> {
             let own: Vec<f64> = sizes(0).into_iter().skip_while(|size| size.is_infinite()).collect();
             let len = own.iter().rposition(|size| size.is_finite()).map_or(0, |last| last + 1);
             let hope = log2_count(own[..len].iter().copied()) + dimensions * closeness(0).max(radius);
+            if count == 1 && hope >= threshold {
+                continue;
+            }
             let first = Dense::primitive(forms.coefficients(0));
             let common = (1..count.min(4))
                 .fold(first.clone(), |common, row| common.gcd(&Dense::primitive(forms.coefficients(row))));

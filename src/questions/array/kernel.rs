@@ -74,9 +74,13 @@ pub(super) fn run<S: Simd>(
             (inner[i], outer[i]) = spacing.radii::<S>(x, S::f64s::from_slice(simd, &errors[at(i)]));
             second[i] = Point { q: one, r: x - x.round_ties_even() };
         }
+        let mut going = [S::mask64s::splat(simd, false); FLIGHT];
+        for i in 0..FLIGHT {
+            going[i] = second[i].goes_on(outer[i], search_bound);
+        }
         for _ in 0..MAX_ROUNDS {
-            if !step(simd, &mut first, &second, &outer, search_bound)
-                || !step(simd, &mut second, &first, &outer, search_bound)
+            if !step(simd, (&mut first, &second), &mut going, &outer, search_bound)
+                || !step(simd, (&mut second, &first), &mut going, &outer, search_bound)
             {
                 break;
             }
@@ -97,21 +101,21 @@ pub(super) fn run<S: Simd>(
     }
 }
 
-/// Reduces each of `moving` by its partner. False if no lane goes on after that.
+/// Reduces each of `moving` by its partner, in the lanes that are `going`. False if none is after that.
 #[inline(always)]
 fn step<S: Simd>(
     simd: S,
-    moving: &mut [Point<S>; FLIGHT],
-    fixed: &[Point<S>; FLIGHT],
+    (moving, fixed): (&mut [Point<S>; FLIGHT], &[Point<S>; FLIGHT]),
+    going: &mut [S::mask64s; FLIGHT],
     outer: &[S::f64s; FLIGHT],
     bound: f64,
 ) -> bool {
     let zero = S::f64s::splat(simd, 0.0);
     let mut any = S::mask64s::splat(simd, false);
     for i in 0..FLIGHT {
-        let going = fixed[i].goes_on(outer[i], bound);
-        moving[i] = moving[i].reduced(fixed[i], going, zero);
-        any |= going & moving[i].goes_on(outer[i], bound);
+        moving[i] = moving[i].reduced(fixed[i], going[i], zero);
+        going[i] &= moving[i].goes_on(outer[i], bound);
+        any |= going[i];
     }
     any.any_true()
 }

@@ -65,30 +65,39 @@ struct Convergents {
 #[inline(always)]
 fn common_case(x: Parts, error: Parts, max_den: u64) -> std::result::Result<Answer, Option<Convergents>> {
     let (shift, error_shift) = (-x.unit as u32, error.unit - x.unit);
-    if !(1..64).contains(&shift) || error_shift > 0 {
+    if !(1..116).contains(&shift) || error_shift > 0 {
         return Err(None);
     }
     let inner = error.significand >> error_shift.unsigned_abs().min(63);
     let outer = inner + 2;
     let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
-    let (mut earlier, mut later) = ((0, 1u64 << shift), (1u64, x.significand & ((1 << shift) - 1)));
-    if later.1.min(earlier.1 - later.1) <= outer {
+    let stops = |(q, residual): (u64, u64)| (q > max_den) | (u128::from(residual) <= product(outer, q));
+    let unit = 1u128 << shift;
+    let (mut earlier, mut later, mut earlier_is_above) = match u64::try_from(unit) {
+        Ok(unit) => ((0, unit), (1, x.significand & (unit - 1)), true),
+        // Only the first step of a small value needs two words.
+        Err(_) => {
+            let (term, rest) = (unit / u128::from(x.significand), unit % u128::from(x.significand));
+            ((1, x.significand), (term as u64, rest as u64), false)
+        }
+    };
+    if stops(later) | (earlier.1 - later.1 <= outer) {
         return Err(None);
     }
-    let mut earlier_is_above = true;
     let (q, residual) = loop {
-        let next = (earlier.0 + earlier.1 / later.1 * later.0, earlier.1 % later.1);
-        if (next.0 > max_den) | (u128::from(next.1) <= product(outer, next.0)) {
+        let next =
+            ((earlier.1 / later.1).saturating_mul(later.0).saturating_add(earlier.0), earlier.1 % later.1);
+        if stops(next) {
             break next;
         }
         (earlier, later, earlier_is_above) = (later, next, !earlier_is_above);
     };
     // Another fraction is at least 1 / (q * max_den) from this one.
-    let span = u64::try_from(product(outer, q) + u128::from(residual)).unwrap_or(u64::MAX);
+    let span = product(outer, q) + u128::from(residual);
     let fits = (q <= max_den) & (u128::from(residual) * 4 <= product(4 * inner + 1, q).saturating_sub(1));
-    if fits & (product(span, max_den) < u128::from(1u64 << shift)) {
+    if fits & u64::try_from(span).is_ok_and(|span| product(span, max_den) < unit) {
         // The residual is below half of 2^shift, so the numerator is the nearest integer.
-        let num = (product(q, x.significand) + u128::from(1u64 << (shift - 1))) >> shift;
+        let num = (product(q, x.significand) + unit / 2) >> shift;
         return Ok((Status::OK, num as i64, q as i64));
     }
     let node = |(q, residual): (u64, u64)| Node { q, residual: residual.into() };
