@@ -80,5 +80,5 @@ if __name__ == "__main__":
     matrices()
     one, two = through_workers(1), through_workers(2)
     print(
-        f"\n400 million values pass through two Dask workers in {two:.1f} s, {one / two:.2f} times as fast as one."
+        f"\nTwo Dask workers take {two:.1f} s for 400 million values, {one / two:.2f} times as fast as one."
     )

@@ -5,7 +5,7 @@ Order 20,000 is problem 7 of the SIAM 100-digit challenge.
 
 import sys
 
-import scipy.sparse
+import scipy.sparse.linalg
 import sympy
 
 import ratrec
@@ -16,6 +16,7 @@ primes = list(sympy.primerange(sympy.prime(n) + 1))
 a = scipy.sparse.diags_array(
     [primes, *([1] * (n - abs(k)) for k in offsets)], offsets=[0, *offsets], dtype=int
 )
-[entry] = ratrec.solve(a, [1] + [0] * (n - 1), only=[0])
+b = [1] + [0] * (n - 1)
+[entry] = ratrec.solve(a, b, only=[0])
 print(f"{float(entry)!r}, over a denominator of {entry.denominator.bit_length()} bits")
-assert n < 500 or 0.7249 < entry < 0.7251
+assert abs(entry - scipy.sparse.linalg.cg(a.astype(float), b, rtol=1e-12)[0][0]) < 1e-9

@@ -85,10 +85,9 @@ def rivals() -> None:
         [ratrec.guess(float(x), strict=False) == true for x, true in zip(case["x"], truth(case), strict=True)]
         for case in results
     ]
-    print(
-        f"\nOf {len(results)} results, entries guessed alone are right in {sum(map(sum, alone)) / sum(map(len, alone)):.1%},"
-    )
-    print(f"or {sum(sum(each) / len(each) for each in alone) / len(alone):.1%} averaged over the results.")
+    of_all = sum(map(sum, alone)) / sum(map(len, alone))
+    mean = sum(sum(each) / len(each) for each in alone) / len(alone)
+    print(f"\nGuessed alone, {of_all:.1%} of all entries are right, and {mean:.1%} of an average result's.")
 
 
 def truth(case: dict[str, Any]) -> list[Fraction]:
@@ -152,7 +151,7 @@ def picture() -> None:
         ]
     double = 53 * math.log10(2)
     parts += [line((0, double), (20, double), "#555"), label(20.4, double - 0.5, "a double near 1")]
-    frame = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 580 350" font-family="sans-serif" font-size="13">'
+    frame = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 580 350" style="font: 13px sans-serif">'
     lines = [frame, '<rect width="580" height="350" fill="white"/>', *parts, "</svg>", ""]
     Path("docs/digits.svg").write_text("\n".join(lines), encoding="utf-8")
 

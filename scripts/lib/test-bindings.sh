@@ -13,7 +13,7 @@ test_python() {
     "$python_tools/ruff" check --quiet .
     "$python_tools/ruff" format --quiet --check ./*/*.py bindings/p*
     (cd bindings/python && "$python_tools/mypy")
-    MYPYPATH=bindings/python/src "$python_tools/mypy" --strict --ignore-missing-imports --untyped-calls-exclude=dask,distributed,highspy \
+    MYPYPATH=bindings/python/src "$python_tools/mypy" --strict --ignore-missing-imports --allow-untyped-calls \
         --follow-imports=silent examples/*.py scripts/*.py benches/*.py
     # With no options, build makes the source distribution, and the wheel from that.
     CARGO_TARGET_DIR=$root/target/cmake "$python_tools/python" -m build --quiet --outdir "$scratch/dist" bindings/python

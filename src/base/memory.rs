@@ -36,3 +36,9 @@ pub(crate) fn probe_for_bits(bits: usize) -> Result<()> {
     const COPIES: usize = 40;
     probe((bits / 8).saturating_mul(COPIES))
 }
+
+/// After `count` small allocations, asks whether there is room for more: their failure would abort.
+#[cfg(feature = "solve")]
+pub(crate) fn probe_for_small_allocations(count: usize) -> Result<()> {
+    probe(if count > 100 { 1 << 20 } else { 0 })
+}

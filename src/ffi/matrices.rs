@@ -18,7 +18,7 @@ use crate::base::verdict::Status;
 use crate::engines::cfrac::Vector;
 use crate::engines::matrix::Matrix;
 use crate::engines::matrix::storage::Entries;
-use crate::numbers::arith::Ratio;
+use crate::numbers::arith::{BitTest, Ratio};
 use crate::numbers::float::Parts;
 use crate::numbers::text::{Role, Written};
 use crate::questions::solve::Solutions;
@@ -85,6 +85,7 @@ pub unsafe extern "C" fn rr_matrix_from_values(
 
 fn proved<'a>(vectors: impl Iterator<Item = &'a Vector> + Clone) -> Result<(Status, Option<rr_answer>)> {
     let mut entries = memory::with_capacity(vectors.clone().map(Vector::len).sum())?;
+    memory::probe(vectors.clone().map(|vector| vector.len() * (vector.den.bit_len() / 4)).sum())?;
     entries.extend(vectors.flat_map(Vector::ratios));
     report(1.0);
     Ok((Status::OK, Some(rr_answer::proved(entries))))

@@ -180,3 +180,29 @@ fn random_reals_are_taken_less_often_than_the_chance() {
         assert!(taken * 100 < rounds, "{taken} of {rounds} with {len} entries near {scale}");
     }
 }
+
+#[test]
+fn a_sample_gives_what_the_whole_search_does() {
+    let mut random = fastrand::Rng::with_seed(13);
+    for den in [40, 9973, 1_234_567] {
+        let mut noisy =
+            || random.i64(-den..den) as f64 / den as f64 * (1.0 + 1e-15 * f64::from(random.i8(-1..2)));
+        let mut x: Vec<f64> = (0..600).map(|_| noisy()).collect();
+        // One exact entry keeps the values off the sampled path.
+        let searched = |x: &[f64]| [values(x), vec!["0".parse().unwrap()]].concat();
+        for stray in [0.5, 1.0 / 11.0, 0.123_456_789_123_456_78] {
+            x[333] = stray;
+            assert_eq!(guessed(&x) + " 0", spelled(&Guess::new().fractions(&searched(&x)).unwrap()));
+        }
+    }
+}
+
+#[test]
+fn a_double_in_a_wider_type_is_that_double() {
+    let widened = |x: f64| {
+        let exact = BigRational::from_float(x).unwrap();
+        let interval = Interval::from_binary(exact.numer(), 1 - exact.denom().bits() as i64, 200).unwrap();
+        spelled(&Guess::new().fractions(&[interval.into()]).unwrap())
+    };
+    assert_eq!([widened(1.0 / 3.0), widened(std::f64::consts::PI)], ["1/3", "?"]);
+}

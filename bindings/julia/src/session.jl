@@ -12,6 +12,7 @@ end
 
 # An exception must not pass through the library. Ctrl-C is held back until it can be caught here.
 function guarded(body::Function, context::Pointer)::Int32
+    # fatou-ignore discouraged-function: `session` keeps the object alive
     own = unsafe_pointer_to_objref(context)::Session
     try
         return reenable_sigint(() -> body(own))
@@ -49,6 +50,7 @@ computing()::Pointer = @cfunction(on_compute, Int32, (Pointer, Int64, Csize_t, P
 checking(own::Session)::Pointer = own.check === nothing ? C_NULL : @cfunction(on_check, Int32, (Pointer, Csize_t, Ptr{Pointer}, Pointer))
 solving(own::Session)::Pointer = own.solver === nothing ? C_NULL : @cfunction(on_solve, Int32, (Pointer, Csize_t, Ptr{Float64}))
 Base.cconvert(::Type{Pointer}, own::Session) = own
+# fatou-ignore discouraged-function: `session` keeps the object alive
 Base.unsafe_convert(::Type{Pointer}, own::Session)::Pointer = pointer_from_objref(own)
 
 "Runs `body(session)`, and throws afterwards what a callback threw."

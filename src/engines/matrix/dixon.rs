@@ -257,6 +257,7 @@ pub(super) fn solve(
     let columns = rhs.len() / a.order();
     for (column, rhs) in rhs.chunks(a.order()).enumerate() {
         dixon.due = 0;
+        memory::probe_for_small_allocations(column * wanted.len())?;
         loop {
             let before = column * enough + 2 * x.den.bit_len();
             match dixon

@@ -3,12 +3,13 @@
 use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
 use faer::linalg::lu::partial_pivoting::{factor, solve};
 use faer::linalg::matmul::matmul;
+use faer::linalg::triangular_solve::solve_unit_lower_triangular_in_place;
 use faer::perm::PermRef;
 use faer::{Accum, MatMut, MatRef, Par};
 
 use super::numeric::RowWeight;
 use super::system::IntegerMatrix;
-use crate::base::context::{in_parallel, threads};
+use crate::base::context::{in_parallel, poll, threads};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::numbers::arith::scaled_f64;
@@ -23,6 +24,8 @@ pub(crate) struct FloatLu {
     inverse: Vec<f64>,
 }
 
+/// Columns between two chances to cancel.
+const PANEL: usize = 192;
 /// From this order on, a solve is worth threads.
 const SHARED_ORDER: usize = 600;
 
@@ -49,20 +52,12 @@ impl FloatLu {
         }
         let need = StackReq::any_of(&[
             factor::lu_in_place_scratch::<usize, f64>(n, n, Par::Seq, Default::default()),
-            solve::solve_in_place_scratch::<usize, f64>(n, right_hand_sides, Par::Seq),
+            solve::solve_in_place_scratch::<usize, f64>(n, right_hand_sides.min(PANEL), Par::Seq),
         ]);
         let mut scratch = MemBuffer::try_new(need).map_err(|_| Error::no_memory())?;
         probe_packing_buffer(n.max(right_hand_sides))?;
-        let (mut forward, mut backward) = (vec![0; n], vec![0; n]);
-        let matrix = MatMut::from_column_major_slice_mut(&mut lu, n, n);
-        factor::lu_in_place(
-            matrix,
-            &mut forward,
-            &mut backward,
-            Par::Seq,
-            MemStack::new(&mut scratch),
-            Default::default(),
-        );
+        let (forward, mut backward) = (factored(&mut lu, n, &mut scratch), vec![0; n]);
+        forward.iter().enumerate().for_each(|(place, &row)| backward[row] = place);
         let mut own = Self { lu, forward, backward, scratch, inverse: Vec::new() };
         if n >= SHARED_ORDER && threads() > 1 && right_hand_sides == 1 {
             own.inverse = own.inverted().unwrap_or_default();
@@ -120,8 +115,48 @@ fn solve_by(
     columns: &mut [f64],
     scratch: &mut MemBuffer,
 ) {
-    let (n, len) = (forward.len(), columns.len());
+    let n = forward.len();
     let (lu, order) = (MatRef::from_column_major_slice(lu, n, n), PermRef::new_checked(forward, backward, n));
-    let columns = MatMut::from_column_major_slice_mut(columns, n, len / n);
-    solve::solve_in_place(lu, lu, order, columns, Par::Seq, MemStack::new(scratch));
+    for columns in columns.chunks_mut(PANEL * n) {
+        poll();
+        let count = columns.len() / n;
+        let columns = MatMut::from_column_major_slice_mut(columns, n, count);
+        solve::solve_in_place(lu, lu, order, columns, Par::Seq, MemStack::new(scratch));
+    }
+}
+
+/// Factors in place, a panel at a time, and returns the row that has come to each place.
+fn factored(lu: &mut [f64], n: usize, scratch: &mut MemBuffer) -> Vec<usize> {
+    let (mut rows, mut moved): (Vec<usize>, _) = ((0..n).collect(), vec![0.0; n]);
+    for start in (0..n).step_by(PANEL) {
+        let (width, height) = (PANEL.min(n - start), n - start);
+        let (before, rest) = lu.split_at_mut(start * n);
+        let (panel, after) = rest.split_at_mut(width * n);
+        let mut panel = MatMut::from_column_major_slice_mut(panel, n, width).subrows_mut(start, height);
+        let (mut forward, mut backward) = (vec![0; height], vec![0; height]);
+        factor::lu_in_place(
+            panel.as_mut(),
+            &mut forward,
+            &mut backward,
+            Par::Seq,
+            MemStack::new(scratch),
+            Default::default(),
+        );
+        for column in before.chunks_exact_mut(n).chain(after.chunks_exact_mut(n)) {
+            moved.iter_mut().zip(&forward).for_each(|(slot, &row)| *slot = column[start + row]);
+            column[start..].copy_from_slice(&moved[..height]);
+        }
+        let order: Vec<usize> = forward.iter().map(|&row| rows[start + row]).collect();
+        rows[start..].copy_from_slice(&order);
+        let (triangle, below) = panel.as_ref().split_at_row(width);
+        for block in after.chunks_mut(PANEL * n) {
+            poll();
+            let count = block.len() / n;
+            let block = MatMut::from_column_major_slice_mut(block, n, count).subrows_mut(start, height);
+            let (mut top, bottom) = block.split_at_row_mut(width);
+            solve_unit_lower_triangular_in_place(triangle, top.as_mut(), Par::Seq);
+            matmul(bottom, Accum::Add, below, top.as_ref(), -1.0, Par::Seq);
+        }
+    }
+    rows
 }

@@ -4,6 +4,7 @@ use super::attempt::{Attempts, EVIDENCE_BITS};
 use super::dominant::Dominant;
 use super::progress::Progress;
 use super::system::IntegerMatrix;
+use crate::base::context::poll;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::engines::cfrac::simplest_in;
@@ -120,6 +121,7 @@ impl Lifting<'_> {
         let (n, scale) = (self.a.order(), place.max(0));
         let (residual_shift, digit_shift) = ((scale - self.scale) as usize, (scale - place) as usize);
         for (residual, digits) in self.residual.chunks_mut(n).zip(digits.chunks(n)) {
+            poll();
             self.a.for_rows(residual, |row, residual| {
                 *residual <<= residual_shift;
                 *residual -= self.a.row_times_digits(row, digits) << digit_shift;

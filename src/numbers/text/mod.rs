@@ -7,7 +7,7 @@ mod refusal;
 mod scan;
 mod value;
 
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::numbers::float::Float;
 use crate::numbers::interval::Interval;
@@ -28,7 +28,7 @@ impl Interval {
 }
 
 impl std::str::FromStr for Interval {
-    type Err = crate::Error;
+    type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
         Self::parse(text, Limits::default())

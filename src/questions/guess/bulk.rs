@@ -3,20 +3,28 @@
 use fearless_simd::{Level, dispatch};
 
 use super::chance::LOG2_GUARD;
-use super::{Finding, Guess};
+use super::{Finding, fractions};
 use crate::base::context::poll;
-use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::verdict::Status;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::engines::cfrac::Vector;
-use crate::numbers::value::Value;
+use crate::numbers::arith::Ratio;
+use crate::numbers::value::{Kind, Value};
+#[cfg(feature = "capi")]
+use {
+    crate::base::error::{Error, ErrorKind},
+    crate::base::verdict::Status,
+};
 
 const SAMPLE: usize = 64;
+const MANY: usize = 4 * SAMPLE;
 /// Entries that do not fit join the sample, so many times.
 const ROUNDS: usize = 6;
 /// The noise of all entries may be this many times that of the sample.
 const SPREAD: f64 = 64.0;
 
-impl Guess<'_> {
+#[cfg(feature = "capi")]
+impl super::Guess<'_> {
     /// Guesses `x` as `nums` over one denominator, which is returned with the status and the binary
     /// logarithm of the chance. Unless all entries are likely, the denominator is 0.
     pub(crate) fn words(&mut self, x: &[f64], nums: &mut [i64]) -> Result<(Status, i64, f64)> {
@@ -27,13 +35,13 @@ impl Guess<'_> {
             nums[0] = quick.num;
             return Ok((Status::LIKELY, quick.den as i64, quick.chance - super::NOISE_SHARE));
         }
-        if x.len() > 4 * SAMPLE
+        if x.len() > MANY
             && self.is_plain()
-            && let Some((den, chance)) = self.confirm_sample(x, nums)?
+            && let Some((den, chance, _)) = confirm_sample(x, nums, self.threshold()?)?
         {
             return Ok((Status::LIKELY, den, chance));
         }
-        let findings = self.fractions(&crate::base::memory::collect(x.iter().map(|&x| Ok(x.into())))?)?;
+        let findings = self.fractions(&memory::collect(x.iter().map(|&x| Ok(x.into())))?)?;
         if let Some(at) = findings.iter().position(|finding| finding.status == Status::INVALID) {
             return Err(Error::invalid(format!("entry {at} is not finite")));
         }
@@ -49,33 +57,54 @@ impl Guess<'_> {
         }
         Ok((Status::LIKELY, i64::try_from(vector.den).map_err(|_| too_long())?, chance))
     }
+}
 
-    fn confirm_sample(&mut self, x: &[f64], nums: &mut [i64]) -> Result<Option<(i64, f64)>> {
-        let mut sample: Vec<Value> = x.iter().step_by((x.len() / SAMPLE) | 1).map(|&x| x.into()).collect();
-        let largest = f64::from_bits(x.iter().map(|x| x.abs().to_bits()).max().unwrap_or(0));
-        sample.push(largest.into());
-        for _ in 0..ROUNDS {
-            let findings = self.fractions(&sample)?;
-            let all_likely = findings.iter().all(Finding::is_likely);
-            let vector = Vector::of(findings.iter().filter_map(Finding::ratio), 50).filter(|_| all_likely);
-            let Some(den) = vector.and_then(|vector| i64::try_from(vector.den).ok()) else { break };
-            let worst = |of: fn(&Finding) -> f64| findings.iter().map(of).fold(f64::NEG_INFINITY, f64::max);
-            // Half of the allowance is for the rounding of the product.
-            let slack =
-                SPREAD * worst(|finding| finding.error).exp2().max(largest * f64::EPSILON / 4.0) * den as f64;
-            // A power of ten may be the mark of rounded digits, which only the search can tell.
-            let may_be_rounded = den > 100 && findings.iter().all(|finding| finding.is_typed);
-            if may_be_rounded || 2.0 * slack > LOG2_GUARD.exp2() {
-                break;
-            }
-            let misfits = sweep(x, den as f64, slack, nums);
-            if misfits.is_empty() {
-                return Ok(Some((den, worst(|finding| finding.chance))));
-            }
-            sample.extend(misfits.into_iter().map(Value::from));
-        }
-        Ok(None)
+/// The findings, if the values are many doubles over one denominator.
+pub(super) fn many_doubles(values: &[Value], threshold: f64) -> Result<Option<Vec<Finding>>> {
+    let double = |value: &Value| if let Kind::Double(x) = value.0 { Some(x) } else { None };
+    if values.len() <= MANY || !values.iter().all(|value| double(value).is_some()) {
+        return Ok(None);
     }
+    let (x, mut nums) = (
+        memory::collect(values.iter().map(|value| Ok(double(value).unwrap_or(0.0))))?,
+        memory::filled(values.len(), 0)?,
+    );
+    let Some((den, chance, error)) = confirm_sample(&x, &mut nums, threshold)? else { return Ok(None) };
+    let finding = |(&x, &num): (&f64, &i64)| {
+        let common = num_integer::gcd(num, den);
+        let (num, den) = (num / common, (den / common) as u64);
+        let is_typed = super::quick::places(den).is_some() && num as f64 / den as f64 == x;
+        Ok(Finding::likely(Ratio { num: num.into(), den: den.into() }, chance, error, is_typed))
+    };
+    memory::collect(x.iter().zip(&nums).map(finding)).map(Some)
+}
+
+/// The denominator, and the binary logarithms of the chance and of the error.
+fn confirm_sample(x: &[f64], nums: &mut [i64], threshold: f64) -> Result<Option<(i64, f64, f64)>> {
+    let mut sample: Vec<Value> = x.iter().step_by((x.len() / SAMPLE) | 1).map(|&x| x.into()).collect();
+    let largest = f64::from_bits(x.iter().map(|x| x.abs().to_bits()).max().unwrap_or(0));
+    sample.push(largest.into());
+    for _ in 0..ROUNDS {
+        let findings = fractions(&sample, threshold)?;
+        let all_likely = findings.iter().all(Finding::is_likely);
+        let vector = Vector::of(findings.iter().filter_map(Finding::ratio), 50).filter(|_| all_likely);
+        let Some(den) = vector.and_then(|vector| i64::try_from(vector.den).ok()) else { break };
+        let worst = |of: fn(&Finding) -> f64| findings.iter().map(of).fold(f64::NEG_INFINITY, f64::max);
+        // Half of the allowance is for the rounding of the product.
+        let slack =
+            SPREAD * worst(|finding| finding.error).exp2().max(largest * f64::EPSILON / 4.0) * den as f64;
+        // A power of ten may be the mark of rounded digits, which only the search can tell.
+        let may_be_rounded = den > 100 && findings.iter().all(|finding| finding.is_typed);
+        if may_be_rounded || 2.0 * slack > LOG2_GUARD.exp2() {
+            break;
+        }
+        let misfits = sweep(x, den as f64, slack, nums);
+        if misfits.is_empty() {
+            return Ok(Some((den, worst(|finding| finding.chance), (2.0 * slack / den as f64).log2())));
+        }
+        sample.extend(misfits.into_iter().map(Value::from));
+    }
+    Ok(None)
 }
 
 /// Writes the numerators over `den`, and returns the first few entries that miss by more than `slack`.

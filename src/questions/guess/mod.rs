@@ -1,6 +1,5 @@
 //! Exact values with no error and no bound. `docs/method.md` derives the chance.
 
-#[cfg(feature = "capi")]
 mod bulk;
 pub(crate) mod chance;
 pub(crate) mod explain;
@@ -14,6 +13,7 @@ mod typed;
 
 use num_rational::BigRational;
 
+use crate::base::context::poll;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::base::verdict::Status;
@@ -104,6 +104,8 @@ impl<'a> Guess<'a> {
         }
         let findings = if self.is_up_to_scale {
             recipes::up_to_scale(values, threshold)?
+        } else if let Some(findings) = bulk::many_doubles(values, threshold)? {
+            findings
         } else {
             fractions(values, threshold)?
         };
@@ -128,11 +130,13 @@ pub(crate) fn candidates(value: &Value) -> Result<Vec<Match>> {
             error: f64::NEG_INFINITY,
         }]);
     };
-    let mut fits = Vec::<Match>::new();
-    table.noisy()[0].fits(&Nat::ONE, |chance, fit| {
+    let (mut fits, sample) = (Vec::<Match>::new(), &table.noisy()[0]);
+    sample.fits(&Nat::ONE, |chance, fit| {
+        // Any float has its own bits.
+        let chance = if sample.is_own_bits && fit().value.den.count_ones() == 1 { 0.0 } else { chance };
         let at = fits.partition_point(|other| other.chance < chance);
         if at < RUNNERS_UP {
-            fits.insert(at, fit());
+            fits.insert(at, Match { chance, ..fit() });
             fits.truncate(RUNNERS_UP);
         }
     });
@@ -167,6 +171,9 @@ pub(crate) fn fractions(values: &[Value], threshold: f64) -> Result<Vec<Finding>
     };
     let mut findings = memory::collect(values.iter().map(|value| Ok(as_given(value))))?;
     for (entry, fit) in table.entries.iter().zip(found) {
+        if entry.index % 1024 == 1023 {
+            poll();
+        }
         let is_likely = fit.is_some();
         let fit = if is_likely { fit } else { candidates(&values[entry.index])?.into_iter().next() };
         let finding = fit.map_or(Finding::INVALID, |fit| {

@@ -17,7 +17,7 @@ pub(crate) struct Quick {
 }
 
 /// The decimal places of a fraction over `den`, if they end.
-fn places(den: u64) -> Option<u32> {
+pub(super) fn places(den: u64) -> Option<u32> {
     let (mut odd, mut fives) = (den >> den.trailing_zeros(), 0);
     while odd.is_multiple_of(5) {
         (odd, fives) = (odd / 5, fives + 1);

@@ -3,6 +3,7 @@
 use std::f64::consts::LOG2_10;
 
 use super::sample::Sample;
+use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::numbers::arith::{self, BitTest, Ratio};
@@ -25,7 +26,7 @@ pub(crate) struct Entry {
     /// Its digits, if the format has room for more.
     pub typed: Option<Decimal>,
     is_own_bits: bool,
-    is_single: bool,
+    is_narrower: bool,
 }
 
 pub(crate) struct Table {
@@ -40,12 +41,20 @@ pub(crate) fn log2_half_unit(place: i32) -> f64 {
     f64::from(place) * LOG2_10 - 0.97
 }
 
+fn as_double(x: &Ratio) -> Option<f64> {
+    let is_short = x.den.count_ones() == 1 && arith::bits(&x.num) - x.num.trailing_zeros().unwrap_or(0) <= 53;
+    is_short.then(|| x.to_f64()).filter(|double| double.is_normal())
+}
+
 impl Table {
     pub fn new(values: &[Value]) -> Result<Self> {
         memory::probe(values.len().saturating_mul(600))?;
         let mut table =
             Self { entries: Vec::with_capacity(values.len()), largest: f64::NEG_INFINITY, has_exact: false };
         for (index, value) in values.iter().enumerate() {
+            if index % 4096 == 4095 {
+                poll();
+            }
             let Ok((x, radius)) = value.centre_and_radius() else { continue };
             memory::probe_for_bits(x.bits())?;
             table.largest = table.largest.max(x.log2());
@@ -58,24 +67,30 @@ impl Table {
             let is_own_bits = x.den.count_ones() == 1
                 && (den_bits > 11 || den_bits > 8 && num_bits > 16)
                 && -(den_bits as f64) - radius > 8.0;
-            let (typed, is_single) = match value.0 {
+            let (typed, is_narrower) = match value.0 {
                 Kind::Double(x) => (
                     value.decimal().filter(|typed| typed.count <= MAX_ROUNDED_DIGITS),
                     f64::from(x as f32) == x,
                 ),
-                _ => (value.decimal().filter(|typed| typed.count <= 6), false),
+                Kind::Single(_) => (value.decimal().filter(|typed| typed.count <= 6), false),
+                Kind::Wide(_) => (None, as_double(&x).is_some()),
             };
-            table.entries.push(Entry { index, x, radius, typed, is_own_bits, is_single });
+            table.entries.push(Entry { index, x, radius, typed, is_own_bits, is_narrower });
         }
         Ok(table)
     }
 
-    /// The values as singles, if they look like singles that were widened to doubles.
+    /// The values in their own format, if they look like singles or doubles that were widened.
     pub fn narrowed(&self, values: &[Value]) -> Option<Vec<Value>> {
-        let is_widened = self.entries.iter().all(|entry| entry.is_single)
+        let is_widened = self.entries.iter().all(|entry| entry.is_narrower)
             && self.entries.iter().any(|entry| entry.is_own_bits && entry.typed.is_none());
-        let narrow =
-            |value: &Value| if let Kind::Double(x) = value.0 { (x as f32).into() } else { value.clone() };
+        let narrow = |value: &Value| match &value.0 {
+            Kind::Double(x) => (*x as f32).into(),
+            Kind::Wide(interval) if !interval.is_point() => {
+                as_double(&interval.centre()).map_or(value.clone(), Value::from)
+            }
+            _ => value.clone(),
+        };
         is_widened.then(|| values.iter().map(narrow).collect())
     }
 

@@ -78,7 +78,7 @@ fn common_case(x: Parts, error: Parts, max_den: u64) -> std::result::Result<Answ
         // Only the first step of a small value needs two words.
         Err(_) => {
             let (term, rest) = (unit / u128::from(x.significand), unit % u128::from(x.significand));
-            ((1, x.significand), (term as u64, rest as u64), false)
+            ((1, x.significand), (u64::try_from(term).unwrap_or(u64::MAX), rest as u64), false)
         }
     };
     if stops(later) | (earlier.1 - later.1 <= outer) {
