@@ -44,6 +44,14 @@ fn looks_numeric(cell: &str) -> bool {
         && cell.chars().all(is_numeral)
 }
 
+/// A spreadsheet's errors start as comments do, and are faults in a row.
+fn is_comment(line: &str) -> bool {
+    let is_error = ["#N/A", "#DIV/0!", "#NUM!", "#VALUE!", "#REF!", "#NAME?", "#NULL!"]
+        .iter()
+        .any(|error| line.starts_with(error));
+    line.starts_with(['#', '%']) && !is_error || line.starts_with("```")
+}
+
 /// Splits text with brackets into rows: `[[1, 2], [3, 4]]`, also wrapped, and `[1 2; 3 4]`.
 #[derive(Default)]
 struct Brackets {
@@ -98,8 +106,8 @@ struct Reader<T, F> {
     cells: Cells<T>,
     number: F,
     has_decimal_comma: bool,
-    /// The last line before the numbers, if it could be a row with a fault: its number and its width.
-    doubtful_title: Option<(usize, usize)>,
+    /// The last line before the numbers, if it could be a row with a fault: its number, width and start.
+    doubtful_title: Option<(usize, usize, String)>,
 }
 
 impl<T, F: Fn(&str) -> ratrec::Result<T>> Reader<T, F> {
@@ -114,13 +122,13 @@ impl<T, F: Fn(&str) -> ratrec::Result<T>> Reader<T, F> {
             && (self.number)(texts[0]).is_err()
             && !(numerals > 0 && texts[0].is_empty())
         {
-            self.doubtful_title = (numerals > 0).then_some((line, texts.len()));
+            self.doubtful_title = (numerals > 0).then_some((line, texts.len(), shown(texts[0])));
             return Ok(());
         }
         literals::check(row.as_bytes(), self.has_decimal_comma)?;
-        if let Some((title, _)) = self.doubtful_title.take().filter(|title| title.1 == texts.len()) {
+        if let Some((title, _, start)) = self.doubtful_title.take().filter(|title| title.1 == texts.len()) {
             bail!(
-                "line {title} is as wide as this row, and has words among its numbers; if it is a title, start it with #"
+                "{start} in line {title} is no number, yet that line is as wide as this row; start a title with #"
             );
         }
         if cells.rows == 0 {
@@ -171,9 +179,9 @@ pub fn read<T>(
             "line {}: the matrix is printed in blocks of columns; save it with writematrix or write.table",
             lines.number
         );
-        if !line.starts_with(['#', '%']) {
+        if !is_comment(&line) {
             brackets
-                .rows(&line)
+                .rows(line.trim_start_matches('|'))
                 .iter()
                 .try_for_each(|row| reader.add_row(row, lines.number))
                 .with_context(|| format!("line {}", lines.number))?;
