@@ -206,3 +206,39 @@ fn a_double_in_a_wider_type_is_that_double() {
     };
     assert_eq!([widened(1.0 / 3.0), widened(std::f64::consts::PI)], ["1/3", "?"]);
 }
+
+#[test]
+fn rounded_digits_are_not_taken_as_typed_beside_a_simpler_whole() {
+    let x = [8.494_630_4, -11.018_200_84, -10.336_401_67];
+    assert!(
+        Guess::new()
+            .fractions(&values(&x))
+            .unwrap()
+            .iter()
+            .all(|finding| !finding.is_as_typed() || finding.form().is_none())
+    );
+}
+
+#[test]
+fn whole_numbers_with_one_relative_error_are_no_other_fractions() {
+    let mut random = fastrand::Rng::with_seed(14);
+    let whole = [
+        63_504,
+        -635_040,
+        2_328_480,
+        -3_991_680,
+        3_243_240,
+        6_615_000,
+        -24_948_000,
+        43_659_000,
+        96_049_800,
+        307_359_360,
+    ];
+    for _ in 0..300 {
+        let factor = 1.0 + 2e-8 * (random.f64() - 0.5);
+        let x = whole.map(|entry| f64::from(entry) * (factor + 1e-10 * random.f64()));
+        for (finding, entry) in Guess::new().fractions(&values(&x)).unwrap().iter().zip(whole) {
+            assert!(finding.form().is_none_or(|form| form.to_string() == entry.to_string()), "{x:?}");
+        }
+    }
+}

@@ -133,3 +133,10 @@ fn random_reals_are_named_less_often_than_the_chance() {
     }
     assert!(forms.max(polynomials).max(relations) < 60, "{forms} {polynomials} {relations}");
 }
+
+#[test]
+fn a_tiny_measurement_is_no_logarithm_of_one() {
+    let findings =
+        Guess::new().forms(&values(&[9.109_381_88e-31, 1.672_621_58e-27, 8.314_472]), &[]).unwrap();
+    assert!(findings.iter().all(|finding| finding.form().is_none() || finding.is_as_typed()));
+}

@@ -5,7 +5,7 @@ using Ratrec: Ratrec, compare, inverse, minpoly, nearest, relations, solutions
     @test recover(Float16(0); max_den=9) == 0
     @test all(Rational{BigInt}(Ratrec.as_double(r)) >= r for r in ((2^62 + 511 * k) // (2^62 + 513 * k + 2^40) for k in 1:20_000))
     @test_throws ArgumentError recover(pi; max_den=9)
-    @test_throws "3/10 misses by 1 unit" recover(0.1 + 0.2; max_den=100)
+    @test_throws "3//10 misses by 1 unit" recover(0.1 + 0.2; max_den=100)
     @test_throws RatrecError recover(BigFloat(Float64(pi)))
     @test refine(bits -> setprecision(() -> 1 / BigFloat(factorial(big(35))), bits + 10)) == 1 // factorial(big(35))
     @test (nearest("3.14159", 100, 100), compare("0.3333", 1 // 3; max_den=99), compare(0.3, 1)) == (22 // 7, 0, -1)

@@ -18,7 +18,7 @@ use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::base::verdict::Status;
 use crate::engines::cfrac::{Vector, lowest_terms};
-use crate::numbers::arith::{Nat, Ratio};
+use crate::numbers::arith::{Nat, Ratio, log2};
 use crate::numbers::known::{DEFAULT_CHANCE, log2_chance};
 use crate::numbers::value::{Kind, Value};
 use explain::{Matches, drop_unsupported, explain};
@@ -239,9 +239,16 @@ fn explain_at_any_scale(table: &Table, samples: &[Sample], threshold: f64, share
             _ => {
                 let scaled: Vec<Sample> =
                     samples.iter().map(|sample| sample.times_power_of_ten(scale)).collect();
-                explain(&scaled, threshold + share)
+                let found = explain(&scaled, threshold + share);
+                // Large whole numbers that are all off by one factor would pass for such fractions,
+                // so that factor has to convince alone.
+                let fits = || found.iter().flatten();
+                let den = fits().map(|fit| log2(&fit.value.den)).fold(0.0, f64::max);
+                let sharpest = fits().map(|fit| fit.error - fit.value.log2()).fold(0.0, f64::min);
+                let is_sound = scale > 0 || den + sharpest < threshold + share;
+                found
                     .into_iter()
-                    .map(|fit| Some(fit?.times_power_of_ten(-scale)))
+                    .map(|fit| Some(fit.filter(|_| is_sound)?.times_power_of_ten(-scale)))
                     .collect()
             }
         };
@@ -297,7 +304,7 @@ fn search(table: &Table, threshold: f64) -> Matches {
             });
         }
     }
-    typed::drop_rounded(table, &mut found);
+    typed::drop_rounded(table, &rounded, &mut found);
     found
 }
 

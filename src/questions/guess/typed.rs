@@ -3,7 +3,7 @@
 use std::f64::consts::LOG2_10;
 
 use super::chance::{LOG2_GUARD, log2_combined};
-use super::explain::Matches;
+use super::explain::{Matches, explain};
 use super::sample::{Match, Sample};
 use super::table::{Entry, Table, log2_half_unit};
 use crate::engines::cfrac::lowest_terms;
@@ -61,8 +61,25 @@ pub(super) fn fill(table: &Table, found: &mut Matches, threshold: f64) {
 }
 
 /// Drops a match that is only the digits as typed, where those look rounded: a much simpler
-/// fraction rounds to them, or to another entry that is hardly longer.
-pub(super) fn drop_rounded(table: &Table, found: &mut Matches) {
+/// fraction rounds to them, or to another entry that is hardly longer; or much simpler ones round to
+/// all entries together.
+pub(super) fn drop_rounded(table: &Table, readings: &[Vec<Sample>], found: &mut Matches) {
+    let is_long_typed = |entry: &Entry, fit: &Match| {
+        entry.typed.is_some_and(|typed| typed.count > 4) && entry.is_typed_as(&fit.value)
+    };
+    if let [samples, ..] = readings
+        && samples.len() > 1
+        && table
+            .entries
+            .iter()
+            .zip(&*found)
+            .any(|(entry, fit)| fit.as_ref().is_some_and(|fit| is_long_typed(entry, fit)))
+        && let Some(simpler) = explain(samples, LOG2_GUARD).into_iter().collect::<Option<Vec<Match>>>()
+    {
+        for ((entry, slot), other) in table.entries.iter().zip(&mut *found).zip(simpler) {
+            slot.take_if(|fit| is_long_typed(entry, fit) && !entry.is_typed_as(&other.value));
+        }
+    }
     // So that one table of random decimals in a hundred loses an entry, whatever its size.
     let guard = LOG2_GUARD - (table.entries.len() as f64).log2();
     let mut shortest_rounded = i32::MAX;

@@ -1,14 +1,15 @@
 //! The closed form of one sample.
 
 use std::cell::OnceCell;
+use std::f64::consts::LN_2;
 
 use super::radicals;
 use super::shapes::{Monomial, Special, monomials, specials};
 use crate::base::context::poll;
 use crate::base::error::{Error, Result};
-use crate::engines::cfrac::{last_convergent, lowest_terms};
+use crate::engines::cfrac::{last_convergent, lcm, lowest_terms};
 use crate::engines::poly::roots::log2_sum;
-use crate::numbers::arith::{Int, Nat, Ratio, real};
+use crate::numbers::arith::{Int, Nat, Ratio, log2, real};
 use crate::numbers::float::Parts;
 use crate::numbers::form::{Constant, Expr, Form, Function};
 use crate::questions::algebraic::likely::{Hunt, search_relations};
@@ -25,9 +26,9 @@ const POLYNOMIALS: f64 = 0.1;
 /// For the members that other entries of the table have shown.
 const KIN: f64 = 0.1;
 
-/// A sum with one small multiple may be this much better than its height says.
-const UNEVEN_BITS: f64 = 10.0;
-const RADICANDS: [u8; 8] = [2, 3, 5, 6, 7, 10, 11, 13];
+/// A sum of a fraction and one multiple may be this much better than its height says.
+const UNEVEN_BITS: f64 = 12.0;
+const RADICANDS: [u8; 10] = [2, 3, 5, 6, 7, 10, 11, 13, 14, 15];
 /// Constants are computed to at most this many bits, and further digits of a value are only checked.
 const MAX_BITS: f64 = 4096.0;
 
@@ -62,15 +63,15 @@ impl Sample {
         Self { x, radius, cap: radius, is_own_bits: false }
     }
 
-    /// For a fit by `(p + multiple * c) / den`. The pairs with `den² |multiple| <= M` put at most
-    /// `2 M (1 + ln M)` such numbers into a unit, which favours a small multiple as heights do not.
-    fn log2_chance_of_sum(&self, den: &Int, multiple: &Int, error: f64) -> f64 {
-        let size = Ratio::whole(den * den * multiple).log2();
-        error
-            + 2.0
-            + size
-            + (1.0 + size * std::f64::consts::LN_2).log2()
-            + log2_noise_levels(error, self.radius, self.cap)
+    /// For a fit by `a + b c`. Two rankings favour what heights do not. With D the common denominator,
+    /// those with `D³ |b| <= M` are at most `2 M (1 + ln M)` in a unit. With q that of a, and b = s/t,
+    /// those with `q² |s| t <= M` are at most `M (2 + ln M)² / 2`.
+    fn log2_chance_of_sum(&self, a: &Ratio, b: &Ratio, error: f64) -> f64 {
+        let common = 3.0 * log2(&lcm(&a.den, &b.den)) + b.log2();
+        let apart = 2.0 * log2(&(&a.den * &b.den)) + b.log2();
+        let count = (common + 1.0 + (1.0 + common * LN_2).log2())
+            .min(apart - 1.0 + 2.0 * (2.0 + apart * LN_2).log2());
+        error + 1.0 + count + log2_noise_levels(error, self.radius, self.cap)
     }
 
     /// `|x|^order / base`, and what the logarithm of a small error gains.
@@ -242,6 +243,9 @@ impl Finder {
         };
         let fit = Sample { x, radius: sample.radius + gain, cap: sample.cap + gain, is_own_bits: false }
             .best(&Nat::ONE)?;
+        // The exponential of any tiny value is near 1.
+        let fit =
+            Some(fit).filter(|fit| function != Function::Log || *fit.value.den.as_ibig() != fit.value.num)?;
         let form =
             Expr::Number(fit.value).call(function).times(Ratio::whole(1).negated_if(sample.x.is_negative()));
         Some(Found { form, chance: fit.chance - share, error: fit.error - gain, kin: None })
@@ -280,8 +284,8 @@ impl Finder {
             .fold(Ratio::ZERO, |sum, (term, entry)| sum.plus(&term.x.times(&weight(entry))));
         let error = value.minus(&sample.x).log2().max(sample.radius);
         let chance = match &row[..] {
-            [den, _, multiple] if error <= sample.cap => {
-                found.chance.min(sample.log2_chance_of_sum(den, multiple, error)) + 1.0
+            [_, a, b] if error <= sample.cap => {
+                found.chance.min(sample.log2_chance_of_sum(&weight(a), &weight(b), error)) + 3f64.log2()
             }
             _ => found.chance,
         };
@@ -325,10 +329,10 @@ impl Finder {
             });
         }
         let small = |radicand: &u8| {
-            self.quadratic(&square, &(*radicand).into(), share - 2.0, threshold)
+            self.quadratic(&square, &(*radicand).into(), share - (RADICANDS.len() as f64).log2(), threshold)
                 .filter(|found| found.chance < threshold)
         };
-        let found = RADICANDS[..4].iter().find_map(small)?;
+        let found = RADICANDS.iter().find_map(small)?;
         Some(Found {
             form: found.form.power(1, 2).times(Ratio::whole(1).negated_if(sample.x.is_negative())),
             error: found.error - gain,
@@ -367,9 +371,7 @@ impl Finder {
         let mut terms = (0..self.constants.len()).map(|at| (at, 1)).chain([(0, 2), (0, -1)]);
         let is_precise = sample.radius - sample.x.log2() < -100.0;
         let roots = || {
-            RADICANDS[..if is_precise { RADICANDS.len() } else { 5 }]
-                .iter()
-                .map(|&radicand| self.root(&radicand.into()))
+            RADICANDS[..if is_precise { 8 } else { 5 }].iter().map(|&radicand| self.root(&radicand.into()))
         };
         // A low degree is found in a lattice of somewhat higher degree too.
         let degrees = |hunt: &Hunt<'_>| match is_precise {

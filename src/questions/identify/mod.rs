@@ -22,6 +22,8 @@ use finder::{Finder, Found, Kin};
 
 /// Fractions get the other three quarters of the chance.
 const FORMS_SHARE: f64 = -2.0;
+/// Constants are often cut off after 15 digits, so a form may be this much noisier with no support.
+const CUT_OFF_BITS: f64 = 3.0;
 const MAX_CONSTANTS: u64 = 16;
 /// The simplest monomials are tried on a whole table at once.
 const JOINT_MONOMIALS: usize = 6;
@@ -144,7 +146,7 @@ fn add_forms(table: &Table, finder: &Finder, findings: &mut [Finding], threshold
         let finding = Some(&findings[entry.index]).filter(|finding| finding.is_likely());
         found
             .as_ref()
-            .map(|found| (found.chance, found.error))
+            .map(|found| (found.chance, found.error - CUT_OFF_BITS))
             .or(finding.map(|finding| (finding.chance, finding.error)))
     };
     let mut supported: Vec<_> = found.iter().zip(entries).map(evidence).collect();
