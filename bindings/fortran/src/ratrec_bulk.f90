@@ -38,6 +38,18 @@ contains
     call note(verdict, c_values_add_text(values, 1_c_size_t, trim(adjustl(text)), len_trim(adjustl(text), c_size_t), verdict%why))
   end subroutine add_text
 
+  !> gfortran indexes polymorphic text wrongly, so such an array is only passed on whole.
+  subroutine add_texts(values, texts, verdict)
+    type(c_ptr), intent(in) :: values
+    character(*), intent(in) :: texts(:)
+    type(outcome), intent(inout) :: verdict
+    integer :: i
+
+    do i = 1, size(texts)
+      call add_text(values, texts(i), verdict)
+    end do
+  end subroutine add_texts
+
   !> Complex values come as all real parts and then all imaginary ones. Null after any failure.
   subroutine make_values(x, own, values, verdict)
     class(*), intent(in) :: x(:)
@@ -61,9 +73,7 @@ contains
     type is (integer(int32))
       call note(verdict, c_values_add_i64(values, n, int(x, int64), verdict%why))
     type is (character(*))
-      do i = 1, n
-        call add_text(values, x(i), verdict)
-      end do
+      call add_texts(values, x, verdict)
     type is (rr_text)
       do i = 1, n
         if (allocated(x(i)%text)) call add_text(values, x(i)%text, verdict)

@@ -31,6 +31,19 @@ module ratrec_matrices
 
 contains
 
+  !> gfortran indexes polymorphic text wrongly, so such an array is only passed on whole.
+  subroutine store_texts(matrix, texts, count)
+    type(rr_matrix), intent(inout) :: matrix
+    integer(int64), intent(in) :: count
+    character(*), intent(in) :: texts(count)
+    integer(int64) :: i
+
+    allocate (matrix%texts(count))
+    do i = 1, count
+      matrix%texts(i)%text = texts(i)
+    end do
+  end subroutine store_texts
+
   !> Appends one column, or all of a sparse matrix. Other types leave no entries, which is refused later.
   subroutine store(matrix, x, first, count)
     type(rr_matrix), intent(inout) :: matrix
@@ -53,10 +66,7 @@ contains
       if (first == 1) allocate (matrix%doubles(count))
       matrix%doubles(first:last) = x
     type is (character(*))
-      if (first == 1) allocate (matrix%texts(count))
-      do i = first, last
-        matrix%texts(i)%text = x(i - first + 1)
-      end do
+      call store_texts(matrix, x, count)
     type is (rr_text)
       if (first == 1) allocate (matrix%texts(count))
       matrix%texts(first:last) = x
@@ -78,8 +88,7 @@ contains
     allocate (matrix%column_of, source=[((j - 1, i=1, matrix%rows), j=1, matrix%columns)])
     select type (a)
     type is (character(*))
-      ! gfortran loses the length of text in a polymorphic section.
-      call store(matrix, [a], 1_int64, size(a, kind=int64))
+      call store_texts(matrix, a, size(a, kind=int64))
     class default
       do j = 1, merge(matrix%columns, 0_int64, matrix%rows > 0)
         call store(matrix, a(:, j), (j - 1)*matrix%rows + 1, size(a, kind=int64))

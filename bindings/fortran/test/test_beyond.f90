@@ -87,6 +87,10 @@ program test_beyond
   call check(stat == RR_LIKELY .and. all(found%num == 1), "a likely polynomial")
   call rr_relations([pi, atan(0.2_real64), atan(1/239.0_real64)], found)
   call check(all(found%num == [1, -16, 4]), "Machin's formula")
+  call rr_relations(["0.693147180559945309", "2.079441541679835928"], found)
+  call check(all(found%num == [3, -1]), "a list of texts")
+  call rr_solve_rows(rr_matrix(2, 2, [1, 2], [1, 2], ["0.1", "1/3"]), rr_matrix(reshape([1, 1], [2, 1])), [2], table)
+  call check(table(1, 1)%text == "3", "a sparse matrix of texts")
   call rr_search_digits(5, 1000, needed)
   call check(needed == 26, "the digits needed")
 

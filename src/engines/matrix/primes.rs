@@ -36,7 +36,7 @@ impl<'a> Primes<'a> {
             candidate = state.finish() | 1 << 63;
         }
         let below = (3..=candidate >> (64 - bits) | 1).rev().step_by(2);
-        below.into_iter().find(|&odd| machine_prime::is_prime(odd)).unwrap_or(3)
+        below.into_iter().find(|&odd| primal_check::miller_rabin(odd)).unwrap_or(3)
     }
 }
 

@@ -241,11 +241,14 @@ fn explain_at_any_scale(table: &Table, samples: &[Sample], threshold: f64, share
                     samples.iter().map(|sample| sample.times_power_of_ten(scale)).collect();
                 let found = explain(&scaled, threshold + share);
                 // Large whole numbers that are all off by one factor would pass for such fractions,
-                // so that factor has to convince alone.
+                // so where there is noise, that factor has to convince alone.
                 let fits = || found.iter().flatten();
                 let den = fits().map(|fit| log2(&fit.value.den)).fold(0.0, f64::max);
                 let sharpest = fits().map(|fit| fit.error - fit.value.log2()).fold(0.0, f64::min);
-                let is_sound = scale > 0 || den + sharpest < threshold + share;
+                let is_plain = scaled.iter().zip(&found).any(|(sample, fit)| {
+                    fit.as_ref().is_some_and(|fit| fit.error <= sample.radius + explain::PLAIN_NOISE_BITS)
+                });
+                let is_sound = scale > 0 || is_plain || den + sharpest < threshold + share;
                 found
                     .into_iter()
                     .map(|fit| Some(fit.filter(|_| is_sound)?.times_power_of_ten(-scale)))

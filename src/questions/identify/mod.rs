@@ -146,7 +146,12 @@ fn add_forms(table: &Table, finder: &Finder, findings: &mut [Finding], threshold
         let finding = Some(&findings[entry.index]).filter(|finding| finding.is_likely());
         found
             .as_ref()
-            .map(|found| (found.chance, found.error - CUT_OFF_BITS))
+            .map(|found| {
+                (
+                    found.chance,
+                    found.error - if found.form.as_number().is_none() { CUT_OFF_BITS } else { 0.0 },
+                )
+            })
             .or(finding.map(|finding| (finding.chance, finding.error)))
     };
     let mut supported: Vec<_> = found.iter().zip(entries).map(evidence).collect();
