@@ -75,8 +75,10 @@ fn question(
     Ok((search, input.values(&values.inputs)?.iter().map(value).collect::<Result<_>>()?))
 }
 
-/// `found` has the rows, and the logarithms of the chance and of the error.
-fn report(verdict: Verdict<(Vec<Vec<String>>, (f64, f64))>, what: &str, digits: Option<u64>) -> Report {
+/// The rows, and the logarithms of the chance and of the error.
+type Found = (Vec<Vec<String>>, (f64, f64));
+
+fn report(verdict: Verdict<Found>, what: &str, digits: Option<u64>) -> Report {
     let (status, found) = (verdict.status(), verdict.candidate());
     let (rows, (chance, error)) = found.unwrap_or((Vec::new(), (0.0, f64::NAN)));
     let remark = match (status, digits) {

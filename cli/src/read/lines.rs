@@ -68,7 +68,11 @@ impl<R: BufRead> Lines<R> {
     /// The next line that is not blank.
     pub fn next_text(&mut self) -> Result<Option<String>> {
         let mut line = Vec::new();
-        while self.append_piece(&mut line)? && !(self.has_ended_a_line() && !line.trim_ascii().is_empty()) {}
+        while self.append_piece(&mut line)? {
+            if self.has_ended_a_line() && !line.trim_ascii().is_empty() {
+                break;
+            }
+        }
         Ok(Some(String::from_utf8_lossy(line.trim_ascii()).into_owned()).filter(|line| !line.is_empty()))
     }
 }
