@@ -25,8 +25,10 @@ pub(crate) fn collect<T>(source: impl ExactSizeIterator<Item = Result<T>>) -> Re
 
 /// Big integers cannot report a failed allocation, so ask beforehand whether `bytes` are there.
 pub(crate) fn probe(bytes: usize) -> Result<()> {
-    if bytes >= 1 << 20 {
-        std::hint::black_box(with_capacity::<u8>(bytes)?);
+    /// The allocator grows its heap by more than it is asked for.
+    const SLACK: usize = 1 << 18;
+    if bytes >= 1 << 16 {
+        std::hint::black_box(with_capacity::<u8>(bytes.saturating_add(SLACK))?);
     }
     Ok(())
 }

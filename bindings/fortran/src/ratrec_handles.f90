@@ -61,7 +61,7 @@ contains
     integer(int64), intent(out) :: limbs(2), place, bits
     type(outcome), intent(inout) :: verdict
     real(wide) :: rest
-    integer :: at
+    integer :: at, power
 
     side = 1
     limbs = 0
@@ -71,10 +71,16 @@ contains
       call refuse(verdict, "the value must be finite")
     else if (abs(x) > 0) then
       side = merge(-1, 1, x < 0)
-      place = max(exponent(x), minexponent(x)) - digits(x)
-      bits = merge(digits(x), 0, exponent(x) > minexponent(x))
-      rest = fraction(abs(x))
-      do at = exponent(x) - int(place) - 1, 0, -1
+      ! Flang's library lacks exponent and fraction for its widest kind. Halving and doubling are exact.
+      rest = abs(x)
+      power = 0
+      do while (rest >= 1 .or. rest < 0.5_wide)
+        power = power + merge(1, -1, rest >= 1)
+        rest = rest*merge(0.5_wide, 2.0_wide, rest >= 1)
+      end do
+      place = max(power, minexponent(x)) - digits(x)
+      bits = merge(digits(x), 0, power > minexponent(x))
+      do at = power - int(place) - 1, 0, -1
         rest = rest + rest
         if (rest < 1) cycle
         rest = rest - 1
