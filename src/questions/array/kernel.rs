@@ -1,51 +1,27 @@
-//! The vector kernel: a search in doubles, and a certificate with proved margins.
+//! The vector kernel: a search in floating point, whose result is certified.
 //!
-//! `docs/method.md` derives both. A lane that the certificate does not cover is marked
-//! [`DEFERRED`] for the exact scalar path.
+//! `docs/method.md` shows that every residual is exact.
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{MARGIN, Spacing, WHOLE_LIMIT, to_integers};
+use super::certificate::{Verdicts, certify, certify_alone};
+use super::lanes::{BLOCK, Point, Spacing, WHOLE_LIMIT, load};
+use super::singles::{self, Found};
 use crate::base::verdict::Status;
 
 /// Vectors in flight, which hide the latency of the division.
-const FLIGHT: usize = 8;
-/// A whole number of blocks on every instruction set.
-pub(super) const BLOCK: usize = 8 * FLIGHT;
+const FLIGHT: usize = BLOCK / 8;
 /// Nearest-integer steps at least double the denominator, so no lane needs more pairs of them.
 const MAX_ROUNDS: usize = 27;
-pub(super) const DEFERRED: Status = Status(i32::MIN);
 
-/// A denominator and its signed residual `q * x - p`.
-#[derive(Clone, Copy)]
-struct Point<S: Simd> {
-    q: S::f64s,
-    r: S::f64s,
-}
-
-impl<S: Simd> Point<S> {
-    /// Outside the interval, and within the bound.
-    #[inline(always)]
-    fn goes_on(self, outer: S::f64s, max_den: f64) -> S::mask64s {
-        let q = self.q.abs();
-        self.r.abs().simd_gt(outer * q) & q.simd_le(max_den)
-    }
-
-    #[inline(always)]
-    fn minus(self, count: S::f64s, other: Self) -> Self {
-        Self { q: (-count).mul_add_precise(other.q, self.q), r: (-count).mul_add_precise(other.r, self.r) }
-    }
-
-    /// One nearest-integer step against `other`, in the lanes that go on.
-    #[inline(always)]
-    fn reduced(self, other: Self, going: S::mask64s, zero: S::f64s) -> Self {
-        self.minus(going.select((self.r / other.r).round_ties_even(), zero), other)
-    }
-
-    #[inline(always)]
-    fn choose(mask: S::mask64s, yes: Self, no: Self) -> Self {
-        Self { q: mask.select(yes.q, no.q), r: mask.select(yes.r, no.r) }
-    }
+struct Block<'a> {
+    x: &'a [f64; BLOCK],
+    errors: &'a [f64; BLOCK],
+    spacing: Spacing,
+    max_den: f64,
+    num: &'a mut [i64; BLOCK],
+    den: &'a mut [i64; BLOCK],
+    status: &'a mut [Status; BLOCK],
 }
 
 /// Answers a whole number of blocks. `max_den` is the bound, rounded if it must be.
@@ -57,46 +33,94 @@ pub(super) fn run<S: Simd>(
     max_den: f64,
     (num, den, status): (&mut [i64], &mut [i64], &mut [Status]),
 ) {
-    let lanes = S::f64s::LEN;
-    let (zero, one) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, 1.0));
-    let search_bound = max_den.min(WHOLE_LIMIT);
-    let size = lanes * FLIGHT;
-    let inputs = x.chunks_exact(size).zip(errors.chunks_exact(size));
-    let outputs =
-        num.chunks_exact_mut(size).zip(den.chunks_exact_mut(size)).zip(status.chunks_exact_mut(size));
-    for ((x, errors), ((num, den), status)) in inputs.zip(outputs) {
-        let at = |index: usize| index * lanes..(index + 1) * lanes;
+    let (size, mut found) = (S::f64s::LEN * FLIGHT, Found::NOTHING);
+    let inputs = x.as_chunks().0.iter().zip(errors.as_chunks().0);
+    let fractions = num.as_chunks_mut().0.iter_mut().zip(den.as_chunks_mut().0);
+    for ((x, errors), ((num, den), status)) in inputs.zip(fractions.zip(status.as_chunks_mut().0)) {
+        let mut block = Block { x, errors, spacing, max_den, num, den, status };
+        for flight in block.answer_in_singles(simd, &mut found) / size..BLOCK / size {
+            block.answer_in_doubles(simd, flight * size);
+        }
+    }
+}
+
+impl Block<'_> {
+    #[inline(always)]
+    fn given<S: Simd>(&self, simd: S, at: usize) -> (S::f64s, S::f64s) {
+        (load(simd, self.x, at), load(simd, self.errors, at))
+    }
+
+    #[inline(always)]
+    fn store<S: Simd>(&mut self, at: usize, (p, q, codes): Verdicts<S>) {
+        let lanes = at..at + S::f64s::LEN;
+        p.store_slice(&mut self.num[lanes.clone()]);
+        q.store_slice(&mut self.den[lanes.clone()]);
+        for (status, &code) in self.status[lanes].iter_mut().zip(codes.as_slice()) {
+            *status = Status(code as i32);
+        }
+    }
+
+    /// Returns how many lanes it has answered, from the first on.
+    #[inline(always)]
+    fn answer_in_singles<S: Simd>(&mut self, simd: S, found: &mut Found) -> usize {
+        // With a wider error the point that this search stops at is seldom alone.
+        if self.max_den > singles::MAX_BOUND || self.errors[0] * self.max_den * self.max_den > 0.25 {
+            return 0;
+        }
+        found.search(simd, self.x, self.max_den);
+        for at in (0..BLOCK).step_by(S::f64s::LEN) {
+            let given = self.given(simd, at);
+            let radii = self.spacing.radii::<S>(given.0, given.1);
+            match certify_alone(simd, given, found.points(simd, at), radii, self.max_den) {
+                Some(verdicts) => self.store::<S>(at, verdicts),
+                None => return at,
+            }
+        }
+        BLOCK
+    }
+
+    /// One flight, from lane `offset` on.
+    #[inline(always)]
+    fn answer_in_doubles<S: Simd>(&mut self, simd: S, offset: usize) {
+        let (zero, one) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, 1.0));
+        let (lanes, bound) = (S::f64s::LEN, self.max_den.min(WHOLE_LIMIT));
         let mut first = [Point::<S> { q: zero, r: one }; FLIGHT];
         let mut second = first;
         let (mut inner, mut outer) = ([zero; FLIGHT], [zero; FLIGHT]);
-        for i in 0..FLIGHT {
-            let x = S::f64s::from_slice(simd, &x[at(i)]);
-            (inner[i], outer[i]) = spacing.radii::<S>(x, S::f64s::from_slice(simd, &errors[at(i)]));
-            second[i] = Point { q: one, r: x - x.round_ties_even() };
-        }
         let mut going = [S::mask64s::splat(simd, false); FLIGHT];
         for i in 0..FLIGHT {
-            going[i] = second[i].goes_on(outer[i], search_bound);
+            let (x, error) = self.given(simd, offset + i * lanes);
+            (inner[i], outer[i]) = self.spacing.radii::<S>(x, error);
+            second[i] = Point { q: one, r: x - x.round_ties_even() };
+        }
+        for i in 0..FLIGHT {
+            going[i] = second[i].goes_on(outer[i], bound);
         }
         for _ in 0..MAX_ROUNDS {
-            if !step(simd, (&mut first, &second), &mut going, &outer, search_bound)
-                || !step(simd, (&mut second, &first), &mut going, &outer, search_bound)
+            if !step(simd, (&mut first, &second), &mut going, &outer, bound)
+                || !step(simd, (&mut second, &first), &mut going, &outer, bound)
             {
                 break;
             }
         }
-        let mut codes = [0i64; BLOCK];
-        for i in 0..FLIGHT {
-            let (x, error) =
-                (S::f64s::from_slice(simd, &x[at(i)]), S::f64s::from_slice(simd, &errors[at(i)]));
-            let (p, q, code) =
-                certify(simd, (x, error), (first[i], second[i]), (inner[i], outer[i]), max_den);
-            p.store_slice(&mut num[at(i)]);
-            q.store_slice(&mut den[at(i)]);
-            code.store_slice(&mut codes[at(i)]);
+        // Data that needs the whole certificate once mostly needs it again.
+        let mut plain = 0;
+        while plain < FLIGHT {
+            let (at, last) = (offset + plain * lanes, Point::in_order(first[plain], second[plain]).1);
+            let Some(verdicts) =
+                certify_alone(simd, self.given(simd, at), last, (inner[plain], outer[plain]), self.max_den)
+            else {
+                break;
+            };
+            self.store::<S>(at, verdicts);
+            plain += 1;
         }
-        for (status, &code) in status.iter_mut().zip(&codes) {
-            *status = Status(code as i32);
+        for i in plain..FLIGHT {
+            let (at, points) = (offset + i * lanes, Point::in_order(first[i], second[i]));
+            self.store::<S>(
+                at,
+                certify(simd, self.given(simd, at), points, (inner[i], outer[i]), self.max_den),
+            );
         }
     }
 }
@@ -113,103 +137,10 @@ fn step<S: Simd>(
     let zero = S::f64s::splat(simd, 0.0);
     let mut any = S::mask64s::splat(simd, false);
     for i in 0..FLIGHT {
-        moving[i] = moving[i].reduced(fixed[i], going[i], zero);
+        let count = going[i].select((moving[i].r / fixed[i].r).round_ties_even(), zero);
+        moving[i] = moving[i].minus(count, fixed[i]);
         going[i] &= moving[i].goes_on(outer[i], bound);
         any |= going[i];
     }
     any.any_true()
-}
-
-/// Numerators, denominators and status codes from the last two points of the search.
-#[inline(always)]
-fn certify<S: Simd>(
-    simd: S,
-    (x, error): (S::f64s, S::f64s),
-    (first, second): (Point<S>, Point<S>),
-    (inner, outer): (S::f64s, S::f64s),
-    max_den: f64,
-) -> (S::i64s, S::i64s, S::i64s) {
-    let one = S::f64s::splat(simd, 1.0);
-    let first_is_later = first.q.abs().simd_gt(second.q.abs());
-    let (last, far) =
-        (Point::choose(first_is_later, first, second), Point::choose(first_is_later, second, first));
-    // Make both denominators positive, and mirror the line so that `far` has a positive residual.
-    let mirror = one.copysign(far.q * far.r);
-    let last = Point::<S> { q: last.q.abs(), r: last.r * one.copysign(last.q) * mirror };
-    let far = Point::<S> { q: far.q.abs(), r: far.r.abs() };
-
-    // Walk back to the first mediant within reach. Its parents are `far` and `near`.
-    let back = (outer.mul_add(last.q, last.r) / outer.mul_add(far.q, far.r)).floor();
-    let (best, near) = (last.minus(back, far), last.minus(back + 1.0, far));
-    let p = best.q.mul_add_precise(x, -(best.r * mirror));
-    let enclosed = far.r.simd_gt(outer * far.q) & (-near.r).simd_gt(outer * near.q) & near.q.simd_ge(1.0);
-    let is_exact = last.q.max(best.q).max(p.abs()).simd_lt(WHOLE_LIMIT);
-    let sound = enclosed & is_exact & outer.simd_lt(0.5) & error.simd_ge(0.0);
-    let none = sound & best.q.simd_gt(max_den);
-    let fits = sound & best.q.simd_le(max_den) & best.r.abs().simd_le(inner * best.q);
-
-    // A neighbour with denominator n is 1 / (n * q) away, and max_den - q < n <= max_den.
-    let mut alone = (outer.mul_add(best.q, best.r.abs()) * max_den).simd_lt(1.0 - MARGIN);
-    let mut crowded = S::mask64s::splat(simd, false);
-    if (fits & !alone).any_true() {
-        let bound = S::f64s::splat(simd, max_den);
-        let countable = bound.simd_lt(WHOLE_LIMIT);
-        let least = bound * (1.0 - MARGIN) - best.q;
-        crowded = (inner.mul_add(best.q, best.r.abs()) * least).simd_gt(1.0 + MARGIN);
-        if (fits & !alone & !crowded).any_true() {
-            let far_n = ((bound - far.q) / best.q).floor().mul_add(best.q, far.q);
-            let near_n = ((bound - near.q) / best.q).floor().mul_add(best.q, near.q);
-            let (most, less) = (outer * best.q, inner * best.q);
-            alone |=
-                countable & ((most - best.r) * far_n).max((most + best.r) * near_n).simd_lt(1.0 - MARGIN);
-            crowded |=
-                countable & ((less - best.r) * far_n).max((less + best.r) * near_n).simd_gt(1.0 + MARGIN);
-        }
-    }
-    let integers = |value: i32| S::i64s::splat(simd, value.into());
-    let undecided = none.select(integers(Status::NO_FRACTION.0), integers(DEFERRED.0));
-    let code = (fits & crowded).select(integers(Status::AMBIGUOUS.0), undecided);
-    (
-        fits.select(to_integers::<S>(p), integers(0)),
-        fits.select(to_integers::<S>(best.q), integers(0)),
-        (fits & alone).select(integers(Status::OK.0), code),
-    )
-}
-
-#[cfg(test)]
-mod tests {
-    use fearless_simd::{Level, dispatch};
-
-    use super::*;
-    use crate::numbers::arith::exp2;
-    use crate::questions::recover::scalar::{self, Answer};
-
-    fn certified<S: Simd>(simd: S, x: f64, error: f64, points: [(f64, f64); 2], max_den: i64) -> Answer {
-        let splat = |value: f64| S::f64s::splat(simd, value);
-        let [first, second] = points.map(|(q, r)| Point::<S> { q: splat(q), r: splat(r) });
-        let radii = Spacing::of::<f64>().radii::<S>(splat(x), splat(error));
-        let (p, q, code) = certify(simd, (splat(x), splat(error)), (first, second), radii, max_den as f64);
-        (Status(code[0] as i32), p[0], q[0])
-    }
-
-    /// The real search hardly ever hands over a bad pair, so this one guesses badly and stops anywhere.
-    #[test]
-    fn the_certificate_does_not_trust_the_search() {
-        let (mut rng, mut answered) = (fastrand::Rng::with_seed(9), 0);
-        for _ in 0..10_000 {
-            let (x, error) = (f64::from(rng.i32(..)) / exp2(30), rng.f64() * exp2(-rng.i64(0..14)));
-            let (mut points, max_den) = ([(0.0, 1.0), (1.0, x - x.round())], rng.i64(1..100));
-            for _ in 0..rng.u8(..5) {
-                let [(q, r), (by_q, by_r)] = points;
-                let count = (r / by_r).round().clamp(-50.0, 50.0) + f64::from(rng.i8(-1..2));
-                points = [(by_q, by_r), (q - count * by_q, r - count * by_r)];
-            }
-            let found = dispatch!(Level::new(), simd => certified(simd, x, error, points, max_den));
-            if found.0 != DEFERRED {
-                assert_eq!(found, scalar::answer(x, error, max_den), "{x} {error} {points:?} {max_den}");
-                answered += 1;
-            }
-        }
-        assert!((1000..9000).contains(&answered), "{answered}");
-    }
 }

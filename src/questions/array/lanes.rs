@@ -10,6 +10,9 @@ pub(crate) const MARGIN: f64 = 1.0 / (1u64 << 48) as f64;
 /// Whole numbers below this are exact in sums, and convert by [`to_integers`].
 pub(crate) const WHOLE_LIMIT: f64 = (1u64 << 51) as f64;
 
+/// Values that are searched together: a whole number of flights on every instruction set.
+pub(super) const BLOCK: usize = 64;
+
 /// How far apart the floats of one format are.
 #[derive(Clone, Copy)]
 pub(crate) struct Spacing {
@@ -43,6 +46,42 @@ impl Spacing {
         let leading_bit = S::f64s::from_bits(x.to_bits() & f64::INFINITY.to_bits());
         leading_bit.max(self.least_normal) * self.half_unit
     }
+}
+
+/// A denominator and its signed residual `q * x - p`.
+#[derive(Clone, Copy)]
+pub(super) struct Point<S: Simd> {
+    pub q: S::f64s,
+    pub r: S::f64s,
+}
+
+impl<S: Simd> Point<S> {
+    /// Outside the interval, and within the bound.
+    #[inline(always)]
+    pub fn goes_on(self, outer: S::f64s, max_den: f64) -> S::mask64s {
+        let q = self.q.abs();
+        self.r.abs().simd_gt(outer * q) & q.simd_le(max_den)
+    }
+
+    #[inline(always)]
+    pub fn minus(self, count: S::f64s, other: Self) -> Self {
+        Self { q: (-count).mul_add_precise(other.q, self.q), r: (-count).mul_add_precise(other.r, self.r) }
+    }
+
+    /// The one with the smaller denominator first.
+    #[inline(always)]
+    pub fn in_order(a: Self, b: Self) -> (Self, Self) {
+        let is_swapped = a.q.abs().simd_gt(b.q.abs());
+        (
+            Self { q: is_swapped.select(b.q, a.q), r: is_swapped.select(b.r, a.r) },
+            Self { q: is_swapped.select(a.q, b.q), r: is_swapped.select(a.r, b.r) },
+        )
+    }
+}
+
+#[inline(always)]
+pub(super) fn load<S: Simd>(simd: S, block: &[f64; BLOCK], at: usize) -> S::f64s {
+    S::f64s::from_slice(simd, &block[at..at + S::f64s::LEN])
 }
 
 /// The nearest integers, for magnitudes below [`WHOLE_LIMIT`].

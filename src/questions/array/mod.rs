@@ -1,7 +1,9 @@
 //! Many machine floats at once.
 
+mod certificate;
 mod kernel;
 pub(crate) mod lanes;
+mod singles;
 #[cfg(test)]
 mod tests;
 
@@ -14,8 +16,8 @@ use crate::base::error::{Error, Result};
 use crate::base::verdict::Status;
 use crate::numbers::float::Float;
 use crate::questions::recover::scalar;
-use kernel::{BLOCK, DEFERRED};
-use lanes::Spacing;
+use certificate::DEFERRED;
+use lanes::{BLOCK, Spacing};
 
 /// Elements for each call of the kernel: the buffers stay on the stack and in the first cache.
 const CHUNK: usize = 4 * BLOCK;

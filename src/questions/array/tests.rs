@@ -137,6 +137,25 @@ fn fractions_within_a_few_units_of_an_end() {
 }
 
 #[test]
+fn small_bounds_with_values_of_all_sizes_at_the_edge_of_a_narrow_error() {
+    let (mut rng, mut deferred) = (fastrand::Rng::with_seed(8), 0);
+    for max_den in (1..40).chain([255, 1000, 2047, 2048, 2049]) {
+        for width in [0.0, 0.01, 0.1, 0.25] {
+            let error = width / (max_den * max_den) as f64;
+            let value = |_| {
+                let (den, size) = (rng.i64(1..=max_den + 2) as f64, 10f64.powi(rng.i32(-5..4)));
+                let distance = [rng.f64(), 1.0 - 1e-3, 1.0 + 1e-3, 8.0 * rng.f64()][rng.usize(..4)];
+                ((rng.f64() - 0.5) * size * den).round() / den + error * distance * f64::from(rng.i8(-1..2))
+            };
+            let x: Vec<f64> = (0..2 * BLOCK).map(value).collect();
+            deferred += check(&x, Errors::All(error), max_den);
+            check(&x.iter().map(|&x| x as f32).collect::<Vec<_>>(), Errors::All(error), max_den);
+        }
+    }
+    assert!(deferred < 200, "{deferred}");
+}
+
+#[test]
 fn neighbours_exactly_on_an_end() {
     // The ends are multiples of 1/64 plus or minus the double's own rounding.
     let x: Vec<f64> = (-128..128).map(|k| f64::from(k) / 64.0).collect();

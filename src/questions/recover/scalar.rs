@@ -3,6 +3,8 @@
 //!
 //! Distances are residuals `|q * num - p * 2^shift|` for the value `num / 2^shift`.
 
+use std::hint::select_unpredictable;
+
 use num_rational::Rational64;
 
 use crate::base::error::{Error, Result};
@@ -52,56 +54,55 @@ struct Node {
     residual: u128,
 }
 
-/// Two successive convergents, of which the later is outside the interval.
+/// The denominators of two neighbours on opposite sides of the interval.
 #[derive(Clone, Copy)]
-struct Convergents {
-    earlier: Node,
-    later: Node,
+struct Neighbours {
+    earlier: u64,
+    later: u64,
     earlier_is_above: bool,
 }
 
-/// Euclid's algorithm in single words, with the radius rounded to whole units. It answers when
-/// a convergent plainly fits and plainly no other fraction does, and otherwise says how far it got.
+/// Euclid's algorithm on the value cut to 64 binary places, which is the unit here. It answers when
+/// plainly no fraction but the last can fit, and otherwise says how far it got.
 #[inline(always)]
-fn common_case(x: Parts, error: Parts, max_den: u64) -> std::result::Result<Answer, Option<Convergents>> {
-    let (shift, error_shift) = (-x.unit as u32, error.unit - x.unit);
-    if !(1..116).contains(&shift) || error_shift > 0 {
+fn common_case(x: Parts, error: Parts, max_den: u64) -> std::result::Result<Answer, Option<Neighbours>> {
+    // From here on the radius is below a half.
+    if (x.unit > -2) | (error.unit > -55) {
         return Err(None);
     }
-    let inner = error.significand >> error_shift.unsigned_abs().min(63);
-    let outer = inner + 2;
+    let shift = x.unit.unsigned_abs();
+    let places = (u128::from(x.significand) << 64) >> shift.min(127);
+    let (whole, rest) = ((places >> 64) as u64, places as u64);
+    let given = (error.significand << 9) >> (error.unit.unsigned_abs() - 55).min(63);
+    let own = (1u64 << 62) >> (shift - 1).min(63);
+    // Cutting loses less than a unit of each of the three.
+    let outer = given + own + 3;
+    let inner = (given + (own >> u8::from(x.narrow_below))).saturating_sub((shift > 64).into());
+
     let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
-    let stops = |(q, residual): (u64, u64)| (q > max_den) | (u128::from(residual) <= product(outer, q));
-    let unit = 1u128 << shift;
-    let (mut earlier, mut later, mut earlier_is_above) = match u64::try_from(unit) {
-        Ok(unit) => ((0, unit), (1, x.significand & (unit - 1)), true),
-        // Only the first step of a small value needs two words.
-        Err(_) => {
-            let (term, rest) = (unit / u128::from(x.significand), unit % u128::from(x.significand));
-            ((1, x.significand), (u64::try_from(term).unwrap_or(u64::MAX), rest as u64), false)
-        }
-    };
-    if stops(later) | (earlier.1 - later.1 <= outer) {
-        return Err(None);
+    let (mut earlier_is_above, mut outside) = (rest < 1 << 63, None);
+    let (mut earlier, mut later) = ((1, rest.max(rest.wrapping_neg())), (1, rest.min(rest.wrapping_neg())));
+    while (later.0 <= max_den) & (u128::from(later.1) > product(outer, later.0)) {
+        outside = Some(Neighbours { earlier: earlier.0, later: later.0, earlier_is_above });
+        let next = (earlier.1 / later.1 * later.0 + earlier.0, earlier.1 % later.1);
+        // A following term of 1 needs no division, and no branch either.
+        let after = (next.0.wrapping_add(later.0), later.1 - next.1);
+        let is_one = after.1 < next.1;
+        earlier =
+            (select_unpredictable(is_one, next.0, later.0), select_unpredictable(is_one, next.1, later.1));
+        later = (select_unpredictable(is_one, after.0, next.0), after.1.min(next.1));
+        earlier_is_above ^= !is_one;
     }
-    let (q, residual) = loop {
-        let next =
-            ((earlier.1 / later.1).saturating_mul(later.0).saturating_add(earlier.0), earlier.1 % later.1);
-        if stops(next) {
-            break next;
-        }
-        (earlier, later, earlier_is_above) = (later, next, !earlier_is_above);
-    };
+    let (q, residual) = (later.0, u128::from(later.1));
     // Another fraction is at least 1 / (q * max_den) from this one.
-    let span = product(outer, q) + u128::from(residual);
-    let fits = (q <= max_den) & (u128::from(residual) * 4 <= product(4 * inner + 1, q).saturating_sub(1));
-    if fits & u64::try_from(span).is_ok_and(|span| product(span, max_den) < unit) {
-        // The residual is below half of 2^shift, so the numerator is the nearest integer.
-        let num = (product(q, x.significand) + unit / 2) >> shift;
+    let is_alone =
+        u64::try_from(product(outer, q) + residual).is_ok_and(|span| span.checked_mul(max_den).is_some());
+    if is_alone & (q <= max_den) & (residual < product(inner, q)) {
+        // The residual is below a half, so the numerator is the nearest integer.
+        let num = whole * q + ((product(q, rest) + (1 << 63)) >> 64) as u64;
         return Ok((Status::OK, num as i64, q as i64));
     }
-    let node = |(q, residual): (u64, u64)| Node { q, residual: residual.into() };
-    Err(Some(Convergents { earlier: node(earlier), later: node(later), earlier_is_above }))
+    if is_alone & ((q > max_den) | (residual > product(outer, q))) { Ok(NO_FRACTION) } else { Err(outside) }
 }
 
 /// Whether `a <= b * 2^shift`, or `<` if `strict`; `b` is not negative.
@@ -124,7 +125,7 @@ struct Problem {
 }
 
 #[inline(never)]
-fn any_case(x: Parts, error: Parts, max_den: u64, resume: Option<Convergents>) -> Answer {
+fn any_case(x: Parts, error: Parts, max_den: u64, resume: Option<Neighbours>) -> Answer {
     let magnitude = x.unit + (64 - x.significand.leading_zeros()) as i32;
     if magnitude <= -65 {
         return near_zero(x, error, max_den);
@@ -143,7 +144,7 @@ fn any_case(x: Parts, error: Parts, max_den: u64, resume: Option<Convergents>) -
         open: x.significand % 2 == 1,
         max_den,
     };
-    resume.map_or_else(|| problem.start(), |convergents| problem.descend(convergents))
+    resume.map_or_else(|| problem.start(), |neighbours| problem.resume(neighbours))
 }
 
 /// Below 2^-65 the next fraction, 1 / max_den, is so far that zero fits before it does.
@@ -183,21 +184,28 @@ impl Problem {
         } else if self.fits(below, false) {
             self.conclude(below, false, infinity)
         } else {
-            self.descend(Convergents { earlier: infinity, later: below, earlier_is_above: true })
+            self.descend(infinity, below, true)
         }
     }
 
-    fn descend(
-        &self,
-        Convergents { mut earlier, mut later, earlier_is_above: mut is_above }: Convergents,
-    ) -> Answer {
+    fn resume(&self, Neighbours { earlier, later, earlier_is_above }: Neighbours) -> Answer {
+        let node = |q: u64, is_above: bool| {
+            let scaled = u128::from(q) * u128::from(self.num);
+            let signed = if is_above { scaled.wrapping_neg() } else { scaled };
+            Node { q, residual: signed & ((1 << self.shift) - 1) }
+        };
+        self.descend(node(earlier, earlier_is_above), node(later, !earlier_is_above), earlier_is_above)
+    }
+
+    /// Both are outside the interval, on opposite sides. `is_above` is the side of `earlier`.
+    fn descend(&self, mut earlier: Node, mut later: Node, mut is_above: bool) -> Answer {
         loop {
             let mediant = |count: u64| Node {
                 q: earlier.q + count * later.q,
                 residual: earlier.residual - u128::from(count) * later.residual,
             };
-            let term = match (u64::try_from(earlier.residual), later.residual as u64) {
-                (Ok(dividend), divisor) => dividend / divisor,
+            let term = match (u64::try_from(earlier.residual), u64::try_from(later.residual)) {
+                (Ok(dividend), Ok(divisor)) => dividend / divisor,
                 _ => u64::try_from(earlier.residual / later.residual).unwrap_or(u64::MAX),
             };
             let room = self.max_den - earlier.q;

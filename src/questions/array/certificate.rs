@@ -1,0 +1,138 @@
+//! What the last two points of a search prove, with margins that `docs/method.md` derives.
+
+use fearless_simd::prelude::*;
+
+use super::lanes::{MARGIN, Point, WHOLE_LIMIT, to_integers};
+use crate::base::verdict::Status;
+
+/// Marks a lane that is left to the exact scalar path.
+pub(super) const DEFERRED: Status = Status(i32::MIN);
+
+/// Numerators, denominators and status codes.
+pub(super) type Verdicts<S> = (<S as Simd>::i64s, <S as Simd>::i64s, <S as Simd>::i64s);
+
+/// `None` unless in every lane no fraction but this one can fit, and it plainly does or does not.
+#[inline(always)]
+pub(super) fn certify_alone<S: Simd>(
+    simd: S,
+    (x, error): (S::f64s, S::f64s),
+    last: Point<S>,
+    (inner, outer): (S::f64s, S::f64s),
+    max_den: f64,
+) -> Option<Verdicts<S>> {
+    let (q, distance) = (last.q.abs(), last.r.abs());
+    let sign = last.q.to_bits() ^ q.to_bits();
+    let p = S::f64s::from_bits(last.q.mul_add_precise(x, -last.r).to_bits() ^ sign);
+    let sound = q.max(p.abs()).simd_lt(WHOLE_LIMIT) & error.simd_ge(0.0);
+    let alone = sound & (outer.mul_add(q, distance) * max_den).simd_lt(1.0 - MARGIN);
+    let fits = q.simd_le(max_den) & distance.simd_le(inner * q);
+    let (p, q_whole, zero) = (to_integers::<S>(p), to_integers::<S>(q), S::i64s::splat(simd, 0));
+    if (alone & fits).all_true() {
+        return Some((p, q_whole, S::i64s::splat(simd, Status::OK.0.into())));
+    }
+    let misses = q.simd_gt(max_den) | distance.simd_gt(outer * q);
+    let code = fits.select(
+        S::i64s::splat(simd, Status::OK.0.into()),
+        S::i64s::splat(simd, Status::NO_FRACTION.0.into()),
+    );
+    (alone & (fits | misses)).all_true().then_some((fits.select(p, zero), fits.select(q_whole, zero), code))
+}
+
+/// From the last two points of the search.
+#[inline(always)]
+pub(super) fn certify<S: Simd>(
+    simd: S,
+    (x, error): (S::f64s, S::f64s),
+    (far, last): (Point<S>, Point<S>),
+    (inner, outer): (S::f64s, S::f64s),
+    max_den: f64,
+) -> Verdicts<S> {
+    let one = S::f64s::splat(simd, 1.0);
+    // Make both denominators positive, and mirror the line so that `far` has a positive residual.
+    let mirror = one.copysign(far.q * far.r);
+    let last = Point::<S> { q: last.q.abs(), r: last.r * one.copysign(last.q) * mirror };
+    let far = Point::<S> { q: far.q.abs(), r: far.r.abs() };
+
+    // Walk back to the first mediant within reach. Its parents are `far` and `near`.
+    let back = (outer.mul_add(last.q, last.r) / outer.mul_add(far.q, far.r)).floor();
+    let (best, near) = (last.minus(back, far), last.minus(back + 1.0, far));
+    let p = best.q.mul_add_precise(x, -(best.r * mirror));
+    let enclosed = far.r.simd_gt(outer * far.q) & (-near.r).simd_gt(outer * near.q) & near.q.simd_ge(1.0);
+    let is_exact = last.q.max(best.q).max(p.abs()).simd_lt(WHOLE_LIMIT);
+    let sound = enclosed & is_exact & outer.simd_lt(0.5) & error.simd_ge(0.0);
+    let none = sound & best.q.simd_gt(max_den);
+    let fits = sound & best.q.simd_le(max_den) & best.r.abs().simd_le(inner * best.q);
+
+    // A neighbour with denominator n is 1 / (n * q) away, and max_den - q < n <= max_den.
+    let mut alone = (outer.mul_add(best.q, best.r.abs()) * max_den).simd_lt(1.0 - MARGIN);
+    let mut crowded = S::mask64s::splat(simd, false);
+    if (fits & !alone).any_true() {
+        let bound = S::f64s::splat(simd, max_den);
+        let countable = bound.simd_lt(WHOLE_LIMIT);
+        let least = bound * (1.0 - MARGIN) - best.q;
+        crowded = (inner.mul_add(best.q, best.r.abs()) * least).simd_gt(1.0 + MARGIN);
+        if (fits & !alone & !crowded).any_true() {
+            let far_n = ((bound - far.q) / best.q).floor().mul_add(best.q, far.q);
+            let near_n = ((bound - near.q) / best.q).floor().mul_add(best.q, near.q);
+            let (most, less) = (outer * best.q, inner * best.q);
+            alone |=
+                countable & ((most - best.r) * far_n).max((most + best.r) * near_n).simd_lt(1.0 - MARGIN);
+            crowded |=
+                countable & ((less - best.r) * far_n).max((less + best.r) * near_n).simd_gt(1.0 + MARGIN);
+        }
+    }
+    let integers = |value: i32| S::i64s::splat(simd, value.into());
+    let undecided = none.select(integers(Status::NO_FRACTION.0), integers(DEFERRED.0));
+    let code = (fits & crowded).select(integers(Status::AMBIGUOUS.0), undecided);
+    (
+        fits.select(to_integers::<S>(p), integers(0)),
+        fits.select(to_integers::<S>(best.q), integers(0)),
+        (fits & alone).select(integers(Status::OK.0), code),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+    use crate::numbers::arith::exp2;
+    use crate::questions::array::lanes::Spacing;
+    use crate::questions::recover::scalar::{self, Answer};
+
+    fn certified<S: Simd>(simd: S, x: f64, error: f64, points: [(f64, f64); 2], max_den: i64) -> Answer {
+        let splat = |value: f64| S::f64s::splat(simd, value);
+        let [first, second] = points.map(|(q, r)| Point::<S> { q: splat(q), r: splat(r) });
+        let radii = Spacing::of::<f64>().radii::<S>(splat(x), splat(error));
+        let (given, points) = ((splat(x), splat(error)), Point::in_order(first, second));
+        let (p, q, code) = certify_alone(simd, given, points.1, radii, max_den as f64).unwrap_or(certify(
+            simd,
+            given,
+            points,
+            radii,
+            max_den as f64,
+        ));
+        (Status(code[0] as i32), p[0], q[0])
+    }
+
+    /// The real search hardly ever hands over a bad pair, so this one guesses badly and stops anywhere.
+    #[test]
+    fn the_certificate_does_not_trust_the_search() {
+        let (mut rng, mut answered) = (fastrand::Rng::with_seed(9), 0);
+        for _ in 0..10_000 {
+            let (x, error) = (f64::from(rng.i32(..)) / exp2(30), rng.f64() * exp2(-rng.i64(0..14)));
+            let (mut points, max_den) = ([(0.0, 1.0), (1.0, x - x.round())], rng.i64(1..100));
+            for _ in 0..rng.u8(..5) {
+                let [(q, r), (by_q, by_r)] = points;
+                let count = (r / by_r).round().clamp(-50.0, 50.0) + f64::from(rng.i8(-1..2));
+                points = [(by_q, by_r), (q - count * by_q, r - count * by_r)];
+            }
+            let found = dispatch!(Level::new(), simd => certified(simd, x, error, points, max_den));
+            if found.0 != DEFERRED {
+                assert_eq!(found, scalar::answer(x, error, max_den), "{x} {error} {points:?} {max_den}");
+                answered += 1;
+            }
+        }
+        assert!((1000..9000).contains(&answered), "{answered}");
+    }
+}
