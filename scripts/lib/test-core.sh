@@ -135,9 +135,13 @@ test_arm() (
     export PATH=$tools/arm/bin:$PATH QEMU_LD_PREFIX=/usr/aarch64-linux-gnu
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64
+    # Whole-program optimisation would double the time of this part.
+    export CARGO_PROFILE_RELEASE_{OPT_LEVEL=2,LTO=off,CODEGEN_UNITS=16}
     cmake_build arm -DRATREC_STRICT=ON -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
         -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ \
         -DCMAKE_CROSSCOMPILING_EMULATOR=qemu-aarch64 -DRATREC_RUST_TARGET=$triple -DRATREC_CARGO_TARGET_DIR="$root/target/arm"
     run_ctest arm
-    cargo test --locked --release --target $triple --target-dir target/arm --lib --test suite --test exhaustive
+    say "The measured chance of closed forms takes minutes in the emulator; the part rust runs it."
+    cargo test --locked --release --target $triple --target-dir target/arm --lib --test suite --test exhaustive \
+        -- --skip random_reals_are_named
 )
