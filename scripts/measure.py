@@ -1,5 +1,6 @@
 """The work of scripts/measure."""
 
+import functools
 import itertools
 import json
 import math
@@ -17,7 +18,7 @@ import sympy
 
 import ratrec
 
-CHANCES = 1e-2, 1e-3, 1e-4
+ROUNDS = {1e-2: 4_000, 1e-3: 16_000, 1e-4: 80_000}
 NOT_SOLVERS = "none", "rounded", "typed", "tiny", "widened"
 SCALES = 1e-12, 1e-3, 1.0, 1e5
 
@@ -28,8 +29,9 @@ def read(path: str) -> list[dict[str, Any]]:
 
 def share_taken(call: str, size: int, chance: float) -> str:
     """In units of the chance. A vector counts as taken if any of its entries is."""
-    generator, taken = random.Random(size), 0
-    rounds = round((10 if call == "guess" and size < 20 else 3) / min(chance, 1e-3))
+    generator, taken = random.Random(f"{call} {size} {chance}"), 0
+    # One value comes nearest to its chance, and is the quickest.
+    rounds = ROUNDS[chance] * (25 if (call, size) == ("guess", 1) else 1)
     for scale in itertools.islice(itertools.cycle(SCALES), rounds):
         x = [scale * (generator.random() + generator.random() * 1e-9) for _ in range(size)]
         if call in ("guess", "identify"):
@@ -39,14 +41,14 @@ def share_taken(call: str, size: int, chance: float) -> str:
             taken += bool(getattr(ratrec, call)(x[0] if call == "minpoly" else x, chance=chance))
         except (ratrec.AmbiguousError, ratrec.UndecidedError):
             continue
-    return f"{taken / rounds / chance:.2f} ({taken} of {rounds:,})"
+    return f"{taken / rounds / chance:.2f} ({taken:,})"
 
 
 def chance() -> None:
     rows = [*(("guess", size) for size in (1, 2, 5, 30)), ("identify", 1), ("minpoly", 1), ("relations", 4)]
     print("| Call | Entries | 10⁻² | 10⁻³ | 10⁻⁴ |\n|---|---|---|---|---|")
     with Pool() as pool:
-        cells = pool.starmap(share_taken, [(*row, each) for row in rows for each in CHANCES], 1)
+        cells = pool.starmap(share_taken, [(*row, each) for row in rows for each in ROUNDS], 1)
     for at, (call, size) in enumerate(rows):
         print(f"| `{call}` | {size} | {' | '.join(cells[3 * at : 3 * at + 3])} |")
     if max(float(cell.split()[0]) for cell in cells) >= 1:
@@ -62,15 +64,18 @@ def by_julia(values: list[float]) -> dict[float, Fraction]:
     return dict(zip(values, map(Fraction, lines.replace("//", "/").split()), strict=True))
 
 
+@functools.cache
+def by_sympy(x: float) -> object:
+    return sympy.nsimplify(x, rational=True)
+
+
 def rivals() -> None:
     cases = read("tests/cases/guess.jsonl")
     julia = by_julia([float(x) for case in cases for x in case["x"]])
     tools: dict[str, Callable[[list[float]], list[Any]]] = {
         "`guess`": lambda x: list(ratrec.guess(x, strict=False)),
         "`limit_denominator()`": lambda x: [Fraction(entry).limit_denominator() for entry in x],
-        "SymPy's `nsimplify(rational=True)`": lambda x: [
-            sympy.nsimplify(entry, rational=True) for entry in x
-        ],
+        "SymPy's `nsimplify(rational=True)`": lambda x: list(map(by_sympy, x)),
         "Julia's `rationalize`": lambda x: [julia[entry] for entry in x],
     }
     print("| Tool | Right | Wrong | Declined | Look-alikes taken |\n|---|---|---|---|---|")

@@ -182,6 +182,16 @@ fn random_reals_are_taken_less_often_than_the_chance() {
 }
 
 #[test]
+fn one_short_entry_among_many_random_ones_is_an_accident() {
+    let mut random = fastrand::Rng::with_seed(14);
+    let mut x: Vec<f64> = (0..100).map(|_| 0.5 + random.f64() / 2.0).collect();
+    x[0] = 0.831_906_298_601;
+    let is_first_taken =
+        |x: &[f64]| Guess::new().chance(1e-3).fractions(&values(x)).unwrap()[0].form().is_some();
+    assert!(is_first_taken(&x[..1]) && !is_first_taken(&x));
+}
+
+#[test]
 fn a_sample_gives_what_the_whole_search_does() {
     let mut random = fastrand::Rng::with_seed(13);
     for den in [40, 9973, 1_234_567] {

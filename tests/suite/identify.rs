@@ -135,6 +135,16 @@ fn random_reals_are_named_less_often_than_the_chance() {
 }
 
 #[test]
+fn uneven_coefficients_are_no_surprise_far_from_one() {
+    for x in [71_830.899_221_175_45, 79_772.048_523_574_02, 7.045_859_579_078_839e-5] {
+        assert_ne!(
+            Search::new().chance(1e-3).minpoly(&values(&[x])[0], None).unwrap().status(),
+            Status::LIKELY
+        );
+    }
+}
+
+#[test]
 fn a_tiny_measurement_is_no_logarithm_of_one() {
     let findings =
         Guess::new().forms(&values(&[9.109_381_88e-31, 1.672_621_58e-27, 8.314_472]), &[]).unwrap();

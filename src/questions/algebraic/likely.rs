@@ -24,6 +24,11 @@ const DEFAULT_DEGREE: usize = 64;
 /// A bound on the number of vectors as simple as one whose entries have these sizes. They are
 /// ranked both by their largest entry and by the product of their entries.
 pub(crate) fn log2_count(sizes: impl Iterator<Item = f64>) -> f64 {
+    log2_count_crowded(sizes, 0.0)
+}
+
+/// The count by the product is raised by `crowding` bits.
+fn log2_count_crowded(sizes: impl Iterator<Item = f64>, crowding: f64) -> f64 {
     let (mut len, mut largest, mut product) = (0.0, 0f64, 0.0);
     for size in sizes {
         let choices = if size > 40.0 { size + 1.0 } else { (2.0 * size.exp2() + 1.0).log2() };
@@ -35,14 +40,17 @@ pub(crate) fn log2_count(sizes: impl Iterator<Item = f64>) -> f64 {
         Some(*term)
     });
     // Using the better ranking doubles the count, and opposite vectors halve it.
-    (len * largest).min(product + log2_sum(terms.chain([0.0])))
+    (len * largest).min(crowding + product + log2_sum(terms.chain([0.0])))
 }
 
-/// For a number within the unit disc. Degree e has the share 1 / (e (e + 1)).
-pub(super) fn log2_polynomial_chance(polynomial: &Dense, distance: f64, is_complex: bool) -> f64 {
-    let degree = polynomial.degree() as f64;
-    let count = log2_count(polynomial.0.iter().map(|coefficient| arith::log2(&coefficient.unsigned_abs())));
-    (degree * degree * (degree + 1.0)).log2() + count + distance * if is_complex { 2.0 } else { 1.0 }
+/// For a number of this `size` within the unit disc, and a `distance` from it. Degree e has the
+/// share 1 / (e (e + 1)).
+pub(super) fn log2_polynomial_chance(polynomial: &Dense, size: f64, distance: f64, is_complex: bool) -> f64 {
+    let (degree, dimensions) = (polynomial.degree() as f64, if is_complex { 2.0 } else { 1.0 });
+    let sizes = polynomial.0.iter().map(|coefficient| arith::log2(&coefficient.unsigned_abs()));
+    // Uneven coefficients put roots at every scale, so among them only the relative distance tells.
+    let count = log2_count_crowded(sizes, dimensions * (-size).max(0.0));
+    (degree * degree * (degree + 1.0)).log2() + count + distance * dimensions
 }
 
 /// Few bits at a time while noise may end the search at any of them.
@@ -156,6 +164,7 @@ impl Hunt<'_> {
         let error = root.centre.minus(&start).size().max(self.radius);
         let chance = log2_polynomial_chance(
             &polynomial,
+            self.folded.size,
             error + self.folded.shrink,
             polynomial.parts_of(&root)[1].is_some(),
         ) + log2_noise_levels(error, self.radius, self.cap);

@@ -66,9 +66,11 @@ impl Tally<'_> {
         };
         for root in roots {
             let is_complex = polynomial.parts_of(&root)[1].is_some();
+            let size = root.centre.size();
             let chance = log2_polynomial_chance(
                 polynomial,
-                self.radius - 2.0 * root.centre.size().max(0.0),
+                -size.abs(),
+                self.radius - 2.0 * size.max(0.0),
                 is_complex,
             );
             self.fits.push(Algebraic { polynomial: polynomial.clone(), root, chance, error: self.radius });

@@ -52,8 +52,14 @@ pub(super) fn fill(table: &Table, found: &mut Matches, threshold: f64) {
         }
         false => 0.0,
     };
+    // Simes's rule: of n random floats, some k are this short with at most n / k times the chance.
+    let mut chances: Vec<f64> = open().map(Entry::log2_chance_typed).collect();
+    chances.sort_by(f64::total_cmp);
+    let among_all = |own: f64| {
+        own + (chances.len() as f64 / chances.partition_point(|&other| other <= own) as f64).log2()
+    };
     for (entry, slot) in table.entries.iter().zip(found).filter(|(_, slot)| slot.is_none()) {
-        let chance = entry.log2_chance_typed().min(together);
+        let chance = among_all(entry.log2_chance_typed()).min(together);
         if let Some(typed) = entry.typed.filter(|_| chance < threshold) {
             *slot = Some(Match { value: lowest_terms(&typed.value()), chance, error: entry.radius });
         }
