@@ -10,7 +10,11 @@ pub(super) const WIDE_BITS: u32 = 60;
 /// For vector instructions: 255 products of residues fit a word.
 pub(super) const NARROW_BITS: u32 = 28;
 
-/// Primes of a given length. After the first they depend on the matrix, so that no matrix is
+/// Searching for these would take a sixth of a small solve.
+const LARGEST_WIDE: u64 = (1 << WIDE_BITS) - 93;
+const LARGEST_NARROW: u64 = (1 << NARROW_BITS) - 57;
+
+/// Primes of one of the two lengths. After the first they depend on the matrix, so that no matrix is
 /// singular modulo many of them except by accident.
 pub(super) struct Primes<'a> {
     matrix: &'a IntegerMatrix<'a>,
@@ -24,20 +28,21 @@ impl<'a> Primes<'a> {
     }
 
     pub fn next(&mut self, bits: u32) -> u64 {
-        let mut candidate = u64::MAX;
-        if !std::mem::take(&mut self.is_first) {
-            let state = self.state.get_or_insert_with(|| {
-                let mut state = DefaultHasher::new();
-                (0..self.matrix.stored())
-                    .for_each(|at| arith::limbs(&self.matrix.entry(at)).hash(&mut state));
-                state
-            });
-            state.write_u32(bits);
-            candidate = state.finish() | 1 << 63;
+        if std::mem::take(&mut self.is_first) {
+            return if bits == WIDE_BITS { LARGEST_WIDE } else { LARGEST_NARROW };
         }
-        let below = (3..=candidate >> (64 - bits) | 1).rev().step_by(2);
-        below.into_iter().find(|&odd| primal_check::miller_rabin(odd)).unwrap_or(3)
+        let state = self.state.get_or_insert_with(|| {
+            let mut state = DefaultHasher::new();
+            (0..self.matrix.stored()).for_each(|at| arith::limbs(&self.matrix.entry(at)).hash(&mut state));
+            state
+        });
+        state.write_u32(bits);
+        prime_up_to((state.finish() | 1 << 63) >> (64 - bits))
     }
+}
+
+fn prime_up_to(limit: u64) -> u64 {
+    (3..=limit | 1).rev().step_by(2).find(|&odd| primal_check::miller_rabin(odd)).unwrap_or(3)
 }
 
 pub(super) fn residue(value: &Int, prime: u64) -> u64 {
@@ -116,5 +121,18 @@ impl Montgomery {
     pub fn reduce_signed(self, value: i128) -> u64 {
         let rest = self.reduce(value.unsigned_abs());
         if value < 0 { self.minus(0, rest) } else { rest }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_primes_are_the_largest() {
+        assert_eq!(
+            [WIDE_BITS, NARROW_BITS].map(|bits| prime_up_to((1 << bits) - 1)),
+            [LARGEST_WIDE, LARGEST_NARROW]
+        );
     }
 }

@@ -153,16 +153,27 @@ struct Core {
 
 impl Core {
     /// Subtracts the multiple of the pivot row that clears `column`, and returns it negated and kept.
-    fn clear(&mut self, row: u32, column: u32, pivot_row: &Row, scale: u64) -> Option<u64> {
+    /// The pivot had the place `hint` in its row.
+    fn clear(&mut self, row: u32, (column, hint): (u32, usize), pivot_row: &Row, scale: u64) -> Option<u64> {
         let (field, entries) = (self.field, &mut self.rows[row as usize]);
-        let at = entries.iter().position(|entry| entry.0 == column)?;
+        let is_hinted = entries.get(hint).is_some_and(|entry| entry.0 == column);
+        let at = if is_hinted { hint } else { entries.iter().position(|entry| entry.0 == column)? };
         let multiple = field.times(scale, entries.swap_remove(at).1);
         let (mut shared, mut has_zero) = (0, false);
-        for (column, entry) in entries.iter_mut() {
-            let (above, seen) = &mut self.scattered[*column as usize];
-            if *above != 0 {
-                (*entry, *seen) = (field.minus(*entry, field.times(multiple, *above)), row);
-                (shared, has_zero) = (shared + 1, has_zero || *entry == 0);
+        // Full rows keep their columns in one order.
+        if is_hinted && entries.iter().map(|entry| entry.0).eq(pivot_row.iter().map(|entry| entry.0)) {
+            for ((_, entry), &(_, above)) in entries.iter_mut().zip(pivot_row) {
+                *entry = field.minus(*entry, field.times(multiple, above));
+                has_zero |= *entry == 0;
+            }
+            shared = pivot_row.len();
+        } else {
+            for (column, entry) in entries.iter_mut() {
+                let (above, seen) = &mut self.scattered[*column as usize];
+                if *above != 0 {
+                    (*entry, *seen) = (field.minus(*entry, field.times(multiple, *above)), row);
+                    (shared, has_zero) = (shared + 1, has_zero || *entry == 0);
+                }
             }
         }
         if has_zero {
@@ -277,7 +288,7 @@ pub(super) fn eliminate(
         }
         let scale = field.kept(field.kept(inverse(pivot, prime)));
         for target in members {
-            let multiple = core.clear(target, column, &pivot_row, scale);
+            let multiple = core.clear(target, (column, at), &pivot_row, scale);
             lower[target as usize].extend(multiple.map(|multiple| (row as u32, multiple)));
         }
         for &(other, _) in &pivot_row {
