@@ -6,7 +6,7 @@ use super::modular::{self, Profile};
 use super::numeric::{self, Approximate, RowWeight};
 use super::primes::{NARROW_BITS, Primes, WIDE_BITS};
 use super::progress::Progress;
-use super::sparse::{self, Factors};
+use super::sparse::{self, Allowance, Factors};
 use super::system::IntegerMatrix;
 use super::{dixon, kernel};
 use crate::base::error::{Error, ErrorKind, Result};
@@ -21,6 +21,8 @@ const LEAST_GAIN: i64 = 16 * 14;
 const MAX_DENSE: u64 = 100_000_000;
 /// Fill-in of this much work for each entry makes an iteration worth a try.
 const ITERATION_WORK: u64 = 1500;
+/// So does this much fill-in, which bounds the memory that is spent on finding out.
+const ITERATION_FILL: u64 = 25;
 
 pub(super) struct Eliminated {
     pub profile: Profile,
@@ -54,17 +56,23 @@ fn sparse_allowance(a: &IntegerMatrix<'_>) -> u64 {
     }
 }
 
-/// `None` if it would take more than `max_work`.
+/// `None` if it would take more than is allowed.
 fn eliminate_within(
     a: &IntegerMatrix<'_>,
     primes: &mut Primes<'_>,
-    max_work: u64,
+    allowance: Allowance,
     progress: &mut Progress<'_>,
 ) -> Result<Option<Eliminated>> {
     if a.is_sparse() || !a.has_words() {
-        match sparse::eliminate(a, primes.next(WIDE_BITS), max_work.min(sparse_allowance(a)), progress)? {
+        let multiplications = allowance.multiplications.min(sparse_allowance(a));
+        match sparse::eliminate(
+            a,
+            primes.next(WIDE_BITS),
+            Allowance { multiplications, ..allowance },
+            progress,
+        )? {
             Some((profile, factors)) => return Ok(Some(Eliminated { profile, factors: Some(factors) })),
-            None if max_work < u64::MAX => return Ok(None),
+            None if allowance != Allowance::UNLIMITED => return Ok(None),
             None => {}
         }
     }
@@ -76,7 +84,7 @@ pub(super) fn eliminate(
     primes: &mut Primes<'_>,
     progress: &mut Progress<'_>,
 ) -> Result<Eliminated> {
-    Ok(eliminate_within(a, primes, u64::MAX, progress)?.expect("the work is not limited"))
+    Ok(eliminate_within(a, primes, Allowance::UNLIMITED, progress)?.expect("the work is not limited"))
 }
 
 /// The rows `wanted` of columns that are stored whole.
@@ -106,7 +114,9 @@ pub(crate) fn solve(
         };
     }
     let mut primes = Primes::new(a);
-    let mut first = eliminate_within(a, &mut primes, ITERATION_WORK * a.stored() as u64, progress)?;
+    let stored = a.stored() as u64;
+    let trial = Allowance { multiplications: ITERATION_WORK * stored, new_entries: ITERATION_FILL * stored };
+    let mut first = eliminate_within(a, &mut primes, trial, progress)?;
     if first.is_none()
         && !rhs.is_empty()
         && let Some(dominant) = Dominant::new(a)?
@@ -178,7 +188,7 @@ pub(super) fn solve_nonsingular(
             let all = memory::collect((0..if wanted.is_some() { 0 } else { n }).map(Ok))?;
             return dixon::solve(a, rhs, &factors, wanted.unwrap_or(&all), progress);
         }
-        let eliminated = sparse::eliminate(a, primes.next(WIDE_BITS), u64::MAX, progress)?;
+        let eliminated = sparse::eliminate(a, primes.next(WIDE_BITS), Allowance::UNLIMITED, progress)?;
         factors = eliminated.filter(|(profile, _)| profile.rows.len() == n).map(|(_, factors)| factors);
     }
 }

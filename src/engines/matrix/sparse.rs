@@ -149,6 +149,7 @@ struct Core {
     counts: Vec<u32>,
     /// For each column, the pivot row's entry, and the last row that was seen to have one too.
     scattered: Vec<(u64, u32)>,
+    new_entries: u64,
 }
 
 impl Core {
@@ -186,17 +187,29 @@ impl Core {
                 entries.push((column, field.minus(0, field.times(multiple, above))));
                 self.members[column as usize].push(row);
                 self.counts[column as usize] += 1;
+                self.new_entries += 1;
             }
         }
         Some(field.minus(0, multiple))
     }
 }
 
-/// `None` if it would take more than `max_work` multiplications.
+/// What an elimination may spend.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Allowance {
+    pub multiplications: u64,
+    pub new_entries: u64,
+}
+
+impl Allowance {
+    pub const UNLIMITED: Self = Self { multiplications: u64::MAX, new_entries: u64::MAX };
+}
+
+/// `None` if it would take more than is allowed.
 pub(super) fn eliminate(
     a: &IntegerMatrix<'_>,
     prime: u64,
-    max_work: u64,
+    allowance: Allowance,
     progress: &mut Progress<'_>,
 ) -> Result<Option<(Profile, Factors)>> {
     let (field, offset, columns) = (Montgomery::new(prime), a.shape.rows, a.shape.columns);
@@ -227,6 +240,7 @@ pub(super) fn eliminate(
         members: vec![Vec::new(); size.1],
         counts: vec![0; size.1],
         scattered: vec![(0, u32::MAX); size.1],
+        new_entries: 0,
     };
     let mut lower = vec![Row::new(); size.0];
     for row in (0..size.0).filter(|&row| peeled.has_row[row]) {
@@ -263,7 +277,7 @@ pub(super) fn eliminate(
             work + u64::from(count) * (pivot_row.len() as u64 + 1),
             fill + u64::from(count) + pivot_row.len() as u64,
         );
-        if work > max_work {
+        if work > allowance.multiplications || core.new_entries > allowance.new_entries {
             return Ok(None);
         }
         if work >= next_report {
