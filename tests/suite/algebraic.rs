@@ -205,6 +205,14 @@ fn polynomials_are_irreducible_under_a_generous_degree() {
 }
 
 #[test]
+fn a_box_far_wider_than_any_root_is_decided() {
+    let centre = BigRational::from(BigInt::from(10).pow(300));
+    let radius = &centre - BigRational::new(3.into(), 2.into());
+    let from_three_halves = Interval::ball(&centre, &radius, End::Closed).unwrap().into();
+    assert_eq!(polynomial(bounded(2, 1).minpoly(&from_three_halves, None)), Verdict::Unique(vec![-1, -1, 1]));
+}
+
+#[test]
 fn doubles_complex_values_and_functions() {
     let likely = |x: f64| polynomial(Search::new().minpoly(&x.into(), None));
     assert_eq!(likely(3.146264369941973), Verdict::Likely(vec![1, 0, -10, 0, 1]));

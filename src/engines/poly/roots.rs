@@ -150,13 +150,13 @@ impl Dense {
     pub fn roots_near(&self, sides: &[Interval; 2], work: &Budget) -> Option<Vec<Enclosure>> {
         const FINEST_START: f64 = -((1 << 16) as f64);
         let bound = arith::log2(&super::dense::height(&self.0)) + 1.0;
-        let centres = sides.each_ref().map(Interval::centre);
-        // No root lies beyond Cauchy's bound.
         let reach = |side: &Interval| {
             if side.is_point() { f64::NEG_INFINITY } else { side.log2_reach().max(FINEST_START) + 1e-6 }
         };
-        let halves =
-            [0, 1].map(|at| reach(&sides[at]).min(log2_sum([bound, centres[at].log2()].into_iter())).ceil());
+        // No root lies beyond Cauchy's bound, so that stands in for a longer side.
+        let centres =
+            sides.each_ref().map(|side| if reach(side) > bound { Ratio::ZERO } else { side.centre() });
+        let halves = sides.each_ref().map(|side| reach(side).min(bound + 1e-6).ceil());
         let (mut boxes, mut roots) = (vec![(centres, halves)], Vec::<Enclosure>::new());
         while let Some((centres, halves)) = boxes.pop() {
             let radius = halves[0].max(halves[1]).max(FINEST_START) + 0.6;

@@ -11,6 +11,8 @@ const MAX_ROUNDS: usize = 6;
 
 /// A block, in vectors of four lanes or more.
 type Lanes<S> = [<S as Simd>::f32s; BLOCK / 4];
+/// Denominators and residuals.
+type Points<S> = (Lanes<S>, Lanes<S>);
 
 /// A point for each lane of a block.
 pub(super) struct Found {
@@ -30,12 +32,12 @@ impl Found {
         let (lanes, least) = (S::f32s::LEN, (0.5 / max_den) as f32);
         let [zeros, ones]: [Lanes<S>; 2] = [[S::f32s::splat(simd, 0.0); _], [S::f32s::splat(simd, 1.0); _]];
         let (mut first, mut second, mut quotient) = ((zeros, ones), (ones, ones), ones);
-        for i in 0..BLOCK / lanes {
+        for (i, quotient) in quotient.iter_mut().enumerate().take(BLOCK / lanes) {
             let (start, middle) = (i * lanes, i * lanes + lanes / 2);
             let (low, high) = (load(simd, x, start), load(simd, x, middle));
             let (low, high) = (low - low.round_ties_even(), high - high.round_ties_even());
             second.1[i] = low.narrow(high);
-            quotient[i] /= second.1[i];
+            *quotient /= second.1[i];
             let kept = second.1[i].widen();
             (low - kept.0).store_slice(&mut self.lost[start..middle]);
             (high - kept.1).store_slice(&mut self.lost[middle..start + lanes]);
@@ -66,7 +68,7 @@ impl Found {
 #[inline(always)]
 fn step<S: Simd>(
     simd: S,
-    ((q, r), (by_q, by_r)): (&mut (Lanes<S>, Lanes<S>), &(Lanes<S>, Lanes<S>)),
+    ((q, r), (by_q, by_r)): (&mut Points<S>, &Points<S>),
     quotient: &mut Lanes<S>,
     least: f32,
 ) -> bool {
