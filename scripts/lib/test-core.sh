@@ -135,8 +135,6 @@ test_arm() (
     export PATH=$tools/arm/bin:$PATH QEMU_LD_PREFIX=/usr/aarch64-linux-gnu
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64
-    # Whole-program optimisation would double the time of this part.
-    export CARGO_PROFILE_RELEASE_{OPT_LEVEL=2,LTO=off,CODEGEN_UNITS=16}
     cmake_build arm -DRATREC_STRICT=ON -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
         -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ \
         -DCMAKE_CROSSCOMPILING_EMULATOR=qemu-aarch64 -DRATREC_RUST_TARGET=$triple -DRATREC_CARGO_TARGET_DIR="$root/target/arm"
