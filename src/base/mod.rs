@@ -2,6 +2,7 @@
 
 pub(crate) mod context;
 pub(crate) mod error;
+pub(crate) mod fused;
 pub(crate) mod limits;
 pub(crate) mod memory;
 pub(crate) mod verdict;

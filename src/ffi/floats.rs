@@ -12,7 +12,7 @@ use crate::base::verdict::Status;
 use crate::numbers::float::{Float, Parts};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::{Bounds, word_bound};
-use crate::questions::array::{Answers, Errors, Piece, on_threads, pieces, recover_array, worse};
+use crate::questions::array::{Errors, Piece, on_threads, pieces, recover_piece, worse};
 use crate::questions::recover::nearest::nearest_to;
 use crate::questions::recover::{decide, scalar};
 
@@ -82,12 +82,11 @@ enum RawErrors {
     Each(*const f64),
 }
 
-/// The caller's room is cleared in pieces that stay in the first cache.
-fn recover_into<F: Float>(part: Piece<'_, F, MaybeUninit<i64>, MaybeUninit<Status>>, max_den: i64) -> Status {
-    const CACHED: usize = 1024;
-    let answer = |(x, errors, (num, den, status)): Piece<'_, F, _, _>| {
-        let answers = Answers { num: zeroed(num), den: zeroed(den), status: zeroed(status) };
-        recover_array(x, errors, max_den, answers).unwrap_or(Status::INVALID)
+/// The statuses are read again, so their room is cleared, in pieces that stay in the first cache.
+fn recover_into<F: Float>(part: Piece<'_, F, MaybeUninit<Status>>, max_den: i64) -> Status {
+    const CACHED: usize = 4096;
+    let answer = |(x, errors, (num, den, status)): Piece<'_, F, _>| {
+        recover_piece((x, errors, (num, den, zeroed(status))), max_den)
     };
     if part.0.is_empty() { answer(part) } else { pieces(part, CACHED).map(answer).fold(Status::OK, worse) }
 }

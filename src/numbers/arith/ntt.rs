@@ -5,11 +5,11 @@
 //! of two pointwise products, 1.4 within the inverse.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch};
 
 use super::field::{CONSTANTS, Field, MAX_LOG2_LEN, PRIMES, Residues};
 use super::{BitTest, Int, Nat};
 use crate::base::context::poll;
+use crate::base::fused::{Fused, dispatch_fused};
 
 /// The product of the primes except the one at `skipped`, modulo 2^192.
 const fn cofactor(skipped: usize) -> (u128, u64) {
@@ -44,7 +44,7 @@ pub(super) struct Spectrum(Vec<Residues>);
 
 /// The length and the roots for products of one size.
 pub(super) struct Plan {
-    level: Level,
+    fused: Fused,
     /// Bytes of a number in each coefficient.
     stride: usize,
     /// Coefficients in a product.
@@ -57,17 +57,16 @@ impl Plan {
     /// For sums of two products of numbers with these many bits. `None` if the processor has no
     /// fused multiply-add, or the primes no root of that order.
     pub fn new(a_bits: usize, b_bits: usize) -> Option<Self> {
-        let level = Level::new();
-        #[cfg(target_arch = "x86_64")]
-        level.as_avx2()?;
+        let fused = Fused::widest()?;
         // A coefficient of the result has to stay below 2^191.
         let stride = if a_bits.min(b_bits) <= 88 << 14 { 11 } else { 10 };
         let used = a_bits.div_ceil(8 * stride) + b_bits.div_ceil(8 * stride) - 1;
         let len = used.next_power_of_two().max(4);
-        (len <= 1 << MAX_LOG2_LEN && cfg!(any(target_arch = "x86_64", target_arch = "aarch64"))).then(|| {
-            let twiddles = [0, 1]
-                .map(|direction| dispatch!(level, simd => twiddles(Field::new(simd), len / 2, direction)));
-            Self { level, stride, used, twiddles }
+        (len <= 1 << MAX_LOG2_LEN).then(|| {
+            let twiddles = [0, 1].map(
+                |direction| dispatch_fused!(fused, simd => twiddles(Field::new(simd), len / 2, direction)),
+            );
+            Self { fused, stride, used, twiddles }
         })
     }
 
@@ -82,8 +81,8 @@ impl Plan {
         bytes.extend([0; 16]);
         let mut data = vec![[0.0; 4]; self.len()];
         let count = value.bit_len().div_ceil(8 * self.stride);
-        dispatch!(self.level, simd => spread(Field::new(simd), &bytes, self.stride, &mut data[..count]));
-        dispatch!(self.level, simd => transform::<_, true>(simd, &mut data, 0, &self.twiddles[0]));
+        dispatch_fused!(self.fused, simd => spread(Field::new(simd), &bytes, self.stride, &mut data[..count]));
+        dispatch_fused!(self.fused, simd => transform::<_, true>(simd, &mut data, 0, &self.twiddles[0]));
         Spectrum(data)
     }
 
@@ -95,7 +94,7 @@ impl Plan {
     ) -> Int {
         let mut data = vec![[0.0; 4]; self.len()];
         let mut bytes = vec![0; self.used * self.stride + 16];
-        dispatch!(self.level, simd => {
+        dispatch_fused!(self.fused, simd => {
             let field = Field::new(simd);
             for (out, (&a, &b)) in data.iter_mut().zip(a.0.iter().zip(&b.0)) {
                 *out = field.times(field.load(a), field.load(b)).to_array();

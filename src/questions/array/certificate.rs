@@ -24,7 +24,7 @@ pub(super) fn certify_alone<S: Simd>(
     let sign = last.q.to_bits() ^ q.to_bits();
     let p = S::f64s::from_bits(last.q.mul_add_precise(x, -last.r).to_bits() ^ sign);
     let sound = q.max(p.abs()).simd_lt(WHOLE_LIMIT) & error.simd_ge(0.0);
-    let alone = sound & (outer.mul_add(q, distance) * max_den).simd_lt(1.0 - MARGIN);
+    let alone = sound & last.is_alone(outer, max_den);
     let fits = q.simd_le(max_den) & distance.simd_le(inner * q);
     let (p, q_whole, zero) = (to_integers::<S>(p), to_integers::<S>(q), S::i64s::splat(simd, 0));
     if (alone & fits).all_true() {
@@ -47,7 +47,7 @@ pub(super) fn certify<S: Simd>(
     (inner, outer): (S::f64s, S::f64s),
     max_den: f64,
 ) -> Verdicts<S> {
-    let one = S::f64s::splat(simd, 1.0);
+    let (zero, one) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, 1.0));
     // Make both denominators positive, and mirror the line so that `far` has a positive residual.
     let mirror = one.copysign(far.q * far.r);
     let last = Point::<S> { q: last.q.abs(), r: last.r * one.copysign(last.q) * mirror };
@@ -64,7 +64,7 @@ pub(super) fn certify<S: Simd>(
     let fits = sound & best.q.simd_le(max_den) & best.r.abs().simd_le(inner * best.q);
 
     // A neighbour with denominator n is 1 / (n * q) away, and max_den - q < n <= max_den.
-    let mut alone = (outer.mul_add(best.q, best.r.abs()) * max_den).simd_lt(1.0 - MARGIN);
+    let mut alone = best.is_alone(outer, max_den);
     let mut crowded = S::mask64s::splat(simd, false);
     if (fits & !alone).any_true() {
         let bound = S::f64s::splat(simd, max_den);
@@ -82,44 +82,56 @@ pub(super) fn certify<S: Simd>(
         }
     }
     let integers = |value: i32| S::i64s::splat(simd, value.into());
+    let (mut p, mut q, mut is_crowded) = (fits.select(p, zero), fits.select(best.q, zero), fits & crowded);
+    if !sound.all_true() && max_den >= 2.0 {
+        // A radius above a half holds the nearest integer, and a half of an odd one.
+        let whole = x.round_ties_even();
+        let is_plain = (x - whole).abs().simd_lt(0.5) & whole.abs().simd_lt(WHOLE_LIMIT);
+        let is_wide = is_plain & inner.simd_gt(0.5) & error.simd_ge(0.0) & error.simd_le(f64::MAX);
+        (p, q, is_crowded) = (is_wide.select(whole, p), is_wide.select(one, q), is_crowded | is_wide);
+    }
     let undecided = none.select(integers(Status::NO_FRACTION.0), integers(DEFERRED.0));
-    let code = (fits & crowded).select(integers(Status::AMBIGUOUS.0), undecided);
-    (
-        fits.select(to_integers::<S>(p), integers(0)),
-        fits.select(to_integers::<S>(best.q), integers(0)),
-        (fits & alone).select(integers(Status::OK.0), code),
-    )
+    let code = is_crowded.select(integers(Status::AMBIGUOUS.0), undecided);
+    (to_integers::<S>(p), to_integers::<S>(q), (fits & alone).select(integers(Status::OK.0), code))
 }
 
 #[cfg(test)]
 mod tests {
-    use fearless_simd::{Level, dispatch};
-
     use super::*;
+    use crate::base::fused::{Fused, dispatch_fused};
     use crate::numbers::arith::exp2;
     use crate::questions::array::lanes::Spacing;
     use crate::questions::recover::scalar::{self, Answer};
 
-    fn certified<S: Simd>(simd: S, x: f64, error: f64, points: [(f64, f64); 2], max_den: i64) -> Answer {
+    /// What each of the two certificates says.
+    #[inline(always)]
+    fn certified<S: Simd>(
+        simd: S,
+        x: f64,
+        error: f64,
+        points: [(f64, f64); 2],
+        max_den: i64,
+    ) -> [Option<Answer>; 2] {
         let splat = |value: f64| S::f64s::splat(simd, value);
         let [first, second] = points.map(|(q, r)| Point::<S> { q: splat(q), r: splat(r) });
         let radii = Spacing::of::<f64>().radii::<S>(splat(x), splat(error));
         let (given, points) = ((splat(x), splat(error)), Point::in_order(first, second));
-        let (p, q, code) = certify_alone(simd, given, points.1, radii, max_den as f64).unwrap_or(certify(
-            simd,
-            given,
-            points,
-            radii,
-            max_den as f64,
-        ));
-        (Status(code[0] as i32), p[0], q[0])
+        let both = [
+            certify_alone(simd, given, points.1, radii, max_den as f64),
+            Some(certify(simd, given, points, radii, max_den as f64)),
+        ];
+        both.map(|verdicts| {
+            verdicts
+                .map(|(p, q, code)| (Status(code[0] as i32), p[0], q[0]))
+                .filter(|found| found.0 != DEFERRED)
+        })
     }
 
     /// The real search hardly ever hands over a bad pair, so this one guesses badly and stops anywhere.
     #[test]
     fn the_certificate_does_not_trust_the_search() {
-        let (mut rng, mut answered) = (fastrand::Rng::with_seed(9), 0);
-        for _ in 0..10_000 {
+        let (mut rng, mut answered) = (fastrand::Rng::with_seed(9), [0; 2]);
+        for _ in 0..20_000 {
             let (x, error) = (f64::from(rng.i32(..)) / exp2(30), rng.f64() * exp2(-rng.i64(0..14)));
             let (mut points, max_den) = ([(0.0, 1.0), (1.0, x - x.round())], rng.i64(1..100));
             for _ in 0..rng.u8(..5) {
@@ -127,12 +139,18 @@ mod tests {
                 let count = (r / by_r).round().clamp(-50.0, 50.0) + f64::from(rng.i8(-1..2));
                 points = [(by_q, by_r), (q - count * by_q, r - count * by_r)];
             }
-            let found = dispatch!(Level::new(), simd => certified(simd, x, error, points, max_den));
-            if found.0 != DEFERRED {
-                assert_eq!(found, scalar::answer(x, error, max_den), "{x} {error} {points:?} {max_den}");
-                answered += 1;
+            let found =
+                dispatch_fused!(Fused::widest().unwrap(), simd => certified(simd, x, error, points, max_den));
+            for (found, answered) in found.into_iter().zip(&mut answered).filter(|(found, _)| found.is_some())
+            {
+                assert_eq!(
+                    found,
+                    Some(scalar::answer(x, error, max_den)),
+                    "{x} {error} {points:?} {max_den}"
+                );
+                *answered += 1;
             }
         }
-        assert!((1000..9000).contains(&answered), "{answered}");
+        assert!(answered.iter().all(|count| (1000..18_000).contains(count)), "{answered:?}");
     }
 }

@@ -2,49 +2,48 @@
 //!
 //! `docs/method.md` shows that every residual is exact.
 
+use std::mem::MaybeUninit;
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use super::certificate::{Verdicts, certify, certify_alone};
+use super::doubles::Pairs;
 use super::lanes::{BLOCK, Point, Spacing, WHOLE_LIMIT, load};
-use super::singles::{self, Found};
+use super::singles::{Found, LATER};
 use crate::base::verdict::Status;
 
-/// Vectors in flight, which hide the latency of the division.
-const FLIGHT: usize = BLOCK / 8;
-/// Nearest-integer steps at least double the denominator, so no lane needs more pairs of them.
-const MAX_ROUNDS: usize = 27;
+/// Room for a numerator or a denominator, which is written and never read.
+pub(crate) type Word = MaybeUninit<i64>;
 
-struct Block<'a> {
-    x: &'a [f64; BLOCK],
-    errors: &'a [f64; BLOCK],
-    spacing: Spacing,
-    max_den: f64,
-    num: &'a mut [i64; BLOCK],
-    den: &'a mut [i64; BLOCK],
-    status: &'a mut [Status; BLOCK],
+pub(super) struct Scratch(Found, Pairs);
+
+impl Scratch {
+    pub const NEW: Self = Self(Found::NOTHING, Pairs::NOTHING);
 }
 
-/// Answers a whole number of blocks. `max_den` is the bound, rounded if it must be.
-#[inline(always)]
-pub(super) fn run<S: Simd>(
-    simd: S,
-    (x, errors): (&[f64], &[f64]),
-    spacing: Spacing,
-    max_den: f64,
-    (num, den, status): (&mut [i64], &mut [i64], &mut [Status]),
-) {
-    let (size, mut found) = (S::f64s::LEN * FLIGHT, Found::NOTHING);
-    let inputs = x.as_chunks().0.iter().zip(errors.as_chunks().0);
-    let fractions = num.as_chunks_mut().0.iter_mut().zip(den.as_chunks_mut().0);
-    for ((x, errors), ((num, den), status)) in inputs.zip(fractions.zip(status.as_chunks_mut().0)) {
-        let mut block = Block { x, errors, spacing, max_den, num, den, status };
-        for flight in block.answer_in_singles(simd, &mut found) / size..BLOCK / size {
-            block.answer_in_doubles(simd, flight * size);
-        }
-    }
+pub(super) struct Block<'a> {
+    pub x: &'a [f64; BLOCK],
+    pub errors: &'a [f64; BLOCK],
+    pub spacing: Spacing,
+    /// The bound, rounded if it must be.
+    pub max_den: f64,
+    pub num: &'a mut [Word; BLOCK],
+    pub den: &'a mut [Word; BLOCK],
+    pub status: &'a mut [Status; BLOCK],
 }
 
 impl Block<'_> {
+    /// Answers the first `len` lanes, and perhaps a few more.
+    #[inline(always)]
+    pub fn answer<S: Simd>(mut self, simd: S, Scratch(found, pairs): &mut Scratch, len: usize) {
+        found.search(simd, (self.x, self.errors), len, self.spacing, self.max_den);
+        let done = self.answer_plain_lanes(simd, found, len);
+        if done < len {
+            self.answer_in_doubles(simd, found, pairs, done..len);
+        }
+    }
+
     #[inline(always)]
     fn given<S: Simd>(&self, simd: S, at: usize) -> (S::f64s, S::f64s) {
         (load(simd, self.x, at), load(simd, self.errors, at))
@@ -53,94 +52,53 @@ impl Block<'_> {
     #[inline(always)]
     fn store<S: Simd>(&mut self, at: usize, (p, q, codes): Verdicts<S>) {
         let lanes = at..at + S::f64s::LEN;
-        p.store_slice(&mut self.num[lanes.clone()]);
-        q.store_slice(&mut self.den[lanes.clone()]);
+        self.num[lanes.clone()].write_copy_of_slice(p.as_slice());
+        self.den[lanes.clone()].write_copy_of_slice(q.as_slice());
         for (status, &code) in self.status[lanes].iter_mut().zip(codes.as_slice()) {
             *status = Status(code as i32);
         }
     }
 
-    /// Returns how many lanes it has answered, from the first on.
+    /// Returns how many lanes it has answered, from the first on. Data that needs more than this
+    /// once mostly needs it again.
     #[inline(always)]
-    fn answer_in_singles<S: Simd>(&mut self, simd: S, found: &mut Found) -> usize {
-        // With a wider error the point that this search stops at is seldom alone.
-        if self.max_den > singles::MAX_BOUND || self.errors[0] * self.max_den * self.max_den > 0.25 {
-            return 0;
-        }
-        found.search(simd, self.x, self.max_den);
-        for at in (0..BLOCK).step_by(S::f64s::LEN) {
+    fn answer_plain_lanes<S: Simd>(&mut self, simd: S, found: &Found, end: usize) -> usize {
+        for at in (0..end.min(BLOCK)).step_by(S::f64s::LEN) {
             let given = self.given(simd, at);
             let radii = self.spacing.radii::<S>(given.0, given.1);
-            match certify_alone(simd, given, found.points(simd, at), radii, self.max_den) {
+            match certify_alone(simd, given, found.points(simd, LATER, at), radii, self.max_den) {
                 Some(verdicts) => self.store::<S>(at, verdicts),
                 None => return at,
             }
         }
-        BLOCK
+        end
     }
 
-    /// One flight, from lane `offset` on.
+    /// Ends the search for these lanes, and answers them.
     #[inline(always)]
-    fn answer_in_doubles<S: Simd>(&mut self, simd: S, offset: usize) {
-        let (zero, one) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, 1.0));
-        let (lanes, bound) = (S::f64s::LEN, self.max_den.min(WHOLE_LIMIT));
-        let mut first = [Point::<S> { q: zero, r: one }; FLIGHT];
-        let mut second = first;
-        let (mut inner, mut outer) = ([zero; FLIGHT], [zero; FLIGHT]);
-        let mut going = [S::mask64s::splat(simd, false); FLIGHT];
-        for i in 0..FLIGHT {
-            let (x, error) = self.given(simd, offset + i * lanes);
-            (inner[i], outer[i]) = self.spacing.radii::<S>(x, error);
-            second[i] = Point { q: one, r: x - x.round_ties_even() };
-        }
-        for i in 0..FLIGHT {
-            going[i] = second[i].goes_on(outer[i], bound);
-        }
-        for _ in 0..MAX_ROUNDS {
-            if !step(simd, (&mut first, &second), &mut going, &outer, bound)
-                || !step(simd, (&mut second, &first), &mut going, &outer, bound)
-            {
-                break;
-            }
-        }
-        // Data that needs the whole certificate once mostly needs it again.
-        let mut plain = 0;
-        while plain < FLIGHT {
-            let (at, last) = (offset + plain * lanes, Point::in_order(first[plain], second[plain]).1);
-            let Some(verdicts) =
-                certify_alone(simd, self.given(simd, at), last, (inner[plain], outer[plain]), self.max_den)
-            else {
-                break;
-            };
-            self.store::<S>(at, verdicts);
-            plain += 1;
-        }
-        for i in plain..FLIGHT {
-            let (at, points) = (offset + i * lanes, Point::in_order(first[i], second[i]));
-            self.store::<S>(
+    fn answer_in_doubles<S: Simd>(&mut self, simd: S, found: &Found, pairs: &mut Pairs, lanes: Range<usize>) {
+        let bound = self.max_den.min(WHOLE_LIMIT);
+        let vectors = (lanes.start..lanes.end.min(BLOCK)).step_by(S::f64s::LEN);
+        for at in vectors.clone() {
+            let (x, error) = self.given(simd, at);
+            pairs.add(
                 at,
-                certify(simd, self.given(simd, at), points, (inner[i], outer[i]), self.max_den),
+                [found.points(simd, 0, at), found.points(simd, 1, at)],
+                self.spacing.radii::<S>(x, error),
+                bound,
             );
         }
+        let mut may_be_plain = pairs.search(simd, bound);
+        for at in vectors {
+            let ([first, second], radii) = (pairs.points(simd, at), pairs.radii(simd, at));
+            let (given, points) = (self.given(simd, at), Point::in_order(first, second));
+            if may_be_plain && let Some(verdicts) = certify_alone(simd, given, points.1, radii, self.max_den)
+            {
+                self.store::<S>(at, verdicts);
+            } else {
+                may_be_plain = false;
+                self.store::<S>(at, certify(simd, given, points, radii, self.max_den));
+            }
+        }
     }
-}
-
-/// Reduces each of `moving` by its partner, in the lanes that are `going`. False if none is after that.
-#[inline(always)]
-fn step<S: Simd>(
-    simd: S,
-    (moving, fixed): (&mut [Point<S>; FLIGHT], &[Point<S>; FLIGHT]),
-    going: &mut [S::mask64s; FLIGHT],
-    outer: &[S::f64s; FLIGHT],
-    bound: f64,
-) -> bool {
-    let zero = S::f64s::splat(simd, 0.0);
-    let mut any = S::mask64s::splat(simd, false);
-    for i in 0..FLIGHT {
-        let count = going[i].select((moving[i].r / fixed[i].r).round_ties_even(), zero);
-        moving[i] = moving[i].minus(count, fixed[i]);
-        going[i] &= moving[i].goes_on(outer[i], bound);
-        any |= going[i];
-    }
-    any.any_true()
 }

@@ -10,7 +10,7 @@ pub(crate) const MARGIN: f64 = 1.0 / (1u64 << 48) as f64;
 /// Whole numbers below this are exact in sums, and convert by [`to_integers`].
 pub(crate) const WHOLE_LIMIT: f64 = (1u64 << 51) as f64;
 
-/// Values that are searched together: a whole number of flights on every instruction set.
+/// Values that are searched together: a whole number of vectors on every instruction set.
 pub(super) const BLOCK: usize = 64;
 
 /// How far apart the floats of one format are.
@@ -36,15 +36,21 @@ impl Spacing {
     #[inline(always)]
     pub fn radii<S: Simd>(self, x: S::f64s, error: S::f64s) -> (S::f64s, S::f64s) {
         // The product steps a power of two down to the shorter spacing, and no other number.
-        let inner = self.own::<S>(x * (1.0 - f64::EPSILON / 2.0)) + error;
-        let outer = self.own::<S>(x) + error;
+        let inner = self.widened::<S>(x * (1.0 - f64::EPSILON / 2.0), error);
+        let outer = self.widened::<S>(x, error);
         (inner * (1.0 - MARGIN), outer.mul_add(1.0 + MARGIN, exp2(-200)))
     }
 
+    /// For searches: up to twice the radius.
     #[inline(always)]
-    fn own<S: Simd>(self, x: S::f64s) -> S::f64s {
+    pub(super) fn rough_radius<S: Simd>(self, x: S::f64s, error: S::f64s) -> S::f64s {
+        x.abs().mul_add(self.half_unit, error)
+    }
+
+    #[inline(always)]
+    fn widened<S: Simd>(self, x: S::f64s, error: S::f64s) -> S::f64s {
         let leading_bit = S::f64s::from_bits(x.to_bits() & f64::INFINITY.to_bits());
-        leading_bit.max(self.least_normal) * self.half_unit
+        leading_bit.max(self.least_normal).mul_add(self.half_unit, error)
     }
 }
 
@@ -61,6 +67,12 @@ impl<S: Simd> Point<S> {
     pub fn goes_on(self, outer: S::f64s, max_den: f64) -> S::mask64s {
         let q = self.q.abs();
         self.r.abs().simd_gt(outer * q) & q.simd_le(max_den)
+    }
+
+    /// Any other fraction within the bound is at least 1 / (q * max_den) away, and so outside.
+    #[inline(always)]
+    pub fn is_alone(self, outer: S::f64s, max_den: f64) -> S::mask64s {
+        (outer.mul_add(self.q.abs(), self.r.abs()) * max_den).simd_lt(1.0 - MARGIN)
     }
 
     #[inline(always)]

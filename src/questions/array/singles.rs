@@ -1,87 +1,166 @@
-//! The search for a small bound, in singles: twice the lanes, and a faster division.
+//! The first steps of the search, in singles: twice the lanes, and a faster division.
+//!
+//! `docs/method.md` shows that the denominators and the residuals stay exact.
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{BLOCK, Point, load};
+use super::lanes::{BLOCK, Point, Spacing, load};
 
+/// Singles go no further than this bound needs.
+const MAX_BOUND: f64 = (1 << 20) as f64;
 /// Up to this bound, rounding the value to a single barely changes the steps.
-pub(super) const MAX_BOUND: f64 = 2048.0;
-/// Each pair of steps quarters the residual at least, from 2^-1 to 2^-12.
-const MAX_ROUNDS: usize = 6;
+const SHORT_BOUND: f64 = 2048.0;
+/// Each pair of steps about quarters the residual at least, from 2^-1 to 2^-21.
+const MAX_ROUNDS: usize = 11;
+/// Covers the roundings in singles, so that a lane stops too early rather than too late.
+const WIDER: f64 = 1.0 + 1.0 / (1 << 18) as f64;
 
-/// A block, in vectors of four lanes or more.
-type Lanes<S> = [<S as Simd>::f32s; BLOCK / 4];
-/// Denominators and residuals.
-type Points<S> = (Lanes<S>, Lanes<S>);
+/// A copy of the point with the larger denominator.
+pub(super) const LATER: usize = 2;
 
-/// A point for each lane of a block.
+type Lanes = [f32; BLOCK];
+
+/// The first lane of each vector.
+#[inline(always)]
+fn vectors<S: Simd>(len: usize) -> impl Iterator<Item = usize> {
+    (0..len.min(BLOCK).div_ceil(S::f32s::LEN)).map(|index| index * S::f32s::LEN)
+}
+
+#[inline(always)]
+fn get<S: Simd>(simd: S, lanes: &Lanes, at: usize) -> S::f32s {
+    S::f32s::from_slice(simd, &lanes[at..at + S::f32s::LEN])
+}
+
+#[inline(always)]
+fn set<S: Simd>(lanes: &mut Lanes, at: usize, value: S::f32s) {
+    value.store_slice(&mut lanes[at..at + S::f32s::LEN]);
+}
+
+/// Two neighbouring points for each lane of a block.
+#[repr(align(64))]
 pub(super) struct Found {
-    q: [f32; BLOCK],
+    q: [Lanes; 3],
     /// For the value rounded to a single.
-    r: [f32; BLOCK],
+    r: [Lanes; 3],
     /// What that rounding took from the value.
     lost: [f64; BLOCK],
+    roughly_lost: Lanes,
+    /// At least the interval's radius.
+    reach: Lanes,
+    /// Of the next step, or zero.
+    count: Lanes,
 }
 
 impl Found {
-    pub const NOTHING: Self = Self { q: [0.0; BLOCK], r: [0.0; BLOCK], lost: [0.0; BLOCK] };
-
-    /// Finds the first points with a residual of at most 1 / (2 * max_den).
-    #[inline(always)]
-    pub fn search<S: Simd>(&mut self, simd: S, x: &[f64; BLOCK], max_den: f64) {
-        let (lanes, least) = (S::f32s::LEN, (0.5 / max_den) as f32);
-        let [zeros, ones]: [Lanes<S>; 2] = [[S::f32s::splat(simd, 0.0); _], [S::f32s::splat(simd, 1.0); _]];
-        let (mut first, mut second, mut quotient) = ((zeros, ones), (ones, ones), ones);
-        for (i, quotient) in quotient.iter_mut().enumerate().take(BLOCK / lanes) {
-            let (start, middle) = (i * lanes, i * lanes + lanes / 2);
-            let (low, high) = (load(simd, x, start), load(simd, x, middle));
-            let (low, high) = (low - low.round_ties_even(), high - high.round_ties_even());
-            second.1[i] = low.narrow(high);
-            *quotient /= second.1[i];
-            let kept = second.1[i].widen();
-            (low - kept.0).store_slice(&mut self.lost[start..middle]);
-            (high - kept.1).store_slice(&mut self.lost[middle..start + lanes]);
+    pub const NOTHING: Self = {
+        let zeros = [0.0; BLOCK];
+        Self {
+            q: [zeros; 3],
+            r: [zeros; 3],
+            lost: [0.0; BLOCK],
+            roughly_lost: zeros,
+            reach: zeros,
+            count: zeros,
         }
+    };
+
+    /// Goes on until a point is within reach, or has a residual of at most 1 / (2 * max_den). Only the first
+    /// `len` lanes count.
+    #[inline(always)]
+    pub fn search<S: Simd>(
+        &mut self,
+        simd: S,
+        (x, errors): (&[f64; BLOCK], &[f64; BLOCK]),
+        len: usize,
+        spacing: Spacing,
+        max_den: f64,
+    ) {
+        let least = S::f32s::splat(simd, (0.5 / max_den.min(MAX_BOUND)) as f32);
+        let (zero, one) = (S::f32s::splat(simd, 0.0), S::f32s::splat(simd, 1.0));
+        let mut widest = zero;
+        for at in vectors::<S>(len) {
+            let middle = at + S::f64s::LEN;
+            let (low, high) = (load(simd, x, at), load(simd, x, middle));
+            let reach = spacing
+                .rough_radius::<S>(low, load(simd, errors, at))
+                .narrow(spacing.rough_radius::<S>(high, load(simd, errors, middle)))
+                * WIDER as f32;
+            let (low, high) = (low - low.round_ties_even(), high - high.round_ties_even());
+            let rest = low.narrow(high);
+            let kept = rest.widen();
+            let (low, high) = (low - kept.0, high - kept.1);
+            low.store_slice(&mut self.lost[at..middle]);
+            high.store_slice(&mut self.lost[middle..at + S::f32s::LEN]);
+            set::<S>(&mut self.roughly_lost, at, low.narrow(high));
+            widest = widest.max(reach);
+            set::<S>(&mut self.reach, at, reach);
+            set::<S>(&mut self.q[0], at, zero);
+            set::<S>(&mut self.r[0], at, one);
+            set::<S>(&mut self.q[1], at, one);
+            set::<S>(&mut self.r[1], at, rest);
+            let goes_on = rest.abs().simd_gt(reach.max(least));
+            set::<S>(&mut self.count, at, goes_on.select((one / rest).round_ties_even(), zero));
+        }
+        let is_short = max_den <= SHORT_BOUND && (widest * max_den as f32).simd_le(least).all_true();
         for _ in 0..MAX_ROUNDS {
-            if !step(simd, (&mut first, &second), &mut quotient, least)
-                || !step(simd, (&mut second, &first), &mut quotient, least)
+            if !self.step::<S, 0>(simd, least, len, is_short)
+                || !self.step::<S, 1>(simd, least, len, is_short)
             {
                 break;
             }
         }
-        for i in 0..BLOCK / lanes {
-            let is_first = first.1[i].abs().simd_lt(second.1[i].abs());
-            is_first.select(first.0[i], second.0[i]).store_slice(&mut self.q[i * lanes..][..lanes]);
-            is_first.select(first.1[i], second.1[i]).store_slice(&mut self.r[i * lanes..][..lanes]);
+        for at in vectors::<S>(len) {
+            let is_first = get(simd, &self.q[0], at).abs().simd_gt(get(simd, &self.q[1], at).abs());
+            for [first, second, later] in [&mut self.q, &mut self.r] {
+                set::<S>(later, at, is_first.select(get(simd, first, at), get(simd, second, at)));
+            }
         }
     }
 
-    /// The points for the doubles themselves, from lane `at` on.
+    /// Reduces one point of each lane by the other, and finds the next count. False if all are zero.
+    /// A short search heeds neither the rounding nor the reach.
     #[inline(always)]
-    pub fn points<S: Simd>(&self, simd: S, at: usize) -> Point<S> {
-        let q = widened(simd, &self.q[at..]);
-        Point { q, r: q.mul_add_precise(load(simd, &self.lost, at), widened(simd, &self.r[at..])) }
+    fn step<S: Simd, const MOVING: usize>(
+        &mut self,
+        simd: S,
+        least: S::f32s,
+        len: usize,
+        is_short: bool,
+    ) -> bool {
+        let (zero, mut any) = (S::f32s::splat(simd, 0.0), S::u32s::splat(simd, 0));
+        for at in vectors::<S>(len) {
+            let count = get(simd, &self.count, at);
+            let (by_q, by_r) = (get(simd, &self.q[1 - MOVING], at), get(simd, &self.r[1 - MOVING], at));
+            let q = count.mul_sub_precise(by_q, get(simd, &self.q[MOVING], at));
+            let r = count.mul_sub_precise(by_r, get(simd, &self.r[MOVING], at));
+            set::<S>(&mut self.q[MOVING], at, q);
+            set::<S>(&mut self.r[MOVING], at, r);
+            let (residual, by_residual, enough) = match is_short {
+                true => (r, by_r, least),
+                false => {
+                    let (lost, reach) = (get(simd, &self.roughly_lost, at), get(simd, &self.reach, at));
+                    (
+                        q.mul_add_precise(lost, r),
+                        by_q.mul_add_precise(lost, by_r),
+                        (q.abs() * reach).max(least),
+                    )
+                }
+            };
+            // Where a lane has stopped, the count for its later point is zero anyway.
+            let count =
+                residual.abs().simd_gt(enough).select((by_residual / residual).round_ties_even(), zero);
+            set::<S>(&mut self.count, at, count);
+            any |= count.to_bits();
+        }
+        !(any << 1).simd_eq(0).all_true()
     }
-}
 
-/// Reduces each point by its partner, and starts the next division early. False if no lane goes on.
-#[inline(always)]
-fn step<S: Simd>(
-    simd: S,
-    ((q, r), (by_q, by_r)): (&mut Points<S>, &Points<S>),
-    quotient: &mut Lanes<S>,
-    least: f32,
-) -> bool {
-    let (zero, mut any) = (S::f32s::splat(simd, 0.0), S::mask32s::splat(simd, false));
-    for i in 0..BLOCK / S::f32s::LEN {
-        // Where a lane has stopped, the count for its later point is zero anyway.
-        let going = by_r[i].abs().simd_gt(least);
-        let count = going.select(quotient[i].round_ties_even(), zero);
-        (q[i], r[i]) = (count.mul_sub_precise(by_q[i], q[i]), count.mul_sub_precise(by_r[i], r[i]));
-        quotient[i] = by_r[i] / r[i];
-        any |= going & r[i].abs().simd_gt(least);
+    /// Point 0, 1 or [`LATER`] for the doubles themselves, from lane `at` on.
+    #[inline(always)]
+    pub fn points<S: Simd>(&self, simd: S, which: usize, at: usize) -> Point<S> {
+        let q = widened(simd, &self.q[which][at..]);
+        Point { q, r: q.mul_add_precise(load(simd, &self.lost, at), widened(simd, &self.r[which][at..])) }
     }
-    any.any_true()
 }
 
 #[inline(always)]

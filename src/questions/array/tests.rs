@@ -2,21 +2,11 @@
 
 use super::*;
 
-fn levels() -> Vec<Level> {
-    let best = Level::new();
-    // Mutants are built unoptimised, and then a fused multiply-add in software is too slow.
-    if option_env!("RATREC_MUTANTS").is_some() {
-        return vec![best];
-    }
-    #[cfg(target_arch = "x86_64")]
-    let lesser = [
-        best.as_sse2().map(Level::Sse2),
-        best.as_sse4_2().map(Level::Sse4_2),
-        best.as_avx512().and(best.as_avx2()).map(Level::Avx2),
-    ];
-    #[cfg(not(target_arch = "x86_64"))]
-    let lesser = [None];
-    lesser.into_iter().flatten().chain([Level::fallback(), best]).collect()
+/// No kernel at all first, and the widest last.
+fn levels() -> Vec<Option<Fused>> {
+    let mut levels: Vec<_> = Fused::all().map(Some).chain([None]).collect();
+    levels.reverse();
+    levels
 }
 
 /// Checks every element on every level, and returns how many left the vector path on the last.
@@ -30,13 +20,8 @@ fn check<F: Float + std::fmt::Debug>(x: &[F], errors: Errors<'_>, max_den: i64) 
     for level in levels() {
         let (mut num, mut den, mut status) =
             (vec![7; x.len()], vec![7; x.len()], vec![Status::LIKELY; x.len()]);
-        let summary = recover_on(
-            level,
-            x,
-            errors,
-            max_den,
-            Answers { num: &mut num, den: &mut den, status: &mut status },
-        );
+        let summary =
+            recover_on(level, (x, errors, (as_room(&mut num), as_room(&mut den), &mut status)), max_den);
         for at in 0..x.len() {
             assert_eq!(
                 (status[at], num[at], den[at]),
@@ -84,10 +69,10 @@ fn the_case_files() {
 #[test]
 fn every_tail_length_and_offset() {
     let mut rng = fastrand::Rng::with_seed(4);
-    let x: Vec<f64> = (0..2 * CHUNK).map(|_| fraction(&mut rng, 1000)).collect();
+    let x: Vec<f64> = (0..4 * BLOCK).map(|_| fraction(&mut rng, 1000)).collect();
     let errors: Vec<f64> = x.iter().map(|_| rng.f64() * 1e-6).collect();
     let singles: Vec<f32> = x.iter().map(|&x| x as f32).collect();
-    for len in 0..CHUNK + BLOCK + 9 {
+    for len in 0..3 * BLOCK + 9 {
         let range = len % 8..len % 8 + len;
         check(&x[range.clone()], Errors::Each(&errors[range.clone()]), 900);
         check(&singles[range], Errors::All(1e-7), 900);
@@ -137,9 +122,10 @@ fn fractions_within_a_few_units_of_an_end() {
 }
 
 #[test]
-fn small_bounds_with_values_of_all_sizes_at_the_edge_of_a_narrow_error() {
+fn bounds_for_singles_with_values_of_all_sizes_at_the_edge_of_a_narrow_error() {
     let (mut rng, mut deferred) = (fastrand::Rng::with_seed(8), 0);
-    for max_den in (1..40).chain([255, 1000, 2047, 2048, 2049]) {
+    for max_den in (1..40).chain([255, 1000, 2047, 2048, 2049, 30_000, (1 << 20) - 1, 1 << 20, (1 << 20) + 1])
+    {
         for width in [0.0, 0.01, 0.1, 0.25] {
             let error = width / (max_den * max_den) as f64;
             let value = |_| {
@@ -153,6 +139,32 @@ fn small_bounds_with_values_of_all_sizes_at_the_edge_of_a_narrow_error() {
         }
     }
     assert!(deferred < 200, "{deferred}");
+}
+
+/// Singles round a long quotient, and their denominators come nearest to 2^24 after one.
+#[test]
+fn one_long_term_among_short_ones() {
+    let mut rng = fastrand::Rng::with_seed(10);
+    for round in 0..200 {
+        let value = |_| {
+            let mut terms = [(); 9].map(|()| f64::from(rng.u8(1..4)));
+            terms[rng.usize(..4)] = (14.0 + 9.0 * rng.f64()).exp2().floor();
+            terms[..rng.usize(2..=9)].iter().rev().fold(0.0, |rest, term| 1.0 / (term + rest))
+        };
+        let x: Vec<f64> = (0..BLOCK).map(value).collect();
+        assert!(check(&x, Errors::All([0.0, 1e-14, 1e-12][round % 3]), 1 << rng.u8(19..30)) < 4);
+    }
+}
+
+#[test]
+fn radii_around_a_half() {
+    let x: Vec<f64> = (-64..64).map(|k| f64::from(k) / 16.0 * if k % 3 == 0 { 1e14 } else { 1.0 }).collect();
+    for max_den in [1, 2, 3, 1000, i64::MAX] {
+        for error in [0.49, 0.5f64.next_down(), 0.5, 0.5f64.next_up(), 0.51, 7.0, f64::MAX] {
+            let deferred = check(&x, Errors::All(error), max_den);
+            assert!(max_den == 1 || error < 0.51 || deferred < 16, "{deferred}");
+        }
+    }
 }
 
 #[test]

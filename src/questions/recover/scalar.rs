@@ -54,6 +54,13 @@ struct Node {
     residual: u128,
 }
 
+/// The same for the value cut to 64 binary places.
+#[derive(Clone, Copy)]
+struct Cut {
+    q: u64,
+    residual: u64,
+}
+
 /// The denominators of two neighbours on opposite sides of the interval.
 #[derive(Clone, Copy)]
 struct Neighbours {
@@ -81,19 +88,26 @@ fn common_case(x: Parts, error: Parts, max_den: u64) -> std::result::Result<Answ
 
     let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
     let (mut earlier_is_above, mut outside) = (rest < 1 << 63, None);
-    let (mut earlier, mut later) = ((1, rest.max(rest.wrapping_neg())), (1, rest.min(rest.wrapping_neg())));
-    while (later.0 <= max_den) & (u128::from(later.1) > product(outer, later.0)) {
-        outside = Some(Neighbours { earlier: earlier.0, later: later.0, earlier_is_above });
-        let next = (earlier.1 / later.1 * later.0 + earlier.0, earlier.1 % later.1);
+    let mut earlier = Cut { q: 1, residual: rest.max(rest.wrapping_neg()) };
+    let mut later = Cut { q: 1, residual: rest.min(rest.wrapping_neg()) };
+    while (later.q <= max_den) & (u128::from(later.residual) > product(outer, later.q)) {
+        outside = Some(Neighbours { earlier: earlier.q, later: later.q, earlier_is_above });
+        let term = earlier.residual / later.residual;
+        let next = Cut { q: term * later.q + earlier.q, residual: earlier.residual % later.residual };
         // A following term of 1 needs no division, and no branch either.
-        let after = (next.0.wrapping_add(later.0), later.1 - next.1);
-        let is_one = after.1 < next.1;
-        earlier =
-            (select_unpredictable(is_one, next.0, later.0), select_unpredictable(is_one, next.1, later.1));
-        later = (select_unpredictable(is_one, after.0, next.0), after.1.min(next.1));
+        let after = Cut { q: next.q.wrapping_add(later.q), residual: later.residual - next.residual };
+        let is_one = after.residual < next.residual;
+        earlier = Cut {
+            q: select_unpredictable(is_one, next.q, later.q),
+            residual: select_unpredictable(is_one, next.residual, later.residual),
+        };
+        later = Cut {
+            q: select_unpredictable(is_one, after.q, next.q),
+            residual: after.residual.min(next.residual),
+        };
         earlier_is_above ^= !is_one;
     }
-    let (q, residual) = (later.0, u128::from(later.1));
+    let (q, residual) = (later.q, u128::from(later.residual));
     // Another fraction is at least 1 / (q * max_den) from this one.
     let is_alone =
         u64::try_from(product(outer, q) + residual).is_ok_and(|span| span.checked_mul(max_den).is_some());
