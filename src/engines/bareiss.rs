@@ -1,7 +1,7 @@
-//! Fraction-free Gauss–Jordan elimination (Bareiss), for small matrices with long entries.
+//! Fraction-free elimination (Bareiss), for small matrices with long entries.
 
 use crate::base::context::poll;
-use crate::numbers::arith::{Int, Nat, UnsignedAbs, is_negative, product, signed};
+use crate::numbers::arith::{ExactDivisor, Int, signed_product};
 
 pub(crate) struct Echelon {
     /// The reduced echelon form, times `minor`.
@@ -13,8 +13,8 @@ pub(crate) struct Echelon {
 }
 
 fn times(a: &Int, b: &Int) -> Int {
-    let magnitude = |value: &Int| -> Nat { value.unsigned_abs() };
-    signed(is_negative(a) != is_negative(b), product(&magnitude(a), &magnitude(b)))
+    poll();
+    signed_product(a, b)
 }
 
 impl Echelon {
@@ -28,22 +28,38 @@ impl Echelon {
                 rows.swap(at, rank);
                 rows[rank].iter_mut().for_each(|entry| *entry = -std::mem::take(entry));
             }
-            let pivot_row = std::mem::take(&mut rows[rank]);
-            for (at, row) in rows.iter_mut().enumerate().filter(|(_, row)| !row.is_empty()) {
+            let (upper, lower) = rows.split_at_mut(rank + 1);
+            let (pivot_row, mut divisor) = (&upper[rank][column..], ExactDivisor::new(&minor));
+            for row in lower {
                 let multiple = std::mem::take(&mut row[column]);
-                for (place, (entry, above)) in row.iter_mut().zip(&pivot_row).enumerate() {
-                    if pivots.get(at) == Some(&place) {
-                        *entry = pivot_row[column].clone();
-                    } else if place != column && !(entry.is_zero() && above.is_zero()) {
-                        poll();
-                        *entry = (times(entry, &pivot_row[column]) - times(&multiple, above)) / &minor;
-                    }
+                for (entry, above) in row[column..].iter_mut().zip(pivot_row).skip(1) {
+                    *entry = divisor.quotient(times(entry, &pivot_row[0]) - times(&multiple, above));
                 }
             }
-            minor = pivot_row[column].clone();
-            rows[rank] = pivot_row;
+            minor = pivot_row[0].clone();
             pivots.push(column);
         }
-        Self { rows, pivots, minor }
+        let mut own = Self { rows, pivots, minor };
+        own.substitute_back();
+        own
+    }
+
+    /// By Cramer's rule each entry of the result is a minor, so the divisions are exact.
+    fn substitute_back(&mut self) {
+        let Self { rows, pivots, minor } = self;
+        // The last pivot is the minor, so its row is done.
+        for at in (0..pivots.len().saturating_sub(1)).rev() {
+            let (upper, later) = rows.split_at_mut(at + 1);
+            let row = &mut upper[at];
+            let weights: Vec<Int> =
+                pivots[at..].iter().map(|&column| std::mem::take(&mut row[column])).collect();
+            let mut divisor = ExactDivisor::new(&weights[0]);
+            for (column, entry) in row.iter_mut().enumerate().filter(|(column, _)| !pivots.contains(column)) {
+                let known: Int =
+                    weights[1..].iter().zip(&*later).map(|(weight, row)| times(weight, &row[column])).sum();
+                *entry = divisor.quotient(times(entry, minor) - known);
+            }
+            row[pivots[at]] = minor.clone();
+        }
     }
 }

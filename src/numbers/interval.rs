@@ -209,6 +209,11 @@ impl Interval {
         self.above.length.is_zero()
     }
 
+    /// Sufficient, as two fractions within the bound are at least `1 / max_den^2` apart.
+    pub(crate) fn is_too_narrow_for_two(&self, max_den: &Nat) -> bool {
+        self.longer_reach().bit_len() + 1 + 2 * max_den.bit_len() < self.den.bit_len()
+    }
+
     pub(crate) fn longer_reach(&self) -> &Nat {
         (&self.below.length).max(&self.above.length)
     }

@@ -55,8 +55,14 @@ impl Bracket {
         }
     }
 
+    /// For the residuals alone: numerators and denominators that start at zero stay so, and cost nothing.
+    pub(super) fn of_residuals(lower: Nat, upper: Nat) -> Self {
+        let bare = |residual| Node { p: Nat::ZERO, q: Nat::ZERO, residual };
+        Self { lower: bare(lower), upper: bare(upper) }
+    }
+
     pub(super) fn is_root(&self) -> bool {
-        self.lower.p.is_zero() && self.upper.q.is_zero()
+        self.lower.p.is_zero() && self.upper.q.is_zero() && self.lower.q.is_one()
     }
 
     /// The size of the larger residual.

@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::{gcd, lcm, lowest_terms};
-use crate::base::context::poll;
+use crate::base::context::{in_parallel, poll, threads};
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, to_bigint};
+use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, product, to_bigint};
 
 /// Numerators over their least common denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,28 +59,32 @@ impl Vector {
         self.ratios().map(|ratio| ratio.to_rational()).collect()
     }
 
-    /// What an entry shares with the denominator, their product shares too. So one long gcd does
-    /// for all, and mostly leaves short ones.
+    /// What an entry shares with the denominator, a product of entries shares too. So one long gcd
+    /// does for a batch, and mostly leaves short ones.
     pub(crate) fn ratios(&self) -> impl ExactSizeIterator<Item = Ratio> {
-        let times = |product: Nat, num: &Int| {
+        const BATCH: usize = 48;
+        /// A batch with a shorter denominator is not worth a thread.
+        const PARALLEL_BITS: usize = 4096;
+        let times = |so_far: Nat, num: &Int| {
             poll();
-            if product.is_zero() || num.is_zero() {
-                product
-            } else {
-                product * num.unsigned_abs() % &self.den
-            }
+            if num.is_zero() { so_far } else { product(&so_far, &num.unsigned_abs()) % &self.den }
         };
-        let is_long = self.den.bit_len() > 256 && self.len() > 1;
-        let shared =
-            if is_long { gcd(&self.nums.iter().fold(Nat::ONE, times), &self.den) } else { self.den.clone() };
-        self.nums.iter().map(move |num| {
-            if num.is_zero() {
-                return Ratio::ZERO;
+        let is_long = self.den.bit_len() > 256 && self.len() > 2;
+        let mut shared =
+            vec![self.den.clone(); if self.den.bit_len() > PARALLEL_BITS { threads() } else { 1 }];
+        self.nums.iter().enumerate().map(move |(at, num)| {
+            if is_long && at.is_multiple_of(BATCH * shared.len()) {
+                in_parallel(self.nums[at..].chunks(BATCH).zip(&mut shared), |(batch, shared)| {
+                    *shared = gcd(&batch.iter().fold(Nat::ONE, times), &self.den);
+                });
             }
             if is_long {
                 poll();
             }
-            let common = gcd(&num.unsigned_abs(), &shared);
+            if num.is_zero() {
+                return Ratio::ZERO;
+            }
+            let common = gcd(&num.unsigned_abs(), &shared[at / BATCH % shared.len()]);
             Ratio { num: num / common.as_ibig(), den: &self.den / common }
         })
     }

@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use super::{Bracket, Trail, lehmer};
+use super::{Bracket, Convergents, Trail, lehmer};
 use crate::base::context::poll;
 use crate::numbers::arith::{BitTest, Nat, UnsignedAbs, cross_products, matrix_product};
 
@@ -17,7 +17,7 @@ impl Bracket {
     /// Descends while both residuals stay at `2^floor` or above. Afterwards a residual falls below
     /// that within a few dozen terms. The depth of recursion is logarithmic.
     pub fn narrow(&mut self, floor: usize, trail: &mut impl Trail) {
-        if self.lower.residual.bit_len().min(self.upper.residual.bit_len()) <= floor {
+        if !self.is_above(floor) {
             return;
         }
         loop {
@@ -28,7 +28,7 @@ impl Bracket {
             }
             let leading_part_suffices = 5 * excess <= 2 * bits;
             if excess <= FEW_BITS || (excess <= LEHMER_BITS && !leading_part_suffices) {
-                lehmer::narrow(self, floor, trail);
+                lehmer::narrow(self, floor, false, trail);
             } else {
                 self.narrow_by(if leading_part_suffices { excess } else { bits / 4 }, trail);
             }
@@ -36,6 +36,25 @@ impl Bracket {
                 return;
             }
         }
+    }
+
+    /// The first convergent whose residual is below `2^floor`, with the one before it.
+    pub fn first_below(mut self, floor: usize) -> Convergents {
+        /// Up to this size, the last few terms would be a large share of the time as big integers.
+        const SHORT_BITS: usize = 1000;
+        if self.bits() <= SHORT_BITS && self.is_above(floor) {
+            lehmer::narrow(&mut self, floor, true, &mut ());
+        }
+        self.narrow(floor, &mut ());
+        let mut convergents = Convergents::from(self);
+        while convergents.last.residual.bit_len() > floor {
+            convergents.next();
+        }
+        convergents
+    }
+
+    fn is_above(&self, floor: usize) -> bool {
+        self.lower.residual.bit_len().min(self.upper.residual.bit_len()) > floor
     }
 
     /// Removes up to `gain` bits with the steps that the leading `2 * gain` bits decide.

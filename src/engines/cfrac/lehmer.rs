@@ -80,8 +80,9 @@ fn longer(x: &Nat, y: &Nat) -> usize {
     x.as_words().len().max(y.as_words().len())
 }
 
-/// Narrows the bracket until a term is too large for a word or would cross `2^floor`.
-pub(super) fn narrow(bracket: &mut Bracket, floor: usize, trail: &mut impl Trail) {
+/// Narrows the bracket until a term is too large for a word or would cross `2^floor`. If it `may_cross`,
+/// it mostly takes that term too, of which the trail does not hear.
+pub(super) fn narrow(bracket: &mut Bracket, floor: usize, may_cross: bool, trail: &mut impl Trail) {
     let growth = (bracket.bits() - floor) / 64 + 3;
     let Bracket { lower, upper } = bracket;
     let residual_room = 2 * longer(&lower.residual, &upper.residual).max(2);
@@ -102,7 +103,13 @@ pub(super) fn narrow(bracket: &mut Bracket, floor: usize, trail: &mut impl Trail
     loop {
         let (low, high, cut) = residuals.leading();
         let leading_floor = if cut == 0 { floor } else { (floor + 1).saturating_sub(cut).max(65) };
-        let steps = word::double(low, high, leading_floor.min(128) as u32, trail);
+        let mut steps = word::double(low, high, leading_floor.min(128) as u32, trail);
+        if steps == NO_STEPS
+            && may_cross
+            && low.min(high).checked_ilog2().is_some_and(|top| top as usize + cut >= floor)
+        {
+            steps = word::at_most_one_term(low, high);
+        }
         if steps == NO_STEPS {
             break;
         }

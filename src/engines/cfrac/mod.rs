@@ -45,7 +45,7 @@ pub(crate) fn gcd(a: &Nat, b: &Nat) -> Nat {
     let (mut a, mut b) = (a.clone(), b.clone());
     while !b.is_zero() {
         let rest = a % &b;
-        let mut bracket = Bracket::new(rest, b);
+        let mut bracket = Bracket::of_residuals(rest, b);
         bracket.narrow(0, &mut ());
         (a, b) = (bracket.upper.residual, bracket.lower.residual);
     }

@@ -77,6 +77,13 @@ impl<'a> Simplest<'a> {
 
     /// Goes down from a bracket that holds the whole interval to the first node inside it.
     fn descend(interval: &'a Interval, mut bracket: Bracket, max_den: Option<&Nat>) -> Option<Self> {
+        if let Some(max_den) = max_den.filter(|max_den| interval.is_too_narrow_for_two(max_den)) {
+            // What fits is a convergent with a residual this small, and the next one is past the bound.
+            let Convergents { last: node, before: far, side } =
+                bracket.first_below(interval.den.bit_len() - max_den.bit_len() - 2);
+            let fits = node.q <= *max_den && reach(interval, side).covers(&node.residual, &node.q);
+            return fits.then_some(Self { interval, node, side, far });
+        }
         // With both residuals at least 2^floor, q <= den / 2^floor: no node is within reach yet.
         let (den_bits, reach_bits) = (interval.den.bit_len(), interval.longer_reach().bit_len());
         let first_fit = if interval.is_point() { 0 } else { (den_bits + reach_bits).div_ceil(2) };

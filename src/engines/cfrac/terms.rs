@@ -101,7 +101,7 @@ pub(crate) fn expand(num: Nat, den: Nat, stops: impl Fn(usize, &Nat, bool) -> bo
     // Doubling stretches keep the work in proportion to the terms that are wanted.
     let mut stretch = 64usize;
     while recorder.end.is_none() && !lower.is_zero() && !upper.is_zero() {
-        let mut bracket = Bracket::new(lower, upper);
+        let mut bracket = Bracket::of_residuals(lower, upper);
         bracket.narrow(bracket.bits().saturating_sub(stretch), &mut recorder);
         stretch = stretch.saturating_mul(2);
         // Equal residuals finish the open term, so that the last term is never a needless 1.

@@ -2,6 +2,7 @@
 
 use super::half_gcd::LEHMER_BITS;
 use super::*;
+use crate::base::context::Context;
 use crate::numbers::arith::{BitTest, DivRem};
 
 fn euclid(mut num: Nat, mut den: Nat) -> (Vec<Nat>, Nat) {
@@ -77,6 +78,47 @@ fn narrowing_keeps_a_true_bracket_and_stops_at_the_floor() {
             let gap = (lower.residual.as_ibig() - upper.residual.as_ibig()).unsigned_abs();
             assert!(gap.bit_len() <= floor + 12, "stopped early");
         }
+    }
+}
+
+#[test]
+fn the_first_convergent_below_a_floor_is_euclids() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for (num, den) in sizes().flat_map(|bits| families(&mut rng, bits)).collect::<Vec<_>>() {
+        let bits = den.bit_len();
+        for floor in [0, 63.min(bits - 1), bits / 2, bits - 1, rng.usize(..bits), rng.usize(..bits)] {
+            let start = Bracket::new(&num % &den, den.clone());
+            let (found, mut expected) = (start.clone().first_below(floor), Convergents::from(start));
+            while expected.last.residual.bit_len() > floor {
+                expected.next();
+            }
+            assert_eq!(found.last, expected.last);
+            // The value itself has a parent on either side.
+            assert!(
+                found.last.residual.is_zero()
+                    || (&found.before, found.side) == (&expected.before, expected.side)
+            );
+            assert!(found.before.q <= found.last.q || found.last.q.is_zero());
+            let Bracket { lower, upper } = found.into_bracket();
+            assert_eq!(upper.p * lower.q, lower.p * upper.q + 1u8);
+        }
+    }
+}
+
+#[test]
+fn a_long_vectors_lowest_terms_are_those_of_each_entry() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for (bits, threads) in [(100, 1), (1500, 1), (1500, 3)] {
+        let factors = [3, 9, bits, bits, bits].map(|bits| random(&mut rng, bits));
+        let mut entry = |at: usize| {
+            let shared: Nat = factors.iter().filter(|_| rng.usize(..at + 2) < 2).product();
+            Int::from(random(&mut rng, bits) * shared) * rng.i8(-3..4)
+        };
+        let vector = Vector { nums: (0..200).map(&mut entry).collect(), den: factors.iter().product() };
+        let parts = |ratio: Ratio| (ratio.num, ratio.den);
+        let found =
+            Context::new().threads(threads).run(|| Ok(vector.ratios().map(parts).collect::<Vec<_>>()));
+        assert_eq!(found.unwrap(), (0..200).map(|at| parts(vector.ratio(at))).collect::<Vec<_>>());
     }
 }
 

@@ -54,6 +54,17 @@ pub(super) fn double(mut lower: u128, mut upper: u128, floor: u32, trail: &mut i
     total
 }
 
+/// The next term of any residuals with these leading words, or a part of it.
+#[inline(always)]
+pub(super) fn at_most_one_term(lower: u128, upper: u128) -> Steps {
+    /// With fewer bits in the divisor, a part would be too small to be worth a pass.
+    const LEAST_DIVISOR: u64 = 1 << 16;
+    let cut = 65u32.saturating_sub((lower | upper).leading_zeros());
+    let (larger, smaller) = ((lower.max(upper) >> cut) as u64, (lower.min(upper) >> cut) as u64);
+    let count = if smaller < LEAST_DIVISOR { 0 } else { larger / (smaller + 1) };
+    if lower > upper { [[1, count], [0, 1]] } else { [[1, 0], [count, 1]] }
+}
+
 #[inline(always)]
 fn residuals_after(m: &Steps, lower: u128, upper: u128) -> (u128, u128) {
     // The differences are known to lie in range, so the lost high halves cancel.

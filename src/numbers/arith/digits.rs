@@ -39,11 +39,7 @@ pub(crate) fn from_digits(digits: &[i128], base: u64) -> Int {
     if digits.len() > HORNER_DIGITS {
         let (low, high) = digits.split_at(digits.len() / 2);
         let (high, power) = (from_digits(high, base), Nat::from(base).pow(low.len()));
-        return from_digits(low, base)
-            + arith::signed(
-                arith::is_negative(&high),
-                arith::product(&arith::UnsignedAbs::unsigned_abs(high), &power),
-            );
+        return from_digits(low, base) + arith::signed_product(&high, power.as_ibig());
     }
     if digits.len() < 2 {
         return digits.first().map_or(Int::ZERO, |&only| only.into());

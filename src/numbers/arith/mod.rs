@@ -3,6 +3,7 @@
 mod convert;
 mod decimal;
 mod digits;
+mod divisor;
 mod field;
 mod ntt;
 mod print;
@@ -15,8 +16,9 @@ pub(crate) use dashu_int::ops::{BitTest, DivEuclid, DivRem, UnsignedAbs};
 pub(crate) use dashu_int::{IBig as Int, UBig as Nat};
 pub(crate) use decimal::{parse_decimal, parse_hexadecimal, pow10};
 pub(crate) use digits::{digit, pack};
+pub(crate) use divisor::ExactDivisor;
 pub(crate) use print::with_decimal;
-pub(crate) use product::{cross_products, matrix_product, product};
+pub(crate) use product::{cross_products, matrix_product, product, signed_product};
 pub(crate) use ratio::Ratio;
 #[cfg(feature = "solve")]
 pub(crate) use {digits::from_digits, product::product_of};

@@ -1,7 +1,7 @@
 //! Products of long numbers and of 2-by-2 matrices, by transform where that is quicker.
 
 use super::ntt::Plan;
-use super::{BitTest, Int, Nat, UnsignedAbs};
+use super::{BitTest, Int, Nat, UnsignedAbs, bits, is_negative, signed};
 
 /// From these sizes of the shorter operand on, transforms win.
 const SINGLE_BITS: usize = 8000;
@@ -15,6 +15,13 @@ pub(crate) fn product(a: &Nat, b: &Nat) -> Nat {
     };
     let (first, second) = (plan.forward(a), (!std::ptr::eq(a, b)).then(|| plan.forward(b)));
     plan.inverse((&first, second.as_ref().unwrap_or(&first)), None).unsigned_abs()
+}
+
+pub(crate) fn signed_product(a: &Int, b: &Int) -> Int {
+    if bits(a).min(bits(b)) < SINGLE_BITS {
+        return a * b;
+    }
+    signed(is_negative(a) != is_negative(b), product(&a.unsigned_abs(), &b.unsigned_abs()))
 }
 
 /// The product of all, by halves.

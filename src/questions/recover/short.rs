@@ -10,9 +10,7 @@ use crate::numbers::known::Bounds;
 #[inline]
 pub(super) fn only_fit(interval: &Interval, bounds: &Bounds) -> Option<Ratio> {
     let (den, bound) = (&interval.den, u64::try_from(&bounds.max_den).ok()?);
-    // Two fractions within the bound are at least 1 / bound^2 apart.
-    let width_bits = interval.longer_reach().bit_len() + 1;
-    if bounds.max_num.is_some() || width_bits + 2 * bounds.max_den.bit_len() >= den.bit_len() {
+    if bounds.max_num.is_some() || !interval.is_too_narrow_for_two(&bounds.max_den) {
         return None;
     }
     let (whole, rest) = whole_and_rest(interval);
