@@ -182,7 +182,7 @@ int main(void) {
     report("rank 490, order 500", 500, 500, DEFICIENT, own_rank, flint_rank);
     report("null space, 290 × 300", 290, 300, 3, own_nullspace, flint_nullspace);
     fill(1000, 1000, 3);
-    race((const job_fn[]){own_solve, on_two_threads}, 2, 2, best);
+    race((const job_fn[]){own_solve, on_two_threads}, 2, 10, best);
     printf("\nAt order 1,000 two threads are %.2f times as fast as one.\n", best[0] / best[1]);
     return 0;
 }

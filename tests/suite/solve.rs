@@ -100,6 +100,38 @@ fn big_entries_and_answers_that_only_look_small() {
 }
 
 #[test]
+fn a_few_rows_of_very_long_entries() {
+    let mut rng = fastrand::Rng::with_seed(73);
+    let mut long = rows(5, 5, |i, j| q((random_int(&mut rng, 1500) * i64::from(i + j > 1)) << (3 * j), 1));
+    assert!(check(&long, &rows(5, 2, |i, j| q(i * j - 2, 1))));
+    long[2] = long[0].iter().zip(&long[4]).map(|(a, b)| a - b).collect();
+    assert!(!check(&long, &rows(5, 1, |i, _| q(i, 1))));
+}
+
+/// Smaller dense systems never meet doubles.
+#[test]
+fn planted_answers_where_doubles_are_tried() {
+    let (mut rng, n) = (fastrand::Rng::with_seed(74), 66);
+    let plain = rows(n, n, |_, _| q(rng.i64(-99..=99), 1));
+    let (mut equal_as_doubles, mut singular) = (plain.clone(), plain.clone());
+    equal_as_doubles[0].iter_mut().for_each(|entry| *entry *= q(1i64 << 52, 1));
+    equal_as_doubles[1] = equal_as_doubles[0].clone();
+    equal_as_doubles[1][0] += q(1, 1);
+    singular[1] = singular[0].clone();
+    let tiny = q(1, BigInt::from(3).pow(90));
+    for x in [q(0, 1), q(1, 4), q(2, 7), q(1, 1) + tiny]
+        .map(|last| (1..n).map(|at| q(at as i64 - 9, 1)).chain([last]).collect::<Vec<_>>())
+    {
+        let solved = |a: &Rows| {
+            let b: Rows = a.iter().map(|row| vec![row.iter().zip(&x).map(|(a, x)| a * x).sum()]).collect();
+            Solve::new().run(&matrix(a), &matrix(&b)).map(|found| found.unique().unwrap().fractions())
+        };
+        assert_eq!((solved(&plain), solved(&equal_as_doubles)), (Ok(x.clone()), Ok(x.clone())));
+        assert_eq!(solved(&singular).unwrap_err().kind(), ErrorKind::Singular);
+    }
+}
+
+#[test]
 fn a_larger_system_with_progress_and_cancellation() {
     let (mut rng, n) = (fastrand::Rng::with_seed(72), 300);
     let entries: Vec<i64> = (0..n * (n + 1)).map(|_| rng.i64(-1000..=1000)).collect();

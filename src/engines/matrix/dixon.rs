@@ -5,19 +5,25 @@
 //! is the exact check. No entry needs a reconstruction of its own, and only those wanted are held.
 
 use super::attempt::EVIDENCE_BITS;
-use super::primes::{WIDE_BITS, residue};
+use super::primes::{Montgomery, WIDE_BITS, residue};
 use super::progress::Progress;
-use super::sparse::Factors;
 use super::system::{IntegerMatrix, Values};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::engines::cfrac::{Convergents, Vector};
+use crate::engines::cfrac::{Bracket, Vector};
 use crate::numbers::arith::{self, BitTest, DivRem, Int, Nat, UnsignedAbs, digit, from_digits, pack};
 
 /// Random sums are apt to lose small primes from the denominator, so it gets these as well.
 const SMALL_POWERS: u64 = 256 * 81 * 25 * 49 * 11 * 13;
 /// Residuals in words stay below this many bits.
 const WORD_RESIDUAL_BITS: usize = 120;
+
+/// The factors of a square matrix modulo a wide prime.
+pub(super) trait Factors {
+    fn field(&self) -> Montgomery;
+    /// The first half of `slots` is the right-hand side, and is used up. The second gets the solution.
+    fn solve(&self, slots: &mut [u64]);
+}
 
 /// The rows of a matrix with long entries as planes of digits, so that products stay in words.
 struct Planes {
@@ -68,7 +74,7 @@ enum Residual<'a> {
 /// The digits of `multiplier * a⁻¹ rhs` in base p, from the lowest, each at most p/2 in magnitude.
 struct Lifting<'a> {
     a: &'a IntegerMatrix<'a>,
-    factors: &'a Factors,
+    factors: &'a dyn Factors,
     residual: Residual<'a>,
     /// Its digits join in one at a time, which keeps the residual short.
     multiplier: Nat,
@@ -79,7 +85,7 @@ struct Lifting<'a> {
 impl Lifting<'_> {
     /// Finds the next digits. False if there are none left.
     fn step(&mut self) -> bool {
-        let (a, field) = (self.a, self.factors.field);
+        let (a, field) = (self.a, self.factors.field());
         let is_spent = self.multiplier.is_zero();
         let lowest;
         (self.multiplier, lowest) = std::mem::take(&mut self.multiplier).div_rem(field.prime);
@@ -113,7 +119,11 @@ impl Lifting<'_> {
                 let subtract = |rest: i128, (column, at): (usize, usize)| {
                     rest.wrapping_sub(i128::from(matrix[at]) * i128::from(digits[column]))
                 };
-                *rest = a.shape.fold_cells(row, *rest, subtract).wrapping_mul(field.reciprocal as i128);
+                let difference = match a.short_row_times(row, digits) {
+                    Some(product) => *rest - product,
+                    None => a.shape.fold_cells(row, *rest, subtract),
+                };
+                *rest = difference.wrapping_mul(field.reciprocal as i128);
             }),
             Residual::Long { planes, rest, .. } => a.for_rows(rest, |row, rest| {
                 *rest -= planes.row_times(a, row, digits);
@@ -127,11 +137,7 @@ impl Lifting<'_> {
 /// The denominator of the fraction that is `value` modulo `modulus`, if it is too small to be chance.
 fn denominator(value: Int, modulus: &Nat) -> Option<Nat> {
     let half = modulus.bit_len() / 2;
-    let mut convergents = Convergents::from_floor(value.unsigned_abs() % modulus, modulus.clone(), half);
-    while convergents.last.residual.bit_len() > half {
-        convergents.next();
-    }
-    let last = convergents.last;
+    let last = Bracket::new(value.unsigned_abs() % modulus, modulus.clone()).first_below(half).last;
     (last.residual.bit_len() + last.q.bit_len() + EVIDENCE_BITS < modulus.bit_len()).then_some(last.q)
 }
 
@@ -142,7 +148,7 @@ enum Pass {
 
 struct Dixon<'a> {
     a: &'a IntegerMatrix<'a>,
-    factors: &'a Factors,
+    factors: &'a dyn Factors,
     planes: Option<Planes>,
     /// Of the random weights.
     seed: u64,
@@ -158,7 +164,7 @@ impl Dixon<'_> {
         wanted: &[usize],
         progress: &mut dyn FnMut(usize) -> Result<()>,
     ) -> Result<Pass> {
-        let (a, prime, n) = (self.a, self.factors.field.prime, self.a.order());
+        let (a, prime, n) = (self.a, self.factors.field().prime, self.a.order());
         let short = rhs.iter().map(|entry| {
             i64::try_from(entry)
                 .ok()
@@ -247,7 +253,7 @@ impl Dixon<'_> {
 pub(super) fn solve(
     a: &IntegerMatrix<'_>,
     rhs: &[Int],
-    factors: &Factors,
+    factors: &dyn Factors,
     wanted: &[usize],
     progress: &mut Progress<'_>,
 ) -> Result<Vector> {

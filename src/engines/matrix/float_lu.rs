@@ -1,5 +1,7 @@
 //! LU factors in doubles, from faer.
 
+use std::sync::Arc;
+
 use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
 use faer::linalg::lu::partial_pivoting::{factor, solve};
 use faer::linalg::matmul::matmul;
@@ -7,12 +9,13 @@ use faer::linalg::triangular_solve::solve_unit_lower_triangular_in_place;
 use faer::perm::PermRef;
 use faer::{Accum, MatMut, MatRef, Par};
 
-use super::numeric::RowWeight;
-use super::system::IntegerMatrix;
+use super::crew::Crew;
+use super::numeric::{RowWeight, Solver};
+use super::system::{IntegerMatrix, Values};
 use crate::base::context::{in_parallel, poll, threads};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::numbers::arith::scaled_f64;
+use crate::numbers::arith::{exp2, scaled_f64};
 
 pub(crate) struct FloatLu {
     /// By columns.
@@ -20,8 +23,6 @@ pub(crate) struct FloatLu {
     forward: Vec<usize>,
     backward: Vec<usize>,
     scratch: MemBuffer,
-    /// By columns, or empty. Unlike a triangular solve, a product with it can be shared by threads.
-    inverse: Vec<f64>,
 }
 
 /// Columns between two chances to cancel.
@@ -33,10 +34,10 @@ const SHARED_ORDER: usize = 600;
 const LARGEST_BUFFER: usize = 1 << 30;
 
 /// faer's products allocate twice the last-level cache for each thread, and abort if that fails.
-fn probe_packing_buffer(order: usize) -> Result<()> {
+fn probe_packing_buffers(order: usize, threads: usize) -> Result<()> {
     /// Smaller products use no buffer.
     const PACKED_ORDER: usize = 16;
-    memory::probe(if order > PACKED_ORDER { LARGEST_BUFFER } else { 0 })
+    memory::probe(if order > PACKED_ORDER { LARGEST_BUFFER.saturating_mul(threads) } else { 0 })
 }
 
 impl FloatLu {
@@ -47,7 +48,10 @@ impl FloatLu {
         let mut lu = memory::filled(n * n, 0.0)?;
         for (row, weight) in weights.iter().enumerate() {
             for (column, at) in a.shape.cells(row) {
-                lu[column * n + row] += scaled_f64(&a.entry(at), weight.exponent);
+                lu[column * n + row] += match &a.values {
+                    Values::Words(words) => words[at] as f64 * exp2(weight.exponent),
+                    Values::Big(entries) => scaled_f64(&entries[at], weight.exponent),
+                };
             }
         }
         let need = StackReq::any_of(&[
@@ -55,16 +59,29 @@ impl FloatLu {
             solve::solve_in_place_scratch::<usize, f64>(n, right_hand_sides.min(PANEL), Par::Seq),
         ]);
         let mut scratch = MemBuffer::try_new(need).map_err(|_| Error::no_memory())?;
-        probe_packing_buffer(n.max(right_hand_sides))?;
-        let (forward, mut backward) = (factored(&mut lu, n, &mut scratch), vec![0; n]);
+        let threads = if n >= SHARED_ORDER { threads() } else { 1 };
+        probe_packing_buffers(n.max(right_hand_sides), threads)?;
+        let (forward, mut backward) = (factored(&mut lu, n, threads, &mut scratch), vec![0; n]);
         forward.iter().enumerate().for_each(|(place, &row)| backward[row] = place);
-        let mut own = Self { lu, forward, backward, scratch, inverse: Vec::new() };
-        if n >= SHARED_ORDER && threads() > 1 && right_hand_sides == 1 {
-            own.inverse = own.inverted().unwrap_or_default();
-        }
-        Ok(own)
+        Ok(Self { lu, forward, backward, scratch })
     }
 
+    /// Unlike a triangular solve, a product with the inverse can be shared by threads.
+    pub fn into_solver<'a>(mut self, right_hand_sides: usize) -> Box<Solver<'a>> {
+        let is_shared = self.forward.len() >= SHARED_ORDER && threads() > 1 && right_hand_sides == 1;
+        match is_shared.then(|| self.inverted().ok()).flatten().map(Arc::new) {
+            Some(inverse) => Box::new(move |column, crew| {
+                multiply(&inverse, column, crew);
+                Ok(())
+            }),
+            None => Box::new(move |columns, _| {
+                solve_by((&self.lu, &self.forward, &self.backward), columns, &mut self.scratch);
+                Ok(())
+            }),
+        }
+    }
+
+    /// By columns.
     fn inverted(&self) -> Result<Vec<f64>> {
         let (n, share) = (self.forward.len(), self.forward.len().div_ceil(threads()));
         let mut inverse = memory::filled(n * n, 0.0)?;
@@ -74,40 +91,33 @@ impl FloatLu {
                 .map_err(|_| Error::no_memory())
         };
         let scratches = memory::collect((0..threads()).map(scratch))?;
-        memory::probe(LARGEST_BUFFER.saturating_mul(threads()))?;
+        probe_packing_buffers(n, threads())?;
         let factors = (&self.lu[..], &self.forward[..], &self.backward[..]);
         in_parallel(inverse.chunks_mut(share * n).zip(scratches), |(columns, mut scratch)| {
             solve_by(factors, columns, &mut scratch)
         });
         Ok(inverse)
     }
+}
 
-    /// Overwrites right-hand sides, stored by columns, with the solutions.
-    pub fn solve(&mut self, columns: &mut [f64]) {
-        if self.inverse.is_empty() {
-            return solve_by((&self.lu, &self.forward, &self.backward), columns, &mut self.scratch);
-        }
-        let (n, share) = (columns.len(), columns.len().div_ceil(threads()));
-        let mut sums = vec![0.0; n * threads()];
-        in_parallel(
-            sums.chunks_mut(n).zip(self.inverse.chunks(share * n).zip(columns.chunks(share))),
-            |(sum, (block, weights))| {
-                let (block, weights) = (
-                    MatRef::from_column_major_slice(block, n, weights.len()),
-                    MatRef::from_column_major_slice(weights, weights.len(), 1),
-                );
-                matmul(
-                    MatMut::from_column_major_slice_mut(sum, n, 1),
-                    Accum::Replace,
-                    block,
-                    weights,
-                    1.0,
-                    Par::Seq,
-                );
-            },
+/// Overwrites the column with its product by a matrix that is stored by columns.
+fn multiply(matrix: &Arc<Vec<f64>>, column: &mut [f64], crew: &Crew<'_>) {
+    let (n, matrix, weights) = (column.len(), Arc::clone(matrix), column.to_vec());
+    let sums = crew.share(n, move |part| {
+        let (mut sum, count) = (vec![0.0; n], part.len());
+        let block = MatRef::from_column_major_slice(&matrix[part.start * n..part.end * n], n, count);
+        let weights = MatRef::from_column_major_slice(&weights[part], count, 1);
+        matmul(
+            MatMut::from_column_major_slice_mut(&mut sum, n, 1),
+            Accum::Replace,
+            block,
+            weights,
+            1.0,
+            Par::Seq,
         );
-        columns.iter_mut().enumerate().for_each(|(row, entry)| *entry = sums[row..].iter().step_by(n).sum());
-    }
+        sum
+    });
+    column.iter_mut().enumerate().for_each(|(row, entry)| *entry = sums.iter().map(|sum| sum[row]).sum());
 }
 
 fn solve_by(
@@ -126,7 +136,7 @@ fn solve_by(
 }
 
 /// Factors in place, a panel at a time, and returns the row that has come to each place.
-fn factored(lu: &mut [f64], n: usize, scratch: &mut MemBuffer) -> Vec<usize> {
+fn factored(lu: &mut [f64], n: usize, threads: usize, scratch: &mut MemBuffer) -> Vec<usize> {
     let (mut rows, mut moved): (Vec<usize>, _) = ((0..n).collect(), vec![0.0; n]);
     for start in (0..n).step_by(PANEL) {
         let (width, height) = (PANEL.min(n - start), n - start);
@@ -149,13 +159,16 @@ fn factored(lu: &mut [f64], n: usize, scratch: &mut MemBuffer) -> Vec<usize> {
         let order: Vec<usize> = forward.iter().map(|&row| rows[start + row]).collect();
         rows[start..].copy_from_slice(&order);
         let (triangle, below) = panel.as_ref().split_at_row(width);
-        for block in after.chunks_mut(PANEL * n) {
-            poll();
+        let update = |block: &mut [f64]| {
             let count = block.len() / n;
             let block = MatMut::from_column_major_slice_mut(block, n, count).subrows_mut(start, height);
             let (mut top, bottom) = block.split_at_row_mut(width);
             solve_unit_lower_triangular_in_place(triangle, top.as_mut(), Par::Seq);
             matmul(bottom, Accum::Add, below, top.as_ref(), -1.0, Par::Seq);
+        };
+        for blocks in after.chunks_mut(PANEL * n * threads) {
+            poll();
+            in_parallel(blocks.chunks_mut((blocks.len() / n).div_ceil(threads) * n), update);
         }
     }
     rows

@@ -1,6 +1,8 @@
 //! Exact linear algebra. Doubles and residues do the work, and exact arithmetic proves each answer.
 
 mod attempt;
+mod crew;
+mod dense;
 pub(crate) mod determinant;
 mod dixon;
 pub(crate) mod dominant;

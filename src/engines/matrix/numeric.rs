@@ -1,6 +1,7 @@
 //! Iterative refinement with exact residuals: each solve in doubles adds a few dozen bits.
 
 use super::attempt::{Attempts, EVIDENCE_BITS};
+use super::crew::Crew;
 use super::dominant::Dominant;
 use super::progress::Progress;
 use super::system::IntegerMatrix;
@@ -26,8 +27,10 @@ pub(crate) struct RowWeight {
 }
 
 /// A solver in doubles, which overwrites right-hand sides that are stored by columns.
+pub(crate) type Solver<'a> = dyn FnMut(&mut [f64], &Crew<'a>) -> Result<()> + 'a;
+
 pub(crate) struct Approximate<'a> {
-    pub solve: &'a mut dyn FnMut(&mut [f64]) -> Result<()>,
+    pub solve: Box<Solver<'a>>,
     pub weights: &'a [RowWeight],
     /// The bits that `WINDOW` steps have to gain.
     pub least_gain: i64,
@@ -46,10 +49,20 @@ struct Lifting<'a> {
 }
 
 /// The solution, by columns. `None` if the solver does not converge.
-pub(crate) fn solve(
-    a: &IntegerMatrix<'_>,
+pub(crate) fn solve<'a>(
+    a: &'a IntegerMatrix<'a>,
     rhs: &[Int],
-    solver: Approximate<'_>,
+    solver: Approximate<'a>,
+    progress: &mut Progress<'_>,
+) -> Result<Option<Vector>> {
+    Crew::with(a.threads(), |crew| refine(a, rhs, solver, crew, progress))
+}
+
+fn refine<'a>(
+    a: &'a IntegerMatrix<'a>,
+    rhs: &[Int],
+    mut solver: Approximate<'a>,
+    crew: &Crew<'a>,
     progress: &mut Progress<'_>,
 ) -> Result<Option<Vector>> {
     let mut lifting = Lifting {
@@ -67,7 +80,7 @@ pub(crate) fn solve(
         let Some(unit) = lifting.residual_in_doubles(solver.weights, &mut correction) else {
             return lifting.exact_solution(rhs).map(Some);
         };
-        (solver.solve)(&mut correction)?;
+        (solver.solve)(&mut correction, crew)?;
         let largest = correction.iter().map(|entry| entry.abs().to_bits()).max().map_or(0.0, f64::from_bits);
         if !(exp2(-900)..exp2(900)).contains(&largest) {
             return Ok(None);
@@ -98,12 +111,15 @@ pub(crate) fn solve(
             return Ok(None);
         }
         let factor = exp2(place + unit);
-        lifting
-            .advance(place, memory::collect(correction.iter().map(|entry| Ok((entry * factor) as i64)))?)?;
+        lifting.advance(
+            place,
+            memory::collect(correction.iter().map(|entry| Ok((entry * factor) as i64)))?,
+            crew,
+        )?;
     }
 }
 
-impl Lifting<'_> {
+impl<'a> Lifting<'a> {
     /// Writes the weighted residual in units of `2^result`, near 1. `None` if it is zero.
     fn residual_in_doubles(&self, weights: &[RowWeight], out: &mut [f64]) -> Option<i64> {
         let weighted = || self.residual.iter().zip(weights.iter().cycle());
@@ -117,15 +133,25 @@ impl Lifting<'_> {
         Some(size - self.scale)
     }
 
-    fn advance(&mut self, place: i64, digits: Vec<i64>) -> Result<()> {
+    fn advance(&mut self, place: i64, digits: Vec<i64>, crew: &Crew<'a>) -> Result<()> {
         let (n, scale) = (self.a.order(), place.max(0));
         let (residual_shift, digit_shift) = ((scale - self.scale) as usize, (scale - place) as usize);
         for (residual, digits) in self.residual.chunks_mut(n).zip(digits.chunks(n)) {
             poll();
-            self.a.for_rows(residual, |row, residual| {
+            let subtract = |(residual, product): (&mut Int, Int)| {
                 *residual <<= residual_shift;
-                *residual -= self.a.row_times_digits(row, digits) << digit_shift;
-            });
+                *residual -= product << digit_shift;
+            };
+            let a = self.a;
+            if crew.has_helpers() {
+                let digits = digits.to_vec();
+                let products = crew.share(n, move |rows| {
+                    rows.map(|row| a.row_times_digits(row, &digits)).collect::<Vec<_>>()
+                });
+                residual.iter_mut().zip(products.into_iter().flatten()).for_each(subtract);
+            } else {
+                residual.iter_mut().zip((0..n).map(|row| a.row_times_digits(row, digits))).for_each(subtract);
+            }
         }
         let digits = match self.held_rows {
             Some(rows) => digits.chunks(n).flat_map(|column| rows.iter().map(|&row| column[row])).collect(),
@@ -189,7 +215,8 @@ impl Lifting<'_> {
         attempts.solution(trusted, (self.a, rhs), |index, den| {
             let spare_bits = trusted.checked_sub(den.bit_len() + EVIDENCE_BITS)?;
             // One unit for the error, and one for the bits that are cut off.
-            let (centre, reach) = ((self.entry(index) >> (self.scale as usize - trusted)) * den, den << 1);
+            let entry = self.entry(index) >> (self.scale as usize - trusted);
+            let (centre, reach) = (arith::signed_product(&entry, den.as_ibig()), den << 1);
             let nearest = (&centre + (Int::ONE << (trusted - 1))) >> trusted;
             if (&centre - (&nearest << trusted)).unsigned_abs() <= reach {
                 return Some(Ratio::whole(nearest));

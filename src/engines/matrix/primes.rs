@@ -5,8 +5,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use super::system::IntegerMatrix;
 use crate::numbers::arith::{self, Int, Nat};
 
-/// Sixteen products of residues fit 124 bits, and a residue fits a digit.
+/// A residue fits a digit.
 pub(super) const WIDE_BITS: u32 = 60;
+/// So many products of residues are below 2^64 times a wide prime.
+pub(super) const WIDE_PRODUCTS: usize = 16;
 /// For vector instructions: 255 products of residues fit a word.
 pub(super) const NARROW_BITS: u32 = 28;
 
@@ -110,6 +112,20 @@ impl Montgomery {
     #[inline(always)]
     pub fn times(self, kept: u64, other: u64) -> u64 {
         self.reduce(u128::from(kept) * u128::from(other))
+    }
+
+    /// The sum of products, each of a kept factor and another.
+    #[inline]
+    pub fn dot(self, kept: &[u64], others: &[u64]) -> u64 {
+        let parts = kept.chunks(WIDE_PRODUCTS).zip(others.chunks(WIDE_PRODUCTS));
+        self.sum(parts.map(|(a, b)| a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum()))
+    }
+
+    /// The sum over 2^64. Each part is a sum of at most [`WIDE_PRODUCTS`] products of residues.
+    #[inline(always)]
+    pub fn sum(self, parts: impl Iterator<Item = u128>) -> u64 {
+        let high = u128::from(self.prime) << 64;
+        self.reduce(parts.fold(0, |sum, part| (sum + part).min((sum + part).wrapping_sub(high))))
     }
 
     pub fn kept(self, value: u64) -> u64 {

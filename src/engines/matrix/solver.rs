@@ -1,14 +1,15 @@
 //! The choice of method: a rank profile modulo a prime, and then the solution of its block.
 
+use super::dixon::{self, Factors};
 use super::dominant::Dominant;
 use super::float_lu::FloatLu;
 use super::modular::{self, Profile};
-use super::numeric::{self, Approximate, RowWeight};
+use super::numeric::{self, Approximate, RowWeight, Solver};
 use super::primes::{NARROW_BITS, Primes, WIDE_BITS};
 use super::progress::Progress;
-use super::sparse::{self, Allowance, Factors};
+use super::sparse::{self, Allowance};
 use super::system::IntegerMatrix;
-use super::{dixon, kernel};
+use super::{dense, kernel};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::memory;
 use crate::engines::bareiss::Echelon;
@@ -17,6 +18,8 @@ use crate::numbers::arith::{Int, Nat, UnsignedAbs};
 
 /// Below 14 bits a step, lifting modulo a prime is cheaper.
 const LEAST_GAIN: i64 = 16 * 14;
+/// Up to this order it is cheaper whatever doubles gain.
+const LIFTED_ORDER: usize = 64;
 /// A sparse matrix that fills in is treated as dense up to this many entries.
 const MAX_DENSE: u64 = 100_000_000;
 /// Fill-in of this much work for each entry makes an iteration worth a try.
@@ -26,14 +29,20 @@ const ITERATION_FILL: u64 = 25;
 
 pub(super) struct Eliminated {
     pub profile: Profile,
-    /// From sparse elimination.
-    factors: Option<Factors>,
+    /// If the prime was wide.
+    factors: Option<Box<dyn Factors>>,
+}
+
+impl Eliminated {
+    fn with_factors((profile, factors): (Profile, impl Factors + 'static)) -> Self {
+        Self { profile, factors: Some(Box::new(factors)) }
+    }
 }
 
 /// Whether the entries are so long for the order that fraction-free elimination is the fastest way.
 pub(super) fn suits_bareiss(a: &IntegerMatrix<'_>) -> bool {
     let n = a.order().max(a.shape.columns);
-    n <= 64 && a.determinant_bits() > 30 * n.pow(5).max(40)
+    n <= 64 && a.determinant_bits() > (n.pow(4) / 4).max(1200)
 }
 
 pub(super) fn echelon(a: &IntegerMatrix<'_>, rhs: &[Int]) -> Echelon {
@@ -63,6 +72,13 @@ fn eliminate_within(
     allowance: Allowance,
     progress: &mut Progress<'_>,
 ) -> Result<Option<Eliminated>> {
+    let is_full_square = !a.is_sparse() && a.shape.rows == a.shape.columns;
+    if is_full_square
+        && (a.order() <= LIFTED_ORDER || !a.has_words())
+        && let Some(factored) = dense::factor(a, primes.next(WIDE_BITS), progress)?
+    {
+        return Ok(Some(Eliminated::with_factors(factored)));
+    }
     if a.is_sparse() || !a.has_words() {
         let multiplications = allowance.multiplications.min(sparse_allowance(a));
         match sparse::eliminate(
@@ -71,7 +87,7 @@ fn eliminate_within(
             Allowance { multiplications, ..allowance },
             progress,
         )? {
-            Some((profile, factors)) => return Ok(Some(Eliminated { profile, factors: Some(factors) })),
+            Some(factored) => return Ok(Some(Eliminated::with_factors(factored))),
             None if allowance != Allowance::UNLIMITED => return Ok(None),
             None => {}
         }
@@ -121,10 +137,10 @@ pub(crate) fn solve(
         && !rhs.is_empty()
         && let Some(dominant) = Dominant::new(a)?
     {
-        let solve = &mut |columns: &mut [f64]| {
+        let solve: Box<Solver<'_>> = Box::new(|columns, _| {
             columns.chunks_mut(n).for_each(|column| dominant.solve(column));
             Ok(())
-        };
+        });
         let only = wanted.map(|rows| (rows, &dominant));
         if let Some(x) = numeric::solve(
             a,
@@ -167,12 +183,9 @@ pub(super) fn solve_nonsingular(
     };
     // Where doubles do not fit the memory, lifting may.
     if factors.is_none()
-        && let Ok(mut lu) = FloatLu::new(a, &weights(), rhs.len() / n)
+        && let Ok(lu) = FloatLu::new(a, &weights(), rhs.len() / n)
     {
-        let solve = &mut |columns: &mut [f64]| {
-            lu.solve(columns);
-            Ok(())
-        };
+        let solve = lu.into_solver(rhs.len() / n);
         if let Some(x) = numeric::solve(
             a,
             rhs,
@@ -186,9 +199,15 @@ pub(super) fn solve_nonsingular(
     loop {
         if let Some(factors) = factors {
             let all = memory::collect((0..if wanted.is_some() { 0 } else { n }).map(Ok))?;
-            return dixon::solve(a, rhs, &factors, wanted.unwrap_or(&all), progress);
+            return dixon::solve(a, rhs, &*factors, wanted.unwrap_or(&all), progress);
         }
-        let eliminated = sparse::eliminate(a, primes.next(WIDE_BITS), Allowance::UNLIMITED, progress)?;
-        factors = eliminated.filter(|(profile, _)| profile.rows.len() == n).map(|(_, factors)| factors);
+        let prime = primes.next(WIDE_BITS);
+        let eliminated = match a.is_sparse() {
+            true => {
+                sparse::eliminate(a, prime, Allowance::UNLIMITED, progress)?.map(Eliminated::with_factors)
+            }
+            false => dense::factor(a, prime, progress)?.map(Eliminated::with_factors),
+        };
+        factors = eliminated.filter(|own| own.profile.rows.len() == n).and_then(|own| own.factors);
     }
 }

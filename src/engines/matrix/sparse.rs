@@ -4,8 +4,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::dixon::Factors;
 use super::modular::Profile;
-use super::primes::{Montgomery, inverse};
+use super::primes::{Montgomery, WIDE_PRODUCTS, inverse};
 use super::progress::Progress;
 use super::system::IntegerMatrix;
 use crate::base::context::poll;
@@ -89,15 +90,15 @@ impl Peeled {
 
 /// The substitutions that solve the pivots' block, as one list of sums over a vector that holds
 /// the right-hand side and then the solution.
-pub(super) struct Factors {
-    pub field: Montgomery,
+pub(super) struct Substitutions {
+    field: Montgomery,
     /// The slot that each sum goes to, and where its terms end.
     sums: Vec<(u32, u32)>,
     slots: Vec<u32>,
     weights: Vec<u64>,
 }
 
-impl Factors {
+impl Substitutions {
     fn push(&mut self, target: usize, terms: impl Iterator<Item = (usize, u64)>) {
         for (slot, weight) in terms {
             self.slots.push(slot as u32);
@@ -122,20 +123,24 @@ impl Factors {
             others.map(|(other, entry)| (offset + other, field.times(against, entry))).chain([(row, scale)]),
         );
     }
+}
 
-    pub fn solve(&self, slots: &mut [u64]) {
-        let (mut start, high) = (0, u128::from(self.field.prime) << 64);
+impl Factors for Substitutions {
+    fn field(&self) -> Montgomery {
+        self.field
+    }
+
+    fn solve(&self, slots: &mut [u64]) {
+        let mut start = 0;
         for &(target, end) in &self.sums {
-            let (mut sum, end) = (0u128, end as usize);
-            while start < end {
-                let stop = end.min(start + 16);
-                let terms = self.slots[start..stop].iter().zip(&self.weights[start..stop]);
-                sum += terms
-                    .map(|(&slot, &weight)| u128::from(weight) * u128::from(slots[slot as usize]))
-                    .sum::<u128>();
-                (sum, start) = (sum.min(sum.wrapping_sub(high)), stop);
-            }
-            slots[target as usize] = self.field.reduce(sum);
+            let terms = std::mem::replace(&mut start, end as usize)..end as usize;
+            let parts = self.slots[terms.clone()]
+                .chunks(WIDE_PRODUCTS)
+                .zip(self.weights[terms].chunks(WIDE_PRODUCTS));
+            let product =
+                |(&slot, &weight): (&u32, &u64)| u128::from(weight) * u128::from(slots[slot as usize]);
+            slots[target as usize] =
+                self.field.sum(parts.map(|(own, weights)| own.iter().zip(weights).map(product).sum()));
         }
     }
 }
@@ -154,27 +159,16 @@ struct Core {
 
 impl Core {
     /// Subtracts the multiple of the pivot row that clears `column`, and returns it negated and kept.
-    /// The pivot had the place `hint` in its row.
-    fn clear(&mut self, row: u32, (column, hint): (u32, usize), pivot_row: &Row, scale: u64) -> Option<u64> {
+    fn clear(&mut self, row: u32, column: u32, pivot_row: &Row, scale: u64) -> Option<u64> {
         let (field, entries) = (self.field, &mut self.rows[row as usize]);
-        let is_hinted = entries.get(hint).is_some_and(|entry| entry.0 == column);
-        let at = if is_hinted { hint } else { entries.iter().position(|entry| entry.0 == column)? };
+        let at = entries.iter().position(|entry| entry.0 == column)?;
         let multiple = field.times(scale, entries.swap_remove(at).1);
         let (mut shared, mut has_zero) = (0, false);
-        // Full rows keep their columns in one order.
-        if is_hinted && entries.iter().map(|entry| entry.0).eq(pivot_row.iter().map(|entry| entry.0)) {
-            for ((_, entry), &(_, above)) in entries.iter_mut().zip(pivot_row) {
-                *entry = field.minus(*entry, field.times(multiple, above));
-                has_zero |= *entry == 0;
-            }
-            shared = pivot_row.len();
-        } else {
-            for (column, entry) in entries.iter_mut() {
-                let (above, seen) = &mut self.scattered[*column as usize];
-                if *above != 0 {
-                    (*entry, *seen) = (field.minus(*entry, field.times(multiple, *above)), row);
-                    (shared, has_zero) = (shared + 1, has_zero || *entry == 0);
-                }
+        for (column, entry) in entries.iter_mut() {
+            let (above, seen) = &mut self.scattered[*column as usize];
+            if *above != 0 {
+                (*entry, *seen) = (field.minus(*entry, field.times(multiple, *above)), row);
+                (shared, has_zero) = (shared + 1, has_zero || *entry == 0);
             }
         }
         if has_zero {
@@ -211,7 +205,7 @@ pub(super) fn eliminate(
     prime: u64,
     allowance: Allowance,
     progress: &mut Progress<'_>,
-) -> Result<Option<(Profile, Factors)>> {
+) -> Result<Option<(Profile, Substitutions)>> {
     let (field, offset, columns) = (Montgomery::new(prime), a.shape.rows, a.shape.columns);
     let residues = memory::collect((0..a.stored()).map(|at| Ok(a.residue(at, prime))))?;
     let peeled = Peeled::new(a, |at| residues[at] != 0)?;
@@ -225,8 +219,8 @@ pub(super) fn eliminate(
         profile.columns.push(column);
         profile.residue = field.times(field.kept(pivot), profile.residue);
     };
-    let mut factors = Factors { field, sums: Vec::new(), slots: Vec::new(), weights: Vec::new() };
-    let solve_peeled = |factors: &mut Factors, &(row, column, at): &Pivot| {
+    let mut factors = Substitutions { field, sums: Vec::new(), slots: Vec::new(), weights: Vec::new() };
+    let solve_peeled = |factors: &mut Substitutions, &(row, column, at): &Pivot| {
         factors.push_row(offset, (row, column), residues[at], entries(row).filter(|entry| entry.0 != column));
     };
     peeled.front.iter().for_each(|pivot| solve_peeled(&mut factors, pivot));
@@ -302,7 +296,7 @@ pub(super) fn eliminate(
         }
         let scale = field.kept(field.kept(inverse(pivot, prime)));
         for target in members {
-            let multiple = core.clear(target, (column, at), &pivot_row, scale);
+            let multiple = core.clear(target, column, &pivot_row, scale);
             lower[target as usize].extend(multiple.map(|multiple| (row as u32, multiple)));
         }
         for &(other, _) in &pivot_row {

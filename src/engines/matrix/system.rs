@@ -26,6 +26,8 @@ pub(crate) struct IntegerMatrix<'a> {
     pub row_bits: Vec<usize>,
     /// A row times digits of this many bits stays within 126 bits.
     pub digit_bits: usize,
+    /// A dense matrix of words in half the bytes, right for the short rows. Products stream through it.
+    halves: Vec<i32>,
 }
 
 /// A matrix with fewer than one entry in this many is treated as sparse.
@@ -46,7 +48,13 @@ impl<'a> IntegerMatrix<'a> {
         }))?;
         let widest =
             if matches!(values, Values::Words(_)) { row_bits.iter().copied().max().unwrap_or(0) } else { 0 };
-        Ok(Self { shape, values, row_bits, digit_bits: (126 - widest).min(62) })
+        let halves = match &values {
+            Values::Words(words) if shape.sparse.is_none() => {
+                memory::collect(words.iter().map(|&word| Ok(word as i32)))?
+            }
+            _ => Vec::new(),
+        };
+        Ok(Self { shape, values, row_bits, digit_bits: (126 - widest).min(62), halves })
     }
 
     fn from_integers(shape: Cow<'a, Shape>, entries: Vec<Int>) -> Result<Self> {
@@ -180,9 +188,14 @@ impl<'a> IntegerMatrix<'a> {
         }
     }
 
+    /// The threads that a product with this matrix is worth.
+    pub fn threads(&self) -> usize {
+        if self.stored() < PARALLEL_ENTRIES { 1 } else { threads() }
+    }
+
     /// Calls `work` with each row and its slot, on the caller's threads if that pays.
     pub fn for_rows<T: Send>(&self, slots: &mut [T], work: impl Fn(usize, &mut T) + Sync) {
-        let share = slots.len().div_ceil(if self.stored() < PARALLEL_ENTRIES { 1 } else { threads() }).max(1);
+        let share = slots.len().div_ceil(self.threads()).max(1);
         if share >= slots.len() {
             return slots.iter_mut().enumerate().for_each(|(row, slot)| work(row, slot));
         }
@@ -225,21 +238,19 @@ impl<'a> IntegerMatrix<'a> {
         }
     }
 
+    /// `None` unless the row is dense and its magnitudes sum to less than 2^31. Digits are below 2^62.
+    #[inline]
+    pub fn short_row_times(&self, row: usize, digits: &[i64]) -> Option<i128> {
+        let entries = self.halves.get(self.shape.span(row)).filter(|_| self.row_bits[row] < 32)?;
+        Some(dispatch!(Level::new(), _ => short_product(entries, digits)))
+    }
+
     #[inline]
     fn word_product(&self, words: &[i64], row: usize, digits: &[i64]) -> i128 {
-        let product = |a: &i64, digit: &i64| i128::from(*a) * i128::from(*digit);
-        let span = self.shape.span(row);
-        match &self.shape.sparse {
-            None if self.row_bits[row] < 32 => {
-                dispatch!(Level::new(), _ => short_product(&words[span], digits))
-            }
-            None => words[span].iter().zip(digits).map(|(a, digit)| product(a, digit)).sum(),
-            Some((_, columns)) => words[span.clone()]
-                .iter()
-                .zip(&columns[span])
-                .map(|(a, &column)| product(a, &digits[column as usize]))
-                .sum(),
-        }
+        let add = |sum: i128, (column, at): (usize, usize)| {
+            sum + i128::from(words[at]) * i128::from(digits[column])
+        };
+        self.short_row_times(row, digits).unwrap_or_else(|| self.shape.fold_cells(row, 0, add))
     }
 
     /// The matrix times `x`.
@@ -299,13 +310,12 @@ pub(super) fn places(chosen: &[usize], len: usize) -> Result<Vec<Option<u32>>> {
     Ok(places)
 }
 
-/// A row whose magnitudes sum to less than 2^31, times digits below 2^62. The halves of a digit
-/// make 32-bit factors, which vector instructions multiply.
+/// The halves of a digit make 32-bit factors, which vector instructions multiply.
 #[inline(always)]
-fn short_product(row: &[i64], digits: &[i64]) -> i128 {
+fn short_product(row: &[i32], digits: &[i64]) -> i128 {
     let (mut high, mut low) = (0i64, 0i64);
     for (&entry, &digit) in row.iter().zip(digits) {
-        let entry = i64::from(entry as i32);
+        let entry = i64::from(entry);
         high += entry * i64::from((digit >> 31) as i32);
         low += entry * (digit & 0x7fff_ffff);
     }

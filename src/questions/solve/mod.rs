@@ -86,9 +86,10 @@ impl<'a> Solve<'a> {
             Some(_) if rhs.is_empty() => Some(Vector { nums: Vec::new(), den: Nat::ONE }),
             Some(mut own) => {
                 let weights = &memory::collect(row_scales.iter().map(|scale| Ok(inverse_weight(scale))))?;
-                let solve = &mut |columns: &mut [f64]| columns.chunks_mut(n).try_for_each(&mut own);
                 let dominant = if self.wanted.is_some() { Dominant::new(&a)? } else { None };
                 let only = self.wanted.zip(dominant.as_ref());
+                let solve: Box<numeric::Solver<'_>> =
+                    Box::new(|columns, _| columns.chunks_mut(n).try_for_each(&mut own));
                 let x = numeric::solve(
                     &a,
                     &rhs,

@@ -84,6 +84,10 @@ def values_of(leaves: Sequence[Any], *, is_exact: bool = False, is_proof: bool =
         words = array("q", leaves)
         call(lib.rr_values_add_i64, own, len(words), address(words))
         return own
+    if kinds == {int}:
+        data = encoded("/0x1\0".join(map(hex, leaves)) + "/0x1")
+        call(lib.rr_values_add_text, own, len(leaves), data, len(data))
+        return own
     tagged = [
         (_INTERVAL, x) if is_proof and hasattr(x, "_prec") and x.is_Float else _tagged(x, is_exact)
         for x in leaves
