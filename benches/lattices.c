@@ -14,14 +14,25 @@
 double peer_reduce(size_t m, const char *text, uint64_t *bits);
 
 static flint_rand_t state;
-static fmpz_mat_t basis;
+enum { MAX_SAMPLES = 8 };
+/* Each job goes through all of them. */
+static struct sample {
+    fmpz_mat_t basis;
+    qqbar_t root;
+    slong degree, digits;
+    char *decimal;
+    rr_values *values;
+    rr_number *height;
+} samples[MAX_SAMPLES];
+static int count;
+#define FOR_EACH_SAMPLE for (struct sample *own = samples; own < samples + count; own++)
 static slong flint_bits;
 
-static void run_lll(double delta, double eta) {
+static void run_lll(const fmpz_mat_t basis, double delta) {
     fmpz_mat_t copy;
     fmpz_lll_t settings;
     fmpz_mat_init_set(copy, basis);
-    fmpz_lll_context_init(settings, delta, eta, Z_BASIS, APPROX);
+    fmpz_lll_context_init(settings, delta, 0.51, Z_BASIS, APPROX);
     fmpz_lll(copy, NULL, settings);
     flint_bits = 0;
     for (slong j = 0; j < fmpz_mat_ncols(copy); j++) {
@@ -30,15 +41,23 @@ static void run_lll(double delta, double eta) {
     fmpz_mat_clear(copy);
 }
 
-static void run_default_lll(void) { run_lll(0.99, 0.51); }
+static void run_default_lll(void) {
+    FOR_EACH_SAMPLE
+        run_lll(own->basis, 0.99);
+}
 
-static void run_weak_lll(void) { run_lll(0.75, 0.51); }
+static void run_weak_lll(void) {
+    FOR_EACH_SAMPLE
+        run_lll(own->basis, 0.75);
+}
 
 static void reduction(const char *name, slong n, int is_knapsack) {
     const job_fn jobs[] = {run_weak_lll, run_default_lll};
     const flint_bitcnt_t size = (flint_bitcnt_t)(30 * n);
     double best[2], own = INFINITY;
     uint64_t bits = 0;
+    fmpz_mat_struct *basis = samples->basis;
+    count = 1;
     fmpz_mat_init(basis, n, n + is_knapsack);
     for (slong i = 0; i < n; i++) {
         fmpz_one_2exp(fmpz_mat_entry(basis, i, i), is_knapsack || i == 0 ? 0 : size);
@@ -61,67 +80,83 @@ static void reduction(const char *name, slong n, int is_knapsack) {
     flint_free(text), fmpz_mat_clear(basis);
 }
 
-static qqbar_t root;
-static slong degree, digits;
-static char *decimal;
-static rr_values *values;
-static rr_number *height;
-
-static void ask(const rr_number *bound, rr_status expected) {
+static void ask(const struct sample *own, const rr_number *bound, rr_status expected) {
     rr_answer *answer = NULL;
-    require(rr_minpoly(values, (size_t)degree, bound, NULL, NULL, &answer, NULL) == expected &&
-                rr_answer_len(answer) == (size_t)degree + 1,
+    require(rr_minpoly(own->values, (size_t)own->degree, bound, NULL, NULL, &answer, NULL) == expected &&
+                rr_answer_len(answer) == (size_t)own->degree + 1,
             "rr_minpoly");
     rr_answer_free(answer);
 }
 
-static void run_likely(void) { ask(NULL, RR_LIKELY); }
+static void run_likely(void) {
+    FOR_EACH_SAMPLE
+        ask(own, NULL, RR_LIKELY);
+}
 
-static void run_proved(void) { ask(height, RR_OK); }
+static void run_proved(void) {
+    FOR_EACH_SAMPLE
+        ask(own, own->height, RR_OK);
+}
 
-static void run_algdep(void) { require(pari_algdep(decimal, degree) > 0, "algdep"); }
+static void run_algdep(void) {
+    FOR_EACH_SAMPLE
+        require(pari_algdep(own->decimal, own->degree) > 0, "algdep");
+}
 
 static void run_qqbar(void) {
     qqbar_t found;
     acb_t x;
     qqbar_init(found), acb_init(x);
-    arb_set_str(acb_realref(x), decimal, 4 * digits);
-    mag_set_ui_2exp_si(arb_radref(acb_realref(x)), 1, (slong)(-3.3219 * (double)digits) + 1);
-    (void)qqbar_guess(found, x, degree, qqbar_height_bits(root) + 1, 0, (slong)(3.3219 * (double)digits));
+    FOR_EACH_SAMPLE {
+        const slong bits = (slong)(3.3219 * (double)own->digits);
+        arb_set_str(acb_realref(x), own->decimal, 4 * own->digits);
+        mag_set_ui_2exp_si(arb_radref(acb_realref(x)), 1, 1 - bits);
+        (void)qqbar_guess(found, x, own->degree, qqbar_height_bits(own->root) + 1, 0, bits);
+    }
     qqbar_clear(found), acb_clear(x);
 }
 
-static void polynomial(const char *name) {
-    const job_fn jobs[] = {run_likely, run_proved, run_default_lll, run_weak_lll, run_algdep, run_qqbar};
-    double best[6];
+static void prepare(struct sample *own) {
     arb_t x, power;
     fmpz_t bound;
     arb_init(x), arb_init(power), fmpz_init(bound);
-    degree = qqbar_degree(root), qqbar_height(bound, root);
-    const double n = (double)degree + 1, size = log10(fmpz_get_d(bound));
-    digits = (slong)(1.25 * n * size + 10);
-    qqbar_get_arb(x, root, 4 * digits + 200);
-    decimal = arb_get_str(x, digits, ARB_STR_NO_RADIUS);
+    qqbar_height(bound, own->root);
+    const slong n = qqbar_degree(own->root) + 1,
+                digits = (slong)(1.25 * (double)n * log10(fmpz_get_d(bound)) + 10);
+    own->degree = n - 1, own->digits = digits;
+    qqbar_get_arb(x, own->root, 4 * digits + 200);
+    own->decimal = arb_get_str(x, digits, ARB_STR_NO_RADIUS);
     char *text = fmpz_get_str(NULL, 10, bound);
-    rr_number_from_text(text, strlen(text), 0, &height, NULL);
-    rr_values_new(&values, NULL), rr_values_add_text(values, 1, decimal, strlen(decimal), NULL);
-    fmpz_mat_init(basis, degree + 1, degree + 2);
+    rr_number_from_text(text, strlen(text), 0, &own->height, NULL);
+    rr_values_new(&own->values, NULL),
+        rr_values_add_text(own->values, 1, own->decimal, strlen(own->decimal), NULL);
+    fmpz_mat_init(own->basis, n, n + 1);
     arb_ui_pow_ui(power, 10, (ulong)digits, 4 * digits + 200);
-    for (slong i = 0; i <= degree; i++) {
-        fmpz_one(fmpz_mat_entry(basis, i, i));
-        arf_get_fmpz(fmpz_mat_entry(basis, i, degree + 1), arb_midref(power), ARF_RND_NEAR);
+    for (slong i = 0; i < n; i++) {
+        fmpz_one(fmpz_mat_entry(own->basis, i, i));
+        arf_get_fmpz(fmpz_mat_entry(own->basis, i, n), arb_midref(power), ARF_RND_NEAR);
         arb_mul(power, power, x, 4 * digits + 200);
     }
-    race(jobs, 6, 0.5, best);
-    printf("| %s | %ld | %.2f | %.1f | %.1f | %.1f | %.1f | %.1f |\n", name, digits, 1e3 * best[0],
-           best[2] / best[0], best[3] / best[0], best[4] / best[0], best[5] / best[0], best[2] / best[1]);
-    rr_values_free(values), rr_number_free(height), fmpz_mat_clear(basis), flint_free(decimal),
-        flint_free(text);
-    arb_clear(x), arb_clear(power), fmpz_clear(bound);
+    flint_free(text), arb_clear(x), arb_clear(power), fmpz_clear(bound);
 }
 
-/* An irreducible one with a root between 0 and 1. */
-static void random_polynomial(const char *name, slong d, int64_t bound) {
+static void polynomials(const char *name) {
+    const job_fn jobs[] = {run_likely, run_proved, run_default_lll, run_weak_lll, run_algdep, run_qqbar};
+    double best[6];
+    FOR_EACH_SAMPLE
+        prepare(own);
+    race(jobs, 6, 1.5, best);
+    printf("| %s | %ld | %.2f | %.1f | %.1f | %.1f | %.1f | %.1f |\n", name, samples->digits,
+           1e3 * best[0] / count, best[2] / best[0], best[3] / best[0], best[4] / best[0], best[5] / best[0],
+           best[2] / best[1]);
+    FOR_EACH_SAMPLE {
+        rr_values_free(own->values), rr_number_free(own->height), fmpz_mat_clear(own->basis),
+            flint_free(own->decimal);
+    }
+}
+
+/* Of an irreducible polynomial, between 0 and 1. */
+static void random_root(qqbar_t root, slong d, int64_t bound) {
     fmpz_poly_t poly;
     qqbar_ptr roots = _qqbar_vec_init(d);
     fmpz_poly_init(poly);
@@ -137,22 +172,30 @@ static void random_polynomial(const char *name, slong d, int64_t bound) {
             qqbar_set(root, roots + i);
         }
     }
-    polynomial(name);
     _qqbar_vec_clear(roots, d), fmpz_poly_clear(poly);
 }
 
+/* At a low degree the times of single polynomials differ by a quarter. */
+static void random_polynomial(const char *name, slong d, int64_t bound) {
+    count = d <= 16 ? MAX_SAMPLES : 1;
+    FOR_EACH_SAMPLE
+        random_root(own->root, d, bound);
+    polynomials(name);
+}
+
 static void radicals(const char *name, ulong order) {
-    qqbar_t other;
-    qqbar_init(other);
+    qqbar_ptr root = samples[0].root, other = samples[1].root;
     qqbar_set_ui(root, 3), qqbar_root_ui(root, root, order);
     qqbar_set_ui(other, 2), qqbar_root_ui(other, other, order);
-    qqbar_sub(root, root, other), qqbar_clear(other);
-    polynomial(name);
+    qqbar_sub(root, root, other), count = 1;
+    polynomials(name);
 }
 
 int main(void) {
     (void)setvbuf(stdout, NULL, _IOLBF, 0);
-    pari_start(), flint_rand_init(state), qqbar_init(root);
+    pari_start(), flint_rand_init(state), count = MAX_SAMPLES;
+    FOR_EACH_SAMPLE
+        qqbar_init(own->root);
     puts("| Basis | Dimension | ratrec, ms | Over `fmpz_lll` | With δ = 0.75 | First row, bits longer "
          "|\n|---|---|---|---|---|---|");
     for (slong n = 8; n <= 64; n *= 2) {

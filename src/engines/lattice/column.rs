@@ -1,6 +1,9 @@
 //! One column of a basis in planes of signed digits, so that a change of basis is dot products of
 //! words.
 
+use fearless_simd::f64x8;
+use fearless_simd::prelude::*;
+
 use crate::numbers::arith::{self, Int, digit, pack};
 
 /// A digit is at most 2^59 in magnitude, a weight at most 2^52, and a sum has under 2^15 terms.
@@ -72,13 +75,13 @@ impl Column {
 
     /// Replaces the leading rows by their combinations.
     #[inline(always)]
-    pub fn apply(&mut self, transform: &Transform<'_>) {
+    pub fn apply<S: Simd>(&mut self, simd: S, transform: &Transform<'_>) {
         let (rank, len, count) = (self.rank, self.digits.len(), transform.count);
         self.digits.resize(len + 2 * rank, 0);
         let mut sums = vec![0i128; count];
         for (index, plane) in self.digits.chunks_exact_mut(rank).enumerate() {
             if index * rank < len {
-                transform.add_products(&plane[..count], &mut sums);
+                transform.add_products(simd, &plane[..count], &mut sums);
             }
             plane.iter_mut().zip(&mut sums).for_each(|(digit, sum)| *digit = balanced_digit(sum));
         }
@@ -89,57 +92,74 @@ impl Column {
 
 /// Rows of the transform that are summed together.
 const BLOCK: usize = 8;
-const HALF_BITS: usize = DIGIT_BITS / 2;
 
 /// A change of the first `count` rows.
 pub(super) struct Transform<'a> {
     count: usize,
     weights: &'a [i64],
-    /// The weights of each block of rows, by columns. It is empty unless their products with halves
+    /// The size of the largest sum of a row's magnitudes.
+    row_bits: usize,
+    /// The weights of each block of rows, by columns. It is empty unless their products with pieces
     /// of digits add up exactly in doubles, which are several times as fast.
     blocks: Vec<[f64; BLOCK]>,
 }
 
 impl<'a> Transform<'a> {
     pub fn new(weights: &'a [i64], count: usize) -> Self {
-        let is_short = |row: &[i64]| {
-            row.iter().map(|weight| weight.unsigned_abs() as f64).sum::<f64>()
-                < (1u64 << (53 - HALF_BITS)) as f64
-        };
-        let mut blocks = Vec::new();
-        if count > 2 * BLOCK && weights.chunks_exact(count).all(is_short) {
-            blocks.resize(count.div_ceil(BLOCK) * count, [0.0; BLOCK]);
+        let sum = |row: &[i64]| row.iter().map(|weight| u128::from(weight.unsigned_abs())).sum::<u128>();
+        let row_bits = weights.chunks_exact(count).map(sum).max().map_or(0, |sum| 128 - sum.leading_zeros());
+        let mut own = Self { count, weights, row_bits: row_bits as usize, blocks: Vec::new() };
+        if count > BLOCK && own.is_exact_with(4) {
+            own.blocks.resize(count.div_ceil(BLOCK) * count, [0.0; BLOCK]);
             for (row, weights) in weights.chunks_exact(count).enumerate() {
-                blocks[row / BLOCK * count..]
+                own.blocks[row / BLOCK * count..]
                     .iter_mut()
                     .zip(weights)
                     .for_each(|(slot, &weight)| slot[row % BLOCK] = weight as f64);
             }
         }
-        Self { count, weights, blocks }
+        own
+    }
+
+    fn is_exact_with(&self, pieces: usize) -> bool {
+        self.row_bits + DIGIT_BITS / pieces <= f64::MANTISSA_DIGITS as usize
     }
 
     #[inline(always)]
-    fn add_products(&self, digits: &[i64], sums: &mut [i128]) {
+    fn add_products<S: Simd>(&self, simd: S, digits: &[i64], sums: &mut [i128]) {
         if self.blocks.is_empty() {
             for (sum, weights) in sums.iter_mut().zip(self.weights.chunks_exact(self.count)) {
                 *sum +=
                     weights.iter().zip(digits).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>();
             }
-            return;
+        } else if self.is_exact_with(2) {
+            self.add_in_pieces::<S, 2>(simd, digits, sums);
+        } else {
+            self.add_in_pieces::<S, 4>(simd, digits, sums);
         }
-        let halves: Vec<[f64; 2]> = digits
-            .iter()
-            .map(|digit| [(digit & ((1 << HALF_BITS) - 1)) as f64, (digit >> HALF_BITS) as f64])
-            .collect();
+    }
+
+    /// Each digit is cut into pieces, of which the highest has its sign.
+    #[inline(always)]
+    fn add_in_pieces<S: Simd, const PIECES: usize>(&self, simd: S, digits: &[i64], sums: &mut [i128]) {
+        let width = DIGIT_BITS / PIECES;
+        let piece = |digit: i64, at: usize| {
+            let mask = if at + 1 < PIECES { (1 << width) - 1 } else { -1 };
+            f64::from((digit >> (at * width) & mask) as i32)
+        };
+        let pieces: Vec<[f64; PIECES]> =
+            digits.iter().map(|&digit| std::array::from_fn(|at| piece(digit, at))).collect();
         for (sums, block) in sums.chunks_mut(BLOCK).zip(self.blocks.chunks_exact(self.count)) {
-            let (mut low, mut high) = ([0.0; BLOCK], [0.0; BLOCK]);
-            for (weights, halves) in block.iter().zip(&halves) {
-                low = std::array::from_fn(|row| low[row] + weights[row] * halves[0]);
-                high = std::array::from_fn(|row| high[row] + weights[row] * halves[1]);
+            let mut totals = [f64x8::splat(simd, 0.0); PIECES];
+            for (&weights, pieces) in block.iter().zip(&pieces) {
+                for (total, &piece) in totals.iter_mut().zip(pieces) {
+                    *total = f64x8::load_array(simd, weights).mul_add(piece, *total);
+                }
             }
-            for (sum, (low, high)) in sums.iter_mut().zip(low.iter().zip(&high)) {
-                *sum += i128::from(*low as i64) + (i128::from(*high as i64) << HALF_BITS);
+            for (at, total) in totals.into_iter().enumerate() {
+                for (sum, total) in sums.iter_mut().zip(total.to_array()) {
+                    *sum += i128::from(total as i64) << (at * width);
+                }
             }
         }
     }
@@ -147,21 +167,30 @@ impl<'a> Transform<'a> {
 
 #[cfg(test)]
 mod tests {
+    use fearless_simd::{Level, dispatch};
+
     use super::*;
 
-    /// The sizes straddle the limit for doubles.
+    /// The sizes straddle the limits for doubles.
     #[test]
-    fn both_kinds_of_product_are_exact() {
+    fn all_kinds_of_product_are_exact() {
         let mut rng = fastrand::Rng::with_seed(3);
-        for (count, size) in
-            [(3, 1 << 50), (17, 9), (17, 490_000), (17, 1 << 20), (30, 270_000), (30, 1 << 50)]
-        {
+        for (count, size) in [
+            (3, 1 << 50),
+            (17, 9),
+            (17, 490_000),
+            (17, 1 << 20),
+            (30, 270_000),
+            (32, (1 << 33) - 1),
+            (32, 1 << 34),
+            (30, 1 << 50),
+        ] {
             let entries: Vec<Int> =
                 (0..count + 2).map(|_| Int::from(rng.i128(..)) << rng.usize(..70)).collect();
             let weights: Vec<i64> =
                 (0..count * count).map(|at| size - rng.i64(0..3) * (at as i64 / 99 % 2) * size).collect();
             let mut column = Column::new(entries.iter());
-            column.apply(&Transform::new(&weights, count));
+            dispatch!(Level::new(), simd => column.apply(simd, &Transform::new(&weights, count)));
             let combined = weights
                 .chunks(count)
                 .map(|row| row.iter().zip(&entries).map(|(weight, entry)| entry * *weight).sum());

@@ -15,6 +15,8 @@ const LEAST_SHARE: f64 = 1.0 / (1u64 << 44) as f64;
 /// A component below this share of its row's Gram–Schmidt length is left as it is: against a far
 /// shorter row, it may be rounding noise. This is the weak size reduction of Morel, Stehlé and Villard.
 const NEGLIGIBLE: f64 = 1.0 / (1u64 << 30) as f64;
+/// Swaps depend on neighbouring rows only, so the other components may grow this much until the end.
+const SLACK: f64 = 8.0;
 
 /// The rows of a basis as doubles.
 pub(super) struct Image {
@@ -134,7 +136,8 @@ impl Reducer {
         for (at, row) in lower.chunks_exact(stride).enumerate() {
             is_trusted &= row[at] > LEAST_SHARE * dot(row, row).sqrt();
         }
-        let halves = lower.iter().step_by(stride + 1).map(|length| 0.51 * length).collect();
+        let mut halves: Vec<f64> = lower.iter().step_by(stride + 1).map(|length| 0.51 * length).collect();
+        halves.resize(stride, 0.0);
         let (first, largest) = (image.frozen, vec![1.0; rank]);
         Self { rank, stride, first, lower, halves, transform, largest, has_changed: false, is_trusted }
     }
@@ -151,11 +154,14 @@ impl Reducer {
                 self.swap(k);
                 k = (k - 1).max(self.first + 1);
             } else {
-                for j in (self.first..k - 1).rev() {
-                    self.size_reduce(k, j);
+                if self.has_grown(k) {
+                    self.size_reduce_row(k);
                 }
                 k += 1;
             }
+        }
+        for row in self.first + 1..rank {
+            self.size_reduce_row(row);
         }
         let words =
             || self.transform.chunks_exact(stride).flat_map(|row| &row[..rank]).map(|&entry| entry as i64);
@@ -163,6 +169,25 @@ impl Reducer {
             transform: self.has_changed.then(|| words().collect()),
             lengths: self.lower.iter().step_by(stride + 1).map(|length| length.abs()).collect(),
             is_trusted: self.is_trusted && k >= rank,
+        }
+    }
+
+    /// Whether a component of the row has passed [`SLACK`].
+    #[inline(always)]
+    fn has_grown(&self, k: usize) -> bool {
+        let (row, mut is_past) = (&self.lower[k * self.stride..][..padded(k)], [false; LANES]);
+        for (components, halves) in row.as_chunks::<LANES>().0.iter().zip(self.halves.as_chunks::<LANES>().0)
+        {
+            is_past =
+                std::array::from_fn(|lane| is_past[lane] | (components[lane].abs() > SLACK * halves[lane]));
+        }
+        is_past.contains(&true)
+    }
+
+    #[inline(always)]
+    fn size_reduce_row(&mut self, k: usize) {
+        for j in (self.first..k).rev() {
+            self.size_reduce(k, j);
         }
     }
 

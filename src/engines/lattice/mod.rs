@@ -25,7 +25,11 @@ use float::Image;
 
 /// Bits that a round reveals. With 36, doubles fail from about 64 rows on.
 pub(crate) const FEED_BITS: usize = 28;
-/// Lovász's constant while bits are fed, and for the final basis.
+/// To ask for these is to accept a weaker basis until all is revealed, if the rank is small.
+pub(crate) const HASTY_BITS: usize = 36;
+const SMALL_RANK: usize = 20;
+/// Lovász's constant in haste, for other rounds, and for the final basis.
+const HASTY: f64 = 0.5;
 const ROUGH: f64 = 0.75;
 const FINE: f64 = 0.99;
 /// Doubles hold entries within this many bits of each other, and their squares.
@@ -112,10 +116,12 @@ impl Basis {
 
     /// Reveals up to `bits` more of each column, and reduces roughly.
     pub fn feed(&mut self, bits: usize, work: &Budget) -> Reduction {
+        let is_hasty = bits >= HASTY_BITS && self.rank <= SMALL_RANK;
         // The slope of a reduced basis takes its share of a double's bits.
-        let bits = bits.min(FEED_BITS.saturating_sub(self.rank.saturating_sub(64) / 6).max(6));
+        let most = FEED_BITS.saturating_sub(self.rank.saturating_sub(64) / 6).max(6);
+        let bits = if is_hasty { HASTY_BITS } else { bits.min(most) };
         self.columns.iter_mut().for_each(|column| column.hidden = column.hidden.saturating_sub(bits));
-        match self.settle(self.rank, ROUGH, work) {
+        match self.settle(self.rank, if is_hasty && self.hidden() > 0 { HASTY } else { ROUGH }, work) {
             Reduction::Complete if self.hidden() > 0 => Reduction::Partial,
             other => other,
         }
@@ -124,7 +130,7 @@ impl Basis {
     /// Reveals all bits, and reduces with Lovász's constant 0.99.
     pub fn reduce(&mut self, work: &Budget) -> Reduction {
         while self.hidden() > 0 {
-            if self.feed(FEED_BITS, work) == Reduction::StoppedShort {
+            if self.feed(HASTY_BITS, work) == Reduction::StoppedShort {
                 return Reduction::StoppedShort;
             }
         }
@@ -150,8 +156,8 @@ impl Basis {
             match &proposal.transform {
                 Some(weights) => {
                     let transform = Transform::new(weights, count);
-                    dispatch!(Level::new(), _ => for column in &mut self.columns {
-                        column.apply(&transform);
+                    dispatch!(Level::new(), simd => for column in &mut self.columns {
+                        column.apply(simd, &transform);
                     });
                 }
                 None if !proposal.is_trusted => break,

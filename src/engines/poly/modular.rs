@@ -29,11 +29,12 @@ impl Field {
         ((u128::from(self.reciprocal.wrapping_mul(value.into())) * u128::from(self.prime)) >> 64) as u32
     }
 
-    /// `None` if the degree would fall.
+    /// The monic image. `None` if the degree would fall.
     fn image(self, polynomial: &Dense) -> Option<Residues> {
         let residue =
             |coefficient: &Int| (coefficient % i64::from(self.prime)).rem_euclid(self.prime.into()) as u32;
-        Some(polynomial.0.iter().map(residue).collect()).filter(|image: &Residues| image.last() > Some(&0))
+        let scale = self.inverse(polynomial.0.last().map(residue).filter(|&leading| leading > 0)?);
+        Some(polynomial.0.iter().map(|coefficient| self.reduce(scale * residue(coefficient))).collect())
     }
 
     fn inverse(self, value: u32) -> u32 {
@@ -46,7 +47,7 @@ impl Field {
     /// The remainder; `rest` need not be reduced.
     fn rest(self, mut rest: Residues, divisor: &[u32]) -> Residues {
         let (leading, lower) = divisor.split_last().expect("the divisor is not zero");
-        let factor = self.prime - self.inverse(*leading);
+        let factor = self.prime - if *leading == 1 { 1 } else { self.inverse(*leading) };
         while rest.len() > lower.len() {
             let multiple = self.reduce(self.reduce(rest.pop().unwrap_or(0)) * factor);
             let start = rest.len() - lower.len();
@@ -81,9 +82,11 @@ impl Field {
         if self.gcd_degree(image.clone(), derivative) > 0 {
             return None;
         }
-        let mut power = vec![0; self.prime as usize];
-        power.push(1);
-        let step = self.rest(power, &image);
+        let square_and_shift = |power: Residues, bit: u32| {
+            let shifted = [&[0][..(self.prime >> bit & 1) as usize], &power].concat();
+            self.product(&power, &shifted, &image)
+        };
+        let step = (0..8).rev().fold(vec![1], square_and_shift);
         let frobenius: Vec<Residues> =
             std::iter::successors(Some(vec![1]), |row| Some(self.product(row, &step, &image)))
                 .take(degree)

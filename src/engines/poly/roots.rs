@@ -4,7 +4,7 @@
 //! more, far above their rounding.
 
 use super::dense::Dense;
-use crate::base::context::Budget;
+use crate::base::context::{Budget, poll};
 use crate::numbers::arith::{self, Int, Ratio, UnsignedAbs, div_round};
 use crate::numbers::interval::Interval;
 
@@ -46,6 +46,9 @@ impl Fixed {
     /// Each part is rounded down.
     pub fn times(&self, other: &Self) -> Self {
         let ([a, b], [c, d]) = (&self.parts, &other.parts);
+        if b.is_zero() && d.is_zero() {
+            return Self { parts: [(a * c) >> other.point, Int::ZERO], point: self.point };
+        }
         Self { parts: [(a * c - b * d) >> other.point, (a * d + b * c) >> other.point], point: self.point }
     }
 
@@ -120,11 +123,24 @@ impl Dense {
 
     /// Newton's method from `start`, until the root is known to `2^-bits`. `None` if that fails.
     pub fn root_near(&self, start: &Fixed, bits: usize) -> Option<Enclosure> {
+        self.root_within(start, bits, &Budget::new(u64::MAX))
+    }
+
+    /// What an evaluation at this point takes from a budget.
+    fn cost(&self, z: &Fixed) -> u64 {
+        let growth = self.0.len() * z.size().max(0.0) as usize;
+        (self.0.len() * (4 + (z.point + growth) / 64)) as u64
+    }
+
+    fn root_within(&self, start: &Fixed, bits: usize, work: &Budget) -> Option<Enclosure> {
         const MAX_STEPS: usize = 40;
         let growth = (self.0.len() as f64 * start.size().max(0.0)) as usize;
         let mut z = start.with_point(bits + growth + 64);
         for _ in 0..MAX_STEPS {
-            crate::base::context::poll();
+            poll();
+            if !work.spend(self.cost(&z)) {
+                return None;
+            }
             let Local { value, slope, error } = self.local(&z);
             // By Rouché's theorem, with the slope at least half and the curvature at most a quarter.
             let (least_slope, size) = (slope.size() - 1.0, log2_sum([value.size(), error].into_iter()));
@@ -171,7 +187,7 @@ impl Dense {
             if roots.iter().any(covers) || self.has_no_root_within(&z, radius) {
                 continue;
             }
-            if let Some(root) = self.root_near(&z, bits).filter(covers) {
+            if let Some(root) = self.root_within(&z, bits, work).filter(covers) {
                 if !roots.iter().any(|known| known.is_same(&root)) {
                     roots.push(root);
                 }

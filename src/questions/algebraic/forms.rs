@@ -3,7 +3,7 @@
 use crate::base::context::{Budget, report};
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::engines::lattice::{Basis, FEED_BITS, Flow, Reduction, combination, enumerate, steps_within};
+use crate::engines::lattice::{Basis, Flow, HASTY_BITS, Reduction, combination, enumerate, steps_within};
 use crate::engines::poly::dense::height;
 use crate::engines::poly::roots::{Fixed, log2_sum};
 use crate::numbers::arith::{self, Int, Nat, Ratio};
@@ -130,7 +130,7 @@ impl Forms {
         squared_height: &Nat,
         is_reported: bool,
     ) -> Vec<Vec<Int>> {
-        while self.feed(FEED_BITS) {
+        while self.feed(HASTY_BITS) {
             report(if is_reported { 0.9 * self.done() } else { 0.0 });
         }
         // The count is certified for any basis, however far this comes.

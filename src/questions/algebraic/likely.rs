@@ -8,7 +8,7 @@ use super::{Algebraic, Relations};
 use crate::base::context::{Budget, report};
 use crate::base::error::Result;
 use crate::base::verdict::Verdict;
-use crate::engines::lattice::{Basis, FEED_BITS};
+use crate::engines::lattice::{Basis, HASTY_BITS};
 use crate::engines::poly::dense::{Dense, height};
 use crate::engines::poly::roots::{Fixed, log2_sum};
 use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, is_negative};
@@ -55,7 +55,7 @@ pub(super) fn log2_polynomial_chance(polynomial: &Dense, size: f64, distance: f6
 
 /// Few bits at a time while noise may end the search at any of them.
 fn step(radius_bits: f64) -> usize {
-    if radius_bits < 80.0 { 14 } else { FEED_BITS }
+    if radius_bits < 80.0 { 14 } else { HASTY_BITS }
 }
 
 /// The search for one reading of a number.
