@@ -5,10 +5,11 @@ import itertools
 import json
 import math
 import random
+import re
 import subprocess
 import sys
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from multiprocessing import Pool
 from pathlib import Path
@@ -20,6 +21,12 @@ import ratrec
 
 ROUNDS = {1e-2: 4_000, 1e-3: 16_000, 1e-4: 80_000}
 NOT_SOLVERS = "none", "rounded", "typed", "tiny", "widened"
+MEMBERS = 300
+# Each letter is drawn anew: p up to 12, k up to 5, and r up to 30 and no square.
+SHAPES = """p*sqrt(r)/p; p*r**(1/3)/p; (p ± k*sqrt(r))/p; p/p ± k*sqrt(r)/k; sqrt(r) ± sqrt(r);
+    (k*sqrt(r) ± k*sqrt(r))/k; sqrt(r)/k ± sqrt(r)/k; k ± sqrt(r) ± sqrt(r); sqrt(p + k*sqrt(r))/k;
+    p*pi**(±k)/p; p*sqrt(pi**(±k))/p; p/p ± k*pi/k; p*log(r)/p; k*exp(±k/k)/k;
+    k*sin(k*pi/p)/k; k*cos(k*pi/p)/k; k*tan(pi/(2 + p))/k"""
 SCALES = 1e-12, 1e-3, 1.0, 1e5
 
 
@@ -126,6 +133,24 @@ def constants(path: str) -> None:
     print(dict(counts))
 
 
+def families() -> None:
+    generator = random.Random(1)
+    choices: dict[str, Sequence[object]] = {"p": range(1, 13), "k": range(1, 6), "±": "+-"}
+    choices["r"] = [r for r in range(2, 31) if math.isqrt(r) ** 2 < r]
+    print("| Members | Named | False |\n|---|---|---|")
+    for shape in map(str.strip, SHAPES.split(";")):
+        counts: Counter[str] = Counter()
+        while counts.total() < MEMBERS:
+            text = re.sub(r"\b[pkr]\b|±", lambda letter: str(generator.choice(choices[letter[0]])), shape)
+            true = sympy.sympify(text).n(60)
+            if abs(true) > 1e-40:
+                x = float(true) + generator.randint(-4, 4) * math.ulp(float(true))
+                found = ratrec.identify(x, strict=False)
+                is_right = found is not None and abs(sympy.sympify(found) - true).n(50) < 1e-45
+                counts["right" if is_right else "declined" if found is None else "false"] += 1
+        print(f"| `{shape}` | {counts['right'] / MEMBERS:.1%} | {counts['false']} |")
+
+
 def picture() -> None:
     """A bound N needs (1 + 1/n) log N places for n independent entries."""
 
@@ -162,5 +187,7 @@ def picture() -> None:
 
 
 if __name__ == "__main__":
-    jobs: dict[str, Callable[..., None]] = {job.__name__: job for job in (chance, rivals, constants, picture)}
+    jobs: dict[str, Callable[..., None]] = {
+        job.__name__: job for job in (chance, rivals, constants, families, picture)
+    }
     jobs[sys.argv[1]](*sys.argv[2:])

@@ -5,6 +5,7 @@ use std::f64::consts::LN_2;
 
 use super::radicals;
 use super::shapes::{Monomial, Special, monomials, specials};
+use super::surds::Surds;
 use crate::base::context::poll;
 use crate::base::error::{Error, Result};
 use crate::engines::cfrac::{last_convergent, lcm, lowest_terms};
@@ -16,13 +17,16 @@ use crate::questions::algebraic::likely::{Hunt, search_relations};
 use crate::questions::guess::chance::log2_noise_levels;
 use crate::questions::guess::sample::{Match, Sample};
 
-/// The shares of the families, which add up to 1.
+/// The shares of the families. What they use adds up to at most 1.
 const MONOMIALS: f64 = 0.3;
 const SPECIALS: f64 = 0.2;
 const INVERSES: f64 = 0.04;
 const SUMS: f64 = 0.16;
 const NESTS: f64 = 0.1;
 const POLYNOMIALS: f64 = 0.1;
+/// What those two leave. Degree e has 1 / (e (e + 1)) of a share: nests take degree 2 alone with half
+/// of theirs, and polynomials leave out degree 1.
+const SURDS: f64 = NESTS / 2.0 * (5.0 / 6.0) + POLYNOMIALS / 2.0;
 /// For the members that other entries of the table have shown.
 const KIN: f64 = 0.1;
 
@@ -54,6 +58,8 @@ pub(super) struct Finder {
     values: Vec<Sample>,
     pub monomials: Vec<Monomial>,
     specials: OnceCell<Vec<Special>>,
+    surds: OnceCell<Surds>,
+    surds_share: f64,
     bits: usize,
 }
 
@@ -72,6 +78,11 @@ impl Sample {
         let count = (common + 1.0 + (1.0 + common * LN_2).log2())
             .min(apart - 1.0 + 2.0 * (2.0 + apart * LN_2).log2());
         error + 1.0 + count + log2_noise_levels(error, self.radius, self.cap)
+    }
+
+    /// `|x|^order`, and what the logarithm of a small error gains.
+    pub(super) fn power(&self, order: usize) -> (Self, f64) {
+        self.power_over(order, &Self::precise(Ratio::whole(1), 1 << 30))
     }
 
     /// `|x|^order / base`, and what the logarithm of a small error gains.
@@ -109,14 +120,17 @@ fn is_promising(y: f64, log2_relative_cap: f64, threshold: f64) -> bool {
 }
 
 impl Finder {
-    /// For values with up to `bits` significant bits.
-    pub fn new(constants: &[Form], bits: f64) -> Result<Self> {
+    /// For `count` values with up to `bits` significant bits.
+    pub fn new(constants: &[Form], count: usize, bits: f64) -> Result<Self> {
         let bits = bits.clamp(53.0, MAX_BITS) as usize + 16;
         let mut own = Self {
             constants: Vec::new(),
             values: Vec::new(),
             monomials: Vec::new(),
             specials: OnceCell::new(),
+            surds: OnceCell::new(),
+            // A lone value has no kin.
+            surds_share: SURDS + if count == 1 { KIN } else { 0.0 },
             bits,
         };
         own.values.push(Sample::precise(real::pi(bits), bits));
@@ -310,8 +324,7 @@ impl Finder {
 
     /// The square root of a quadratic irrational.
     fn nest(&self, sample: &Sample, threshold: f64) -> Option<Found> {
-        let ((square, gain), share) =
-            (sample.power_over(2, &Sample::precise(Ratio::whole(1), 1 << 30)), (NESTS / 2.0).log2());
+        let ((square, gain), share) = (sample.power(2), (NESTS / 2.0).log2());
         if let Some(number) = Hunt::new(std::slice::from_ref(&square))
             .up_to(2, threshold + share)
             .ok()?
@@ -397,6 +410,9 @@ impl Finder {
             .or_else(|| {
                 sum(&(0..self.constants.len()).filter_map(|at| term(at, 1)).collect::<Vec<_>>())
                     .filter(|_| self.constants.len() > 1)
+            })
+            .or_else(|| {
+                self.surds.get_or_init(|| Surds::new(self.bits)).find(sample, self.surds_share, threshold)
             })
             .or_else(|| {
                 likely(Self::algebraic(

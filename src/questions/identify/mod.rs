@@ -3,6 +3,7 @@
 mod finder;
 mod radicals;
 mod shapes;
+mod surds;
 
 use crate::base::context::report;
 use crate::base::error::{Error, Result};
@@ -46,7 +47,12 @@ impl Guess<'_> {
         if let Some(singles) = table.narrowed(values) {
             table = Table::new(&singles)?;
         }
-        add_forms(&table, &Finder::new(constants, bits)?, &mut findings, threshold + FORMS_SHARE);
+        add_forms(
+            &table,
+            &Finder::new(constants, table.entries.len(), bits)?,
+            &mut findings,
+            threshold + FORMS_SHARE,
+        );
         mark_outliers(&mut findings);
         Ok(findings)
     }
