@@ -1,5 +1,5 @@
-//! The semver check: each item of the first release, by its full type. If this file has to change,
-//! programs break. A later release only adds to it.
+//! The semver check: each released item, by its full type. If a line here has to change, programs
+//! break. A release only adds to it.
 
 use std::cmp::Ordering;
 use std::fmt::{Debug, Display};
@@ -106,6 +106,82 @@ fn functions_keep_their_types() {
         Status::INVALID,
     ];
     assert_eq!((CODE, others.map(Status::code)), (-4, [0, 1, 2, 3, 4, -1]));
+}
+
+type Compute = Box<dyn FnMut(u64) -> Result<Vec<Value>>>;
+type Listener = Box<dyn Fn(f64) -> Result<()> + Send + Sync>;
+
+#[test]
+#[expect(clippy::type_complexity, reason = "the types are what is checked")]
+fn guesses_searches_and_contexts_keep_their_types() {
+    has_type! {
+        [Context::new, Context::default] => [fn() -> Context; 2];
+        Context::effort => fn(Context, f64) -> Context;
+        Context::threads => fn(Context, usize) -> Context;
+        Context::progress => fn(Context, Listener) -> Context;
+        Context::cancel => fn(&Context);
+        Context::run => fn(&Context, Box<dyn FnOnce() -> Result<u8>>) -> Result<u8>;
+        Value::parse => fn(&str, Limits) -> Result<Value>;
+        Value::widen => fn(Value, &Q) -> Result<Value>;
+        |a, b, c| [Value::from(a), Value::from(b), Value::from(c)] => fn(f64, f32, Interval) -> [Value; 3];
+        |exact| Value::try_from(exact) => fn(&Q) -> Result<Value>;
+        str::parse => fn(&str) -> Result<Value>;
+        Form::parse => fn(&str) -> Result<Form>;
+        Form::named => fn(&str, Interval) -> Result<Form>;
+        Form::fraction => fn(&Form) -> Option<Q>;
+        Form::value => fn(&Form, u64) -> Result<Q>;
+        Form::text => fn(&Form, Notation) -> String;
+        [Guess::new, Guess::default] => [fn() -> Guess<'static>; 2];
+        Guess::chance => fn(Guess<'static>, f64) -> Guess<'static>;
+        Guess::up_to_scale => fn(Guess<'static>) -> Guess<'static>;
+        Guess::check => fn(Guess<'static>, Box<dyn FnMut(&Vector) -> Result<bool>>) -> Guess<'static>;
+        Guess::fractions => fn(&mut Guess<'static>, &[Value]) -> Result<Vec<Finding>>;
+        Guess::candidates => fn(&Value) -> Result<Vec<(Q, f64)>>;
+        Guess::forms => fn(&Guess<'static>, &[Value], &[Form]) -> Result<Vec<Finding>>;
+        Guess::forms_on_demand => fn(&Guess<'static>, &[Form], Compute) -> Result<Vec<Finding>>;
+        Finding::status => fn(&Finding) -> Status;
+        [Finding::form, Finding::candidate] => [fn(&Finding) -> Option<&Form>; 2];
+        Finding::fraction => fn(&Finding) -> Option<Q>;
+        [Finding::log10_chance, Finding::log10_error] => [fn(&Finding) -> f64; 2];
+        [Finding::is_as_typed, Finding::is_checked, Finding::is_outlier] => [fn(&Finding) -> bool; 3];
+        [Search::new, Search::default] => [fn() -> Search; 2];
+        Search::max_degree => fn(Search, usize) -> Search;
+        Search::max_height => fn(Search, u8) -> Result<Search>;
+        Search::chance => fn(Search, f64) -> Search;
+        Search::digits_needed => fn(&Search, usize) -> Option<u64>;
+        Search::minpoly => fn(&Search, &Value, Option<&Value>) -> Result<Verdict<Algebraic>>;
+        Search::relations => fn(&Search, &[Value], Option<&[Value]>) -> Result<Verdict<Relations>>;
+        Search::minpoly_on_demand => fn(&Search, Compute) -> Result<Verdict<Algebraic>>;
+        Search::relations_on_demand => fn(&Search, usize, Compute) -> Result<Verdict<Relations>>;
+        Algebraic::coefficients => fn(&Algebraic) -> Vec<Int>;
+        Algebraic::root => fn(&Algebraic) -> [Q; 3];
+        Algebraic::log10_chance_and_error => fn(&Algebraic) -> (f64, f64);
+        Relations::basis => fn(&Relations) -> Vec<Vec<Int>>;
+        Relations::log10_chance_and_error => fn(&Relations) -> (f64, f64);
+        Refine::fit => fn(Refine<'static>, Box<dyn FnMut(u64) -> Result<Interval>>) -> Result<Verdict<Fit>>;
+        explain => fn(&Interval, &Known) -> String;
+        Vector::len => fn(&Vector) -> usize;
+        Vector::is_empty => fn(&Vector) -> bool;
+        Vector::get => fn(&Vector, usize) -> Option<Q>;
+    }
+    #[cfg(feature = "solve")]
+    has_type! {
+        Matrix::from_entries => fn(usize, usize, &[(usize, usize)], &[Q]) -> Result<Matrix>;
+        Matrix::size => fn(&Matrix) -> (usize, usize);
+        Matrix::det => fn(&Matrix) -> Result<Q>;
+        Matrix::rank => fn(&Matrix) -> Result<usize>;
+        Matrix::nullspace => fn(&Matrix) -> Result<Vec<Vector>>;
+        Matrix::inverse => fn(&Matrix) -> Result<Vector>;
+        Matrix::solutions => fn(&Matrix, &Matrix) -> Result<Solutions>;
+        Solve::only => fn(Solve<'static>, &'static [usize]) -> Solve<'static>;
+        |all| match all { Solutions::Some(one, basis) => (one, basis), Solutions::None(proof) => (proof, vec![]) } => fn(Solutions) -> (Vector, Vec<Vector>);
+        data::<Solutions> => fn();
+    }
+    data::<(Value, Form, Finding, Search, Algebraic, Relations)>();
+    plain::<Notation>();
+    with::<Context, Form, Error, Status, Notation>();
+    use Notation::*;
+    assert_eq!([SymPy, Latex, Julia, Gp, C, Fortran].map(|notation| notation as u8), [0, 1, 2, 3, 4, 5]);
 }
 
 #[test]

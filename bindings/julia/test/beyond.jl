@@ -17,6 +17,7 @@ end
     @test guess(inv(a)) isa Matrix{Rational{BigInt}}
     @test guess([0.1 + 0.2 + im / 3]) == [3 // 10 + im // 3]
     @test guess((a=1 / 3, b=["0.25", big(2) / 7, 5])) == (a=1 // 3, b=[1 // 4, 2 // 7, 5])
+    @test guess((a=1.0f0 / 3, b=["0.25", big(2) / 7, 5]); chance=1e-4) == (a=1 // 3, b=[1 // 4, 2 // 7, 5])
     @test guess([1 / 3, NaN, missing]; strict=false) == [1 // 3, nothing, nothing]
     @test isempty(guess(Float64[]))
     @test_throws "the best is 1//3" guess(0.3333)
