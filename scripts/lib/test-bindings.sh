@@ -15,8 +15,8 @@ test_python() {
     (cd bindings/python && "$python_tools/mypy")
     MYPYPATH=bindings/python/src "$python_tools/mypy" --strict --ignore-missing-imports --allow-untyped-calls \
         --follow-imports=silent examples/*.py scripts/*.py benches/*.py
-    # With no options, build makes the source distribution, and the wheel from that.
-    CARGO_TARGET_DIR=$root/target/cmake "$python_tools/python" -m build --quiet --outdir "$scratch/dist" bindings/python
+    # With CMake's settings the library is not built again. The part install tries the source distribution.
+    RATREC_SONAME=1 CARGO_TARGET_DIR=$root/target/cmake "$python_tools/python" -m build --quiet --wheel --outdir "$scratch/dist" bindings/python
     "$python_tools/pip" install -q --no-deps --target "$scratch/wheel" "$scratch"/dist/*.whl
     PYTHONPATH=$scratch/wheel "$python_tools/pytest" -q bindings/python/tests
     PYTHONPATH=$scratch/wheel "$python_tools/python" -m doctest README.md docs/*.md

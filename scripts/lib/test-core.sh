@@ -135,11 +135,11 @@ test_arm() (
     export PATH=$tools/arm/bin:$PATH QEMU_LD_PREFIX=/usr/aarch64-linux-gnu
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64
+    # Linking with optimisation would compile the library again for each test program.
+    export CARGO_PROFILE_RELEASE_LTO=off
     cmake_build arm -DRATREC_STRICT=ON -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
         -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ \
         -DCMAKE_CROSSCOMPILING_EMULATOR=qemu-aarch64 -DRATREC_RUST_TARGET=$triple -DRATREC_CARGO_TARGET_DIR="$root/target/arm"
     run_ctest arm
-    say "The measured chance of closed forms takes minutes in the emulator; the part rust runs it."
-    cargo test --locked --release --target $triple --target-dir target/arm --lib --test suite --test exhaustive \
-        -- --skip random_reals_are_named
+    cargo test --locked --release --target $triple --target-dir target/arm --lib --test suite --test exhaustive
 )

@@ -20,6 +20,9 @@ from_a_moved_prefix() {
     git clone -q "$url" "$scratch/checkout"
     cmake -S "$scratch/checkout" -B "$scratch/checkout/build" -DRATREC_{TESTS,EXAMPLES}=OFF -DRATREC_FORTRAN=ON \
         -DCMAKE_INSTALL_LIBDIR=lib -DRATREC_CARGO_TARGET_DIR="$shared_target" >/dev/null
+    # The command has a directory of its own, which can start from the library's dependencies.
+    cmake --build "$scratch/checkout/build" --target ratrec_cargo >/dev/null
+    [ -d "$shared_target/command" ] || { mkdir "$shared_target/command" && cp -pR "$shared_target/release" "$shared_target/command"; }
     cmake --build "$scratch/checkout/build" --parallel "$cores" >/dev/null
     cmake --install "$scratch/checkout/build" --prefix "$scratch/prefix" >/dev/null
     rm -rf "$scratch/checkout"
@@ -77,6 +80,9 @@ test_install() (
     say "pip"
     "$python_tools/pip" install -q --no-deps --no-cache-dir --target "$scratch/by_pip" "git+$url#subdirectory=bindings/python"
     PYTHONPATH=$scratch/by_pip recovers python3 -S -c 'import ratrec; print(ratrec.recover("0.810651", max_den=170))'
+    "$python_tools/python" -m build --quiet --sdist --outdir "$scratch/sdist" bindings/python
+    "$python_tools/pip" install -q --no-deps --no-cache-dir --target "$scratch/by_sdist" "$scratch"/sdist/*.tar.gz
+    PYTHONPATH=$scratch/by_sdist recovers python3 -S -c 'import ratrec; print(ratrec.recover("0.810651", max_den=170))'
     python3 -m venv --without-pip "$scratch/editable"
     "$python_tools/pip" --python "$scratch/editable/bin/python" install -q --no-deps -e "$scratch/repository/bindings/python"
     recovers "$scratch/editable/bin/python" -c 'import ratrec; print(ratrec.recover("0.810651", max_den=170))'
