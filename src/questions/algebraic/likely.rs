@@ -8,7 +8,7 @@ use super::{Algebraic, Relations};
 use crate::base::context::{Budget, report};
 use crate::base::error::Result;
 use crate::base::verdict::Verdict;
-use crate::engines::lattice::{Basis, HASTY_BITS};
+use crate::engines::lattice::{Basis, FEED_BITS, HASTY_BITS, SMALL_RANK};
 use crate::engines::poly::dense::{Dense, height};
 use crate::engines::poly::roots::{Fixed, log2_sum};
 use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, is_negative};
@@ -55,7 +55,7 @@ pub(super) fn log2_polynomial_chance(polynomial: &Dense, size: f64, distance: f6
 
 /// Few bits at a time while noise may end the search at any of them.
 fn step(radius_bits: f64) -> usize {
-    if radius_bits < 80.0 { 14 } else { HASTY_BITS }
+    if radius_bits < 80.0 { 14 } else { FEED_BITS }
 }
 
 /// The search for one reading of a number.
@@ -102,10 +102,20 @@ impl Hunt<'_> {
 
     /// The first polynomial of at most this degree that is likely.
     pub fn up_to(&self, degree: usize, threshold: f64) -> Result<Option<Algebraic>> {
+        self.in_steps(step(-self.radius - self.folded.shrink), degree, threshold)
+    }
+
+    /// A quicker look, which may step past a polynomial that the noise barely lets through.
+    fn in_haste(&self, degree: usize, threshold: f64) -> Result<Option<Algebraic>> {
+        let is_quicker = degree < SMALL_RANK && step(-self.radius - self.folded.shrink) == FEED_BITS;
+        if is_quicker { self.in_steps(HASTY_BITS, degree, threshold) } else { Ok(None) }
+    }
+
+    fn in_steps(&self, bits: usize, degree: usize, threshold: f64) -> Result<Option<Algebraic>> {
         let radius = self.radius + self.folded.shrink;
         let mut forms = self.folded.forms(degree, radius, self.is_complex())?;
         let (dimensions, mut tried) = (if self.is_complex() { 2.0 } else { 1.0 }, Vec::new());
-        while forms.feed(step(-radius)) {
+        while forms.feed(bits) {
             report(if self.is_reported { 0.9 * forms.done() } else { 0.0 });
             let sizes =
                 |row| (0..forms.len).map(|column| forms.log2_coefficient(row, column)).collect::<Vec<f64>>();
@@ -218,14 +228,14 @@ pub(super) fn minpoly(
     // Fractions are the business of `guess`, which knows a float's own bits and typed digits.
     for hunt in &hunts {
         let mut degrees = hunt.degrees(max_degree.unwrap_or(DEFAULT_DEGREE), threshold);
+        let mut found = None;
         if max_degree.is_some() && !degrees.is_empty() {
             degrees.rotate_right(1);
+            found = hunt.in_haste(degrees[0], threshold - 1.0)?;
         }
-        let mut found = None;
         for degree in degrees {
-            found = hunt.up_to(degree, threshold - 1.0)?;
-            if found.is_some() {
-                break;
+            if found.is_none() {
+                found = hunt.up_to(degree, threshold - 1.0)?;
             }
         }
         if let Some(found) = found.filter(|found| found.polynomial.degree() > 1) {
