@@ -133,6 +133,59 @@ fn verdicts_on_relations_agree_with_brute_force() {
     assert!(seen[..3].iter().all(|&count| count > 50), "{seen:?}");
 }
 
+/// On a coarse grid many relations hold exactly at an end.
+#[test]
+fn relations_heed_each_end_of_lopsided_intervals() {
+    let (mut random, mut seen) = (fastrand::Rng::with_seed(17), [0; 4]);
+    for _ in 0..1500 {
+        let (height, len) = (random.i64(1..=3), random.u32(2..=3));
+        let draw = |_| {
+            let (low, end) = (random.i64(5..60) * [1, -1][random.usize(..2)], [End::Open, End::Closed]);
+            [(low, end[random.usize(..2)]), (low + random.i64(1..3), end[random.usize(..2)])]
+        };
+        let sides: Vec<[(i64, End); 2]> = (0..len).map(draw).collect();
+        let passes_zero = |c: &[i64], sign: i64| {
+            let ends = || {
+                c.iter()
+                    .zip(&sides)
+                    .filter(|(c, _)| **c != 0)
+                    .map(|(c, side)| (c, side[usize::from(c * sign > 0)]))
+            };
+            let furthest = sign * ends().map(|(c, end)| c * end.0).sum::<i64>();
+            furthest > 0 || furthest == 0 && ends().all(|(_, end)| end.1 == End::Closed)
+        };
+        let fits = |c: &Vec<i64>| c.iter().any(|&c| c != 0) && passes_zero(c, 1) && passes_zero(c, -1);
+        let all: Vec<Vec<i64>> = vectors(len, height).filter(fits).collect();
+        let value = |&[low, high]: &[(i64, End); 2]| {
+            let exact = |end: i64| BigRational::new(end.into(), 7.into());
+            Interval::between((&exact(low.0), low.1), (&exact(high.0), high.1)).unwrap().into()
+        };
+        let values: Vec<Value> = sides.iter().map(value).collect();
+        let verdict = basis(Search::new().max_height(height).unwrap().relations(&values, None));
+        seen[verdict.status().code() as usize] += 1;
+        match verdict {
+            Verdict::NoFraction => assert!(all.is_empty(), "{sides:?}"),
+            Verdict::Unique(rows) => {
+                assert!(rows.iter().all(|row| all.contains(row)) && rank(&all) == rows.len(), "{sides:?}")
+            }
+            _ => assert!(rank(&all) > 1, "{sides:?} {height}"),
+        }
+    }
+    assert!(seen[..3].iter().all(|&count| count > 30), "{seen:?}");
+}
+
+#[test]
+fn a_search_that_runs_out_of_work_proves_nothing() {
+    let hurried = Context::new().effort(1e-7);
+    let (x, y) = (ball(0.618, 1e-2), ball(0.3, 1e-3));
+    assert_eq!(polynomial(bounded(3, 4).minpoly(&x, None)).status(), Status::AMBIGUOUS);
+    assert_eq!(polynomial(hurried.run(|| bounded(3, 4).minpoly(&x, None))).status(), Status::UNDECIDED);
+    let relations =
+        || Search::new().max_height(30).unwrap().relations(&[x.clone(), y.clone(), ball(1.0, 1e-3)], None);
+    assert_eq!(basis(relations()).status(), Status::AMBIGUOUS);
+    assert_eq!(basis(hurried.run(relations)).status(), Status::UNDECIDED);
+}
+
 fn rank(rows: &[Vec<i64>]) -> usize {
     let Some((first, at)) = rows.iter().find_map(|row| Some((row, row.iter().position(|&c| c != 0)?))) else {
         return 0;

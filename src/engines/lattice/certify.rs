@@ -52,7 +52,7 @@ impl Certificate {
 
     /// A proved bound on the binary logarithm of the magnitude of a square matrix's determinant,
     /// given by its entries as `leading * 2^exponent`. It is Hadamard's, for the rows of C.
-    #[cfg(feature = "solve")]
+    #[cfg(any(test, feature = "solve"))]
     pub fn log2_determinant_bound(order: usize, entry: impl Fn(usize, usize) -> (f64, i64)) -> Option<f64> {
         let image = Image::new(order, order, entry);
         let own = dispatch!(Level::new(), _ => Self::new(&image));
@@ -66,14 +66,11 @@ impl Certificate {
         // One bit covers the roundings of the logarithms.
         bound.is_finite().then_some(bound + 1.0)
     }
-}
 
-/// A lower bound on the binary logarithm of each Gram–Schmidt length. `None` if the basis is too
-/// ill conditioned for doubles.
-pub(super) fn log2_lower_bounds(image: Image) -> Option<Vec<f64>> {
-    dispatch!(Level::new(), _ => {
-        let own = Certificate::new(&image);
-        let rows = || own.rows.chunks_exact(own.stride).enumerate();
+    /// A lower bound on the least singular value of the exact C.
+    #[inline(always)]
+    fn least_singular_value(&self) -> f64 {
+        let rows = || self.rows.chunks_exact(self.stride).enumerate();
         let mut squared_skew = 0.0;
         for (i, row) in rows() {
             for (j, other) in rows() {
@@ -81,9 +78,18 @@ pub(super) fn log2_lower_bounds(image: Image) -> Option<Vec<f64>> {
             }
         }
         // With rows about 1 long, each dot product is off by less than `stride` epsilons.
-        let skew = squared_skew.sqrt() * ROUND_UP + (image.rank * own.stride) as f64 * f64::EPSILON;
-        let error = own.errors.iter().map(|error| error * error).sum::<f64>().sqrt() * ROUND_UP;
-        let least_singular_value = (1.0 - skew).sqrt() / ROUND_UP - error;
-        (least_singular_value > 0.9).then(|| own.log2_scales.iter().map(|scale| scale + least_singular_value.log2()).collect())
-    })
+        let skew = squared_skew.sqrt() * ROUND_UP + self.rows.len() as f64 * f64::EPSILON;
+        let error = self.errors.iter().map(|error| error * error).sum::<f64>().sqrt() * ROUND_UP;
+        (1.0 - skew).sqrt() / ROUND_UP - error
+    }
+}
+
+/// A lower bound on the binary logarithm of each Gram–Schmidt length. `None` if the basis is too
+/// ill conditioned for doubles.
+pub(super) fn log2_lower_bounds(image: Image) -> Option<Vec<f64>> {
+    let (least, own) = dispatch!(Level::new(), _ => {
+        let own = Certificate::new(&image);
+        (own.least_singular_value(), own)
+    });
+    (least > 0.9).then(|| own.log2_scales.iter().map(|scale| scale + least.log2()).collect())
 }

@@ -27,7 +27,7 @@ use float::Image;
 pub(crate) const FEED_BITS: usize = 28;
 /// To ask for these is to accept a weaker basis until all is revealed, if the rank is small.
 pub(crate) const HASTY_BITS: usize = 36;
-const SMALL_RANK: usize = 20;
+pub(crate) const SMALL_RANK: usize = 20;
 /// Lovász's constant in haste, for other rounds, and for the final basis.
 const HASTY: f64 = 0.5;
 const ROUGH: f64 = 0.75;

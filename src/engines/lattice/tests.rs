@@ -89,6 +89,28 @@ fn the_exact_path_reduces_and_ill_conditioned_bounds_stay_true() {
     }
 }
 
+/// The rows get ever more dependent, so the margin for rounding has to grow, and then to refuse.
+#[test]
+fn certified_bounds_are_true_and_close_until_doubles_fail() {
+    let (mut rng, mut answered) = (fastrand::Rng::with_seed(24), [0; 64]);
+    for (lost, n) in (0..64).flat_map(|lost| [(lost, 2), (lost, 4), (lost, 7)]) {
+        let common: Vec<Int> = (0..n).map(|_| random(&mut rng, 30 + lost)).collect();
+        let rows: Rows =
+            (0..n).map(|_| common.iter().map(|entry| entry + random(&mut rng, 30)).collect()).collect();
+        let basis = Basis::revealed(&rows);
+        let bound = certify::Certificate::log2_determinant_bound(n, |row, at| basis.columns[at].leading(row));
+        let excess = bound.map_or(f64::INFINITY, |bound| bound - log2(&volume(&rows)) / 2.0);
+        assert!(excess > 0.99 && (lost > 30 || excess < 1.01), "{lost} {n} {excess}");
+        let Some(bounds) = certify::log2_lower_bounds(basis.image(n)) else { continue };
+        for (bound, pair) in bounds.iter().zip(GramSchmidt::of(&rows).determinants.windows(2)) {
+            let slack = (log2(&pair[1]) - log2(&pair[0])) / 2.0 - bound;
+            assert!(slack > 0.0 && slack < if lost < 20 { 1e-4 } else { 0.3 }, "{lost} {n} {slack}");
+        }
+        answered[lost] += 1;
+    }
+    assert!(answered[..30] == [3; 30] && answered[50..] == [0; 14], "{answered:?}");
+}
+
 #[test]
 fn a_short_budget_is_reported() {
     let rows = families(&mut fastrand::Rng::with_seed(22), 10, 500).swap_remove(0);
