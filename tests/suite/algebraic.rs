@@ -161,7 +161,10 @@ fn relations_heed_each_end_of_lopsided_intervals() {
             Interval::between((&exact(low.0), low.1), (&exact(high.0), high.1)).unwrap().into()
         };
         let values: Vec<Value> = sides.iter().map(value).collect();
-        let verdict = basis(Search::new().max_height(height).unwrap().relations(&values, None));
+        let search = || Search::new().max_height(height).unwrap().relations(&values, None);
+        let (verdict, hurried) = (basis(search()), basis(Context::new().effort(3e-6).run(search)));
+        assert!([verdict.status(), Status::UNDECIDED].contains(&hurried.status()), "{sides:?}");
+        seen[3] += usize::from(matches!(hurried, Verdict::Undecided(Some(_))));
         seen[verdict.status().code() as usize] += 1;
         match verdict {
             Verdict::NoFraction => assert!(all.is_empty(), "{sides:?}"),
@@ -171,7 +174,19 @@ fn relations_heed_each_end_of_lopsided_intervals() {
             _ => assert!(rank(&all) > 1, "{sides:?} {height}"),
         }
     }
-    assert!(seen[..3].iter().all(|&count| count > 30), "{seen:?}");
+    assert!(seen.iter().all(|&count| count > 30), "{seen:?}");
+}
+
+#[test]
+fn relations_have_to_hold_at_one_point() {
+    let equalities = |step: f64| {
+        let values = [0.0, 1.0, 2.0].map(|at| ball(10.0 + at * step, 0.01));
+        basis(Search::new().max_height(1).unwrap().relations(&values, None)).map(|rows| rows.len())
+    };
+    assert_eq!(
+        [0.009, 0.015, 0.021].map(equalities),
+        [Verdict::Unique(2), Verdict::Ambiguous(2), Verdict::NoFraction]
+    );
 }
 
 #[test]

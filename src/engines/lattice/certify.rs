@@ -93,3 +93,19 @@ pub(super) fn log2_lower_bounds(image: Image) -> Option<Vec<f64>> {
     });
     (least > 0.9).then(|| own.log2_scales.iter().map(|scale| scale + least.log2()).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Rows at an angle have the singular values √(1 ± cos), and an error takes its own length off.
+    #[test]
+    fn certified_singular_values_allow_for_skew_and_error() {
+        for (cos, error) in [(0.0, 0.0), (0.1, 0.0), (0.0, 0.03), (0.4, 0.01)] {
+            let rows = vec![1.0, 0.0, 0.0, 0.0, cos, f64::sqrt(1.0 - cos * cos), 0.0, 0.0];
+            let own = Certificate { stride: 4, rows, errors: vec![0.0, error], log2_scales: Vec::new() };
+            let slack = (1.0 - cos).sqrt() - error - own.least_singular_value();
+            assert!(slack > 0.0 && slack < 0.3 * cos + 1e-8, "{cos} {error} {slack}");
+        }
+    }
+}

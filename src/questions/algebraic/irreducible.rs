@@ -27,6 +27,14 @@ fn is_irreducible_in_a_power(polynomial: &Dense, root: &Enclosure) -> bool {
             .is_some_and(|factor| factor == inner)
 }
 
+/// For the length and the height of a factor of at most this degree. By Mignotte, its coefficients are
+/// at most binomials times the length of the whole.
+fn squared_factor_bounds(polynomial: &Dense, degree: usize) -> (Nat, Nat) {
+    let binomial = |n: usize, k: usize| (1..=k).fold(Nat::ONE, |product, at| product * (n - k + at) / at);
+    let squared: Nat = polynomial.0.iter().map(Int::sqr).sum();
+    (&squared * binomial(2 * degree, degree), squared * binomial(degree, degree / 2).sqr())
+}
+
 /// The minimal polynomial of a root of the square-free `polynomial`. `None` if no proof was reached.
 pub(super) fn minimal(polynomial: &Dense, root: &Enclosure) -> Option<Dense> {
     let degree =
@@ -34,11 +42,7 @@ pub(super) fn minimal(polynomial: &Dense, root: &Enclosure) -> Option<Dense> {
     if degree == 0 {
         return Some(polynomial.clone());
     }
-    // Mignotte: a factor's coefficients are at most binomials times the length of the whole.
-    let binomial = |n: usize, k: usize| (1..=k).fold(Nat::ONE, |product, at| product * (n - k + at) / at);
-    let squared: Nat = polynomial.0.iter().map(Int::sqr).sum();
-    let (squared_length, squared_height) =
-        (&squared * binomial(2 * degree, degree), squared * binomial(degree, degree / 2).sqr());
+    let (squared_length, squared_height) = squared_factor_bounds(polynomial, degree);
     let (is_complex, count) = (polynomial.parts_of(root)[1].is_some(), (degree + 1) as f64);
     let needed = count * (arith::log2(&squared_length) / 2.0 + 1.0 + 0.03 * count) + 16.0;
     for round in 0..ROUNDS {
@@ -77,6 +81,19 @@ mod tests {
     use crate::engines::poly::roots::Fixed;
 
     /// x^order - a is reducible exactly if a is a p-th power, or -4 times a fourth power.
+    #[test]
+    fn the_bounds_on_a_factor_are_those_of_a_row_of_binomials() {
+        let (length_five, mut row) = (Dense(vec![3.into(), (-4).into()]), vec![1u64]);
+        for degree in 1..20 {
+            row = [&[0], &row[..], &[0]].concat().windows(2).map(|pair| pair[0] + pair[1]).collect();
+            let squares = || row.iter().map(|binomial| Nat::from(25 * binomial * binomial));
+            assert_eq!(
+                squared_factor_bounds(&length_five, degree),
+                (squares().sum(), squares().max().unwrap())
+            );
+        }
+    }
+
     #[test]
     fn capellis_test_accepts_no_reducible_binomial() {
         for (order, a) in
