@@ -116,6 +116,14 @@ fn a_printed_float_is_read_back_as_the_standard_library_does() {
 }
 
 #[test]
+fn ends_in_the_wrong_order_are_refused_with_a_place() {
+    for text in ["[0.34, 0.33]", "1e40 .. 0"] {
+        let error = text.parse::<Interval>().unwrap_err();
+        assert_eq!((error.kind(), error.offset()), (ErrorKind::Invalid, Some(0)));
+    }
+}
+
+#[test]
 fn each_form_has_its_own_ends() {
     for (text, low, high, open) in [
         ("0.250", q(249, 1000), q(251, 1000), true),

@@ -74,6 +74,7 @@ impl Written<'_> {
             }
             Self::Ends(lower, upper) => {
                 Interval::from_ends((&lower.value()?, End::Closed), (&upper.value()?, End::Closed))
+                    .map_err(|error| error.at(0))
             }
             Self::Fraction { .. } | Self::Power { .. } => Ok(Interval::point(self.value()?)),
             Self::Ball { centre, radius } => Interval::point(centre.value()?).widened(&radius.value()?),
