@@ -190,6 +190,13 @@ fn relations_have_to_hold_at_one_point() {
 }
 
 #[test]
+fn an_exact_relation_just_past_the_height() {
+    let values = ["-2/7", "-1/3"].map(|text| text.parse::<Value>().unwrap());
+    let at = |height| basis(Search::new().max_height(height).unwrap().relations(&values, None));
+    assert_eq!([at(6), at(7)], [Verdict::NoFraction, Verdict::Unique(vec![vec![7, -6]])]);
+}
+
+#[test]
 fn a_search_that_runs_out_of_work_proves_nothing() {
     let hurried = Context::new().effort(1e-7);
     let (x, y) = (ball(0.618, 1e-2), ball(0.3, 1e-3));

@@ -151,14 +151,17 @@ pub(super) fn decide(intervals: &[Interval], len: usize, max_height: &Nat) -> Re
         };
         let mut forms = Forms::new(len, drift.max(largest - bits), numbers)?;
         let rows = forms.spanning(&(&squared_height * len), &squared_height, true);
-        let fits = |row: &Vec<Int>| height(row) <= *max_height && parts.iter().all(|part| part.admits(row));
+        let holds = |row: &Vec<Int>| parts.iter().all(|part| part.admits(row));
+        let fits = |row: &Vec<Int>| height(row) <= *max_height && holds(row);
         if rows.is_empty() {
             return Ok(Verdict::NoFraction);
         }
-        if rows.len() < len && rows.iter().all(fits) && hold_together(&parts, &rows) {
+        let all_hold = rows.len() < len && rows.iter().all(holds) && hold_together(&parts, &rows);
+        if all_hold && rows.iter().all(fits) {
             return Ok(Verdict::Unique(answer(rows)));
         }
-        if !is_last {
+        // More digits would not rule out rows that hold, and exact values have no last digit.
+        if !is_last && !all_hold {
             bits *= 2.0;
             continue;
         }
