@@ -72,6 +72,8 @@ static void sweep(int which) {
         int end = -1;
         const pid_t child = fork();
         if (child == 0) {
+            /* A hang has to fail this test, and not to stall it. */
+            alarm(120);
             const rr_status status =
                 setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes}) == 0 ? large_call(which) : RR_INVALID;
             _exit(status >= 0 ? 0 : status == RR_NO_MEMORY ? 1 : 2);

@@ -85,7 +85,8 @@ pub unsafe extern "C" fn rr_matrix_from_values(
 
 fn proved<'a>(vectors: impl Iterator<Item = &'a Vector> + Clone) -> Result<(Status, Option<rr_answer>)> {
     let mut entries = memory::with_capacity(vectors.clone().map(Vector::len).sum())?;
-    memory::probe(vectors.clone().map(|vector| vector.len() * (vector.den.bit_len() / 4)).sum())?;
+    // Two numbers for each entry, with the spare room of each and the allocator's own.
+    memory::probe(vectors.clone().map(|vector| vector.len() * (vector.den.bit_len() / 3 + 128)).sum())?;
     entries.extend(vectors.flat_map(Vector::ratios));
     report(1.0);
     Ok((Status::OK, Some(rr_answer::proved(entries))))
