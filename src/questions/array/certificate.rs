@@ -151,6 +151,9 @@ mod tests {
                 *answered += 1;
             }
         }
-        assert!(answered.iter().all(|count| (1000..18_000).contains(count)), "{answered:?}");
+        assert!(
+            (1000..18_000).contains(&answered[0]) && (2000..18_000).contains(&answered[1]),
+            "{answered:?}"
+        );
     }
 }
