@@ -1,5 +1,5 @@
 //! The instruction sets with a fused multiply-add, for the kernels that are built on it. In software
-//! it would be slower than their scalar paths, and take minutes to compile.
+//! each is dozens of instructions, and the kernels take minutes to compile.
 
 use fearless_simd::Level;
 

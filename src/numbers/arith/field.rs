@@ -6,6 +6,8 @@
 use fearless_simd::f64x4;
 use fearless_simd::prelude::*;
 
+use super::SHIFTER;
+
 /// Each is 1 modulo 2^24 and just below 2^48.3; their product is above 2^193.
 pub(super) const PRIMES: [u64; 4] = [339404874842113, 339405394935809, 339405478821889, 339405797588993];
 const NON_SQUARES: [u64; 4] = [5, 3, 11, 3];
@@ -79,7 +81,6 @@ impl<S: Simd> Field<S> {
     /// The whole number nearest to `value / p`, which must be below 2^51.
     #[inline(always)]
     fn quotient(self, value: f64x4<S>) -> f64x4<S> {
-        const SHIFTER: f64 = (3u64 << 51) as f64;
         value.mul_add_precise(self.inverses, SHIFTER) - SHIFTER
     }
 

@@ -25,6 +25,9 @@ pub(crate) use {digits::from_digits, product::product_of};
 
 const _: () = assert!(size_of::<dashu_int::Word>() == 8, "ratrec needs a 64-bit target");
 
+/// Added to a double below 2^51 in magnitude, this rounds it to a whole number, which the low bits then hold.
+pub(crate) const SHIFTER: f64 = (3u64 << 51) as f64;
+
 pub(crate) fn is_negative(value: &Int) -> bool {
     value.sign() == dashu_int::Sign::Negative
 }

@@ -80,7 +80,6 @@ mod tests {
     use super::*;
     use crate::engines::poly::roots::Fixed;
 
-    /// x^order - a is reducible exactly if a is a p-th power, or -4 times a fourth power.
     #[test]
     fn the_bounds_on_a_factor_are_those_of_a_row_of_binomials() {
         let (length_five, mut row) = (Dense(vec![3.into(), (-4).into()]), vec![1u64]);
@@ -94,6 +93,7 @@ mod tests {
         }
     }
 
+    /// x^order - a is reducible exactly if a is a p-th power, or -4 times a fourth power.
     #[test]
     fn capellis_test_accepts_no_reducible_binomial() {
         for (order, a) in

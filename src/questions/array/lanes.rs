@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::numbers::arith::exp2;
+use crate::numbers::arith::{SHIFTER, exp2};
 use crate::numbers::float::Float;
 
 /// Covers the few roundings, of at most 2^-53 each, in any one comparison.
@@ -99,7 +99,6 @@ pub(super) fn load<S: Simd>(simd: S, block: &[f64; BLOCK], at: usize) -> S::f64s
 /// The nearest integers, for magnitudes below [`WHOLE_LIMIT`].
 #[inline(always)]
 pub(crate) fn to_integers<S: Simd>(value: S::f64s) -> S::i64s {
-    const SHIFTER: f64 = (3u64 << 51) as f64;
     ((value + SHIFTER).to_bits() - SHIFTER.to_bits()).cast_signed()
 }
 

@@ -8,7 +8,7 @@ use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::cfrac::Vector;
-use crate::numbers::arith::Ratio;
+use crate::numbers::arith::{Ratio, SHIFTER};
 use crate::numbers::value::{Kind, Value};
 #[cfg(feature = "capi")]
 use {
@@ -110,8 +110,6 @@ fn confirm_sample(x: &[f64], nums: &mut [i64], threshold: f64) -> Result<Option<
 /// Writes the numerators over `den`, and returns the first few entries that miss by more than `slack`.
 fn sweep(x: &[f64], den: f64, slack: f64, nums: &mut [i64]) -> Vec<f64> {
     const BLOCK: usize = 1 << 14;
-    /// Adding this leaves the nearest whole number in the low bits.
-    const SHIFTER: f64 = (3u64 << 51) as f64;
     let fits = |x: f64| (x * den - (x * den + SHIFTER - SHIFTER)).abs() <= slack;
     for (x, nums) in x.chunks(BLOCK).zip(nums.chunks_mut(BLOCK)) {
         poll();

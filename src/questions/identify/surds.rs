@@ -8,7 +8,7 @@ use num_integer::gcd;
 use super::finder::{Found, Kin};
 use super::radicals::root_parts;
 use crate::engines::cfrac::lowest_terms;
-use crate::numbers::arith::{Int, Nat, Ratio};
+use crate::numbers::arith::{Int, Nat, Ratio, SHIFTER};
 use crate::numbers::form::Expr;
 use crate::questions::guess::chance::log2_noise_levels;
 use crate::questions::guess::sample::{Match, Sample};
@@ -77,7 +77,6 @@ fn terms() -> Vec<Term> {
 
 /// How far a double below 2^51 is from the nearest whole number.
 fn miss(value: f64) -> f64 {
-    const SHIFTER: f64 = (3u64 << 51) as f64;
     (value + SHIFTER - SHIFTER - value).abs()
 }
 
