@@ -7,7 +7,7 @@ use crate::base::context::poll;
 use crate::numbers::arith::{BitTest, Nat, UnsignedAbs, cross_products, matrix_product};
 
 /// Up to this many bits are removed by Lehmer's steps alone.
-pub(super) const LEHMER_BITS: usize = if cfg!(test) { 1000 } else { 10_000 };
+pub(super) const LEHMER_BITS: usize = if cfg!(test) { 1000 } else { 20_000 };
 /// So few bits cost a pass or two over the limbs, however long the numbers are.
 const FEW_BITS: usize = 128;
 /// Residuals this close to the floor are left to the caller's single steps.

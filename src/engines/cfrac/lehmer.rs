@@ -1,11 +1,15 @@
 //! Lehmer's steps: a word's worth of terms for each pass over the limbs.
 
-use super::word::{self, NO_STEPS, Steps};
-use super::{Bracket, Trail};
+use super::word::{self, Steps};
+use super::{Bracket, Trail, lanes};
+use crate::base::fused::Fused;
 use crate::numbers::arith::{Nat, from_limbs};
 
 /// Limbs of scratch space that short numbers find on the stack.
 const STACK_LIMBS: usize = 48;
+
+/// From this gain on, vector passes repay their conversions.
+const LANES_BITS: usize = if cfg!(test) { 400 } else { 1000 };
 
 /// Two numbers in limbs, of which the first `len` are in use.
 struct Pair<'a> {
@@ -83,7 +87,13 @@ fn longer(x: &Nat, y: &Nat) -> usize {
 /// Narrows the bracket until a term is too large for a word or would cross `2^floor`. If it `may_cross`,
 /// it mostly takes that term too, of which the trail does not hear.
 pub(super) fn narrow(bracket: &mut Bracket, floor: usize, may_cross: bool, trail: &mut impl Trail) {
-    let growth = (bracket.bits() - floor) / 64 + 3;
+    let gain = bracket.bits() - floor;
+    if gain >= LANES_BITS
+        && let Some(fused) = Fused::widest()
+    {
+        return lanes::narrow(fused, bracket, floor, trail);
+    }
+    let growth = gain / 64 + 3;
     let Bracket { lower, upper } = bracket;
     let residual_room = 2 * longer(&lower.residual, &upper.residual).max(2);
     let p_room = 2 * (longer(&lower.p, &upper.p) + growth);
@@ -104,13 +114,13 @@ pub(super) fn narrow(bracket: &mut Bracket, floor: usize, may_cross: bool, trail
         let (low, high, cut) = residuals.leading();
         let leading_floor = if cut == 0 { floor } else { (floor + 1).saturating_sub(cut).max(65) };
         let mut steps = word::double(low, high, leading_floor.min(128) as u32, trail);
-        if steps == NO_STEPS
+        if word::is_empty(&steps)
             && may_cross
             && low.min(high).checked_ilog2().is_some_and(|top| top as usize + cut >= floor)
         {
             steps = word::at_most_one_term(low, high);
         }
-        if steps == NO_STEPS {
+        if word::is_empty(&steps) {
             break;
         }
         residuals.shrink(&steps);

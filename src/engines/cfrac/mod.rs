@@ -1,13 +1,14 @@
 //! Continued fractions, as a descent of the Stern–Brocot tree.
 //!
 //! The state is a [`Bracket`]: two neighbouring fractions on either side of the value. Three tiers
-//! narrow it: machine words, Lehmer's steps on limbs, and a half-GCD recursion. Each may stop
+//! narrow it: machine words, Lehmer's steps on limbs or in vectors, and a half-GCD recursion. Each may stop
 //! early but never steps wrongly, so no tier has to undo anything. `docs/method.md` has the lemma.
 
 mod bracket;
 mod carry;
 mod convergents;
 mod half_gcd;
+mod lanes;
 mod lehmer;
 pub(crate) mod simplest;
 mod terms;

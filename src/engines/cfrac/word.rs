@@ -5,7 +5,12 @@ use super::{Side, Trail};
 /// Rows `[upper.p, lower.p]` and `[upper.q, lower.q]` of a bracket, each below 2^63.
 pub(super) type Steps = [[u64; 2]; 2];
 
-pub(super) const NO_STEPS: Steps = [[1, 0], [0, 1]];
+const NO_STEPS: Steps = [[1, 0], [0, 1]];
+
+#[inline(always)]
+pub(super) fn is_empty(m: &Steps) -> bool {
+    m[0][1] | m[1][0] == 0
+}
 
 /// Euclid's steps for as long as both residuals stay at `least` or above.
 #[inline(always)]
