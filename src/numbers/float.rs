@@ -54,6 +54,13 @@ pub(crate) mod sealed {
     }
 }
 
+/// The sign, the biased exponent and the fraction of an encoding.
+#[inline(always)]
+fn fields<F: Float>(raw: u64) -> (bool, u64, u64) {
+    let (top, fraction) = (raw >> (F::PRECISION - 1), raw & ((1 << (F::PRECISION - 1)) - 1));
+    (top >> F::EXPONENT_BITS != 0, top & ((1 << F::EXPONENT_BITS) - 1), fraction)
+}
+
 /// A finite float: `significand * 2^unit`, where `2^unit` is its last place.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Parts {
@@ -73,15 +80,21 @@ impl Parts {
 
     #[inline(always)]
     fn from_raw<F: Float>(raw: u64) -> Option<Self> {
-        let (fraction_bits, all_ones) = (F::PRECISION - 1, (1 << F::EXPONENT_BITS) - 1);
-        let fraction = raw & ((1 << fraction_bits) - 1);
-        let biased = (raw >> fraction_bits) & all_ones;
-        (biased != all_ones).then_some(Self {
-            negative: raw >> (fraction_bits + F::EXPONENT_BITS) != 0,
-            significand: fraction | u64::from(biased != 0) << fraction_bits,
+        let (negative, biased, fraction) = fields::<F>(raw);
+        (biased != (1 << F::EXPONENT_BITS) - 1).then_some(Self {
+            negative,
+            significand: fraction | u64::from(biased != 0) << (F::PRECISION - 1),
             unit: F::MIN_UNIT + biased.max(1) as i32 - 1,
             narrow_below: fraction == 0 && biased > 1,
         })
+    }
+
+    /// Quicker than [`Self::of`], and the same for normal numbers. The others read as just outside their range.
+    #[inline(always)]
+    pub fn as_normal<F: Float>(x: F) -> Self {
+        let (negative, biased, fraction) = fields::<F>(x.raw());
+        let significand = fraction | 1 << (F::PRECISION - 1);
+        Self { negative, significand, unit: F::MIN_UNIT + biased as i32 - 1, narrow_below: fraction == 0 }
     }
 
     /// `None` unless `error` is finite and not below zero.

@@ -4,22 +4,30 @@ use super::{Nat, from_limbs, product};
 
 /// Digits that fit one limb and split into two groups of eight.
 const GROUP: usize = 16;
+/// Digits that fit two limbs.
+pub(crate) const WIDE_DIGITS: usize = 38;
 /// Up to this many digits are read by Horner's rule on the stack.
 const DIRECT: usize = 1216;
+
+static FIVES: [u128; 56] = {
+    let (mut powers, mut at) = ([1; 56], 1);
+    while at < powers.len() {
+        (powers[at], at) = (5 * powers[at - 1], at + 1);
+    }
+    powers
+};
 
 pub(crate) fn pow10(exponent: usize) -> Nat {
     pow5(exponent) << exponent
 }
 
+/// For an exponent up to 38.
+pub(crate) fn wide_pow10(exponent: usize) -> u128 {
+    FIVES[exponent] << exponent
+}
+
 fn pow5(exponent: usize) -> Nat {
-    const SMALL: [u128; 56] = {
-        let (mut powers, mut at) = ([1; 56], 1);
-        while at < powers.len() {
-            (powers[at], at) = (5 * powers[at - 1], at + 1);
-        }
-        powers
-    };
-    match SMALL.get(exponent) {
+    match FIVES.get(exponent) {
         Some(&power) => power.into(),
         None => {
             let root = pow5(exponent / 2);
@@ -31,8 +39,8 @@ fn pow5(exponent: usize) -> Nat {
 
 /// The value of ASCII decimal digits; zero for none.
 pub(crate) fn parse_decimal(digits: &[u8]) -> Nat {
-    if digits.len() <= GROUP {
-        return Nat::from(short_value(digits));
+    if digits.len() <= WIDE_DIGITS {
+        return Nat::from(wide_value(digits));
     }
     if digits.len() <= DIRECT {
         return horner(digits);
@@ -82,6 +90,15 @@ fn horner(digits: &[u8]) -> Nat {
         }
     }
     from_limbs(&limbs[..len])
+}
+
+/// For up to [`WIDE_DIGITS`].
+#[inline]
+pub(crate) fn wide_value(digits: &[u8]) -> u128 {
+    let (head, groups) = digits.as_rchunks::<8>();
+    groups
+        .iter()
+        .fold(short_value(head).into(), |value, &group| value * 100_000_000 + u128::from(eight_digits(group)))
 }
 
 fn short_value(digits: &[u8]) -> u64 {

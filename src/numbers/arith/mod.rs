@@ -14,7 +14,7 @@ pub(crate) mod real;
 pub(crate) use convert::{from_bigint, to_bigint};
 pub(crate) use dashu_int::ops::{BitTest, DivEuclid, DivRem, UnsignedAbs};
 pub(crate) use dashu_int::{IBig as Int, UBig as Nat};
-pub(crate) use decimal::{parse_decimal, parse_hexadecimal, pow10};
+pub(crate) use decimal::{WIDE_DIGITS, parse_decimal, parse_hexadecimal, pow10, wide_pow10, wide_value};
 pub(crate) use digits::{digit, pack};
 pub(crate) use divisor::ExactDivisor;
 pub(crate) use print::with_decimal;

@@ -5,6 +5,7 @@
 pub(crate) mod cursor;
 mod refusal;
 mod scan;
+mod short;
 mod value;
 
 use crate::base::error::{Error, Result};
@@ -12,6 +13,7 @@ use crate::base::limits::Limits;
 use crate::numbers::float::Float;
 use crate::numbers::interval::Interval;
 pub(crate) use scan::{Literal, Role, Written};
+pub(crate) use short::ShortDecimal;
 
 impl Interval {
     /// The interval of text whose digits are all meaningful: `0.250` is (0.249, 0.251).

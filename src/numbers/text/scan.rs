@@ -54,7 +54,7 @@ pub(crate) enum Written<'a> {
 
 impl<'a> Literal<'a> {
     /// Decimal digits with an optional point.
-    #[inline]
+    #[inline(always)]
     pub fn significand(cursor: &mut Cursor<'a>, limits: Limits) -> Result<Self> {
         let start = *cursor;
         let whole = cursor.digits();
@@ -79,7 +79,7 @@ impl<'a> Literal<'a> {
         Ok(literal)
     }
 
-    #[inline]
+    #[inline(always)]
     fn checked(self, start: Cursor<'a>, limits: Limits) -> Result<Self> {
         match self.digit_count() {
             0 => Err(no_number(start)),
@@ -96,6 +96,7 @@ impl<'a> Literal<'a> {
     }
 
     /// Reads the decimal exponent whose mark the cursor has passed.
+    #[inline(always)]
     pub fn read_exponent(&mut self, cursor: &mut Cursor<'a>, limits: Limits) -> Result<()> {
         let (at, exponent) = (cursor.at, cursor.exponent()?);
         limits.check_decimal_exponent(exponent).map_err(|error| error.at(at))?;
@@ -123,6 +124,7 @@ impl<'a> Written<'a> {
 }
 
 impl<'a> Scanner<'a> {
+    #[inline(always)]
     fn plain(&mut self) -> Result<Written<'a>> {
         let literal = self.literal()?;
         let may_be_marked = self.role != Role::Exact && !literal.hexadecimal && literal.exponent.is_none();
@@ -192,7 +194,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn literal(&mut self) -> Result<Literal<'a>> {
         let negative = self.cursor.sign() == Some(true);
         if self.cursor.eat("0x") || self.cursor.eat("0X") {

@@ -1,6 +1,7 @@
 //! The verdict on one value.
 
 pub(crate) mod advice;
+mod cut;
 mod evidence;
 pub(crate) mod nearest;
 pub(crate) mod scalar;
@@ -16,6 +17,7 @@ use crate::numbers::interval::Interval;
 use crate::numbers::known::{Bounds, Knowledge, Known};
 use crate::questions::tolerance::{Precision, Rule};
 pub(crate) use evidence::{is_own_bits, log2_chance, log2_fractions_per_unit};
+pub(crate) use short::only_fit_of_decimal;
 
 /// A fraction that fits, and the evidence for it.
 #[derive(Clone, Debug)]

@@ -3,10 +3,9 @@
 //!
 //! Distances are residuals `|q * num - p * 2^shift|` for the value `num / 2^shift`.
 
-use std::hint::select_unpredictable;
-
 use num_rational::Rational64;
 
+use super::cut::{Neighbours, common_case};
 use crate::base::error::{Error, Result};
 use crate::base::verdict::{Status, Verdict};
 use crate::numbers::float::{Float, Parts};
@@ -16,14 +15,15 @@ use crate::numbers::known::word_bound;
 pub(crate) type Answer = (Status, i64, i64);
 
 pub(crate) const INVALID: Answer = (Status::INVALID, 0, 0);
-const NO_FRACTION: Answer = (Status::NO_FRACTION, 0, 0);
+pub(super) const NO_FRACTION: Answer = (Status::NO_FRACTION, 0, 0);
 
 /// Decides which fractions with a denominator up to `max_den` lie within `error` of the reals
 /// that round to `x`. Allocates nothing.
 ///
 /// A numerator beyond `i64` is an error; [`recover`](crate::recover()) has no such limit.
 pub fn recover_float<F: Float>(x: F, error: f64, max_den: i64) -> Result<Verdict<Rational64>> {
-    match decide(Parts::finite(x)?, Parts::valid_error(error)?, word_bound(max_den)?) {
+    Parts::finite(x).and(Parts::valid_error(error)).and(word_bound(max_den))?;
+    match answer(x, error, max_den) {
         (Status::NO_FRACTION, ..) => Ok(Verdict::NoFraction),
         (Status::OVERFLOW, ..) => Err(Error::numerator_overflow()),
         (status, num, den) => Ok(Verdict::proved(Rational64::new_raw(num, den), status == Status::OK)),
@@ -32,18 +32,16 @@ pub fn recover_float<F: Float>(x: F, error: f64, max_den: i64) -> Result<Verdict
 
 #[inline(always)]
 pub(crate) fn answer<F: Float>(x: F, error: f64, max_den: i64) -> Answer {
-    match (Parts::of(x), Parts::of_error(error)) {
-        (Some(x), Some(error)) if max_den >= 1 => decide(x, error, max_den as u64),
-        _ => INVALID,
-    }
+    common_case(x, error, max_den).unwrap_or_else(|resume| checked(x, error, max_den, resume))
 }
 
-#[inline(always)]
-fn decide(x: Parts, error: Parts, max_den: u64) -> Answer {
-    let (status, num, den) = match common_case(x, error, max_den) {
-        Ok(answer) => answer,
-        Err(resume) => any_case(x, error, max_den, resume),
+/// The search in 128 bits, from the root or from two neighbours.
+#[inline(never)]
+pub(super) fn checked<F: Float>(x: F, error: f64, max_den: i64, resume: Option<Neighbours>) -> Answer {
+    let (Some(x), Some(error), 1..) = (Parts::of(x), Parts::of_error(error), max_den) else {
+        return INVALID;
     };
+    let (status, num, den) = any_case(x, error, max_den as u64, resume);
     (status, if x.negative { -num } else { num }, den)
 }
 
@@ -52,71 +50,6 @@ fn decide(x: Parts, error: Parts, max_den: u64) -> Answer {
 struct Node {
     q: u64,
     residual: u128,
-}
-
-/// The same for the value cut to 64 binary places.
-#[derive(Clone, Copy)]
-struct Cut {
-    q: u64,
-    residual: u64,
-}
-
-/// The denominators of two neighbours on opposite sides of the interval.
-#[derive(Clone, Copy)]
-struct Neighbours {
-    earlier: u64,
-    later: u64,
-    earlier_is_above: bool,
-}
-
-/// Euclid's algorithm on the value cut to 64 binary places, which is the unit here. It answers when
-/// plainly no fraction but the last can fit, and otherwise says how far it got.
-#[inline(always)]
-fn common_case(x: Parts, error: Parts, max_den: u64) -> std::result::Result<Answer, Option<Neighbours>> {
-    // From here on the radius is below a half.
-    if (x.unit > -2) | (error.unit > -55) {
-        return Err(None);
-    }
-    let shift = x.unit.unsigned_abs();
-    let places = (u128::from(x.significand) << 64) >> shift.min(127);
-    let (whole, rest) = ((places >> 64) as u64, places as u64);
-    let given = (error.significand << 9) >> (error.unit.unsigned_abs() - 55).min(63);
-    let own = (1u64 << 62) >> (shift - 1).min(63);
-    // Cutting loses less than a unit of each of the three.
-    let outer = given + own + 3;
-    let inner = (given + (own >> u8::from(x.narrow_below))).saturating_sub((shift > 64).into());
-
-    let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
-    let (mut earlier_is_above, mut outside) = (rest < 1 << 63, None);
-    let mut earlier = Cut { q: 1, residual: rest.max(rest.wrapping_neg()) };
-    let mut later = Cut { q: 1, residual: rest.min(rest.wrapping_neg()) };
-    while (later.q <= max_den) & (u128::from(later.residual) > product(outer, later.q)) {
-        outside = Some(Neighbours { earlier: earlier.q, later: later.q, earlier_is_above });
-        let term = earlier.residual / later.residual;
-        let next = Cut { q: term * later.q + earlier.q, residual: earlier.residual % later.residual };
-        // A following term of 1 needs no division, and no branch either.
-        let after = Cut { q: next.q.wrapping_add(later.q), residual: later.residual - next.residual };
-        let is_one = after.residual < next.residual;
-        earlier = Cut {
-            q: select_unpredictable(is_one, next.q, later.q),
-            residual: select_unpredictable(is_one, next.residual, later.residual),
-        };
-        later = Cut {
-            q: select_unpredictable(is_one, after.q, next.q),
-            residual: after.residual.min(next.residual),
-        };
-        earlier_is_above ^= !is_one;
-    }
-    let (q, residual) = (later.q, u128::from(later.residual));
-    // Another fraction is at least 1 / (q * max_den) from this one.
-    let is_alone =
-        u64::try_from(product(outer, q) + residual).is_ok_and(|span| span.checked_mul(max_den).is_some());
-    if is_alone & (q <= max_den) & (residual < product(inner, q)) {
-        // The residual is below a half, so the numerator is the nearest integer.
-        let num = whole * q + ((product(q, rest) + (1 << 63)) >> 64) as u64;
-        return Ok((Status::OK, num as i64, q as i64));
-    }
-    if is_alone & ((q > max_den) | (residual > product(outer, q))) { Ok(NO_FRACTION) } else { Err(outside) }
 }
 
 /// Whether `a <= b * 2^shift`, or `<` if `strict`; `b` is not negative.
@@ -138,7 +71,7 @@ struct Problem {
     max_den: u64,
 }
 
-#[inline(never)]
+#[inline(always)]
 fn any_case(x: Parts, error: Parts, max_den: u64, resume: Option<Neighbours>) -> Answer {
     let magnitude = x.unit + (64 - x.significand.leading_zeros()) as i32;
     if magnitude <= -65 {
