@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{MARGIN, Point, WHOLE_LIMIT, to_integers};
+use super::lanes::{MARGIN, Point, WHOLE_LIMIT, times_sign, to_integers};
 use crate::base::verdict::Status;
 
 /// Marks a lane that is left to the exact scalar path.
@@ -21,8 +21,7 @@ pub(super) fn certify_alone<S: Simd>(
     max_den: f64,
 ) -> Option<Verdicts<S>> {
     let (q, distance) = (last.q.abs(), last.r.abs());
-    let sign = last.q.to_bits() ^ q.to_bits();
-    let p = S::f64s::from_bits(last.q.mul_add_precise(x, -last.r).to_bits() ^ sign);
+    let p = times_sign::<S>(last.q.mul_add_precise(x, -last.r), last.q);
     let sound = q.max(p.abs()).simd_lt(WHOLE_LIMIT) & error.simd_ge(0.0);
     let alone = sound & last.is_alone(outer, max_den);
     let fits = q.simd_le(max_den) & distance.simd_le(inner * q);
@@ -38,25 +37,39 @@ pub(super) fn certify_alone<S: Simd>(
     (alone & (fits | misses)).all_true().then_some((fits.select(p, zero), fits.select(q_whole, zero), code))
 }
 
-/// From the last two points of the search.
+/// The last two points of a search with positive denominators, and a guess of how many times `far` has to be
+/// taken from `last` to give the first mediant within reach.
+#[derive(Clone, Copy)]
+pub(super) struct Walk<S: Simd> {
+    pub far: Point<S>,
+    pub last: Point<S>,
+    pub back: S::f64s,
+}
+
+impl<S: Simd> Walk<S> {
+    #[inline(always)]
+    pub fn new((far, last): (Point<S>, Point<S>), outer: S::f64s) -> Self {
+        let (far, last) = (far.positive(), last.positive());
+        let toward = outer.mul_add(last.q, times_sign::<S>(last.r, far.r));
+        Self { far, last, back: (toward / outer.mul_add(far.q, far.r.abs())).floor() }
+    }
+}
+
+/// For any lane that a search has ended.
 #[inline(always)]
 pub(super) fn certify<S: Simd>(
     simd: S,
     (x, error): (S::f64s, S::f64s),
-    (far, last): (Point<S>, Point<S>),
+    Walk { far, last, back }: Walk<S>,
     (inner, outer): (S::f64s, S::f64s),
     max_den: f64,
 ) -> Verdicts<S> {
     let (zero, one) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, 1.0));
-    // Make both denominators positive, and mirror the line so that `far` has a positive residual.
-    let mirror = one.copysign(far.q * far.r);
-    let last = Point::<S> { q: last.q.abs(), r: last.r * one.copysign(last.q) * mirror };
-    let far = Point::<S> { q: far.q.abs(), r: far.r.abs() };
-
-    // Walk back to the first mediant within reach. Its parents are `far` and `near`.
-    let back = (outer.mul_add(last.q, last.r) / outer.mul_add(far.q, far.r)).floor();
+    // The parents of `best` are `far` and `near`.
     let (best, near) = (last.minus(back, far), last.minus(back + 1.0, far));
-    let p = best.q.mul_add_precise(x, -(best.r * mirror));
+    let p = best.q.mul_add_precise(x, -best.r);
+    // Mirror the line so that `far` has a positive residual.
+    let (far, best, near) = (far.mirrored(far.r), best.mirrored(far.r), near.mirrored(far.r));
     let enclosed = far.r.simd_gt(outer * far.q) & (-near.r).simd_gt(outer * near.q) & near.q.simd_ge(1.0);
     let is_exact = last.q.max(best.q).max(p.abs()).simd_lt(WHOLE_LIMIT);
     let sound = enclosed & is_exact & outer.simd_lt(0.5) & error.simd_ge(0.0);
@@ -118,7 +131,7 @@ mod tests {
         let (given, points) = ((splat(x), splat(error)), Point::in_order(first, second));
         let both = [
             certify_alone(simd, given, points.1, radii, max_den as f64),
-            Some(certify(simd, given, points, radii, max_den as f64)),
+            Some(certify(simd, given, Walk::new(points, radii.1), radii, max_den as f64)),
         ];
         both.map(|verdicts| {
             verdicts

@@ -2,7 +2,8 @@
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{BLOCK, Point, load};
+use super::certificate::Walk;
+use super::lanes::{BLOCK, Point, load, store};
 
 /// Nearest-integer steps at least double the denominator, so no lane needs more pairs of them.
 const MAX_ROUNDS: usize = 27;
@@ -14,15 +15,24 @@ pub(super) struct Pairs {
     r: [[f64; BLOCK]; 2],
     inner: [f64; BLOCK],
     outer: [f64; BLOCK],
+    back: [f64; BLOCK],
     /// The first lanes of the vectors that go on.
-    open: [usize; BLOCK / 2],
+    open: [u8; BLOCK / 2],
     open_count: usize,
 }
 
 impl Pairs {
     pub const NOTHING: Self = {
         let zeros = [0.0; BLOCK];
-        Self { q: [zeros; 2], r: [zeros; 2], inner: zeros, outer: zeros, open: [0; _], open_count: 0 }
+        Self {
+            q: [zeros; 2],
+            r: [zeros; 2],
+            inner: zeros,
+            outer: zeros,
+            back: zeros,
+            open: [0; _],
+            open_count: 0,
+        }
     };
 
     #[inline(always)]
@@ -36,14 +46,34 @@ impl Pairs {
         (load(simd, &self.inner, at), load(simd, &self.outer, at))
     }
 
+    #[inline(always)]
+    fn store<S: Simd>(&mut self, at: usize, [first, second]: [Point<S>; 2]) {
+        store::<S>(&mut self.q[0], at, first.q);
+        store::<S>(&mut self.r[0], at, first.r);
+        store::<S>(&mut self.q[1], at, second.q);
+        store::<S>(&mut self.r[1], at, second.r);
+    }
+
+    /// Has a loop of its own, since a certificate would wait for the division.
+    #[inline(always)]
+    pub fn prepare_walk<S: Simd>(&mut self, simd: S, at: usize) {
+        let [first, second] = self.points(simd, at);
+        let walk = Walk::new(Point::in_order(first, second), self.radii(simd, at).1);
+        self.store(at, [walk.far, walk.last]);
+        store::<S>(&mut self.back, at, walk.back);
+    }
+
+    #[inline(always)]
+    pub fn walk<S: Simd>(&self, simd: S, at: usize) -> Walk<S> {
+        let [far, last] = self.points(simd, at);
+        Walk { far, last, back: load(simd, &self.back, at) }
+    }
+
     /// The list grows without a branch, which would be as good as random.
     #[inline(always)]
     fn keep<S: Simd>(&mut self, at: usize, points: [Point<S>; 2], going: S::mask64s) {
-        for ((q, r), point) in self.q.iter_mut().zip(&mut self.r).zip(points) {
-            point.q.store_slice(&mut q[at..][..S::f64s::LEN]);
-            point.r.store_slice(&mut r[at..][..S::f64s::LEN]);
-        }
-        self.open[self.open_count] = at;
+        self.store(at, points);
+        self.open[self.open_count] = at as u8;
         self.open_count += usize::from(going.any_true());
     }
 
@@ -56,8 +86,8 @@ impl Pairs {
         (inner, outer): (S::f64s, S::f64s),
         bound: f64,
     ) {
-        inner.store_slice(&mut self.inner[at..][..S::f64s::LEN]);
-        outer.store_slice(&mut self.outer[at..][..S::f64s::LEN]);
+        store::<S>(&mut self.inner, at, inner);
+        store::<S>(&mut self.outer, at, outer);
         self.keep(at, points, points[0].goes_on(outer, bound) & points[1].goes_on(outer, bound));
     }
 
@@ -71,7 +101,7 @@ impl Pairs {
                 break;
             }
             for index in 0..count {
-                let at = self.open[index];
+                let at = self.open[index].into();
                 let ([mut moving, mut fixed], outer) = (self.points(simd, at), self.radii(simd, at).1);
                 // Where the fixed point is the earlier one, the count is zero.
                 let mut going = fixed.goes_on(outer, bound);

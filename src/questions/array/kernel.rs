@@ -3,14 +3,14 @@
 //! `docs/method.md` shows that every residual is exact.
 
 use std::mem::MaybeUninit;
-use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
 use super::certificate::{Verdicts, certify, certify_alone};
 use super::doubles::Pairs;
-use super::lanes::{BLOCK, Point, Spacing, WHOLE_LIMIT, load};
+use super::lanes::{BLOCK, Point, Spacing, WHOLE_LIMIT, load, vectors};
 use super::singles::{Found, LATER};
+use crate::base::fused::{Fused, dispatch_fused};
 use crate::base::verdict::Status;
 
 /// Room for a numerator or a denominator, which is written and never read.
@@ -34,13 +34,29 @@ pub(super) struct Block<'a> {
 }
 
 impl Block<'_> {
-    /// Answers the first `len` lanes, and perhaps a few more.
+    /// Answers the lanes from `first` on, and perhaps a few before. Returns the block's lowest and highest status.
+    pub fn run(
+        mut self,
+        fused: Fused,
+        Scratch(found, pairs): &mut Scratch,
+        first: usize,
+    ) -> (Status, Status) {
+        dispatch_fused!(fused, simd => {
+            self.answer(simd, found, pairs, first);
+            let (mut low, mut high) = (0, 0);
+            for code in &*self.status {
+                (low, high) = (low.min(code.0), high.max(code.0));
+            }
+            (Status(low), Status(high))
+        })
+    }
+
     #[inline(always)]
-    pub fn answer<S: Simd>(mut self, simd: S, Scratch(found, pairs): &mut Scratch, len: usize) {
-        found.search(simd, (self.x, self.errors), len, self.spacing, self.max_den);
-        let done = self.answer_plain_lanes(simd, found, len);
-        if done < len {
-            self.answer_in_doubles(simd, found, pairs, done..len);
+    fn answer<S: Simd>(&mut self, simd: S, found: &mut Found, pairs: &mut Pairs, first: usize) {
+        found.search(simd, (self.x, self.errors), first, self.spacing, self.max_den);
+        let done = self.answer_plain_lanes(simd, found, first);
+        if done < BLOCK {
+            self.answer_in_doubles(simd, found, pairs, done);
         }
     }
 
@@ -59,11 +75,10 @@ impl Block<'_> {
         }
     }
 
-    /// Returns how many lanes it has answered, from the first on. Data that needs more than this
-    /// once mostly needs it again.
+    /// Returns the first lane that it has not answered. Data that needs more than this once mostly needs it again.
     #[inline(always)]
-    fn answer_plain_lanes<S: Simd>(&mut self, simd: S, found: &Found, end: usize) -> usize {
-        for at in (0..end.min(BLOCK)).step_by(S::f64s::LEN) {
+    fn answer_plain_lanes<S: Simd>(&mut self, simd: S, found: &Found, first: usize) -> usize {
+        for at in vectors(first, S::f64s::LEN) {
             let given = self.given(simd, at);
             let radii = self.spacing.radii::<S>(given.0, given.1);
             match certify_alone(simd, given, found.points(simd, LATER, at), radii, self.max_den) {
@@ -71,15 +86,14 @@ impl Block<'_> {
                 None => return at,
             }
         }
-        end
+        BLOCK
     }
 
-    /// Ends the search for these lanes, and answers them.
+    /// Ends the search for the lanes from `first` on, and answers them.
     #[inline(always)]
-    fn answer_in_doubles<S: Simd>(&mut self, simd: S, found: &Found, pairs: &mut Pairs, lanes: Range<usize>) {
+    fn answer_in_doubles<S: Simd>(&mut self, simd: S, found: &Found, pairs: &mut Pairs, mut first: usize) {
         let bound = self.max_den.min(WHOLE_LIMIT);
-        let vectors = (lanes.start..lanes.end.min(BLOCK)).step_by(S::f64s::LEN);
-        for at in vectors.clone() {
+        for at in vectors(first, S::f64s::LEN) {
             let (x, error) = self.given(simd, at);
             pairs.add(
                 at,
@@ -88,17 +102,27 @@ impl Block<'_> {
                 bound,
             );
         }
-        let mut may_be_plain = pairs.search(simd, bound);
-        for at in vectors {
-            let ([first, second], radii) = (pairs.points(simd, at), pairs.radii(simd, at));
-            let (given, points) = (self.given(simd, at), Point::in_order(first, second));
-            if may_be_plain && let Some(verdicts) = certify_alone(simd, given, points.1, radii, self.max_den)
-            {
-                self.store::<S>(at, verdicts);
-            } else {
-                may_be_plain = false;
-                self.store::<S>(at, certify(simd, given, points, radii, self.max_den));
+        let may_be_plain = pairs.search(simd, bound);
+        while may_be_plain && first < BLOCK {
+            let ([a, b], radii) = (pairs.points(simd, first), pairs.radii(simd, first));
+            match certify_alone(simd, self.given(simd, first), Point::in_order(a, b).1, radii, self.max_den) {
+                Some(verdicts) => self.store::<S>(first, verdicts),
+                None => break,
             }
+            first += S::f64s::LEN;
+        }
+        for at in vectors(first, S::f64s::LEN) {
+            pairs.prepare_walk(simd, at);
+        }
+        for at in vectors(first, S::f64s::LEN) {
+            let verdicts = certify(
+                simd,
+                self.given(simd, at),
+                pairs.walk(simd, at),
+                pairs.radii(simd, at),
+                self.max_den,
+            );
+            self.store::<S>(at, verdicts);
         }
     }
 }

@@ -80,6 +80,18 @@ impl<S: Simd> Point<S> {
         Self { q: (-count).mul_add_precise(other.q, self.q), r: (-count).mul_add_precise(other.r, self.r) }
     }
 
+    /// The same fraction with a positive denominator.
+    #[inline(always)]
+    pub fn positive(self) -> Self {
+        Self { q: self.q.abs(), r: times_sign::<S>(self.r, self.q) }
+    }
+
+    /// On the other side of the value where `sign` is negative.
+    #[inline(always)]
+    pub fn mirrored(self, sign: S::f64s) -> Self {
+        Self { q: self.q, r: times_sign::<S>(self.r, sign) }
+    }
+
     /// The one with the smaller denominator first.
     #[inline(always)]
     pub fn in_order(a: Self, b: Self) -> (Self, Self) {
@@ -92,8 +104,24 @@ impl<S: Simd> Point<S> {
 }
 
 #[inline(always)]
+pub(super) fn times_sign<S: Simd>(value: S::f64s, sign: S::f64s) -> S::f64s {
+    S::f64s::from_bits(value.to_bits() ^ (sign.to_bits() & (-0f64).to_bits()))
+}
+
+/// The first lane of each vector of `width` lanes, from the one with lane `first` to the block's end.
+#[inline(always)]
+pub(super) fn vectors(first: usize, width: usize) -> impl Iterator<Item = usize> {
+    (first / width..BLOCK / width).map(move |index| index * width)
+}
+
+#[inline(always)]
 pub(super) fn load<S: Simd>(simd: S, block: &[f64; BLOCK], at: usize) -> S::f64s {
     S::f64s::from_slice(simd, &block[at..at + S::f64s::LEN])
+}
+
+#[inline(always)]
+pub(super) fn store<S: Simd>(block: &mut [f64; BLOCK], at: usize, value: S::f64s) {
+    value.store_slice(&mut block[at..at + S::f64s::LEN]);
 }
 
 /// The nearest integers, for magnitudes below [`WHOLE_LIMIT`].

@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
 use crate::base::context;
 use crate::base::error::{Error, Result};
-use crate::base::fused::{Fused, dispatch_fused};
+use crate::base::fused::Fused;
 use crate::base::verdict::Status;
 use crate::numbers::float::Float;
 use crate::questions::recover::scalar;
@@ -32,6 +32,15 @@ pub enum Errors<'a> {
     All(f64),
     /// One for each element.
     Each(&'a [f64]),
+}
+
+impl Errors<'_> {
+    fn at(self, index: usize) -> f64 {
+        match self {
+            Self::All(error) => error,
+            Self::Each(each) => each[index],
+        }
+    }
 }
 
 /// Where [`recover_array`] writes. An element with no fraction gets 0/0.
@@ -139,69 +148,87 @@ pub fn deferred_elements(x: &[f64], errors: Errors<'_>, max_den: i64, answers: A
 
 struct Summary {
     status: Status,
-    #[cfg_attr(not(any(test, ratrec_bench)), expect(dead_code, reason = "only measured"))]
+    /// Only measured.
     deferred: usize,
 }
 
-fn recover_on<F: Float>(fused: Option<Fused>, whole: Piece<'_, F, Status>, max_den: i64) -> Summary {
-    let shared_error = if let Errors::All(error) = whole.1 { error } else { 0.0 };
-    let (mut widened, shared_errors, mut scratch) = ([0.0; BLOCK], [shared_error; BLOCK], Scratch::NEW);
-    let mut lowest = scalar::answer(0.0, shared_error, max_den).0.min(Status::OK);
-    let (mut highest, mut deferred) = (Status::OK, 0);
-    for (x, errors, (num, den, status)) in pieces(whole, BLOCK) {
-        let errors = if let Errors::Each(each) = errors { each } else { &shared_errors[..x.len()] };
-        let given = (F::as_doubles(x, &mut widened), errors);
-        let (mut low, mut high) =
-            vectorised(fused, given, Spacing::of::<F>(), max_den, (num, den, status), &mut scratch);
-        if low == DEFERRED {
-            low = Status::OK;
-            for (at, status) in status.iter_mut().enumerate().filter(|(_, status)| **status == DEFERRED) {
-                let answer = scalar::answer(x[at], errors[at], max_den);
-                (*status, num[at], den[at]) = (answer.0, Word::new(answer.1), Word::new(answer.2));
-                (low, high, deferred) = (low.min(*status), high.max(*status), deferred + 1);
-            }
+impl Summary {
+    const EMPTY: Self = Self { status: Status::OK, deferred: 0 };
+
+    /// Answers the elements that are marked as deferred, one by one.
+    fn settle<F: Float>(&mut self, (x, errors, (num, den, status)): Piece<'_, F, Status>, max_den: i64) {
+        for (at, status) in status.iter_mut().enumerate().filter(|(_, status)| **status == DEFERRED) {
+            let answer = scalar::answer(x[at], errors.at(at), max_den);
+            (*status, num[at], den[at]) = (answer.0, Word::new(answer.1), Word::new(answer.2));
+            (self.status, self.deferred) = (worse(self.status, answer.0), self.deferred + 1);
         }
-        (lowest, highest) = (lowest.min(low), highest.max(high));
     }
-    Summary { status: worse(lowest, highest), deferred }
 }
 
-/// Runs the kernel over a block or less. Returns the lowest and the highest status.
-fn vectorised(
-    fused: Option<Fused>,
-    (x, errors): (&[f64], &[f64]),
-    spacing: Spacing,
-    max_den: i64,
-    (num, den, status): (&mut [Word], &mut [Word], &mut [Status]),
-    scratch: &mut Scratch,
-) -> (Status, Status) {
-    let len = x.len();
-    let Some(fused) = fused.filter(|_| max_den >= 1 && len >= SHORTEST_PADDED) else {
+fn recover_on<F: Float>(fused: Option<Fused>, whole: Piece<'_, F, Status>, max_den: i64) -> Summary {
+    let (x, errors, (num, den, status)) = whole;
+    let Some(fused) = fused.filter(|_| max_den >= 1 && x.len() >= SHORTEST_PADDED) else {
+        // A bad error or bound shows even where there is no element.
+        let shared_error = if let Errors::All(error) = errors { error } else { 0.0 };
+        let mut summary =
+            Summary { status: scalar::answer(0.0, shared_error, max_den).0.min(Status::OK), deferred: 0 };
         status.fill(DEFERRED);
-        return (DEFERRED, Status::OK);
+        summary.settle((x, errors, (num, den, status)), max_den);
+        return summary;
     };
-    let mut run = |x, errors, num, den, status: &mut [Status; BLOCK]| {
-        dispatch_fused!(fused, simd => {
-            Block { x, errors, spacing, max_den: max_den as f64, num, den, status }.answer(simd, scratch, len);
-            let (mut low, mut high) = (0, 0);
-            for code in status {
-                (low, high) = (low.min(code.0), high.max(code.0));
-            }
-            (Status(low), Status(high))
-        })
+    let Some(first @ 1..) = BLOCK.checked_sub(x.len()) else {
+        return in_blocks(fused, (x, errors, (num, den, status)), 0, max_den);
     };
-    if let (Some(x), Some(errors), Some(num), Some(den), Some(status)) =
-        (x.as_array(), errors.as_array(), num.as_mut_array(), den.as_mut_array(), status.as_mut_array())
-    {
-        return run(x, errors, num, den, status);
+    // Copies of the first element fill the block.
+    let (mut padded_x, mut padded_errors) = ([x[0]; BLOCK], [errors.at(0); BLOCK]);
+    padded_x[first..].copy_from_slice(x);
+    if let Errors::Each(each) = errors {
+        padded_errors[first..].copy_from_slice(each);
     }
-    let (mut padded_x, mut padded_errors) = ([0.0; BLOCK], [0.0; BLOCK]);
-    padded_x[..len].copy_from_slice(x);
-    padded_errors[..len].copy_from_slice(errors);
-    let mut padded = ([Word::new(0); BLOCK], [Word::new(0); BLOCK], [Status::OK; BLOCK]);
-    let extremes = run(&padded_x, &padded_errors, &mut padded.0, &mut padded.1, &mut padded.2);
-    num.copy_from_slice(&padded.0[..len]);
-    den.copy_from_slice(&padded.1[..len]);
-    status.copy_from_slice(&padded.2[..len]);
-    extremes
+    let mut room = ([Word::uninit(); BLOCK], [Word::uninit(); BLOCK], [Status::OK; BLOCK]);
+    let padded =
+        (&padded_x[..], Errors::Each(&padded_errors), (&mut room.0[..], &mut room.1[..], &mut room.2[..]));
+    let summary = in_blocks(fused, padded, first, max_den);
+    num.copy_from_slice(&room.0[first..]);
+    den.copy_from_slice(&room.1[first..]);
+    status.copy_from_slice(&room.2[first..]);
+    summary
+}
+
+/// Answers the elements from `first` on, of at least a block. The last block reaches back into the one before.
+fn in_blocks<F: Float>(
+    fused: Fused,
+    (x, errors, (num, den, status)): Piece<'_, F, Status>,
+    first: usize,
+    max_den: i64,
+) -> Summary {
+    const WHOLE: &str = "the slices hold a block";
+    let (mut widened, shared_errors, mut scratch) = ([0.0; BLOCK], [errors.at(0); BLOCK], Scratch::NEW);
+    let mut summary = Summary::EMPTY;
+    for done in (first..x.len()).step_by(BLOCK) {
+        let end = x.len().min(done + BLOCK);
+        let errors = if let Errors::Each(each) = errors {
+            each[..end].last_chunk().expect(WHOLE)
+        } else {
+            &shared_errors
+        };
+        let x = &x[end - BLOCK..end];
+        let [num, den] = [&mut *num, &mut *den].map(|words| words[..end].last_chunk_mut().expect(WHOLE));
+        let status = status[..end].last_chunk_mut().expect(WHOLE);
+        let block = Block {
+            x: F::as_doubles(x, &mut widened).as_array().expect(WHOLE),
+            errors,
+            spacing: Spacing::of::<F>(),
+            max_den: max_den as f64,
+            num,
+            den,
+            status,
+        };
+        let (lowest, highest) = block.run(fused, &mut scratch, done + BLOCK - end);
+        if lowest == DEFERRED {
+            summary.settle((x, Errors::Each(errors), (num, den, status)), max_den);
+        }
+        summary.status = worse(summary.status, highest);
+    }
+    summary
 }

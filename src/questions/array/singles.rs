@@ -4,7 +4,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{BLOCK, Point, Spacing, load};
+use super::lanes::{BLOCK, Point, Spacing, load, vectors};
 
 /// Singles go no further than this bound needs.
 const MAX_BOUND: f64 = (1 << 20) as f64;
@@ -19,12 +19,6 @@ const WIDER: f64 = 1.0 + 1.0 / (1 << 18) as f64;
 pub(super) const LATER: usize = 2;
 
 type Lanes = [f32; BLOCK];
-
-/// The first lane of each vector.
-#[inline(always)]
-fn vectors<S: Simd>(len: usize) -> impl Iterator<Item = usize> {
-    (0..len.min(BLOCK).div_ceil(S::f32s::LEN)).map(|index| index * S::f32s::LEN)
-}
 
 #[inline(always)]
 fn get<S: Simd>(simd: S, lanes: &Lanes, at: usize) -> S::f32s {
@@ -64,21 +58,21 @@ impl Found {
         }
     };
 
-    /// Goes on until a point is within reach, or has a residual of at most 1 / (2 * max_den). Only the first
-    /// `len` lanes count.
+    /// Goes on until a point is within reach, or has a residual of at most 1 / (2 * max_den). Only the lanes
+    /// from `first` on count.
     #[inline(always)]
     pub fn search<S: Simd>(
         &mut self,
         simd: S,
         (x, errors): (&[f64; BLOCK], &[f64; BLOCK]),
-        len: usize,
+        first: usize,
         spacing: Spacing,
         max_den: f64,
     ) {
-        let least = S::f32s::splat(simd, (0.5 / max_den.min(MAX_BOUND)) as f32);
+        let least = S::f32s::splat(simd, 0.5 / max_den.min(MAX_BOUND) as f32);
         let (zero, one) = (S::f32s::splat(simd, 0.0), S::f32s::splat(simd, 1.0));
         let mut widest = zero;
-        for at in vectors::<S>(len) {
+        for at in vectors(first, S::f32s::LEN) {
             let middle = at + S::f64s::LEN;
             let (low, high) = (load(simd, x, at), load(simd, x, middle));
             let reach = spacing
@@ -101,41 +95,47 @@ impl Found {
             let goes_on = rest.abs().simd_gt(reach.max(least));
             set::<S>(&mut self.count, at, goes_on.select((one / rest).round_ties_even(), zero));
         }
-        let is_short = max_den <= SHORT_BOUND && (widest * max_den as f32).simd_le(least).all_true();
-        for _ in 0..MAX_ROUNDS {
-            if !self.step::<S, 0>(simd, least, len, is_short)
-                || !self.step::<S, 1>(simd, least, len, is_short)
-            {
-                break;
+        if max_den <= SHORT_BOUND && (widest * max_den as f32).simd_le(least).all_true() {
+            self.rounds::<S, true>(simd, least, first);
+        } else {
+            self.rounds::<S, false>(simd, least, first);
+        }
+        for at in vectors(first, S::f32s::LEN) {
+            let is_first = get(simd, &self.q[0], at).abs().simd_gt(get(simd, &self.q[1], at).abs());
+            for [one, other, later] in [&mut self.q, &mut self.r] {
+                set::<S>(later, at, is_first.select(get(simd, one, at), get(simd, other, at)));
             }
         }
-        for at in vectors::<S>(len) {
-            let is_first = get(simd, &self.q[0], at).abs().simd_gt(get(simd, &self.q[1], at).abs());
-            for [first, second, later] in [&mut self.q, &mut self.r] {
-                set::<S>(later, at, is_first.select(get(simd, first, at), get(simd, second, at)));
+    }
+
+    /// A short search heeds neither the rounding nor the reach.
+    #[inline(always)]
+    fn rounds<S: Simd, const SHORT: bool>(&mut self, simd: S, least: S::f32s, first: usize) {
+        for _ in 0..MAX_ROUNDS {
+            if !self.step::<S, SHORT, 0>(simd, least, first) || !self.step::<S, SHORT, 1>(simd, least, first)
+            {
+                break;
             }
         }
     }
 
     /// Reduces one point of each lane by the other, and finds the next count. False if all are zero.
-    /// A short search heeds neither the rounding nor the reach.
     #[inline(always)]
-    fn step<S: Simd, const MOVING: usize>(
+    fn step<S: Simd, const SHORT: bool, const MOVING: usize>(
         &mut self,
         simd: S,
         least: S::f32s,
-        len: usize,
-        is_short: bool,
+        first: usize,
     ) -> bool {
-        let (zero, mut any) = (S::f32s::splat(simd, 0.0), S::u32s::splat(simd, 0));
-        for at in vectors::<S>(len) {
+        let mut any = S::u32s::splat(simd, 0);
+        for at in vectors(first, S::f32s::LEN) {
             let count = get(simd, &self.count, at);
             let (by_q, by_r) = (get(simd, &self.q[1 - MOVING], at), get(simd, &self.r[1 - MOVING], at));
             let q = count.mul_sub_precise(by_q, get(simd, &self.q[MOVING], at));
             let r = count.mul_sub_precise(by_r, get(simd, &self.r[MOVING], at));
             set::<S>(&mut self.q[MOVING], at, q);
             set::<S>(&mut self.r[MOVING], at, r);
-            let (residual, by_residual, enough) = match is_short {
+            let (residual, by_residual, enough) = match SHORT {
                 true => (r, by_r, least),
                 false => {
                     let (lost, reach) = (get(simd, &self.roughly_lost, at), get(simd, &self.reach, at));
@@ -147,8 +147,8 @@ impl Found {
                 }
             };
             // Where a lane has stopped, the count for its later point is zero anyway.
-            let count =
-                residual.abs().simd_gt(enough).select((by_residual / residual).round_ties_even(), zero);
+            let goes_on = residual.abs().simd_gt(enough).to_vector().bitcast::<S::u32s>();
+            let count = S::f32s::from_bits((by_residual / residual).round_ties_even().to_bits() & goes_on);
             set::<S>(&mut self.count, at, count);
             any |= count.to_bits();
         }

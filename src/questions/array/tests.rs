@@ -75,7 +75,13 @@ fn every_tail_length_and_offset() {
     for len in 0..3 * BLOCK + 9 {
         let range = len % 8..len % 8 + len;
         check(&x[range.clone()], Errors::Each(&errors[range.clone()]), 900);
-        check(&singles[range], Errors::All(1e-7), 900);
+        check(&singles[range.clone()], Errors::All(1e-7), 900);
+        // Elements that leave the vector path, in the padding or where the last two blocks overlap.
+        let mut odd = x[range.clone()].to_vec();
+        for value in odd.iter_mut().step_by(rng.usize(1..40)) {
+            *value = [f64::NAN, 1e300, 3e15][len % 3];
+        }
+        check(&odd, Errors::Each(&errors[range]), 900);
     }
 }
 
