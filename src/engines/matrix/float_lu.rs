@@ -11,11 +11,10 @@ use faer::{Accum, MatMut, MatRef, Par};
 
 use super::crew::Crew;
 use super::numeric::{RowWeight, Solver};
-use super::system::{IntegerMatrix, Values};
+use super::system::IntegerMatrix;
 use crate::base::context::{in_parallel, poll, threads};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::numbers::arith::{exp2, scaled_f64};
 
 pub(crate) struct FloatLu {
     /// By columns.
@@ -48,10 +47,7 @@ impl FloatLu {
         let mut lu = memory::filled(n * n, 0.0)?;
         for (row, weight) in weights.iter().enumerate() {
             for (column, at) in a.shape.cells(row) {
-                lu[column * n + row] += match &a.values {
-                    Values::Words(words) => words[at] as f64 * exp2(weight.exponent),
-                    Values::Big(entries) => scaled_f64(&entries[at], weight.exponent),
-                };
+                lu[column * n + row] += a.scaled(at, weight.exponent);
             }
         }
         let need = StackReq::any_of(&[

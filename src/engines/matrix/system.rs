@@ -1,6 +1,7 @@
 //! A matrix of integers and its exact products.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use fearless_simd::{Level, dispatch};
 
@@ -27,7 +28,7 @@ pub(crate) struct IntegerMatrix<'a> {
     /// A row times digits of this many bits stays within 126 bits.
     pub digit_bits: usize,
     /// A dense matrix of words in half the bytes, right for the short rows. Products stream through it.
-    halves: Vec<i32>,
+    halves: OnceLock<Vec<i32>>,
 }
 
 /// A matrix with fewer than one entry in this many is treated as sparse.
@@ -48,13 +49,7 @@ impl<'a> IntegerMatrix<'a> {
         }))?;
         let widest =
             if matches!(values, Values::Words(_)) { row_bits.iter().copied().max().unwrap_or(0) } else { 0 };
-        let halves = match &values {
-            Values::Words(words) if shape.sparse.is_none() => {
-                memory::collect(words.iter().map(|&word| Ok(word as i32)))?
-            }
-            _ => Vec::new(),
-        };
-        Ok(Self { shape, values, row_bits, digit_bits: (126 - widest).min(62), halves })
+        Ok(Self { shape, values, row_bits, digit_bits: (126 - widest).min(62), halves: OnceLock::new() })
     }
 
     fn from_integers(shape: Cow<'a, Shape>, entries: Vec<Int>) -> Result<Self> {
@@ -174,6 +169,15 @@ impl<'a> IntegerMatrix<'a> {
         matches!(self.values, Values::Words(_))
     }
 
+    /// An estimate of the entry times `2^exponent`.
+    #[inline]
+    pub fn scaled(&self, at: usize, exponent: i64) -> f64 {
+        match &self.values {
+            Values::Words(words) => words[at] as f64 * arith::exp2(exponent),
+            Values::Big(entries) => arith::scaled_f64(&entries[at], exponent),
+        }
+    }
+
     /// The entry modulo `prime`.
     pub fn residue(&self, at: usize, prime: u64) -> u64 {
         match &self.values {
@@ -241,7 +245,13 @@ impl<'a> IntegerMatrix<'a> {
     /// `None` unless the row is dense and its magnitudes sum to less than 2^31. Digits are below 2^62.
     #[inline]
     pub fn short_row_times(&self, row: usize, digits: &[i64]) -> Option<i128> {
-        let entries = self.halves.get(self.shape.span(row)).filter(|_| self.row_bits[row] < 32)?;
+        let (Values::Words(words), None, ..32) = (&self.values, &self.shape.sparse, self.row_bits[row])
+        else {
+            return None;
+        };
+        // Without room for the copy, the words serve.
+        let copy = || memory::collect(words.iter().map(|&word| Ok(word as i32))).unwrap_or_default();
+        let entries = self.halves.get_or_init(copy).get(self.shape.span(row))?;
         Some(dispatch!(Level::new(), _ => short_product(entries, digits)))
     }
 
