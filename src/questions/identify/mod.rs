@@ -1,5 +1,6 @@
 //! Closed forms for a whole result. All families share one chance.
 
+mod families;
 mod finder;
 mod radicals;
 mod shapes;

@@ -8,6 +8,7 @@ use num_integer::gcd;
 use super::finder::{Found, Kin};
 use super::radicals::root_parts;
 use crate::engines::cfrac::lowest_terms;
+use crate::numbers::arith::real::fixed_sqrt;
 use crate::numbers::arith::{Int, Nat, Ratio, SHIFTER};
 use crate::numbers::form::Expr;
 use crate::questions::guess::chance::log2_noise_levels;
@@ -122,7 +123,7 @@ impl Surds {
     fn without(&self, sample: &Sample, term: &Term) -> Sample {
         // More bits than the sample has, however small it is.
         let point = self.bits + 16 + (-sample.x.log2()).max(0.0) as usize;
-        let root = Int::from((Nat::from(term.radicand) << (2 * point)).nth_root(2));
+        let root = fixed_sqrt(&term.radicand.into(), point);
         let value = Ratio {
             num: (Int::from(term.whole) << point) + root * term.times,
             den: Nat::from(term.den) << point,
