@@ -151,7 +151,9 @@ int main(void) {
     puts("| Digits | ratrec, µs | Over `_fmpq_simplest_between` | Over `fmpq_reconstruct_fmpz_2` | Over "
          "`bestappr` | Parse / expand / print, % |");
     puts("|---|---|---|---|---|---|");
-    for (digits = 40; digits <= 1000000; digits = digits == 40 ? 100 : digits * 10) {
+    const ulong sizes[] = {40, 44, 60, 100, 300, 1000, 10000, 100000, 1000000};
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+        digits = sizes[i];
         report();
     }
     printf("\nPeak resident memory of the process at a million digits: %.0f MB.\n", peak);

@@ -12,7 +12,7 @@ use crate::base::verdict::{Status, Verdict};
 use crate::numbers::arith::{Nat, Ratio};
 use crate::numbers::known::Bounds;
 use crate::numbers::text::{Role, Written};
-use crate::questions::recover::{decide, only_fit_of_decimal};
+use crate::questions::recover::{decide, decide_decimal};
 use crate::questions::zhang_feng::Expansion;
 
 /// # Safety
@@ -52,11 +52,9 @@ pub unsafe extern "C" fn rr_recover_str(
             (x, error, scan(max_den, "max_den", Role::Exact)?)
         };
         if error.is_none()
-            && let Some((x, bound)) =
-                max_den.positive_word().and_then(|bound| Some((x.short_decimal()?, bound)))
-            && let Some(only) = only_fit_of_decimal(&x, bound)
+            && let Some(verdict) = decide_decimal(&x, &max_den)
         {
-            return fraction.set(Verdict::Unique(only));
+            return fraction.set(verdict);
         }
         let bounds = Bounds::den(positive_whole(&max_den, "max_den")?);
         let error = error.map_or(Ok(Ratio::ZERO), |error| error.value())?;

@@ -1,13 +1,15 @@
 //! Lehmer's steps: a word's worth of terms for each pass over the limbs.
 
 use super::word::{self, Steps};
-use super::{Bracket, Trail, lanes};
+use super::{Bracket, Node, Trail, lanes};
 use crate::base::fused::Fused;
 use crate::numbers::arith::{Nat, from_limbs};
 
 /// Limbs of scratch space that short numbers find on the stack.
 const STACK_LIMBS: usize = 48;
 
+/// The longest numbers that [`short_guess`] takes.
+pub(crate) const SHORT_LIMBS: usize = 11;
 /// From this gain on, vector passes repay their conversions.
 const LANES_BITS: usize = if cfg!(test) { 400 } else { 1000 };
 
@@ -20,21 +22,31 @@ struct Pair<'a> {
 
 impl<'a> Pair<'a> {
     #[inline(always)]
-    fn new(space: &'a mut [u64], x: &Nat, y: &Nat) -> Self {
+    fn new(space: &'a mut [u64], x: &[u64], y: &[u64]) -> Self {
         let (first, second) = space.split_at_mut(space.len() / 2);
         for (target, source) in [(&mut *first, x), (&mut *second, y)] {
-            match *source.as_words() {
+            match *source {
                 [] => {}
                 [only] => target[0] = only,
                 ref limbs => target[..limbs.len()].copy_from_slice(limbs),
             }
         }
-        Self { first, second, len: longer(x, y) }
+        Self { first, second, len: x.len().max(y.len()) }
     }
 
     #[inline(always)]
     fn store(&self, x: &mut Nat, y: &mut Nat) {
         (*x, *y) = (from_limbs(&self.first[..self.len]), from_limbs(&self.second[..self.len]));
+    }
+
+    #[inline(always)]
+    fn one(&self, is_first: bool) -> Nat {
+        from_limbs(if is_first { &self.first[..self.len] } else { &self.second[..self.len] })
+    }
+
+    #[inline(always)]
+    fn first_is_less(&self) -> bool {
+        self.first[..self.len].iter().rev().lt(self.second[..self.len].iter().rev())
     }
 
     /// The leading 128 bits of both, and how many bits lie below them.
@@ -107,11 +119,44 @@ pub(super) fn narrow(bracket: &mut Bracket, floor: usize, may_cross: bool, trail
     };
     let (residual_space, space) = space.split_at_mut(residual_room);
     let (p_space, q_space) = space.split_at_mut(p_room);
-    let mut residuals = Pair::new(residual_space, &lower.residual, &upper.residual);
-    let mut p = Pair::new(p_space, &upper.p, &lower.p);
-    let mut q = Pair::new(q_space, &upper.q, &lower.q);
+    let mut pairs = [
+        Pair::new(residual_space, lower.residual.as_words(), upper.residual.as_words()),
+        Pair::new(p_space, upper.p.as_words(), lower.p.as_words()),
+        Pair::new(q_space, upper.q.as_words(), lower.q.as_words()),
+    ];
+    descend(&mut pairs, floor, may_cross, trail);
+    pairs[0].store(&mut lower.residual, &mut upper.residual);
+    pairs[1].store(&mut upper.p, &mut lower.p);
+    pairs[2].store(&mut upper.q, &mut lower.q);
+}
+
+/// A fraction in lowest terms with its residual, mostly the first convergent of `num / den` for which that is
+/// below `2^floor`. Both have at most [`SHORT_LIMBS`], and `den` is not zero.
+pub(crate) fn short_guess(num: &[u64], den: &[u64], floor: usize) -> Node {
+    let [residuals, p, q] = &mut [[0; 2 * (SHORT_LIMBS + 1)]; 3];
+    let mut pairs = [Pair::new(residuals, num, den), Pair::new(p, &[1], &[]), Pair::new(q, &[], &[1])];
+    descend(&mut pairs, floor, true, &mut ());
+    // Before a large term, the leading words leave the last unit of this one open.
+    let (low, high, _) = pairs[0].leading();
+    if low.abs_diff(high) < low >> 8 {
+        let steps = if pairs[0].first_is_less() { [[1, 0], [1, 1]] } else { [[1, 1], [0, 1]] };
+        take(&mut pairs, &steps);
+    }
+    let ([residuals, p, q], is_lower) = (&pairs, pairs[0].first_is_less());
+    Node { p: p.one(!is_lower), q: q.one(!is_lower), residual: residuals.one(is_lower) }
+}
+
+#[inline(always)]
+fn take([residuals, p, q]: &mut [Pair<'_>; 3], steps: &Steps) {
+    residuals.shrink(steps);
+    p.grow(steps);
+    q.grow(steps);
+}
+
+#[inline(always)]
+fn descend(pairs: &mut [Pair<'_>; 3], floor: usize, may_cross: bool, trail: &mut impl Trail) {
     loop {
-        let (low, high, cut) = residuals.leading();
+        let (low, high, cut) = pairs[0].leading();
         let leading_floor = if cut == 0 { floor } else { (floor + 1).saturating_sub(cut).max(65) };
         let mut steps = word::double(low, high, leading_floor.min(128) as u32, trail);
         if word::is_empty(&steps)
@@ -123,11 +168,6 @@ pub(super) fn narrow(bracket: &mut Bracket, floor: usize, may_cross: bool, trail
         if word::is_empty(&steps) {
             break;
         }
-        residuals.shrink(&steps);
-        p.grow(&steps);
-        q.grow(&steps);
+        take(pairs, &steps);
     }
-    residuals.store(&mut lower.residual, &mut upper.residual);
-    p.store(&mut upper.p, &mut lower.p);
-    q.store(&mut upper.q, &mut lower.q);
 }

@@ -21,6 +21,7 @@ pub(crate) use bracket::{Bracket, Node, Side};
 pub use carry::Vector;
 pub(crate) use carry::{Carry, Chain};
 pub(crate) use convergents::Convergents;
+pub(crate) use lehmer::{SHORT_LIMBS, short_guess};
 pub(crate) use simplest::simplest_in;
 pub(crate) use terms::{Terms, expand};
 pub(crate) use word::last_convergent;

@@ -1,6 +1,6 @@
 //! Digits into integers, in subquadratic time.
 
-use super::{Nat, from_limbs, product};
+use super::{Nat, bit_len, from_limbs, product};
 
 /// Digits that fit one limb and split into two groups of eight.
 const GROUP: usize = 16;
@@ -73,23 +73,56 @@ fn join_halves(digits: &[u8], leaf: usize, fives: &[Nat]) -> Nat {
 }
 
 fn horner(digits: &[u8]) -> Nat {
-    let mut limbs = [0u64; DIRECT / 19 + 1];
-    let (head, groups) = digits.as_rchunks::<GROUP>();
-    limbs[0] = short_value(head);
-    let mut len = 1;
-    for group in groups {
-        let (halves, _) = group.as_chunks::<8>();
-        let mut carry = eight_digits(halves[0]) * 100_000_000 + eight_digits(halves[1]);
-        for limb in &mut limbs[..len] {
-            let sum = u128::from(*limb) * 10u128.pow(GROUP as u32) + u128::from(carry);
-            (*limb, carry) = (sum as u64, (sum >> 64) as u64);
+    let mut number = Horner::<{ DIRECT.div_ceil(19) }>::ZERO;
+    from_limbs(number.append(digits).limbs())
+}
+
+/// A number on the stack that grows by digits.
+pub(crate) struct Horner<const LIMBS: usize> {
+    limbs: [u64; LIMBS],
+    len: usize,
+}
+
+impl<const LIMBS: usize> Horner<LIMBS> {
+    pub const DIGITS: usize = 19 * LIMBS;
+    pub const ZERO: Self = Self { limbs: [0; LIMBS], len: 0 };
+
+    pub fn limbs(&self) -> &[u64] {
+        &self.limbs[..self.len]
+    }
+
+    pub fn bits(&self) -> usize {
+        bit_len(self.limbs())
+    }
+
+    #[inline(always)]
+    pub fn append(&mut self, digits: &[u8]) -> &mut Self {
+        let (head, groups) = digits.as_rchunks::<GROUP>();
+        self.shift_in(head.len(), wide_value(head) as u64);
+        for group in groups {
+            self.shift_in(GROUP, wide_value(group) as u64);
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub fn append_zeros(&mut self, count: usize) -> &mut Self {
+        self.shift_in(count % 19, 0);
+        (0..count / 19).for_each(|_| self.shift_in(19, 0));
+        self
+    }
+
+    #[inline(always)]
+    fn shift_in(&mut self, places: usize, mut carry: u64) {
+        let factor = wide_pow10(places) as u64;
+        for limb in &mut self.limbs[..self.len] {
+            (*limb, carry) = limb.carrying_mul(factor, carry);
         }
         if carry != 0 {
-            limbs[len] = carry;
-            len += 1;
+            self.limbs[self.len] = carry;
+            self.len += 1;
         }
     }
-    from_limbs(&limbs[..len])
 }
 
 /// For up to [`WIDE_DIGITS`].

@@ -14,7 +14,9 @@ pub(crate) mod real;
 pub(crate) use convert::{from_bigint, to_bigint};
 pub(crate) use dashu_int::ops::{BitTest, DivEuclid, DivRem, UnsignedAbs};
 pub(crate) use dashu_int::{IBig as Int, UBig as Nat};
-pub(crate) use decimal::{WIDE_DIGITS, parse_decimal, parse_hexadecimal, pow10, wide_pow10, wide_value};
+pub(crate) use decimal::{
+    Horner, WIDE_DIGITS, parse_decimal, parse_hexadecimal, pow10, wide_pow10, wide_value,
+};
 pub(crate) use digits::{digit, pack};
 pub(crate) use divisor::ExactDivisor;
 pub(crate) use print::with_decimal;
@@ -53,7 +55,10 @@ pub(crate) fn limbs(value: &Int) -> &[u64] {
 
 /// The number of bits in the magnitude.
 pub(crate) fn bits(value: &Int) -> usize {
-    let limbs = limbs(value);
+    bit_len(limbs(value))
+}
+
+fn bit_len(limbs: &[u64]) -> usize {
     limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
 }
 

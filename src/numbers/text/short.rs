@@ -1,7 +1,7 @@
-//! Short decimals in machine words, for calls on which big integers would spend half of the time.
+//! Short decimals in machine words or on the stack, for calls on which big integers would spend half of the time.
 
 use super::scan::{Literal, Written};
-use crate::numbers::arith::{WIDE_DIGITS, wide_pow10, wide_value};
+use crate::numbers::arith::{Horner, WIDE_DIGITS, wide_pow10, wide_value};
 
 const WHOLE_DIGITS: usize = 19;
 const LOW_DIGITS: usize = 18;
@@ -34,6 +34,21 @@ impl Written<'_> {
         let value = (literal.whole.len() + zeros <= WIDE_DIGITS)
             .then(|| wide_value(literal.whole) * wide_pow10(zeros))?;
         u64::try_from(value).ok().filter(|&value| value > 0)
+    }
+
+    /// Appends the magnitude's digits, and gives its sign and its decimal places. `None` unless they fit, and so
+    /// does that power of ten.
+    #[inline(always)]
+    pub fn append_to<const LIMBS: usize>(&self, number: &mut Horner<LIMBS>) -> Option<(bool, usize)> {
+        let literal = self.decimal()?;
+        let fraction = literal.fraction.unwrap_or(&[]);
+        let last_place = literal.exponent.unwrap_or(0) - fraction.len() as i64;
+        let (zeros, places) = (last_place.max(0) as usize, (-last_place).max(0) as usize);
+        if (literal.digit_count() + zeros).max(places + 1) > Horner::<LIMBS>::DIGITS {
+            return None;
+        }
+        number.append(literal.whole).append(fraction).append_zeros(zeros);
+        Some((literal.negative, places))
     }
 
     #[inline]
