@@ -12,7 +12,7 @@ use crate::base::verdict::{Status, Verdict};
 use crate::numbers::arith::{Nat, Ratio};
 use crate::numbers::known::Bounds;
 use crate::numbers::text::{Role, Written};
-use crate::questions::recover::{decide, decide_decimal};
+use crate::questions::recover::{decide, decimal::decide_decimal};
 use crate::questions::zhang_feng::Expansion;
 
 /// # Safety

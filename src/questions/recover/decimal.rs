@@ -6,6 +6,7 @@ use crate::numbers::arith::{BitTest, Horner, Ratio, signed};
 use crate::numbers::text::{ShortDecimal, Written};
 
 /// The verdict on `x`, with no further error, under a bound on the denominator. `None` decides nothing.
+#[cfg_attr(not(feature = "capi"), allow(dead_code, reason = "only C asks with texts alone"))]
 #[inline(always)]
 pub(crate) fn decide_decimal(x: &Written<'_>, max_den: &Written<'_>) -> Option<Verdict<Ratio>> {
     let only = max_den.positive_word().and_then(|bound| in_words(&x.short_decimal()?, bound));

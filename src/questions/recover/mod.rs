@@ -2,7 +2,7 @@
 
 pub(crate) mod advice;
 mod cut;
-mod decimal;
+pub(crate) mod decimal;
 mod evidence;
 pub(crate) mod nearest;
 pub(crate) mod scalar;
@@ -17,7 +17,6 @@ use crate::numbers::arith::{self, Nat, Ratio, to_bigint};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::{Bounds, Knowledge, Known};
 use crate::questions::tolerance::{Precision, Rule};
-pub(crate) use decimal::decide_decimal;
 pub(crate) use evidence::{is_own_bits, log2_chance, log2_fractions_per_unit};
 
 /// A fraction that fits, and the evidence for it.
