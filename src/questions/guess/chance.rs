@@ -43,3 +43,51 @@ pub(crate) fn log2_admitted(chances: impl Iterator<Item = f64>, log2_threshold: 
         worst_few.into_iter().find(|pair| pair[1] > log2_threshold && pair[1] - pair[0] > LOG2_OUTLIER_GAP);
     gap.map(|pair| pair[0]).or(sorted.last().copied()).unwrap_or(f64::NEG_INFINITY)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_close(a: f64, b: f64) -> bool {
+        (a - b).abs() < 1e-9
+    }
+
+    /// A product of three uniform chances is below c with the chance c (1 + L + L²/2), where L = ln(1/c).
+    #[test]
+    fn combined_chances_follow_the_gamma_tail() {
+        let combined = |chances: &[f64]| log2_combined(chances.iter().copied());
+        let surprise = 30.0 * LN_2;
+        assert!(is_close(combined(&[-30.0]), -30.0) && is_close(combined(&[-0.5]), -0.5));
+        assert!(is_close(combined(&[-30.0, 5.0]), (1.0 + surprise).log2() - 30.0));
+        assert!(is_close(combined(&[-10.0; 3]), (1.0 + surprise + surprise * surprise / 2.0).log2() - 30.0));
+        assert!(is_close(
+            combined(&[-1.0; 3]),
+            (1.0 + surprise / 10.0 + (surprise / 10.0).powi(2) / 2.0).log2() - 3.0
+        ));
+        assert_eq!([combined(&[]), combined(&[-0.9; 3])], [0.0; 2]);
+    }
+
+    /// With the price P, misses up to the radius pass at a rate of 1/P, and each further bit adds ln 2 / P.
+    #[test]
+    fn the_noise_levels_spend_the_whole_chance_and_no_more() {
+        for (radius, bits) in [(-50.0, 0), (-50.0, 3), (-7.0, 8), (-7.0, 9), (-53.0, 27), (20.0, 40)] {
+            let rate =
+                |above: f64| (-log2_noise_levels(radius + above, radius, radius + f64::from(bits))).exp2();
+            let spent = rate(0.0) + (0..bits).map(|bit| LN_2 * rate(f64::from(bit) + 0.5)).sum::<f64>();
+            assert!(is_close(spent, 1.0) && rate(0.0) >= rate(bits.into()), "{bits}: {spent}");
+        }
+    }
+
+    #[test]
+    fn only_a_few_weak_entries_far_behind_the_rest_are_left_out() {
+        let admitted = |good: usize, rest: &[f64]| {
+            log2_admitted(std::iter::repeat_n(-40.0, good).chain(rest.iter().copied()), -20.0)
+        };
+        assert_eq!(admitted(0, &[-1.0]), f64::NEG_INFINITY);
+        assert_eq!([admitted(8, &[-1.0]), admitted(8, &[-10.0]), admitted(6, &[-10.0, -9.0])], [-40.0; 3]);
+        assert_eq!(
+            [admitted(8, &[-25.0]), admitted(8, &[-22.0, -16.0]), admitted(4, &[-10.0; 4])],
+            [-25.0, -16.0, -10.0]
+        );
+    }
+}
