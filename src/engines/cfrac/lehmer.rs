@@ -3,7 +3,7 @@
 use super::word::{self, Steps};
 use super::{Bracket, Node, Trail, lanes};
 use crate::base::fused::Fused;
-use crate::numbers::arith::{Nat, from_limbs};
+use crate::numbers::arith::{Nat, from_limbs, two_words};
 
 /// Limbs of scratch space that short numbers find on the stack.
 const STACK_LIMBS: usize = 48;
@@ -96,11 +96,19 @@ fn longer(x: &Nat, y: &Nat) -> usize {
     x.as_words().len().max(y.as_words().len())
 }
 
+/// A long term ends the passes, and the conversions to vectors would then be wasted.
+fn starts_with_short_terms(bracket: &Bracket) -> bool {
+    let cut = bracket.bits() - 128;
+    let [low, high] = [&bracket.lower, &bracket.upper].map(|node| two_words(&node.residual, cut));
+    word::double(low, high, 65, &mut ()).as_flattened().iter().any(|entry| entry >> 52 != 0)
+}
+
 /// Narrows the bracket until a term is too large for a word or would cross `2^floor`. If it `may_cross`,
 /// it mostly takes that term too, of which the trail does not hear.
 pub(super) fn narrow(bracket: &mut Bracket, floor: usize, may_cross: bool, trail: &mut impl Trail) {
     let gain = bracket.bits() - floor;
     if gain >= LANES_BITS
+        && starts_with_short_terms(bracket)
         && let Some(fused) = Fused::widest()
     {
         return lanes::narrow(fused, bracket, floor, trail);

@@ -62,6 +62,13 @@ fn bit_len(limbs: &[u64]) -> usize {
     limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
 }
 
+/// The 128 bits above the lowest `cut`.
+#[inline]
+pub(crate) fn two_words(value: &Nat, cut: usize) -> u128 {
+    let limb = |at: usize| u128::from(value.as_words().get(cut / 64 + at).copied().unwrap_or(0));
+    (limb(1) << 64 | limb(0)) >> (cut % 64) | limb(2) << 64 << (64 - cut % 64)
+}
+
 /// The magnitude as `leading * 2^exponent`, from its two highest limbs.
 pub(crate) fn leading(limbs: &[u64]) -> (f64, i64) {
     const LIMB: f64 = (1u128 << 64) as f64;

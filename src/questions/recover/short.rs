@@ -2,7 +2,7 @@
 
 use crate::engines::cfrac::simplest::{reach, whole_and_rest};
 use crate::engines::cfrac::{Side, last_convergent};
-use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, is_negative, signed};
+use crate::numbers::arith::{BitTest, Int, Ratio, UnsignedAbs, is_negative, signed, two_words};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::Bounds;
 
@@ -23,16 +23,10 @@ pub(super) fn only_fit(interval: &Interval, bounds: &Bounds) -> Option<Ratio> {
     fits.then(|| Ratio { num: signed(is_negative(&interval.centre), whole * q + p), den: q.into() })
 }
 
-/// The 128 bits above the lowest `cut`.
-#[inline]
-fn two_words(value: &Nat, cut: usize) -> u128 {
-    let limb = |at: usize| u128::from(value.as_words().get(cut / 64 + at).copied().unwrap_or(0));
-    (limb(1) << 64 | limb(0)) >> (cut % 64) | limb(2) << 64 << (64 - cut % 64)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::numbers::arith::Nat;
     use crate::numbers::interval::{End, Reach};
     use crate::questions::recover::bounded;
 
