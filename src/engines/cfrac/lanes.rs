@@ -110,6 +110,7 @@ pub(super) fn narrow(fused: Fused, bracket: &mut Bracket, floor: usize, trail: &
         if word::is_empty(&steps) {
             break;
         }
+        debug_assert!(steps.as_flattened().iter().all(|entry| entry >> STEP_BITS == 0));
         let [[a, b], [c, d]] = steps.map(|row| row.map(|entry| entry as i64 as f64 / BASE));
         dispatch_fused!(fused, simd => {
             residuals.transform(simd, [[d, -b], [-c, a]]);
@@ -134,13 +135,13 @@ mod tests {
     fn a_pass_is_exact_and_keeps_the_digits_within_their_bound() {
         let mut rng = fastrand::Rng::with_seed(6);
         for _ in 0..500 {
-            let (len, most) = (rng.usize(4..14), (1i64 << STEP_BITS) - 1);
+            let (len, size, most) = (rng.usize(4..14), rng.u8(8..49), (1i64 << STEP_BITS) - 1);
             let mut near =
                 |limit: i64| (limit - (rng.i64(0..limit) >> rng.u8(..64))) * [-1, 1][rng.usize(..2)];
             let mut pair = Pair { digits: [(); 2].map(|()| vec![[0.0; 4]; 5]), len };
-            for (vectors, top) in pair.digits.iter_mut().zip([1 << 10, 1 << 8]) {
+            for (vectors, top) in pair.digits.iter_mut().zip([4i64 << size, 1 << size]) {
                 vectors.as_flattened_mut()[..len].fill_with(|| near(LARGEST_DIGIT) as f64);
-                vectors.as_flattened_mut()[len - 1] = f64::from(top);
+                vectors.as_flattened_mut()[len - 1] = top as f64;
             }
             let matrix = [(); 2].map(|()| [near(most).abs().max(most / 2), near(most)]);
             let [x, y] = pair.numbers().map(Int::from);
@@ -159,6 +160,22 @@ mod tests {
                     assert!(((Int::from(leading) << cut) - number).unsigned_abs() < Nat::from(4u8) << cut);
                 }
             }
+        }
+    }
+
+    #[test]
+    fn random_brackets_go_down_to_the_floor_and_not_below() {
+        let mut rng = fastrand::Rng::with_seed(7);
+        for _ in 0..1000 {
+            let [num, den] = [(); 2].map(|()| Nat::from_words(&[(); 10].map(|()| rng.u64(..))));
+            let (mut bracket, floor) = (Bracket::new(num.clone(), den.clone()), rng.usize(LOWEST_FLOOR..600));
+            narrow(Fused::widest().unwrap(), &mut bracket, floor, &mut ());
+            let Bracket { lower, upper } = &bracket;
+            assert_eq!(&lower.q * &num, &lower.p * &den + &lower.residual);
+            assert_eq!(&upper.q * &num + &upper.residual, &upper.p * &den);
+            assert!(
+                (floor + 1..floor + 30).contains(&lower.residual.bit_len().min(upper.residual.bit_len()))
+            );
         }
     }
 }

@@ -79,7 +79,8 @@ impl Written<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::numbers::text::{Role, Written};
+    use super::*;
+    use crate::numbers::text::Role;
 
     #[test]
     fn only_plain_positive_words_are_words() {
@@ -89,5 +90,17 @@ mod tests {
         let others =
             ["0", "-1", "1.5", "15e-1", "0x10", "3/2", "2e19", "18446744073709551616", "9e38", "1e99"];
         assert_eq!(others.map(word), [None; 10]);
+    }
+
+    #[test]
+    fn a_limb_takes_nineteen_digits_and_eighteen_places() {
+        let append = |text| {
+            let mut number = Horner::<1>::ZERO;
+            let shape = Written::scan(text, Role::Exact, Default::default()).unwrap().append_to(&mut number);
+            shape.map(|(negative, places)| (negative, number.limbs()[0], places))
+        };
+        assert_eq!(append("9.9e18"), Some((false, 99 * 10u64.pow(17), 0)));
+        assert_eq!(append("-7e-18"), Some((true, 7, 18)));
+        assert_eq!(["9.9e19", "7e-19", "99999999999999999999"].map(append), [None; 3]);
     }
 }

@@ -143,7 +143,7 @@ pub(super) fn common_case<F: Float>(x: F, error: f64, max_den: i64) -> Result<An
 mod tests {
     use super::*;
     use crate::numbers::arith::exp2;
-    use crate::questions::recover::scalar::{answer, checked};
+    use crate::questions::recover::scalar::{INVALID, answer, checked};
 
     #[test]
     fn each_start_is_two_neighbours_around_its_whole_stretch() {
@@ -156,6 +156,35 @@ mod tests {
                 assert!(area == 1 << 64 && earlier.0 <= later.0 && earlier.1 >= later.1, "{at}");
             }
         }
+    }
+
+    #[test]
+    fn each_start_takes_all_the_steps_that_its_stretch_shares() {
+        for (at, start) in (0u64..).zip(STARTS).take(STARTS.len() - 1).skip(1) {
+            let next_terms = [at, at + 1].map(|end| {
+                let [earlier, later] = start.map(|q| (q as u64).wrapping_mul(end << (64 - START_PLACES)));
+                earlier.checked_div(later)
+            });
+            assert_ne!(next_terms[0], next_terms[1], "{at}");
+        }
+    }
+
+    #[test]
+    fn each_bad_argument_alone_is_invalid() {
+        let (nan, infinity) = (f64::NAN, f64::INFINITY);
+        for (x, error, bound) in [
+            (nan, 0.0, 9),
+            (-infinity, 0.0, 9),
+            (0.5, -1e-9, 9),
+            (0.5, -5e-324, 9),
+            (0.5, nan, 9),
+            (0.5, infinity, 9),
+            (0.5, 0.0, 0),
+            (0.5, 0.0, -9),
+        ] {
+            assert_eq!([answer(x, error, bound), answer(x as f32, error, bound)], [INVALID; 2]);
+        }
+        assert_eq!(answer(0.5, -0.0, 9), (Status::OK, 1, 2));
     }
 
     #[test]
