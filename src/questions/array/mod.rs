@@ -155,12 +155,19 @@ struct Summary {
 impl Summary {
     const EMPTY: Self = Self { status: Status::OK, deferred: 0 };
 
-    /// Answers the elements that are marked as deferred, one by one.
-    fn settle<F: Float>(&mut self, (x, errors, (num, den, status)): Piece<'_, F, Status>, max_den: i64) {
+    /// Answers the elements that are marked as deferred, one by one. Those before `first` are counted already,
+    /// or are padding.
+    fn settle<F: Float>(
+        &mut self,
+        (x, errors, (num, den, status)): Piece<'_, F, Status>,
+        first: usize,
+        max_den: i64,
+    ) {
         for (at, status) in status.iter_mut().enumerate().filter(|(_, status)| **status == DEFERRED) {
             let answer = scalar::answer(x[at], errors.at(at), max_den);
             (*status, num[at], den[at]) = (answer.0, Word::new(answer.1), Word::new(answer.2));
-            (self.status, self.deferred) = (worse(self.status, answer.0), self.deferred + 1);
+            self.status = worse(self.status, answer.0);
+            self.deferred += usize::from(at >= first);
         }
     }
 }
@@ -173,7 +180,7 @@ fn recover_on<F: Float>(fused: Option<Fused>, whole: Piece<'_, F, Status>, max_d
         let mut summary =
             Summary { status: scalar::answer(0.0, shared_error, max_den).0.min(Status::OK), deferred: 0 };
         status.fill(DEFERRED);
-        summary.settle((x, errors, (num, den, status)), max_den);
+        summary.settle((x, errors, (num, den, status)), 0, max_den);
         return summary;
     };
     let Some(first @ 1..) = BLOCK.checked_sub(x.len()) else {
@@ -224,9 +231,10 @@ fn in_blocks<F: Float>(
             den,
             status,
         };
-        let (lowest, highest) = block.run(fused, &mut scratch, done + BLOCK - end);
+        let first_new = done + BLOCK - end;
+        let (lowest, highest) = block.run(fused, &mut scratch, first_new);
         if lowest == DEFERRED {
-            summary.settle((x, Errors::Each(errors), (num, den, status)), max_den);
+            summary.settle((x, Errors::Each(errors), (num, den, status)), first_new, max_den);
         }
         summary.status = worse(summary.status, highest);
     }

@@ -2,14 +2,11 @@
 
 use super::*;
 
-/// No kernel at all first, and the widest last.
 fn levels() -> Vec<Option<Fused>> {
-    let mut levels: Vec<_> = Fused::all().map(Some).chain([None]).collect();
-    levels.reverse();
-    levels
+    Fused::all().map(Some).chain([None]).collect()
 }
 
-/// Checks every element on every level, and returns how many left the vector path on the last.
+/// Checks every element on every level, and returns the most that left a kernel's vector path.
 fn check<F: Float + std::fmt::Debug>(x: &[F], errors: Errors<'_>, max_den: i64) -> usize {
     let error = |at: usize| match errors {
         Errors::All(error) => error,
@@ -36,7 +33,7 @@ fn check<F: Float + std::fmt::Debug>(x: &[F], errors: Errors<'_>, max_den: i64) 
             summary.status,
             *lowest.filter(|&&lowest| lowest < Status::OK).or(highest).unwrap_or(&Status::OK)
         );
-        deferred = summary.deferred;
+        deferred = deferred.max(level.map_or(0, |_| summary.deferred));
     }
     deferred
 }
@@ -208,7 +205,9 @@ fn any_bits_at_all() {
 #[test]
 fn a_bad_error_or_bound_spoils_every_element() {
     for (error, max_den) in [(-1e-9, 10), (f64::NAN, 10), (f64::INFINITY, 10), (0.0, 0), (0.0, i64::MIN)] {
-        assert_eq!(check(&[0.5; 100], Errors::All(error), max_den), 100);
+        for len in [9, 61, 100, 101] {
+            assert_eq!(check(&vec![0.5; len], Errors::All(error), max_den), len);
+        }
         let nothing = Answers { num: &mut [], den: &mut [], status: &mut [] };
         assert_eq!(recover_array::<f64>(&[], Errors::All(error), max_den, nothing), Ok(Status::INVALID));
     }
