@@ -14,12 +14,12 @@ pub(crate) enum Fused {
 }
 
 impl Fused {
-    /// Those that this processor has, the widest first.
+    /// Those that this processor has, the widest first. `fearless_simd`'s flag against AVX-512 holds here too.
     pub fn all() -> impl Iterator<Item = Self> {
         let level = Level::new();
         let all: [Option<Self>; _] = [
             #[cfg(target_arch = "x86_64")]
-            level.as_avx512().map(Self::Avx512),
+            level.as_avx512().filter(|_| !cfg!(disable_dispatch_avx512)).map(Self::Avx512),
             #[cfg(target_arch = "x86_64")]
             level.as_avx2().map(Self::Avx2),
             #[cfg(target_arch = "aarch64")]
