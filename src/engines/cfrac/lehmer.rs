@@ -98,9 +98,11 @@ fn longer(x: &Nat, y: &Nat) -> usize {
 
 /// A long term ends the passes, and the conversions to vectors would then be wasted.
 fn starts_with_short_terms(bracket: &Bracket) -> bool {
+    /// A pass over random terms gains 55 bits on average, and fewer than these once in 2,000 times.
+    const LEAST_GAIN: u32 = 40;
     let cut = bracket.bits() - 128;
     let [low, high] = [&bracket.lower, &bracket.upper].map(|node| two_words(&node.residual, cut));
-    word::double(low, high, 65, &mut ()).as_flattened().iter().any(|entry| entry >> 52 != 0)
+    word::double(low, high, 65, &mut ()).as_flattened().iter().any(|entry| entry >> LEAST_GAIN != 0)
 }
 
 /// Narrows the bracket until a term is too large for a word or would cross `2^floor`. If it `may_cross`,
@@ -177,5 +179,22 @@ fn descend(pairs: &mut [Pair<'_>; 3], floor: usize, may_cross: bool, trail: &mut
             break;
         }
         take(pairs, &steps);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn random_terms_count_as_short_and_an_early_long_one_does_not() {
+        let (mut rng, mut short) = (fastrand::Rng::with_seed(8), 0);
+        for _ in 0..5000 {
+            let [num, den] = [(); 2].map(|()| Nat::from_words(&[(); 4].map(|()| rng.u64(..))));
+            let near_fraction = Bracket::new(&den * rng.u16(1..) + (&num >> 60), &den * 65_537u32);
+            assert!(!starts_with_short_terms(&near_fraction));
+            short += usize::from(starts_with_short_terms(&Bracket::new(num, den)));
+        }
+        assert!(short >= 4990, "{short}");
     }
 }
