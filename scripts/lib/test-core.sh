@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# The Rust and C parts of scripts/test, which sets root, tools, cores and scratch.
+# The Rust and C parts of scripts/test, which sets scratch; tools.sh sets root, tools and cores.
 # needs_PART installs a toolchain or fails; test_PART runs.
 
 sources() { git ls-files --cached --others --exclude-standard -- "$@"; }

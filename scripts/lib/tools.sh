@@ -6,6 +6,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 root=$PWD
 tools=${RATREC_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/ratrec}
+cores=$(getconf _NPROCESSORS_ONLN)
 PATH=$PATH:$HOME/.cargo/bin
 
 say() { printf '%s\n' "$*" >&2; }
@@ -100,7 +101,7 @@ cmake_build() {
     shift
     cmake -S "$root" -B "$directory" --log-level=WARNING -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_TARGET_MESSAGES=OFF -DCMAKE_RULE_MESSAGES=OFF \
         -DRATREC_CARGO_TARGET_DIR="$root/target/cmake" -DRATREC_COMMAND=OFF "$@" >/dev/null
-    cmake --build "$directory" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
+    cmake --build "$directory" --parallel "$cores" >&2
 }
 
 need_julia() {
