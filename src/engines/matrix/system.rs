@@ -35,6 +35,8 @@ pub(crate) struct IntegerMatrix<'a> {
 const SPARSE_SHARE: usize = 4;
 /// Below this many entries a product is not worth a thread.
 const PARALLEL_ENTRIES: usize = 200_000;
+/// Products of words between two chances to cancel.
+const SLICE_PRODUCTS: usize = if cfg!(test) { 100 } else { 1 << 26 };
 
 impl<'a> IntegerMatrix<'a> {
     fn new(shape: Cow<'a, Shape>, values: Values<'a>) -> Result<Self> {
@@ -278,8 +280,7 @@ impl<'a> IntegerMatrix<'a> {
             (0..count)
                 .for_each(|index| planes.extend(x.iter().map(|entry| digit(entry, index, self.digit_bits))));
         }
-        // In slices, so that a long product can be cancelled.
-        let slice = (1 << 26) / (self.stored() * count.max(1) / self.shape.rows.max(1) + 1) + 1;
+        let slice = SLICE_PRODUCTS / (self.stored() * count.max(1) / self.shape.rows.max(1) + 1) + 1;
         for (part, products) in products.chunks_mut(slice).enumerate() {
             poll();
             self.for_rows(products, |row, product| {
@@ -330,4 +331,44 @@ fn short_product(row: &[i32], digits: &[i64]) -> i128 {
         low += entry * (digit & 0x7fff_ffff);
     }
     (i128::from(high) << 31) + i128::from(low)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const ORDER: usize = 12;
+
+    /// Short words, long words and big integers, dense and sparse, with two right-hand sides.
+    #[test]
+    fn products_are_exact_and_only_a_solution_passes_the_check() {
+        let mut rng = fastrand::Rng::with_seed(9);
+        for (bits, band) in [20, 63, 100].into_iter().flat_map(|bits| [(bits, ORDER), (bits, 2)]) {
+            let mut random = |len: usize, bits: u32| -> Vec<Int> {
+                (0..len).map(|_| Int::from(rng.i128(..) >> (127 - bits))).collect()
+            };
+            let mut entries = random(ORDER * ORDER, bits);
+            (0..entries.len()).filter(|at| at % (ORDER + 1) >= band).for_each(|at| entries[at] = Int::ZERO);
+            let plain = |x: &[Int]| -> Vec<Int> {
+                entries.chunks(ORDER).map(|row| row.iter().zip(x).map(|(a, x)| a * x).sum()).collect()
+            };
+            let shape = Cow::Owned(Shape::dense(ORDER, ORDER));
+            let a = IntegerMatrix::from_integers(shape, entries.clone()).unwrap().tidied().unwrap();
+            assert_eq!((a.has_words(), a.is_sparse()), (bits < 64, band < ORDER));
+
+            let digits = random(ORDER, a.digit_bits as u32 - 1);
+            let words: Vec<i64> = digits.iter().map(|digit| digit.try_into().unwrap()).collect();
+            assert!((0..ORDER).map(|row| a.row_times_digits(row, &words)).eq(plain(&digits)));
+
+            let whole = random(2 * ORDER, 127);
+            let rhs: Vec<Int> = whole.chunks(ORDER).flat_map(plain).collect();
+            let x = Vector { nums: whole.iter().map(|entry| entry * 7).collect(), den: 7u8.into() };
+            assert!(a.is_solved_by(&x, &rhs).unwrap());
+            for at in 0..rhs.len() {
+                let mut other = rhs.clone();
+                other[at] += 1;
+                assert!(!a.is_solved_by(&x, &other).unwrap(), "{bits} {band} {at}");
+            }
+        }
+    }
 }
