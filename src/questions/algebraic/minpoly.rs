@@ -135,3 +135,36 @@ pub(super) fn decide(
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::verdict::Status;
+
+    /// The roots of x² − 2 and of 2x − 3 lie in the box, and that of x − 2 does not.
+    #[test]
+    fn only_a_complete_search_without_doubt_proves_one_root_or_none() {
+        let sides = [Interval::from_float(1.45, 0.1).unwrap(), Interval::point(Ratio::ZERO)];
+        let status = |offers: &[&[i8]], has_doubt, is_complete| {
+            let mut tally = Tally {
+                sides: &sides,
+                max_height: &3u8.into(),
+                radius: -3.0,
+                is_inverted: false,
+                fits: Vec::new(),
+                has_doubt,
+                work: &Budget::new(WORK),
+            };
+            for offer in offers {
+                tally.offer(Dense(offer.iter().map(|&coefficient| coefficient.into()).collect()));
+            }
+            tally.verdict(is_complete).status()
+        };
+        let offers: [&[i8]; 3] = [&[-2, 1], &[-2, 0, 1], &[-3, 2]];
+        let all = |doubt, complete| [1, 2, 3].map(|count| status(&offers[..count], doubt, complete));
+        assert_eq!(all(false, true), [Status::NO_FRACTION, Status::OK, Status::AMBIGUOUS]);
+        for (doubt, complete) in [(true, true), (false, false), (true, false)] {
+            assert_eq!(all(doubt, complete), [Status::UNDECIDED, Status::UNDECIDED, Status::AMBIGUOUS]);
+        }
+    }
+}
