@@ -116,7 +116,7 @@ mod tests {
     use crate::questions::array::lanes::Spacing;
     use crate::questions::recover::scalar::{self, Answer};
 
-    /// What each of the two certificates says.
+    /// What the short certificate says, and the long one after the guessed walk, a shorter one and a longer one.
     #[inline(always)]
     fn certified<S: Simd>(
         simd: S,
@@ -124,16 +124,21 @@ mod tests {
         error: f64,
         points: [(f64, f64); 2],
         max_den: i64,
-    ) -> [Option<Answer>; 2] {
+    ) -> [Option<Answer>; 4] {
         let splat = |value: f64| S::f64s::splat(simd, value);
         let [first, second] = points.map(|(q, r)| Point::<S> { q: splat(q), r: splat(r) });
         let radii = Spacing::of::<f64>().radii::<S>(splat(x), splat(error));
         let (given, points) = ((splat(x), splat(error)), Point::in_order(first, second));
-        let both = [
+        let walk = Walk::new(points, radii.1);
+        let after =
+            |slip: f64| certify(simd, given, Walk { back: walk.back + slip, ..walk }, radii, max_den as f64);
+        let all = [
             certify_alone(simd, given, points.1, radii, max_den as f64),
-            Some(certify(simd, given, Walk::new(points, radii.1), radii, max_den as f64)),
+            Some(after(0.0)),
+            Some(after(-1.0)),
+            Some(after(1.0)),
         ];
-        both.map(|verdicts| {
+        all.map(|verdicts| {
             verdicts
                 .map(|(p, q, code)| (Status(code[0] as i32), p[0], q[0]))
                 .filter(|found| found.0 != DEFERRED)
@@ -143,7 +148,7 @@ mod tests {
     /// The real search hardly ever hands over a bad pair, so this one guesses badly and stops anywhere.
     #[test]
     fn the_certificate_does_not_trust_the_search() {
-        let (mut rng, mut answered) = (fastrand::Rng::with_seed(9), [0; 2]);
+        let (mut rng, mut answered) = (fastrand::Rng::with_seed(9), [0; 4]);
         for _ in 0..20_000 {
             let (x, error) = (f64::from(rng.i32(..)) / exp2(30), rng.f64() * exp2(-rng.i64(0..14)));
             let (mut points, max_den) = ([(0.0, 1.0), (1.0, x - x.round())], rng.i64(1..100));
