@@ -126,6 +126,7 @@ pub(super) fn narrow(fused: Fused, bracket: &mut Bracket, floor: usize, trail: &
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::engines::cfrac::tests::assert_true_bracket;
     use crate::numbers::arith::Int;
 
     const LARGEST_DIGIT: i64 = (2 << WIDTH) + 2;
@@ -170,9 +171,8 @@ mod tests {
             let [num, den] = [(); 2].map(|()| Nat::from_words(&[(); 10].map(|()| rng.u64(..))));
             let (mut bracket, floor) = (Bracket::new(num.clone(), den.clone()), rng.usize(LOWEST_FLOOR..600));
             narrow(Fused::widest().unwrap(), &mut bracket, floor, &mut ());
+            assert_true_bracket(&bracket, &num, &den);
             let Bracket { lower, upper } = &bracket;
-            assert_eq!(&lower.q * &num, &lower.p * &den + &lower.residual);
-            assert_eq!(&upper.q * &num + &upper.residual, &upper.p * &den);
             assert!(
                 (floor + 1..floor + 30).contains(&lower.residual.bit_len().min(upper.residual.bit_len()))
             );

@@ -40,6 +40,13 @@ fn families(rng: &mut fastrand::Rng, bits: usize) -> Vec<(Nat, Nat)> {
     pairs
 }
 
+/// The two are neighbours, and their residuals are those of `num / den`.
+pub(super) fn assert_true_bracket(Bracket { lower, upper }: &Bracket, num: &Nat, den: &Nat) {
+    assert_eq!(&upper.p * &lower.q, &lower.p * &upper.q + 1u8);
+    assert_eq!(&lower.q * num, &lower.p * den + &lower.residual);
+    assert_eq!(&upper.q * num + &upper.residual, &upper.p * den);
+}
+
 fn sizes() -> impl Iterator<Item = usize> {
     let around = |bits: usize| bits - 2..=bits + 2;
     [8, 64, 128, 192, 256, 512, LEHMER_BITS, 2 * LEHMER_BITS]
@@ -70,10 +77,8 @@ fn narrowing_keeps_a_true_bracket_and_stops_at_the_floor() {
         for floor in [0, 63.min(bits - 1), bits / 2, bits - 1, rng.usize(..bits), rng.usize(..bits)] {
             let mut bracket = Bracket::new(num.clone(), den.clone());
             bracket.narrow(floor, &mut ());
+            assert_true_bracket(&bracket, &num, &den);
             let Bracket { lower, upper } = &bracket;
-            assert_eq!(&upper.p * &lower.q, &lower.p * &upper.q + 1u8);
-            assert_eq!(&lower.q * &num, &lower.p * &den + &lower.residual);
-            assert_eq!(&upper.q * &num + &upper.residual, &upper.p * &den);
             assert!(lower.residual.bit_len().min(upper.residual.bit_len()) > floor);
             let gap = (lower.residual.as_ibig() - upper.residual.as_ibig()).unsigned_abs();
             assert!(gap.bit_len() <= floor + 12, "stopped early");
