@@ -173,5 +173,6 @@ mod tests {
             (1000..18_000).contains(&answered[0]) && (2000..18_000).contains(&answered[1]),
             "{answered:?}"
         );
+        assert!(answered[2..].iter().all(|&count| count > 500), "{answered:?}");
     }
 }
