@@ -8,6 +8,14 @@ fn main() {
         cc::Build::new().file("src/ffi/fp_guard.c").compile("ratrec_fp_guard");
         name_shared_library();
     }
+    // With nothing to export, MinGW exports everything, and a debug build has more symbols than a DLL can hold.
+    if !cfg!(feature = "capi") && target("OS") == "windows" && target("ENV") == "gnu" {
+        println!("cargo::rustc-link-arg-cdylib=-Wl,--exclude-all-symbols");
+    }
+}
+
+fn target(key: &str) -> String {
+    std::env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default()
 }
 
 /// The interface only grows, so the name that programs record never changes.
@@ -20,7 +28,6 @@ fn name_shared_library() {
     if std::env::var_os("RATREC_SONAME").is_none() {
         return;
     }
-    let target = |key: &str| std::env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
     if target("VENDOR") == "apple" {
         println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libratrec.0.dylib");
     } else if target("FAMILY") == "unix" {

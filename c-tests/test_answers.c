@@ -91,6 +91,59 @@ static void algebra(void) {
           says("rows times columns"));
 }
 
+static int field_is(const rr_answer *whole, const char *name, const char *expected) {
+    rr_text *text = NULL;
+    rr_answer_text(rr_answer_field(whole, name), RR_NOTATION_SYMPY, &text, NULL);
+    return text_is(text, expected);
+}
+
+static void errors_and_shapes(void) {
+    rr_values *table = NULL;
+    rr_values_new(&table, NULL);
+    rr_values_add_floats(table, 4, (const double[]){0.5 + 1e-9, 1.0 / 3 - 1e-9, 0.25, 0.2 + 2e-9}, 53, NULL);
+    CHECK(rr_values_describe(table, 2, values("1e-8"), NULL) == RR_OK);
+    CHECK(rr_guess(table, NULL, &answer, NULL) == RR_LIKELY &&
+          answer_is(RR_NOTATION_SYMPY, "1/2\n1/3\n1/4\n1/5\n"));
+    CHECK(rr_values_describe(table, 2, values("0"), NULL) == RR_OK);
+    CHECK(rr_guess(table, NULL, &answer, NULL) == RR_AMBIGUOUS);
+    rr_answer_free(answer), rr_values_free(table);
+    CHECK(rr_values_describe(NULL, 0, NULL, NULL) == RR_INVALID);
+    CHECK(rr_answer_part(NULL, 0) == NULL && rr_answer_field(NULL, NULL) == NULL &&
+          rr_answer_extent(NULL, 0) < 0);
+}
+
+static void proofs(void) {
+    const char *const names[] = {"x"};
+    const size_t sizes[] = {2};
+    const double near[] = {1.0000001, 1.9999999, 1.9999999, 4.0000001};
+    rr_matrix *a = NULL;
+    rr_matrix *b = NULL;
+    CHECK(rr_prove("x^3 + 2 >= 3*x", 1, (const char *const[]){"x >= 0"}, NULL, &answer, NULL) == RR_OK);
+    CHECK(rr_answer_kind(answer) == RR_KIND_RECORD && field_is(answer, "holds", "1\n"));
+    rr_answer_free(answer);
+    CHECK(rr_prove("x^2 > 0", 0, NULL, NULL, &answer, NULL) == RR_OK && field_is(answer, "holds", "0\n") &&
+          field_is(rr_answer_field(answer, "counterexample"), "x", "0\n"));
+    rr_answer_free(answer);
+    CHECK(rr_prove(NULL, 0, NULL, NULL, &answer, &why) == RR_INVALID && says("claim is NULL"));
+    CHECK(rr_prove("x >= 0", 1, NULL, NULL, &answer, &why) == RR_INVALID && says("NULL"));
+    CHECK(rr_root(1, (const char *const[]){"x^2 = 2"}, 1, names, near, NULL, NULL, &answer, NULL) == RR_OK &&
+          field_is(answer, "polynomial", "-2\n0\n1\n") &&
+          field_is(rr_answer_field(answer, "coordinates"), "x", "0\n1\n"));
+    rr_answer_free(answer);
+    CHECK(rr_root(1, names, 1, names, NULL, NULL, NULL, &answer, &why) == RR_INVALID && says("NULL"));
+    rr_matrix_from_values(3, 4, values("1 0 0 0 0 1 1 0 0 0 0 1"), NULL, NULL, &a, NULL);
+    rr_matrix_from_values(3, 1, values("1 4 4"), NULL, NULL, &b, NULL);
+    CHECK(rr_semidefinite(a, b, 1, sizes, 4, near, NULL, &answer, NULL) == RR_OK);
+    const rr_answer *block = rr_answer_part(rr_answer_field(answer, "blocks"), 0);
+    int64_t num[4] = {0};
+    int64_t den[4] = {0};
+    CHECK(rr_answer_extent(block, 0) == 2 && rr_answer_extent(block, 1) == 2 &&
+          rr_answer_i64(block, num, den, NULL) == RR_OK && num[1] == 2 && num[3] == 4 && den[3] == 1);
+    rr_answer_free(answer);
+    CHECK(rr_semidefinite(a, b, 1, NULL, 4, near, NULL, &answer, &why) == RR_INVALID && says("NULL"));
+    rr_matrix_free(a), rr_matrix_free(b);
+}
+
 static int32_t cancel_and_go_on(void *options, double done) {
     (void)done;
     rr_options_cancel(options);
@@ -142,6 +195,8 @@ static void a_thread_ends_in_a_callback(void) {
 int main(void) {
     guesses();
     algebra();
+    errors_and_shapes();
+    proofs();
     cancelling();
 #ifdef __GLIBC__
     a_thread_ends_in_a_callback();

@@ -5,7 +5,7 @@
 
 #include "check.h"
 
-enum { ORDER = 500, SMALLER = 120, MANY = ORDER * ORDER, DIGITS = 200000, CALLS = 10, MOST_MEGABYTES = 400 };
+enum { ORDER = 500, SMALLER = 120, MANY = ORDER * ORDER, DIGITS = 200000, CALLS = 13, MOST_MEGABYTES = 400 };
 
 static int64_t words[MANY];
 static int64_t places[MANY];
@@ -32,6 +32,21 @@ static rr_status on_matrix(int which) {
                                       : rr_rank)(a, NULL, &answer, NULL);
 }
 
+static int32_t stop_soon(void *reports, double done) {
+    (void)done;
+    return ++*(int *)reports > 8;
+}
+
+/* Left alone it takes hours, so a search that is well under way counts as an answer. */
+static rr_status large_lattice(const rr_values *values) {
+    rr_options *options = NULL;
+    rr_answer *answer = NULL;
+    int reports = 0;
+    rr_options_new(&options, NULL), rr_options_set_callbacks(options, stop_soon, NULL, &reports, NULL);
+    const rr_status status = rr_minpoly(values, 512, NULL, NULL, options, &answer, NULL);
+    return status == RR_CALLBACK ? RR_UNDECIDED : status;
+}
+
 static rr_status large_call(int which) {
     rr_values *values = NULL;
     rr_answer *answer = NULL;
@@ -51,6 +66,12 @@ static rr_status large_call(int which) {
         return rr_values_add_floats(values, MANY / 5, doubles, 53, NULL) < 0
                    ? RR_NO_MEMORY
                    : rr_guess(values, NULL, &answer, NULL);
+    case 10:
+    case 11:
+        rr_values_new(&values, NULL), rr_values_add_text(values, 1, digits, which == 10 ? 2000 : 16, NULL);
+        return which == 10 ? large_lattice(values) : rr_identify(values, 0, NULL, NULL, &answer, NULL);
+    case 12:
+        return rr_prove("a^6 + b^6 + c^6 + d^6 + e^6 + f^6 >= 6*a*b*c*d*e*f", 0, NULL, NULL, &answer, NULL);
     default:
         return on_matrix(which);
     }

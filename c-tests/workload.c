@@ -228,7 +228,10 @@ static void answered(struct run *run, rr_status status, rr_answer **answer) {
     }
     took(run, rr_answer_details(*answer, 0, &details, run->t));
     took(run, rr_answer_text(details, RR_NOTATION_HEX, run->t, run->t + 1));
-    mix(run, &out, sizeof out);
+    const rr_answer *part = rr_answer_part(*answer, 0);
+    const int64_t shape[] = {rr_answer_kind(*answer), rr_answer_extent(*answer, 0), rr_answer_kind(part),
+                             rr_answer_field(*answer, rr_answer_name(part)) == part};
+    mix(run, &out, sizeof out), mix(run, shape, sizeof shape);
     rr_answer_free(details), rr_answer_free(*answer);
 }
 
@@ -257,6 +260,8 @@ static void searches(struct run *run) {
     took(run, rr_explain(third, known, run->t, run->t + 1));
     took(run, rr_guess_vector(1, x + 1, options, found, found + 1, &chance, run->t));
     took(run, rr_search_digits(3, height, found + 2, run->t));
+    took(run, rr_search_advice(values[0], 3, 1, height, options, run->t, run->t + 1));
+    took(run, rr_values_describe(values[1], 0, NULL, run->t));
     mix(run, found, sizeof found), mix(run, &chance, sizeof chance);
 #define ANSWERED(call, ...) answered(run, call(__VA_ARGS__, options, &answer, run->t), &answer)
     ANSWERED(rr_guess, values[1]);
@@ -270,6 +275,9 @@ static void searches(struct run *run) {
     ANSWERED(rr_nullspace, matrices[0]);
     ANSWERED(rr_solutions, matrices[0], matrices[1]);
     ANSWERED(rr_solve_rows, matrices[0], matrices[1], 1, words, NULL, NULL);
+    ANSWERED(rr_prove, "x^4 + 3 >= 4*x", 0, NULL);
+    ANSWERED(rr_semidefinite, matrices[0], matrices[1], 1, (const size_t[]){1}, 2, x);
+    ANSWERED(rr_root, 1, (const char *const[]){"x^2 = 2"}, 1, (const char *const[]){"x"}, x, NULL);
     rr_options_set_callbacks(options, NULL, check, run, NULL);
     ANSWERED(rr_guess, values[0]);
     rr_options_cancel(options), rr_options_attach(options);

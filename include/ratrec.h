@@ -177,8 +177,53 @@
 #define RR_FLAG_OUTLIER 4
 
 /**
- * A list of exact entries, each with its status and evidence. It never changes. Free it with
- * rr_answer_free.
+ * Entries are fractions, closed forms or polynomials.
+ */
+#define RR_KIND_EXACT 0
+
+/**
+ * Entries are whole numbers.
+ */
+#define RR_KIND_WHOLE 1
+
+/**
+ * Entries are places in a list, counted from 0.
+ */
+#define RR_KIND_INDEX 2
+
+/**
+ * Entries are measures, such as a distance, which a double holds well enough.
+ */
+#define RR_KIND_MEASURE 3
+
+/**
+ * The entry is 1 for true and 0 for false.
+ */
+#define RR_KIND_FLAG 4
+
+/**
+ * The entry is text, which rr_answer_text gives.
+ */
+#define RR_KIND_TEXT 5
+
+/**
+ * There are no entries, and the parts are a list.
+ */
+#define RR_KIND_LIST 6
+
+/**
+ * There are no entries, and the parts have fixed names.
+ */
+#define RR_KIND_RECORD 7
+
+/**
+ * There are no entries, and the parts have the names of the caller's unknowns.
+ */
+#define RR_KIND_MAP 8
+
+/**
+ * Exact entries, each with its status and evidence, in a shape; and parts, which are answers too. It
+ * never changes. Free it with rr_answer_free.
  *
  * An entry that is RR_AMBIGUOUS or RR_UNDECIDED holds the best candidate, if there is one.
  */
@@ -915,7 +960,7 @@ rr_status rr_values_new(struct rr_values **values, struct rr_text **why);
  * A list of n values that compute gives to the precision that a call asks for, as for rr_refine.
  *
  * rr_identify, rr_minpoly and rr_relations take it. A likely answer must come twice in a row, and
- * the most bits are 8,192, or four times what the bounds need. context is only passed on.
+ * the most bits are 8,192 times the effort, or four times what the bounds need. context is only passed on.
  */
 rr_status rr_values_on_demand(size_t n,
                               rr_compute_fn compute,
@@ -958,6 +1003,19 @@ rr_status rr_values_add_text(struct rr_values *values,
 rr_status rr_values_add_interval(struct rr_values *values,
                                  const struct rr_interval *interval,
                                  struct rr_text **why);
+
+/**
+ * Says what is known of the values, for rr_guess and rr_identify. Other calls do not look at it.
+ *
+ * With columns above 0 they are a table by rows, and each row or column may have a denominator of its
+ * own. errors may be NULL. Otherwise it is copied, and holds one error for all values or one for each,
+ * taken exactly. They are believed: the answers lie within them, as for rr_recover, no noise is inferred,
+ * and no value is taken as typed.
+ */
+rr_status rr_values_describe(struct rr_values *values,
+                             size_t columns,
+                             const struct rr_values *errors,
+                             struct rr_text **why);
 
 /**
  * Frees a list. NULL is fine.
@@ -1015,8 +1073,11 @@ rr_status rr_answer_evidence(const struct rr_answer *answer,
  * More about one entry, as another answer that the caller frees.
  *
  * From rr_guess and rr_identify: the best few fractions for that value alone, best first, each
- * with its chance. From rr_minpoly, for any entry: the real part, the imaginary part and the
- * radius of a disc that holds the root and no other. Otherwise it is empty.
+ * with its chance. An entry that is not likely has the parts "reason", which is text, and from
+ * rr_identify perhaps "forms", the best few with their chances, and "digits", about how many more
+ * would decide. From rr_minpoly, for any entry: the real part, the imaginary part and the
+ * radius of a disc that holds the root and no other. rr_root says what its parts have. Otherwise
+ * it is empty.
  */
 rr_status rr_answer_details(const struct rr_answer *answer,
                             size_t index,
@@ -1029,11 +1090,40 @@ rr_status rr_answer_details(const struct rr_answer *answer,
 void rr_answer_free(struct rr_answer *answer);
 
 /**
- * Fractions for a whole result whose error is not known. The values help each other.
+ * What the answer holds, as one of the RR_KIND constants; RR_KIND_EXACT for NULL.
+ */
+int32_t rr_answer_kind(const struct rr_answer *answer);
+
+/**
+ * The length of axis 0 or 1, or -1 if there is no such axis. One entry alone has none, a list has one,
+ * and a matrix has two and goes by rows.
+ */
+int64_t rr_answer_extent(const struct rr_answer *answer,
+                         size_t axis);
+
+/**
+ * The part at this place, counted from 0, or NULL past the last. It is lent for as long as the answer lives.
+ */
+const struct rr_answer *rr_answer_part(const struct rr_answer *answer,
+                                       size_t index);
+
+/**
+ * As rr_answer_part, by the part's name.
+ */
+const struct rr_answer *rr_answer_field(const struct rr_answer *answer, const char *name);
+
+/**
+ * The name of a part, valid for as long as it is; "" if it has none.
+ */
+const char *rr_answer_name(const struct rr_answer *answer);
+
+/**
+ * Fractions for a whole result whose denominators have no known bound. The values help each other,
+ * and rr_values_describe gives their shape and their error.
  *
  * Nothing is proved. RR_LIKELY: every entry is likely. RR_AMBIGUOUS: some are not, and each has
  * its own status, which is RR_INVALID for a NaN or an infinity. With a check in the options, only
- * what passes it is likely. The caller frees answer.
+ * what passes it is likely. The part "reason" of an ambiguous answer says why it is. The caller frees answer.
  */
 rr_status rr_guess(const struct rr_values *values,
                    const struct rr_options *options,
@@ -1058,8 +1148,9 @@ rr_status rr_guess_vector(size_t n,
 /**
  * As rr_guess, with closed forms for the entries that are no fractions.
  *
- * pi is always a constant, and up to 16 more may be given: each an expression such as "log(pi)"
- * or "zeta(3)", or a name with digits such as "delta = 4.669201609102990". The options may have
+ * The usual constants are always tried, and up to 16 more may be given: each an expression such as "log(pi)"
+ * or "zeta(3)", or a name with digits such as "delta = 4.669201609102990". A bare decimal is a
+ * constant that is known to those digits. The options may have
  * no check and no scale.
  */
 rr_status rr_identify(const struct rr_values *values,
@@ -1108,7 +1199,21 @@ rr_status rr_relations(const struct rr_values *values,
                        struct rr_text **why);
 
 /**
- * The significant digits that decide a search for count coefficients of at most max_height: the
+ * What would help where rr_minpoly or rr_relations gave no answer, as text that the caller frees.
+ *
+ * count is as for rr_search_digits, and is_polynomial is 0 for relations. max_height is NULL unless the
+ * search had all its bounds.
+ */
+rr_status rr_search_advice(const struct rr_values *values,
+                           size_t count,
+                           int32_t is_polynomial,
+                           const struct rr_number *max_height,
+                           const struct rr_options *options,
+                           struct rr_text **text,
+                           struct rr_text **why);
+
+/**
+ * The significant digits that usually decide a search for count coefficients of at most max_height: the
  * degree plus one for rr_minpoly, and the number of values for rr_relations.
  */
 rr_status rr_search_digits(size_t count,
@@ -1260,6 +1365,62 @@ rr_status rr_solve_rows(const struct rr_matrix *a,
                         const struct rr_options *options,
                         struct rr_answer **answer,
                         struct rr_text **why);
+
+/**
+ * Proves or refutes a polynomial claim about real unknowns, under count assumptions.
+ *
+ * Each has one of >=, <=, >, < and =, and stands for p >= 0 or p = 0, and g >= 0 or g = 0, with the lesser
+ * side subtracted. For this call and the next two, RR_OK is a proof that assumes nothing; RR_UNDECIDED has
+ * the one part "reason", which says what was tried; and the caller frees answer.
+ *
+ * The parts are "holds", a flag; "unknowns", a list of texts; and "text", the identity or the
+ * counterexample. A false claim has "counterexample", a map of fractions. A true one has "multiplier" m,
+ * "squares", a list of "weight" w, "base" q and "indices", and "multiples", a list of "index" and "factor" t.
+ * Then m p is the sum of each w q^2 times the g of its indices, and of each t times its g.
+ */
+rr_status rr_prove(const char *claim,
+                   size_t count,
+                   const char *const *assuming,
+                   const struct rr_options *options,
+                   struct rr_answer **answer,
+                   struct rr_text **why);
+
+/**
+ * An exact point with a x = b and positive semidefinite blocks, from the n values x of any solver.
+ *
+ * x holds count symmetric blocks of these sizes, each by rows, and then the free unknowns. a has a column
+ * for each value, and b is one column. The parts are "blocks", a list of matrices; "free"; and "distance",
+ * the most that an entry differs from the solver's.
+ */
+rr_status rr_semidefinite(const struct rr_matrix *a,
+                          const struct rr_matrix *b,
+                          size_t count,
+                          const size_t *sizes,
+                          size_t n,
+                          const double *x,
+                          const struct rr_options *options,
+                          struct rr_answer **answer,
+                          struct rr_text **why);
+
+/**
+ * The exact solution of count polynomial equations to which Newton's method leads from a start.
+ *
+ * An equation with no = is equal to zero. The start has n names, each with a real and an imaginary part;
+ * imaginary_parts may be NULL. The parts are "polynomial", as from rr_minpoly, of a number t; "coordinates", a map
+ * from each name to the fractions r of the sum of r[k] t^k; and "distance", from the start.
+ *
+ * A coordinate has the part "value": its real and imaginary part, for rr_answer_value. Its rr_answer_details
+ * have its own "polynomial", and its "form" if it has a short one.
+ */
+rr_status rr_root(size_t count,
+                  const char *const *equations,
+                  size_t n,
+                  const char *const *names,
+                  const double *real_parts,
+                  const double *imaginary_parts,
+                  const struct rr_options *options,
+                  struct rr_answer **answer,
+                  struct rr_text **why);
 
 #ifdef __cplusplus
 }  // extern "C"

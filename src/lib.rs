@@ -17,8 +17,8 @@
 //!
 //! With no error and no bound, [`Guess`] and [`Search`] give answers that are likely, not proved.
 //!
-//! The feature `capi` adds the C exports, and `solve` exact linear algebra. Both are on by
-//! default.
+//! The feature `capi` adds the C exports, and `solve` exact linear algebra and proofs from equations.
+//! Both are on by default.
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust.md")]
@@ -55,6 +55,7 @@ pub use questions::exact::parse_exact;
 pub use questions::factors::{Factors, Term, recover_factor_terms, recover_factors};
 pub use questions::guess::{Finding, Guess};
 pub use questions::recover::advice::explain;
+pub use questions::recover::decimal::recover_text;
 pub use questions::recover::nearest::nearest;
 pub use questions::recover::scalar::recover_float;
 pub use questions::recover::{Fit, recover};
@@ -68,5 +69,6 @@ pub use questions::zhang_feng::Expansion;
 #[cfg(feature = "solve")]
 pub use {
     engines::matrix::Matrix,
+    questions::proofs::{Coordinate, Feasible, Outcome, Point, Proof, prove, root, semidefinite},
     questions::solve::{Solutions, Solve},
 };

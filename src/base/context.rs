@@ -10,6 +10,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use super::crew::Crew;
 use super::error::{Error, Result};
 
 /// The listener hears from a long call about this often.
@@ -116,7 +117,6 @@ impl Context {
 }
 
 /// Runs the caller's own code, which may start calls of its own, outside the context.
-#[cfg(feature = "capi")]
 pub(crate) fn suspended<T>(work: impl FnOnce() -> T) -> T {
     let _own = Restore(exchange(None));
     work()
@@ -157,31 +157,29 @@ impl Running {
     }
 }
 
+/// The factor by which the caller has raised the work of a search.
+pub(crate) fn effort() -> f64 {
+    setting(|context| context.effort).unwrap_or(1.0)
+}
+
 /// The threads that the caller allows.
 pub(crate) fn threads() -> usize {
     setting(|context| context.threads).unwrap_or(1)
 }
 
-/// Does the jobs at once: the last on this thread, and each other on a new one, or here too if none
+/// Does the jobs at once: the first on this thread, and each other on a new one, or on fewer if no more
 /// can be started. A new thread inherits this one's floating-point state, or starts in the default
 /// one. Only this thread can be cancelled, so jobs should be short or of like length.
 pub(crate) fn in_parallel<J: Send>(jobs: impl Iterator<Item = J>, work: impl Fn(J) + Sync) {
     let jobs: Vec<_> = jobs.map(|job| std::sync::Mutex::new(Some(job))).collect();
     let take = |at: usize| jobs[at].lock().ok().and_then(|mut job| job.take()).map(&work);
-    if jobs.len() == 1 {
-        take(0);
-        return;
-    }
-    std::thread::scope(|scope| {
-        for at in 1..jobs.len() {
-            drop(std::thread::Builder::new().spawn_scoped(scope, move || take(at - 1)));
-        }
-        (0..jobs.len()).rev().for_each(|at| _ = take(at));
-    });
+    Crew::with(jobs.len().max(1), |crew| crew.share(jobs.len(), |part| part.for_each(|at| _ = take(at))));
 }
 
 /// The work that a search has left. It counts operations, not time, so verdicts are repeatable.
 pub(crate) struct Budget {
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    whole: u64,
     left: Cell<u64>,
     spendings: Cell<u8>,
 }
@@ -189,8 +187,14 @@ pub(crate) struct Budget {
 impl Budget {
     /// The usual amount of `work`, times the caller's effort.
     pub fn new(work: u64) -> Self {
-        let work = setting(|context| (work as f64 * context.effort) as u64).unwrap_or(work);
-        Self { left: Cell::new(work), spendings: Cell::new(0) }
+        let whole = (work as f64 * effort()) as u64;
+        Self { whole, left: Cell::new(whole), spendings: Cell::new(0) }
+    }
+
+    /// The share that has been spent.
+    #[cfg(feature = "solve")]
+    pub fn used(&self) -> f64 {
+        1.0 - self.left.get() as f64 / self.whole.max(1) as f64
     }
 
     pub fn affords(&self, work: u64) -> bool {

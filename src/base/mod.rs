@@ -1,6 +1,7 @@
 //! The first floor: what can go wrong, and what a call may spend.
 
 pub(crate) mod context;
+pub(crate) mod crew;
 pub(crate) mod error;
 pub(crate) mod fused;
 pub(crate) mod limits;

@@ -1,12 +1,12 @@
 //! Minimal polynomials and integer relations.
 
-use super::answer::{Details, Entries, answering, rr_answer};
-use super::guard::guarded;
-use super::number::rr_number;
-use super::options::rr_options;
+use super::answer::{Details, Entries, RR_KIND_WHOLE, answering, rr_answer};
+use super::guard::{guarded, guarded_under};
+use super::handles::rr_number;
+use super::handles::rr_options;
 use super::pointers::{cleared, required};
 use super::status::rr_status;
-use super::text::rr_text;
+use super::text::{Text, rr_text};
 use super::values::rr_values;
 use crate::base::error::{Error, Result};
 use crate::base::verdict::Status;
@@ -61,7 +61,7 @@ pub extern "C" fn rr_minpoly(
         Ok((
             status,
             verdict.candidate().map(|found| {
-                let disc = Details::Disc(Box::new(found.disc()));
+                let (disc, len) = (Details::Disc(Box::new(found.disc())), found.polynomial.0.len());
                 rr_answer::new(
                     Entries::Alike(
                         found.polynomial.0.into_iter().map(Ratio::whole).collect(),
@@ -71,6 +71,7 @@ pub extern "C" fn rr_minpoly(
                     ),
                     disc,
                 )
+                .shaped(RR_KIND_WHOLE, &[len])
             }),
         ))
     })
@@ -112,14 +113,40 @@ pub extern "C" fn rr_relations(
         Ok((
             status,
             verdict.candidate().map(|found| {
+                let shape = [found.rows.len(), found.rows.first().map_or(0, Vec::len)];
                 let entries = found.rows.into_iter().flatten().map(Ratio::whole).collect();
                 rr_answer::new(Entries::Alike(entries, status, found.chance, found.error), Details::None)
+                    .shaped(RR_KIND_WHOLE, &shape)
             }),
         ))
     })
 }
 
-/// The significant digits that decide a search for count coefficients of at most max_height: the
+/// What would help where rr_minpoly or rr_relations gave no answer, as text that the caller frees.
+///
+/// count is as for rr_search_digits, and is_polynomial is 0 for relations. max_height is NULL unless the
+/// search had all its bounds.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_search_advice(
+    values: Option<&rr_values>,
+    count: usize,
+    is_polynomial: i32,
+    max_height: Option<&rr_number>,
+    options: Option<&rr_options>,
+    text: Option<&mut *mut rr_text>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    let text = cleared(text, "text");
+    guarded_under(options, why, |host, _| {
+        let (text, list, search) = (text?, required(values, "values")?, search(max_height, None)?);
+        let search = if is_polynomial == 0 { search } else { search.max_degree(count.saturating_sub(1)) };
+        let values = list.on_demand(host).is_none().then(|| list.values()).transpose()?;
+        *text = Text::of(&search.advice(values.as_deref(), count))?.release();
+        Ok(Status::OK)
+    })
+}
+
+/// The significant digits that usually decide a search for count coefficients of at most max_height: the
 /// degree plus one for rr_minpoly, and the number of values for rr_relations.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_search_digits(

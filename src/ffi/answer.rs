@@ -1,16 +1,17 @@
 //! The one kind of result that guesses, closed forms, polynomials and matrices come in.
 
+use std::ffi::CString;
 use std::fmt::Write;
 
-use super::guard::{Host, guarded, guarded_under};
-use super::number::rr_number;
-use super::options::rr_options;
+use super::guard::{guarded, guarded_under};
+use super::handles::rr_number;
+use super::handles::rr_options;
+use super::host::Host;
 use super::pointers::{cleared, construct, handle, output, owned, required};
 use super::status::rr_status;
 use super::text::{Text, rr_text};
 use crate::base::context::poll;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::memory;
 use crate::base::verdict::Status;
 use crate::numbers::arith::{Ratio, UnsignedAbs};
 use crate::numbers::form::{Expr, Form, Notation};
@@ -39,19 +40,45 @@ pub const RR_FLAG_CHECKED: i32 = 2;
 /// Most entries agree, and this one does not.
 pub const RR_FLAG_OUTLIER: i32 = 4;
 
-/// A list of exact entries, each with its status and evidence. It never changes. Free it with
-/// rr_answer_free.
+/// Entries are fractions, closed forms or polynomials.
+pub const RR_KIND_EXACT: i32 = 0;
+/// Entries are whole numbers.
+pub const RR_KIND_WHOLE: i32 = 1;
+/// Entries are places in a list, counted from 0.
+pub const RR_KIND_INDEX: i32 = 2;
+/// Entries are measures, such as a distance, which a double holds well enough.
+pub const RR_KIND_MEASURE: i32 = 3;
+/// The entry is 1 for true and 0 for false.
+pub const RR_KIND_FLAG: i32 = 4;
+/// The entry is text, which rr_answer_text gives.
+pub const RR_KIND_TEXT: i32 = 5;
+/// There are no entries, and the parts are a list.
+pub const RR_KIND_LIST: i32 = 6;
+/// There are no entries, and the parts have fixed names.
+pub const RR_KIND_RECORD: i32 = 7;
+/// There are no entries, and the parts have the names of the caller's unknowns.
+pub const RR_KIND_MAP: i32 = 8;
+
+/// Exact entries, each with its status and evidence, in a shape; and parts, which are answers too. It
+/// never changes. Free it with rr_answer_free.
 ///
 /// An entry that is RR_AMBIGUOUS or RR_UNDECIDED holds the best candidate, if there is one.
 pub struct rr_answer {
     entries: Entries,
     details: Details,
+    pub(super) kind: i32,
+    /// Empty for one entry alone.
+    pub(super) shape: Vec<usize>,
+    pub(super) name: CString,
+    pub(super) parts: Vec<rr_answer>,
 }
 
 pub(super) enum Entries {
     Findings(Vec<Finding>),
     /// Fractions in lowest terms, with one status and the binary logarithms of one chance and error.
     Alike(Vec<Ratio>, Status, f64, f64),
+    /// One line, in whatever notation.
+    Text(Box<dyn Fn(Notation) -> String + Send + Sync>),
 }
 
 pub(super) enum Details {
@@ -59,11 +86,59 @@ pub(super) enum Details {
     /// What was guessed, for the candidates of each.
     Values(Vec<Value>),
     Disc(Box<[Ratio; 3]>),
+    /// Worked out when they are asked for.
+    Later(Box<dyn Fn() -> Result<rr_answer> + Send + Sync>),
 }
 
 impl rr_answer {
     pub(super) fn new(entries: Entries, details: Details) -> Self {
-        Self { entries, details }
+        let mut own = Self {
+            entries,
+            details,
+            kind: RR_KIND_EXACT,
+            shape: Vec::new(),
+            name: CString::default(),
+            parts: Vec::new(),
+        };
+        own.shape.push(own.len());
+        own
+    }
+
+    pub(super) fn shaped(self, kind: i32, shape: &[usize]) -> Self {
+        Self { kind, shape: shape.to_vec(), ..self }
+    }
+
+    /// With one more part. Its name has no NUL.
+    pub(super) fn with(mut self, name: &str, part: Self) -> Self {
+        self.parts.push(Self { name: CString::new(name).unwrap_or_default(), ..part });
+        self
+    }
+
+    /// One of the kinds that have only parts.
+    pub(super) fn of_parts<'a>(kind: i32, parts: impl IntoIterator<Item = (&'a str, Self)>) -> Self {
+        parts
+            .into_iter()
+            .fold(Self::proved(Vec::new()).shaped(kind, &[]), |own, (name, part)| own.with(name, part))
+    }
+
+    pub(super) fn one(kind: i32, value: Ratio) -> Self {
+        Self::proved(vec![value]).shaped(kind, &[])
+    }
+
+    pub(super) fn text(text: impl Fn(Notation) -> String + Send + Sync + 'static) -> Self {
+        Self::new(Entries::Text(Box::new(text)), Details::None).shaped(RR_KIND_TEXT, &[])
+    }
+
+    /// Values with one status, each with the binary logarithms of its chance and error.
+    pub(super) fn of_forms(status: Status, forms: impl IntoIterator<Item = (Expr, f64, f64)>) -> Self {
+        let finding = |(form, chance, error)| Finding {
+            status,
+            form: Some(Form(form)),
+            chance,
+            error,
+            ..Finding::INVALID
+        };
+        Self::new(Entries::Findings(forms.into_iter().map(finding).collect()), Details::None)
     }
 
     pub(super) fn proved(ratios: Vec<Ratio>) -> Self {
@@ -74,6 +149,7 @@ impl rr_answer {
         match &self.entries {
             Entries::Findings(findings) => findings.len(),
             Entries::Alike(ratios, ..) => ratios.len(),
+            Entries::Text(_) => 1,
         }
     }
 
@@ -81,6 +157,7 @@ impl rr_answer {
         match &self.entries {
             Entries::Findings(findings) => findings[at].ratio(),
             Entries::Alike(ratios, ..) => Some(&ratios[at]),
+            Entries::Text(_) => None,
         }
     }
 
@@ -88,6 +165,7 @@ impl rr_answer {
         match &self.entries {
             Entries::Findings(findings) => findings[at].form.clone(),
             Entries::Alike(ratios, ..) => Some(Form(Expr::Number(ratios[at].clone()))),
+            Entries::Text(_) => None,
         }
     }
 
@@ -96,6 +174,9 @@ impl rr_answer {
     }
 
     fn write_line(&self, at: usize, notation: Option<Notation>, line: &mut String) -> std::fmt::Result {
+        if let Entries::Text(text) = &self.entries {
+            return line.write_str(&notation.map_or(String::new(), text));
+        }
         match (notation, self.ratio(at)) {
             (Some(Notation::SymPy), Some(ratio)) => write!(line, "{ratio}"),
             (Some(notation), _) => self.form(at).map_or(Ok(()), |form| line.write_str(&form.text(notation))),
@@ -263,6 +344,7 @@ pub unsafe extern "C" fn rr_answer_evidence(
         for at in 0..len {
             let finding = match &answer.entries {
                 Entries::Findings(findings) => &findings[at],
+                Entries::Text(_) => &Finding { status: Status::OK, ..Finding::INVALID },
                 &Entries::Alike(_, status, chance, error) => {
                     &Finding { status, chance, error, ..Finding::INVALID }
                 }
@@ -280,8 +362,11 @@ pub unsafe extern "C" fn rr_answer_evidence(
 /// More about one entry, as another answer that the caller frees.
 ///
 /// From rr_guess and rr_identify: the best few fractions for that value alone, best first, each
-/// with its chance. From rr_minpoly, for any entry: the real part, the imaginary part and the
-/// radius of a disc that holds the root and no other. Otherwise it is empty.
+/// with its chance. An entry that is not likely has the parts "reason", which is text, and from
+/// rr_identify perhaps "forms", the best few with their chances, and "digits", about how many more
+/// would decide. From rr_minpoly, for any entry: the real part, the imaginary part and the
+/// radius of a disc that holds the root and no other. rr_root says what its parts have. Otherwise
+/// it is empty.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_answer_details(
     answer: Option<&rr_answer>,
@@ -293,26 +378,31 @@ pub extern "C" fn rr_answer_details(
         construct(details, || {
             let answer = required(answer, "answer")?;
             answer.check_index(index)?;
-            Ok(match &answer.details {
+            let details = match &answer.details {
                 Details::Values(values) if values[index].centre_and_radius().is_ok() => {
-                    let finding = |fit: crate::questions::guess::sample::Match| {
-                        Ok(Finding {
-                            status: Status::AMBIGUOUS,
-                            ..Finding::likely(fit.value, fit.chance, fit.error, false)
-                        })
-                    };
-                    rr_answer::new(
-                        Entries::Findings(memory::collect(
-                            candidates(&values[index])?.into_iter().map(finding),
-                        )?),
-                        Details::None,
+                    let fits = candidates(&values[index])?.into_iter();
+                    rr_answer::of_forms(
+                        Status::AMBIGUOUS,
+                        fits.map(|fit| (Expr::Number(fit.value), fit.chance, fit.error)),
                     )
                 }
                 Details::Disc(disc) => {
                     rr_answer::proved(disc.iter().map(crate::engines::cfrac::lowest_terms).collect())
                 }
+                Details::Later(details) => details()?,
                 _ => rr_answer::proved(Vec::new()),
-            })
+            };
+            let Entries::Findings(findings) = &answer.entries else { return Ok(details) };
+            let Some(reason) = findings[index].reason() else { return Ok(details) };
+            let details = details.with("reason", rr_answer::text(move |_| reason.clone()));
+            let Some(digits) = findings[index].digits_needed() else { return Ok(details) };
+            let forms = findings[index]
+                .shortlist()
+                .into_iter()
+                .map(|(form, chance)| (form.0, chance * std::f64::consts::LOG2_10, f64::NAN));
+            Ok(details
+                .with("forms", rr_answer::of_forms(Status::AMBIGUOUS, forms))
+                .with("digits", rr_answer::one(RR_KIND_WHOLE, Ratio::whole(digits))))
         })
     })
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ffi::c_char;
 
 use super::guard::guarded;
-use super::number::rr_number;
+use super::handles::rr_number;
 use super::pointers::{c_string, cleared, each, handle, handles, input};
 use super::status::rr_status;
 use super::text::{Text, rr_text};

@@ -3,9 +3,44 @@
  * Rust assumes that state and cannot change it portably. Each switch is a call through a
  * function pointer, so no compiler can move arithmetic across it. The control registers are
  * used directly where they are known: fegetenv also saves the x87 unit, which is slow and which
- * Rust never uses. */
+ * only MinGW's mathematical functions use. */
 
-#if defined(__x86_64__) || defined(_M_X64)
+#if defined(__x86_64__) && defined(__MINGW32__)
+#include <xmmintrin.h>
+
+typedef struct {
+    unsigned int vector;
+    unsigned short control;
+    unsigned short status;
+} fp_state;
+
+static void save_and_reset(fp_state *host) {
+    static const unsigned short defaults = 0x37F;
+    host->vector = _mm_getcsr();
+    __asm__ volatile("fnstcw %0; fnstsw %1; fldcw %2"
+                     : "=m"(host->control), "=m"(host->status)
+                     : "m"(defaults));
+    if ((host->vector & ~0x3FU) != 0x1F80) {
+        _mm_setcsr(0x1F80);
+    }
+}
+
+static void restore(const fp_state *host) {
+    unsigned short x87[14];
+    __asm__ volatile("fnstsw %0" : "=m"(x87[2]));
+    /* The flags can only be written with the whole environment, whose third half-word they are. */
+    if ((x87[2] ^ host->status) & 0xFF) {
+        __asm__ volatile("fnstenv %0" : "=m"(x87));
+        x87[2] = host->status;
+        __asm__ volatile("fldenv %0" : : "m"(x87));
+    }
+    __asm__ volatile("fldcw %0" : : "m"(host->control));
+    if (_mm_getcsr() != host->vector) {
+        _mm_setcsr(host->vector);
+    }
+}
+
+#elif defined(__x86_64__) || defined(_M_X64)
 #include <xmmintrin.h>
 
 typedef unsigned int fp_state;

@@ -1,69 +1,17 @@
 //! What every export does around its work: the floating-point state, the options, panics, and `why`.
 
 use std::cell::Cell;
-use std::ffi::{c_int, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::options::{self, rr_options};
+use super::handles::rr_options;
+use super::host::{Host, attached, ratrec_in_default_state, through_c};
 use super::status::{RR_INTERNAL, RR_NO_MEMORY, rr_status};
 use super::text::{Text, rr_text};
-use crate::base::context;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::verdict::Status;
-
-/// The end of a thread unwinds through these.
-type Body = unsafe extern "C-unwind" fn(data: *mut c_void, host: *mut c_void);
-
-unsafe extern "C" {
-    fn ratrec_in_default_state(body: Body, data: *mut c_void);
-    fn ratrec_in_host_state(body: Body, data: *mut c_void, host: *mut c_void) -> c_int;
-}
 
 unsafe extern "C-unwind" {
     fn ratrec_end_thread();
-}
-
-/// The caller's side of a call.
-pub(super) struct Host {
-    saved_state: *mut c_void,
-    has_ended_its_thread: Cell<bool>,
-}
-
-/// Has `switch` run `work` as a C callback. `None` if `work` did not return.
-fn through_c<F: FnOnce(*mut c_void) -> R, R>(work: F, switch: impl FnOnce(Body, *mut c_void)) -> Option<R> {
-    unsafe extern "C-unwind" fn body<F: FnOnce(*mut c_void) -> R, R>(data: *mut c_void, state: *mut c_void) {
-        // SAFETY: `data` is the slot below, which outlives this call.
-        let slot = unsafe { &mut *data.cast::<(Option<F>, Option<R>)>() };
-        slot.1 = slot.0.take().map(|work| work(state));
-    }
-    let mut slot = (Some(work), None);
-    switch(body::<F, R>, (&raw mut slot).cast());
-    slot.1
-}
-
-impl Host {
-    /// Runs one of the caller's functions in the caller's state. A negative result is a failure.
-    pub fn call(&self, name: &str, callback: impl FnOnce() -> i32) -> Result<i32> {
-        let switch = |body, data| {
-            // SAFETY: a `Host` is only lent out while the state that it points to is on the stack.
-            let is_ended = unsafe { ratrec_in_host_state(body, data, self.saved_state) } != 0;
-            self.has_ended_its_thread.set(is_ended);
-        };
-        match options::detached(|| context::suspended(|| through_c(|_| callback(), switch))) {
-            None => Err(Error::callback("the thread was ended")),
-            Some(code @ ..0) => Err(returned(name, code)),
-            Some(code) => Ok(code),
-        }
-    }
-
-    /// Like [`Self::call`], for a function that fails or cancels by returning anything but 0.
-    pub fn call_checked(&self, name: &str, callback: impl FnOnce() -> i32) -> Result<()> {
-        self.call(name, callback).and_then(|code| if code == 0 { Ok(()) } else { Err(returned(name, code)) })
-    }
-}
-
-fn returned(name: &str, code: i32) -> Error {
-    Error::callback(format!("the {name} function returned {code}"))
 }
 
 /// Runs the work of an export under the attached options, and turns an error or a panic into a
@@ -82,7 +30,7 @@ pub(super) fn guarded_under(
     work: impl FnOnce(&Host, Option<&rr_options>) -> Result<Status>,
 ) -> rr_status {
     // SAFETY: options that are attached stay alive, by the header's rule.
-    let options = options.or_else(|| unsafe { options::attached().as_ref() });
+    let options = options.or_else(|| unsafe { attached().cast::<rr_options>().as_ref() });
     let caught = |saved_state| {
         let host = Host { saved_state, has_ended_its_thread: Cell::new(false) };
         let mut work = Some(work);

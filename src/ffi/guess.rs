@@ -2,10 +2,11 @@
 
 use std::ffi::c_char;
 
-use super::answer::{Details, Entries, answering, rr_answer};
-use super::guard::{Host, guarded_under};
-use super::options::rr_options;
-use super::pointers::{c_string, cleared, input, output, required};
+use super::answer::{Details, Entries, RR_KIND_EXACT, answering, rr_answer};
+use super::guard::guarded_under;
+use super::handles::rr_options;
+use super::host::Host;
+use super::pointers::{c_strings, cleared, input, output, required};
 use super::status::rr_status;
 use super::text::rr_text;
 use super::values::rr_values;
@@ -13,7 +14,8 @@ use super::vector::judged;
 use crate::base::error::Result;
 use crate::base::verdict::Status;
 use crate::numbers::form::Form;
-use crate::questions::guess::{Finding, Guess};
+use crate::numbers::value::Value;
+use crate::questions::guess::{Finding, Guess, with_errors};
 
 fn guess_under<'a>(host: &'a Host, options: Option<&rr_options>) -> Guess<'a> {
     let Some(options) = options else { return Guess::new() };
@@ -26,16 +28,39 @@ fn guess_under<'a>(host: &'a Host, options: Option<&rr_options>) -> Guess<'a> {
     })
 }
 
-fn answer_of(findings: Vec<Finding>, details: Details) -> (Status, Option<rr_answer>) {
-    let status = if findings.iter().all(Finding::is_likely) { Status::LIKELY } else { Status::AMBIGUOUS };
-    (status, Some(rr_answer::new(Entries::Findings(findings), details)))
+/// `values` are kept for the candidates of each.
+fn answer_of(
+    findings: Vec<Finding>,
+    values: Option<Vec<Value>>,
+    columns: usize,
+) -> (Status, Option<rr_answer>) {
+    let (refusal, len) = (Finding::refusal(&findings), findings.len());
+    let answer = rr_answer::new(Entries::Findings(findings), values.map_or(Details::None, Details::Values));
+    let answer = match len.checked_div(columns) {
+        Some(rows) => answer.shaped(RR_KIND_EXACT, &[rows, columns]),
+        None => answer,
+    };
+    match refusal {
+        None => (Status::LIKELY, Some(answer)),
+        Some(reason) => {
+            (Status::AMBIGUOUS, Some(answer.with("reason", rr_answer::text(move |_| reason.clone()))))
+        }
+    }
 }
 
-/// Fractions for a whole result whose error is not known. The values help each other.
+fn stated(values: Vec<Value>, list: &rr_values) -> Result<Vec<Value>> {
+    match &list.errors {
+        Some(errors) => with_errors(&values, errors),
+        None => Ok(values),
+    }
+}
+
+/// Fractions for a whole result whose denominators have no known bound. The values help each other,
+/// and rr_values_describe gives their shape and their error.
 ///
 /// Nothing is proved. RR_LIKELY: every entry is likely. RR_AMBIGUOUS: some are not, and each has
 /// its own status, which is RR_INVALID for a NaN or an infinity. With a check in the options, only
-/// what passes it is likely. The caller frees answer.
+/// what passes it is likely. The part "reason" of an ambiguous answer says why it is. The caller frees answer.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_guess(
     values: Option<&rr_values>,
@@ -44,16 +69,11 @@ pub extern "C" fn rr_guess(
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
     answering(options, answer, why, |host, options| {
-        let values = required(values, "values")?.values()?;
-        let findings = guess_under(host, options).fractions(&values)?;
-        Ok(answer_of(
-            findings,
-            if options.is_some_and(|options| options.is_up_to_scale) {
-                Details::None
-            } else {
-                Details::Values(values)
-            },
-        ))
+        let list = required(values, "values")?;
+        let values = stated(list.values()?, list)?;
+        let findings = guess_under(host, options).columns(list.columns).fractions(&values)?;
+        let is_up_to_scale = options.is_some_and(|options| options.is_up_to_scale);
+        Ok(answer_of(findings, (!is_up_to_scale).then_some(values), list.columns))
     })
 }
 
@@ -90,8 +110,9 @@ pub unsafe extern "C" fn rr_guess_vector(
 
 /// As rr_guess, with closed forms for the entries that are no fractions.
 ///
-/// pi is always a constant, and up to 16 more may be given: each an expression such as "log(pi)"
-/// or "zeta(3)", or a name with digits such as "delta = 4.669201609102990". The options may have
+/// The usual constants are always tried, and up to 16 more may be given: each an expression such as "log(pi)"
+/// or "zeta(3)", or a name with digits such as "delta = 4.669201609102990". A bare decimal is a
+/// constant that is known to those digits. The options may have
 /// no check and no scale.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_identify(
@@ -103,19 +124,16 @@ pub unsafe extern "C" fn rr_identify(
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
     answering(options, answer, why, |host, options| {
-        let (values, guess) = (required(values, "values")?, guess_under(host, options));
-        let constant = |&text| {
-            // SAFETY: the header's rules for strings.
-            let text = unsafe { c_string(text, "a constant") }?;
-            Form::parse(text).map_err(|error| error.about("a constant"))
-        };
-        // SAFETY: the header's rules for arrays.
-        let constants = unsafe { input(constants, count, "constants") }?;
-        let constants = constants.iter().map(constant).collect::<Result<Vec<_>>>()?;
-        if let Some((_, compute)) = values.on_demand(host) {
-            return Ok(answer_of(guess.forms_on_demand(&constants, compute)?, Details::None));
+        let list = required(values, "values")?;
+        let guess = guess_under(host, options).columns(list.columns);
+        // SAFETY: the header's rules for strings and arrays.
+        let constants = unsafe { c_strings(constants, count, "constants") }?.into_iter().map(Form::constant);
+        let constants = constants.collect::<Result<Vec<_>>>().map_err(|error| error.about("a constant"))?;
+        if let Some((_, compute)) = list.on_demand(host) {
+            let findings = guess.forms_on_demand(&constants, |bits| stated(compute(bits)?, list))?;
+            return Ok(answer_of(findings, None, list.columns));
         }
-        let values = values.values()?;
-        Ok(answer_of(guess.forms(&values, &constants)?, Details::Values(values)))
+        let values = stated(list.values()?, list)?;
+        Ok(answer_of(guess.forms(&values, &constants)?, Some(values), list.columns))
     })
 }

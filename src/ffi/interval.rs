@@ -3,7 +3,8 @@
 use std::ffi::{c_char, c_void};
 
 use super::guard::guarded;
-use super::number::{integer_from_limbs, limits_from, rr_number};
+use super::handles::rr_number;
+use super::number::{integer_from_limbs, limits_from};
 use super::pointers::{construct, counted_string, owned, required};
 use super::status::rr_status;
 use super::text::rr_text;

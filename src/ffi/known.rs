@@ -1,7 +1,7 @@
 //! What is known about a value.
 
 use super::guard::guarded;
-use super::number::rr_number;
+use super::handles::rr_number;
 use super::pointers::{construct, owned, required};
 use super::status::rr_status;
 use super::text::rr_text;

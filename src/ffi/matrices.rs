@@ -2,25 +2,22 @@
 
 use std::ffi::c_void;
 
-use super::answer::{answering, rr_answer};
+use super::answer::{RR_KIND_EXACT, RR_KIND_WHOLE, answering, rr_answer};
 use super::guard::guarded;
-use super::options::rr_options;
+use super::handles::rr_options;
 use super::pointers::{construct, input, required};
 use super::solve::{rr_matrix, rr_solver_fn, with_solver};
 use super::status::rr_status;
 use super::text::rr_text;
 use super::values::{Item, rr_values};
 use crate::base::context::report;
-use crate::base::error::{Error, Result};
-use crate::base::limits::Limits;
+use crate::base::error::Result;
 use crate::base::memory;
 use crate::base::verdict::Status;
 use crate::engines::cfrac::Vector;
 use crate::engines::matrix::Matrix;
 use crate::engines::matrix::storage::Entries;
 use crate::numbers::arith::{BitTest, Ratio};
-use crate::numbers::float::Parts;
-use crate::numbers::text::{Role, Written};
 use crate::questions::solve::Solutions;
 
 fn word(item: &Item) -> Option<i64> {
@@ -28,18 +25,6 @@ fn word(item: &Item) -> Option<i64> {
         Item::Word(word) => Some(word),
         Item::Double(x) => (x.fract() == 0.0 && x.abs() < i64::MAX as f64).then_some(x as i64),
         _ => None,
-    }
-}
-
-fn exact(item: &Item) -> Result<Ratio> {
-    match item {
-        Item::Double(x) => Ok(Parts::finite(*x)?.value()),
-        Item::Single(x) => Ok(Parts::finite(*x)?.value()),
-        Item::Word(word) => Ok(Ratio::whole(*word)),
-        Item::Exact(value) => Ok((**value).clone()),
-        Item::Text(text) => Written::scan(text, Role::Exact, Limits::default())?.value(),
-        Item::Interval(interval) if interval.is_point() => Ok(interval.centre()),
-        Item::Interval(_) => Err(Error::invalid("an entry of a matrix must be exact, not an interval")),
     }
 }
 
@@ -65,7 +50,7 @@ pub unsafe extern "C" fn rr_matrix_from_values(
             let entries = if is_whole {
                 Entries::Words(values.read(|item| Ok(word(item).unwrap_or(0)))?)
             } else {
-                Entries::Ratios(values.read(exact)?)
+                Entries::Ratios(values.read(Item::exact)?)
             };
             if row_of.is_null() && column_of.is_null() && len > 0 {
                 return Matrix::dense(rows, columns, entries).map(rr_matrix);
@@ -83,13 +68,17 @@ pub unsafe extern "C" fn rr_matrix_from_values(
     })
 }
 
-fn proved<'a>(vectors: impl Iterator<Item = &'a Vector> + Clone) -> Result<(Status, Option<rr_answer>)> {
+/// The vectors one after the other, as a matrix of this shape.
+fn proved<'a>(
+    vectors: impl Iterator<Item = &'a Vector> + Clone,
+    shape: &[usize],
+) -> Result<(Status, Option<rr_answer>)> {
     let mut entries = memory::with_capacity(vectors.clone().map(Vector::len).sum())?;
     // Two numbers for each entry, with the spare room of each and the allocator's own.
     memory::probe(vectors.clone().map(|vector| vector.len() * (vector.den.bit_len() / 3 + 128)).sum())?;
     entries.extend(vectors.flat_map(Vector::ratios));
     report(1.0);
-    Ok((Status::OK, Some(rr_answer::proved(entries))))
+    Ok((Status::OK, Some(rr_answer::proved(entries).shaped(RR_KIND_EXACT, shape))))
 }
 
 /// The determinant, as an answer of one entry. This answer and those below are proved, and the
@@ -102,7 +91,7 @@ pub extern "C" fn rr_det(
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
     answering(options, answer, why, |_, _| {
-        Ok((Status::OK, Some(rr_answer::proved(vec![required(a, "a")?.0.determinant()?]))))
+        Ok((Status::OK, Some(rr_answer::one(RR_KIND_EXACT, required(a, "a")?.0.determinant()?))))
     })
 }
 
@@ -115,7 +104,7 @@ pub extern "C" fn rr_rank(
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
     answering(options, answer, why, |_, _| {
-        Ok((Status::OK, Some(rr_answer::proved(vec![Ratio::whole(required(a, "a")?.0.rank()?)]))))
+        Ok((Status::OK, Some(rr_answer::one(RR_KIND_WHOLE, Ratio::whole(required(a, "a")?.0.rank()?)))))
     })
 }
 
@@ -127,7 +116,10 @@ pub extern "C" fn rr_inverse(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering(options, answer, why, |_, _| proved([required(a, "a")?.0.inverse()?].iter()))
+    answering(options, answer, why, |_, _| {
+        let a = &required(a, "a")?.0;
+        proved([a.inverse()?].iter(), &[a.shape.rows; 2])
+    })
 }
 
 /// A basis of the null space, one vector after the other. Each has coprime whole entries.
@@ -138,7 +130,11 @@ pub extern "C" fn rr_nullspace(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering(options, answer, why, |_, _| proved(required(a, "a")?.0.nullspace()?.iter()))
+    answering(options, answer, why, |_, _| {
+        let a = &required(a, "a")?.0;
+        let basis = a.nullspace()?;
+        proved(basis.iter(), &[basis.len(), a.shape.columns])
+    })
 }
 
 /// All solutions of a x = b, for any a and one column b.
@@ -154,8 +150,10 @@ pub extern "C" fn rr_solutions(
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
     answering(options, answer, why, |_, _| match required(a, "a")?.0.solutions(&required(b, "b")?.0)? {
-        Solutions::Some(x, basis) => proved([&x].into_iter().chain(&basis)),
-        Solutions::None(witness) => proved([witness].iter()).map(|(_, answer)| (Status::NO_FRACTION, answer)),
+        Solutions::Some(x, basis) => proved([&x].into_iter().chain(&basis), &[1 + basis.len(), x.len()]),
+        Solutions::None(witness) => {
+            proved([&witness].into_iter(), &[witness.len()]).map(|(_, answer)| (Status::NO_FRACTION, answer))
+        }
     })
 }
 
@@ -181,8 +179,11 @@ pub unsafe extern "C" fn rr_solve_rows(
             // SAFETY: the header's rules for arrays. A negative index reads as one that is too large.
             solve = solve.only(unsafe { input(rows.cast(), count, "rows") }?);
         }
-        match solve.run(&required(a, "a")?.0, &required(b, "b")?.0)?.unique() {
-            Some(x) => proved([x].iter()),
+        let (a, b) = (&required(a, "a")?.0, &required(b, "b")?.0);
+        match solve.uncancelled(a, b)? {
+            Some((x, _)) => {
+                proved([x].iter(), &[if rows.is_null() { b.shape.rows } else { count }, b.shape.columns])
+            }
             None => Ok((Status::UNDECIDED, None)),
         }
     })

@@ -18,6 +18,8 @@ mod floats;
 
 mod strings;
 
+mod handles;
+
 mod number;
 
 mod interval;
@@ -34,7 +36,10 @@ mod options;
 
 mod values;
 
+#[cfg_attr(not(feature = "solve"), allow(dead_code, reason = "the header has every kind"))]
 mod answer;
+
+mod parts;
 
 mod guess;
 
@@ -46,5 +51,9 @@ mod solve;
 #[cfg(feature = "solve")]
 mod matrices;
 
+#[cfg(feature = "solve")]
+mod proofs;
+
 mod guard;
+mod host;
 mod pointers;

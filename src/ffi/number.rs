@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ffi::{c_char, c_void};
 
 use super::guard::guarded;
+use super::handles::rr_number;
 use super::pointers::{self, cleared, construct, counted_string, input, owned, required};
 use super::status::rr_status;
 use super::text::{Text, rr_text};
@@ -22,13 +23,6 @@ pub const RR_PART_FRACTION: i32 = 0;
 pub const RR_PART_NUMERATOR: i32 = 1;
 /// The denominator in lowest terms.
 pub const RR_PART_DENOMINATOR: i32 = 2;
-
-/// An exact rational number of any size. It never changes. Free it with rr_number_free.
-pub struct rr_number {
-    pub(super) value: Ratio,
-    /// Inputs are only reduced if they are read back.
-    is_reduced: bool,
-}
 
 impl rr_number {
     pub(super) fn reduced(value: Ratio) -> Self {

@@ -1,16 +1,15 @@
 //! How a call may work.
 
-use std::cell::Cell;
 use std::ffi::c_void;
-use std::ptr::null;
 
-use super::guard::{Host, guarded};
+use super::guard::guarded;
+use super::handles::{rr_check_fn, rr_options, rr_progress_fn};
+use super::host::attach;
 use super::pointers::{construct, owned, required};
 use super::status::rr_status;
 use super::text::rr_text;
-use super::vector::rr_check_fn;
 use crate::base::context::Context;
-use crate::base::error::{Error, Result};
+use crate::base::error::Error;
 use crate::base::verdict::Status;
 use crate::numbers::known::{DEFAULT_CHANCE, log2_chance};
 
@@ -22,59 +21,6 @@ pub const RR_OPTION_EFFORT: i32 = 1;
 pub const RR_OPTION_THREADS: i32 = 2;
 /// With 1, rr_guess gives the smallest whole multiple of the values. It is 0 at first.
 pub const RR_OPTION_UP_TO_SCALE: i32 = 3;
-
-/// Gets an estimate of the share done, rising from 0 to 1. Returns 0, or anything else to cancel
-/// the call with RR_CALLBACK.
-pub type rr_progress_fn = Option<unsafe extern "C-unwind" fn(context: *mut c_void, done: f64) -> i32>;
-
-/// Settings for any number of calls. Free them with rr_options_free.
-pub struct rr_options {
-    context: Context,
-    pub(super) chance: f64,
-    pub(super) is_up_to_scale: bool,
-    progress: rr_progress_fn,
-    pub(super) check: rr_check_fn,
-    pub(super) data: *mut c_void,
-}
-
-thread_local! {
-    static ATTACHED: Cell<*const rr_options> = const { Cell::new(null()) };
-}
-
-/// Not inlined, since a host may move a task to another thread during a callback.
-#[inline(never)]
-fn exchange(options: *const rr_options) -> *const rr_options {
-    ATTACHED.replace(options)
-}
-
-pub(super) fn attached() -> *const rr_options {
-    ATTACHED.get()
-}
-
-/// Runs the caller's own code, whose calls are not under the attached options.
-pub(super) fn detached<T>(work: impl FnOnce() -> T) -> T {
-    let options = exchange(null());
-    let outcome = work();
-    exchange(options);
-    outcome
-}
-
-impl rr_options {
-    pub(super) fn run(&self, host: &Host, work: &mut dyn FnMut() -> Result<Status>) -> Result<Status> {
-        let Some(progress) = self.progress else { return self.context.run(work) };
-        let (host, data) = (std::ptr::from_ref(host).expose_provenance(), self.data.expose_provenance());
-        let listener = move |done| {
-            let (host, data) = (
-                std::ptr::with_exposed_provenance::<Host>(host),
-                std::ptr::with_exposed_provenance_mut(data),
-            );
-            // SAFETY: the listener is only called on this thread and during this call. The function
-            // is the caller's own, with the arguments that its type promises.
-            unsafe { (*host).call_checked("progress", || progress(data, done)) }
-        };
-        self.context.clone().progress(listener).run(work)
-    }
-}
 
 /// Options with their first values.
 #[unsafe(no_mangle)]
@@ -152,7 +98,7 @@ pub extern "C" fn rr_options_cancel(options: Option<&rr_options>) {
 /// or freed. Calls from inside a callback are not under them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_options_attach(options: *const rr_options) -> *const rr_options {
-    exchange(options)
+    attach(options.cast()).cast()
 }
 
 /// Frees options. NULL is fine.

@@ -151,6 +151,23 @@ pub(super) unsafe fn c_string<'a>(pointer: *const c_char, name: &str) -> Result<
 }
 
 /// # Safety
+/// As for [`input`], and each pointer in the array is as for [`c_string`].
+pub(super) unsafe fn c_strings<'a>(
+    pointer: *const *const c_char,
+    len: usize,
+    name: &str,
+) -> Result<Vec<&'a str>> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        input(pointer, len, name)?
+            .iter()
+            .enumerate()
+            .map(|(at, &text)| c_string(text, &format!("{name}[{at}]")))
+            .collect()
+    }
+}
+
+/// # Safety
 /// As for [`input`].
 pub(super) unsafe fn counted_string<'a>(pointer: *const c_char, len: usize) -> Result<&'a str> {
     // SAFETY: the caller's promise.

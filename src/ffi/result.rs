@@ -1,9 +1,9 @@
 //! Questions about one or two values, and their results.
 
 use super::guard::guarded;
+use super::handles::rr_number;
 use super::interval::rr_interval;
 use super::known::{bounds, rr_known};
-use super::number::rr_number;
 use super::pointers::{cleared, construct, handle, owned, required};
 use super::status::rr_status;
 use super::text::{Text, rr_text};

@@ -2,9 +2,10 @@
 
 use std::ffi::c_void;
 
-use super::guard::{Host, guarded};
-use super::number::rr_number;
-use super::options::rr_progress_fn;
+use super::guard::guarded;
+use super::handles::rr_number;
+use super::handles::rr_progress_fn;
+use super::host::Host;
 use super::pointers::{cleared, construct, each, handles, input, owned, required};
 use super::status::rr_status;
 use super::text::{Text, rr_text};

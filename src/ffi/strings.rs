@@ -9,10 +9,9 @@ use super::text::{FractionTexts, Text, rr_text};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::verdict::{Status, Verdict};
-use crate::numbers::arith::{Nat, Ratio};
-use crate::numbers::known::Bounds;
+use crate::numbers::arith::Nat;
 use crate::numbers::text::{Role, Written};
-use crate::questions::recover::{decide, decimal::decide_decimal};
+use crate::questions::recover::decimal::decide_written;
 use crate::questions::zhang_feng::Expansion;
 
 /// # Safety
@@ -51,14 +50,7 @@ pub unsafe extern "C" fn rr_recover_str(
             let error = if error.is_null() { None } else { Some(scan(error, "error", Role::Exact)?) };
             (x, error, scan(max_den, "max_den", Role::Exact)?)
         };
-        if error.is_none()
-            && let Some(verdict) = decide_decimal(&x, &max_den)
-        {
-            return fraction.set(verdict);
-        }
-        let bounds = Bounds::den(positive_whole(&max_den, "max_den")?);
-        let error = error.map_or(Ok(Ratio::ZERO), |error| error.value())?;
-        fraction.set(decide(&x.interval()?.widened(&error)?, &bounds))
+        fraction.set(decide_written(&x, error, &max_den)?)
     })
 }
 

@@ -2,7 +2,8 @@
 
 use std::ffi::{c_char, c_void};
 
-use super::guard::{Host, guarded};
+use super::guard::guarded;
+use super::host::Host;
 use super::interval::rr_interval;
 use super::pointers::{construct, counted_string, input, owned, required};
 use super::status::rr_status;
@@ -14,7 +15,9 @@ use crate::base::limits::Limits;
 use crate::base::memory;
 use crate::base::verdict::Status;
 use crate::numbers::arith::{Ratio, parse_hexadecimal, signed};
+use crate::numbers::float::Parts;
 use crate::numbers::interval::Interval;
+use crate::numbers::text::{Role, Written};
 use crate::numbers::value::Value;
 
 /// An entry as it came. Each call reads it in its own way.
@@ -34,6 +37,8 @@ pub(super) enum Item {
 pub struct rr_values {
     pub(super) items: Vec<Item>,
     on_demand: Option<(usize, rr_compute_fn, *mut c_void)>,
+    pub(super) errors: Option<Vec<Ratio>>,
+    pub(super) columns: usize,
 }
 
 impl Item {
@@ -46,6 +51,19 @@ impl Item {
             Self::Text(text) => text.parse()?,
             Self::Interval(interval) => (**interval).clone().into(),
         })
+    }
+
+    /// The number as it is stored or written.
+    pub fn exact(&self) -> Result<Ratio> {
+        match self {
+            Self::Double(x) => Ok(Parts::finite(*x)?.value()),
+            Self::Single(x) => Ok(Parts::finite(*x)?.value()),
+            Self::Word(word) => Ok(Ratio::whole(*word)),
+            Self::Exact(value) => Ok((**value).clone()),
+            Self::Text(text) => Written::scan(text, Role::Exact, Limits::default())?.value(),
+            Self::Interval(interval) if interval.is_point() => Ok(interval.centre()),
+            Self::Interval(_) => Err(Error::invalid("the number must be exact, not an interval")),
+        }
     }
 
     /// Hosts write their long integers and fractions in hexadecimal, which takes linear time.
@@ -89,7 +107,8 @@ impl rr_values {
             return Err(Error::invalid("this call takes no values on demand"));
         }
         memory::collect(self.items.iter().enumerate().map(|(at, item)| {
-            if at % 256 == 255 {
+            // A short text can stand for a long number.
+            if at % 256 == 255 || matches!(item, Item::Text(_)) {
                 poll();
             }
             read(item).map_err(|error| {
@@ -127,13 +146,15 @@ pub extern "C" fn rr_values_new(
     values: Option<&mut *mut rr_values>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    guarded(why, |_| construct(values, || Ok(rr_values { items: Vec::new(), on_demand: None })))
+    guarded(why, |_| {
+        construct(values, || Ok(rr_values { items: Vec::new(), on_demand: None, errors: None, columns: 0 }))
+    })
 }
 
 /// A list of n values that compute gives to the precision that a call asks for, as for rr_refine.
 ///
 /// rr_identify, rr_minpoly and rr_relations take it. A likely answer must come twice in a row, and
-/// the most bits are 8,192, or four times what the bounds need. context is only passed on.
+/// the most bits are 8,192 times the effort, or four times what the bounds need. context is only passed on.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_values_on_demand(
     n: usize,
@@ -147,6 +168,8 @@ pub extern "C" fn rr_values_on_demand(
             Ok(rr_values {
                 items: Vec::new(),
                 on_demand: Some((n, Some(required(compute, "compute")?), context)),
+                errors: None,
+                columns: 0,
             })
         })
     })
@@ -217,6 +240,32 @@ pub extern "C" fn rr_values_add_interval(
 ) -> rr_status {
     let item = || Ok(Item::Interval(Box::new(required(interval, "interval")?.0.clone())));
     guarded(why, |_| rr_values::add(values, [item()].into_iter()))
+}
+
+/// Says what is known of the values, for rr_guess and rr_identify. Other calls do not look at it.
+///
+/// With columns above 0 they are a table by rows, and each row or column may have a denominator of its
+/// own. errors may be NULL. Otherwise it is copied, and holds one error for all values or one for each,
+/// taken exactly. They are believed: the answers lie within them, as for rr_recover, no noise is inferred,
+/// and no value is taken as typed.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_values_describe(
+    values: Option<&mut rr_values>,
+    columns: usize,
+    errors: Option<&rr_values>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    guarded(why, |_| {
+        let own = required(values, "values")?;
+        let error = |item: &Item| match item {
+            Item::Interval(interval) => Ok(interval.upper_end()),
+            other => other.exact(),
+        };
+        own.errors =
+            errors.map(|errors| errors.read(error).map_err(|error| error.about("error"))).transpose()?;
+        own.columns = columns;
+        Ok(Status::OK)
+    })
 }
 
 /// Frees a list. NULL is fine.

@@ -3,10 +3,11 @@
 use std::ffi::c_void;
 use std::ptr::null_mut;
 
-use super::guard::{Host, guarded};
+use super::guard::guarded;
+use super::handles::{rr_check_fn, rr_number};
+use super::host::Host;
 use super::interval::rr_interval;
 use super::known::rr_known;
-use super::number::rr_number;
 use super::pointers::{cleared, each, handle, handles, input, output, owned, required};
 use super::status::rr_status;
 use super::text::rr_text;
@@ -27,17 +28,6 @@ pub type rr_compute_fn = Option<
         bits: i64,
         n: usize,
         values: *mut *mut rr_interval,
-    ) -> i32,
->;
-
-/// Judges a candidate, whose numbers are lent for the call. Returns 1 to accept it, 0 to reject
-/// it, or a negative value to end the call with RR_CALLBACK.
-pub type rr_check_fn = Option<
-    unsafe extern "C-unwind" fn(
-        context: *mut c_void,
-        n: usize,
-        num: *const *const rr_number,
-        den: *const rr_number,
     ) -> i32,
 >;
 

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use super::arith::{self, Ratio, pow10, signed};
 use super::float::Parts;
 use super::interval::Interval;
-use super::text::{Role, Written};
+use super::text::{Literal, Role, Written};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 
@@ -27,6 +27,8 @@ pub(crate) enum Kind {
     Single(f32),
     /// A point if the number is exact.
     Wide(Box<Interval>),
+    /// The caller vouches that the true value is in there.
+    Stated(Box<Interval>),
 }
 
 /// The shortest decimal that reads back as a machine float: `digits * 10^last_place`.
@@ -35,6 +37,10 @@ pub(crate) struct Decimal {
     pub digits: i64,
     pub count: i32,
     pub last_place: i32,
+}
+
+fn significant_digits(literal: &Literal<'_>) -> usize {
+    literal.whole.iter().chain(literal.fraction.unwrap_or(&[])).skip_while(|&&digit| digit == b'0').count()
 }
 
 impl Value {
@@ -54,8 +60,7 @@ impl Value {
         if literal.is_integer() {
             return Ok(Self::exact(literal.value()?));
         }
-        let digits = literal.whole.iter().chain(literal.fraction.unwrap_or(&[]));
-        let count = digits.skip_while(|&&digit| digit == b'0').count();
+        let count = significant_digits(literal);
         let double = plain.or_else(|| Parts::nearest::<f64>(&literal.value().ok()?).map(Parts::to_f64));
         let Some(x) = double.filter(|x| x.is_normal() || count == 0) else {
             return Ok(written.interval()?.into());
@@ -78,6 +83,27 @@ impl Value {
         if error.num.is_zero() { Ok(self) } else { Ok(self.interval()?.widened(error)?.into()) }
     }
 
+    /// The value with an error that is believed. A NaN or an infinity stays what it is.
+    pub(crate) fn stated(&self, error: &Ratio) -> Result<Self> {
+        if error.is_negative() {
+            return Err(Error::invalid("error must not be negative"));
+        }
+        match self.0 {
+            Kind::Double(x) if !x.is_finite() => Ok(self.clone()),
+            Kind::Single(x) if !x.is_finite() => Ok(self.clone()),
+            _ => Ok(Self(Kind::Stated(Box::new(self.interval()?.widened(error)?)), None)),
+        }
+    }
+
+    /// The significant digits of its text, with the zeros at the end; 0 if it did not come as text.
+    pub(crate) fn written_digits(&self) -> i32 {
+        let written = self.1.as_ref().map(|text| Written::scan(text, Role::Approximation, Limits::default()));
+        match written {
+            Some(Ok(Written::Digits(literal))) if !literal.hexadecimal => significant_digits(&literal) as i32,
+            _ => 0,
+        }
+    }
+
     pub(crate) fn exact(value: Ratio) -> Self {
         Interval::point(value).into()
     }
@@ -90,7 +116,7 @@ impl Value {
         match &self.0 {
             Kind::Double(x) => Interval::from_float(*x, 0.0),
             Kind::Single(x) => Interval::from_float(*x, 0.0),
-            Kind::Wide(interval) => Ok((**interval).clone()),
+            Kind::Wide(interval) | Kind::Stated(interval) => Ok((**interval).clone()),
         }
     }
 
@@ -100,15 +126,29 @@ impl Value {
             Kind::Double(x) => Parts::finite(*x)?,
             Kind::Single(x) => Parts::finite(*x)?,
             Kind::Wide(interval) => return Ok((interval.centre(), interval.log2_width() - 1.0)),
+            Kind::Stated(interval) => return Ok((interval.centre(), interval.log2_reach())),
         };
         Ok((parts.value(), f64::from(parts.unit - 1)))
+    }
+
+    /// A ball that holds zero tells nothing but its size, wherever its centre is.
+    pub(crate) fn centred_if_zero(&self) -> Result<Self> {
+        match &self.0 {
+            Kind::Wide(ball) | Kind::Stated(ball)
+                if ball.contains(&Ratio::ZERO) && !ball.centre.is_zero() =>
+            {
+                let reach = Ratio::dyadic(1u8.into(), ball.log2_width().ceil() as i64);
+                Ok(Interval::point(Ratio::ZERO).widened(&reach)?.into())
+            }
+            _ => Ok(self.clone()),
+        }
     }
 
     pub(crate) fn decimal(&self) -> Option<Decimal> {
         let text = match self.0 {
             Kind::Double(x) => format!("{x:e}"),
             Kind::Single(x) => format!("{x:e}"),
-            Kind::Wide(_) => return None,
+            Kind::Wide(_) | Kind::Stated(_) => return None,
         };
         let (significand, exponent) = text.split_once('e')?;
         let digits = significand.bytes().filter(u8::is_ascii_digit);

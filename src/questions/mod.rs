@@ -7,6 +7,8 @@ pub(crate) mod exact;
 pub(crate) mod factors;
 pub(crate) mod guess;
 pub(crate) mod identify;
+#[cfg(feature = "solve")]
+pub(crate) mod proofs;
 pub(crate) mod recover;
 pub(crate) mod refine;
 #[cfg(feature = "solve")]

@@ -338,3 +338,37 @@ fn known_relations() {
     let (real, imaginary) = (at(&["pi", "2*pi", "3*pi"], 60), at(&["e", "1", "e + 1"], 60));
     assert_eq!(basis(search.relations(&real, Some(&imaginary))), Verdict::Unique(vec![vec![1, 1, -1]]));
 }
+
+/// Ten more places make a fit 10¹⁰ times rarer, and neither a reciprocal nor a common factor changes that.
+#[test]
+fn the_evidence_of_a_proof_follows_the_relative_error() {
+    let near = |a: f64, b: f64| assert!((a - b).abs() < 0.02, "{a} {b}");
+    let of_root = |x: f64, share: f64| {
+        bounded(2, 99).minpoly(&ball(x, x * share), None).unwrap().unique().unwrap().log10_chance_and_error()
+    };
+    let (x, (chance, error)) = (50f64.sqrt(), of_root(50f64.sqrt(), 1e-13));
+    near(error, (x * 1e-13).log10());
+    near(of_root(x, 1e-12).0, chance + 1.0);
+    near(of_root(1.0 / x, 1e-13).0, chance);
+    let of_relation = |scale: f64, radius: f64| {
+        let values = [2f64.ln(), 3f64.ln(), 12f64.ln()].map(|x| ball(scale * x, scale * radius));
+        let search = Search::new().max_height(9).unwrap();
+        search.relations(&values, None).unwrap().unique().unwrap().log10_chance_and_error()
+    };
+    let (chance, error) = of_relation(1.0, 1e-12);
+    near(error, 3e-12f64.log10());
+    // There are 5³ vectors of height 2.
+    near(chance, (125.0 * 3e-12 / 12f64.ln()).log10());
+    near(of_relation(1024.0, 1e-11).0, chance + 1.0);
+}
+
+#[test]
+fn a_value_far_above_the_others_keeps_its_relation() {
+    let (mut random, primes) = (fastrand::Rng::with_seed(60), [2, 3, 5, 7, 11, 13, 17, 19]);
+    let weights = primes.map(|_| random.i64(1 << 59..1 << 60));
+    let terms: Vec<String> = weights.iter().zip(primes).map(|(own, p)| format!("{own}*log({p})")).collect();
+    let texts = [terms.join("+")].into_iter().chain(primes.map(|p| format!("log({p})")));
+    let values: Vec<Value> = texts.map(|text| digits(&text, 1000)).collect();
+    let expected = [1].into_iter().chain(weights.map(|own| -own)).collect();
+    assert_eq!(basis(Search::new().relations(&values, None)), Verdict::Likely(vec![expected]));
+}

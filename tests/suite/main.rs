@@ -13,6 +13,8 @@ mod intervals;
 mod matrices;
 mod oracle;
 mod paper;
+#[cfg(feature = "solve")]
+mod proofs;
 mod refine;
 mod released;
 #[cfg(feature = "solve")]

@@ -121,6 +121,27 @@ fn every_answer_agrees_with_plain_elimination() {
     assert!(seen.iter().all(|&count| count > 80), "{seen:?}");
 }
 
+/// Blocks of order 2 with a border of full rows and columns, which the elimination indexes.
+#[test]
+fn long_rows_agree_with_plain_elimination() {
+    let (mut random, n) = (fastrand::Rng::with_seed(141), 450);
+    for (border, singular_blocks) in [(1, 0), (3, 0), (2, 40)] {
+        let mut cell = |i: usize, j: usize| match (i.max(j) >= n - border, i / 2 == j / 2) {
+            (true, _) => whole(random.i8(-1..=1) + random.i8(-1..=1)),
+            (_, true) => whole(1 + u8::from(i % 2 + j % 2 == 2 && i / 2 >= singular_blocks)),
+            _ => whole(0),
+        };
+        let rows: Rows = (0..n).map(|i| (0..n).map(|j| cell(i, j)).collect()).collect();
+        let (a, (rank, det)) =
+            (Matrix::from_rationals(n, n, &rows.concat()).unwrap(), eliminate(rows.clone(), n));
+        assert_eq!((a.rank(), a.det(), rank < n), (Ok(rank), Ok(det), singular_blocks > 0));
+        if rank == n {
+            let x = Solve::new().run(&a, &Matrix::from_rationals(n, 1, &rows[n - 1]).unwrap()).unwrap();
+            assert_eq!(times(&rows, &x.unique().unwrap()), rows[n - 1]);
+        }
+    }
+}
+
 fn trefethen(n: usize) -> Matrix {
     let primes = (2..).filter(|&k: &usize| (2..=k.isqrt()).all(|d| k % d != 0));
     let ones = (0..n).flat_map(|row| {
@@ -185,4 +206,55 @@ fn long_entries_and_a_large_triangle() {
     let x = Solve::new().run(&a, &Matrix::from_i64(n, 1, &vec![1; n]).unwrap()).unwrap().unique().unwrap();
     assert_eq!((x.get(0), a.rank()), (Some(whole(n) / whole(3)), Ok(n)));
     assert_eq!(a.det().unwrap().numer().bits(), 158_497);
+}
+
+/// Bareiss's elimination in whole numbers, which shares no code with the library.
+fn plain_det(mut rows: Vec<Vec<BigInt>>) -> BigInt {
+    let (mut before, mut sign) = (BigInt::one(), 1);
+    for step in 0..rows.len() {
+        let Some(at) = (step..rows.len()).find(|&at| !rows[at][step].is_zero()) else {
+            return BigInt::zero();
+        };
+        rows.swap(at, step);
+        sign *= if at == step { 1 } else { -1 };
+        let pivot = rows[step].clone();
+        for row in &mut rows[step + 1..] {
+            for column in step + 1..pivot.len() {
+                row[column] = (&row[column] * &pivot[step] - &row[step] * &pivot[column]) / &before;
+            }
+        }
+        before = pivot[step].clone();
+    }
+    before * sign
+}
+
+#[test]
+fn larger_determinants_agree_with_whole_elimination() {
+    type Shape = fn(usize, usize) -> bool;
+    let mut random = fastrand::Rng::with_seed(64);
+    let shapes: [Shape; 4] =
+        [|_, _| true, |i, j| i.abs_diff(j) < 2, |i, j| i == j || i * j == 0, |i, j| i / 4 == j / 4];
+    for (is_filled, n, largest) in
+        shapes.into_iter().flat_map(|own| [(own, 65, 1 << 20), (own, 90, 2), (own, 101, 0)])
+    {
+        let mut entry = |i, j| match (is_filled(i, j), largest) {
+            (false, _) => 0,
+            (_, 0) => [-1, 2][usize::from(i == j)],
+            _ => random.i64(1..=largest) * [-1, 1][random.usize(..2)],
+        };
+        let mut rows: Vec<Vec<BigInt>> =
+            (0..n).map(|i| (0..n).map(|j| entry(i, j).into()).collect()).collect();
+        rows.swap(3, 40);
+        let a = Matrix::from_rationals(n, n, &rows.concat().into_iter().map(whole).collect::<Vec<_>>());
+        assert_eq!(a.unwrap().det(), Ok(whole(plain_det(rows))), "{n} {largest}");
+    }
+}
+
+#[test]
+fn a_matrix_can_be_read_back_transposed_and_multiplied() {
+    let a = Matrix::from_entries(2, 3, &[(0, 2), (1, 0), (0, 2)], &[1, 5, 2].map(whole)).unwrap();
+    assert_eq!([a.get(0, 2), a.get(1, 1), a.get(2, 0)], [Some(whole(3)), Some(whole(0)), None]);
+    let square = a.product(&a.transpose().unwrap()).unwrap();
+    assert_eq!([square.row(0), square.row(1)], [Some(vec![(0, whole(9))]), Some(vec![(1, whole(25))])]);
+    assert!(a.product(&a).is_err());
 }

@@ -200,3 +200,42 @@ fn open_types_keep_their_variants_and_fields() {
     assert_eq!(kinds.map(|kind| Status::from(kind).code()), [-1, -2, -3, -4, -5, -6, -8]);
     assert_eq!([Rule::Unique as u8, Rule::ZhangFeng as u8], [0, 1]);
 }
+
+#[test]
+fn stated_errors_keep_their_types() {
+    has_type! {
+        recover_text => fn(&str, &str) -> Result<Verdict<BigRational>>;
+        Guess::error => fn(Guess<'static>, f64) -> Guess<'static>;
+        Guess::errors => fn(Guess<'static>, &[Q]) -> Guess<'static>;
+        Guess::columns => fn(Guess<'static>, usize) -> Guess<'static>;
+        Finding::reason => fn(&Finding) -> Option<String>;
+        Finding::refusal => fn(&[Finding]) -> Option<String>;
+        Finding::shortlist => fn(&Finding) -> Vec<(Form, f64)>;
+        Finding::digits_needed => fn(&Finding) -> Option<u64>;
+        Form::constant => fn(&str) -> Result<Form>;
+        Search::advice => fn(&Search, Option<&[Value]>, usize) -> String;
+    }
+}
+
+#[test]
+#[cfg(feature = "solve")]
+#[expect(clippy::type_complexity, reason = "the types are what is checked")]
+fn proofs_keep_their_types() {
+    has_type! {
+        Matrix::get => fn(&Matrix, usize, usize) -> Option<Q>;
+        Matrix::row => fn(&Matrix, usize) -> Option<Vec<(usize, Q)>>;
+        Matrix::transpose => fn(&Matrix) -> Result<Matrix>;
+        Matrix::product => fn(&Matrix, &Matrix) -> Result<Matrix>;
+        prove => fn(&str, &[&str]) -> Result<Outcome<Proof>>;
+        semidefinite => fn(&Matrix, &Matrix, &[usize], &[f64]) -> Result<Outcome<Feasible>>;
+        root => fn(&[&str], &[(&str, [f64; 2])]) -> Result<Outcome<Point>>;
+        |own| match own { Outcome::Proved(x) => Ok(x), Outcome::Undecided(why) => Err(why) } => fn(Outcome<u8>) -> std::result::Result<u8, String>;
+        |own| (own.holds(), own.counterexample(), own.multiplier(), own.text(Notation::Gp)) => fn(&Proof) -> (bool, Option<Vec<Q>>, Form, String);
+        Proof::squares => fn(&Proof) -> Vec<(Q, Form, Vec<usize>)>;
+        Proof::multiples => fn(&Proof) -> Vec<(usize, Form)>;
+        |own| (own.entries(), own.distance()) => fn(&Feasible) -> (Vec<Q>, f64);
+        |own| (own.generator(), own.coordinates(), own.distance()) => fn(&Point) -> (&Algebraic, &[(String, Coordinate)], f64);
+        |own| (own.coefficients(), own.value(9)) => fn(&Coordinate) -> (Vec<Q>, Result<[Q; 2]>);
+        |own| (own.polynomial(), own.form()) => fn(&Coordinate) -> (Result<Vec<Int>>, Result<Option<Form>>);
+    }
+}

@@ -58,6 +58,14 @@ pub(crate) fn lcm(a: &Nat, b: &Nat) -> Nat {
     if b.is_one() || a == b { a.clone() } else { a * (b / gcd(a, b)) }
 }
 
+/// The fraction with the smallest denominator within 2 to the `exponent` of `value`.
+#[cfg(feature = "solve")]
+pub(crate) fn simplest_near(value: &Ratio, exponent: i64) -> Ratio {
+    let around =
+        crate::numbers::interval::Interval::point(value.clone()).widened(&Ratio::dyadic(Int::ONE, exponent));
+    around.map_or(Ratio::ZERO, |around| simplest_in(&around))
+}
+
 pub(crate) fn lowest_terms(value: &Ratio) -> Ratio {
     let common = gcd(&(&value.num).unsigned_abs(), &value.den);
     Ratio { den: &value.den / &common, num: &value.num / Int::from(common) }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Bracket, Convergents, Side, Trail};
 use crate::base::error::{Error, Result};
-use crate::numbers::arith::{Nat, Ratio, matrix_product};
+use crate::numbers::arith::{Nat, Ratio, log2, matrix_product};
 
 /// Marks a term that is kept in the list of large ones.
 const LARGE: u32 = u32::MAX;
@@ -26,6 +26,27 @@ impl Terms {
             LARGE => self.large[self.large.partition_point(|(at, _)| *at < index)].1.clone(),
             term => term.into(),
         }
+    }
+
+    /// The places of the terms that most improve their convergents, best first, each as the size of the
+    /// denominator before it. A miss below `2^floor` counts as no better than that.
+    pub fn leaps(&self, floor: f64, count: usize) -> Vec<f64> {
+        let (mut size, mut ratio, mut leaps) = (0.0, 0.0, Vec::<(f64, f64)>::new());
+        for index in 1..=self.len() {
+            let gain = match self.small.get(index) {
+                None => f64::INFINITY,
+                Some(&LARGE) => log2(&self.get(index)),
+                Some(&term) => (f64::from(term) + ratio).log2(),
+            };
+            let worth = gain.min(-floor - 2.0 * size);
+            let at = leaps.partition_point(|leap| leap.0 >= worth);
+            if at < count {
+                leaps.insert(at, (worth, size));
+                leaps.truncate(count);
+            }
+            (size, ratio) = (size + gain, (-gain).exp2());
+        }
+        leaps.iter().filter(|leap| 2.0 * leap.0 >= leaps[0].0).map(|leap| leap.1).collect()
     }
 
     fn push(&mut self, term: Nat) -> Result<()> {

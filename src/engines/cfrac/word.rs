@@ -83,6 +83,17 @@ fn residuals_after(m: &Steps, lower: u128, upper: u128) -> (u128, u128) {
 /// The last convergent of `num / den <= 1` whose denominator is at most `bound`.
 #[inline]
 pub(crate) fn last_convergent(num: u128, den: u128, bound: u64) -> (u64, u64) {
+    if let Ok(den) = u64::try_from(den) {
+        // No denominator passes `den`, so nothing overflows.
+        let (mut earlier, mut later) = ((1, 0, den), (0, 1, num as u64));
+        while let Some(term) =
+            earlier.2.checked_div(later.2).filter(|term| earlier.1 + term * later.1 <= bound)
+        {
+            (earlier, later) =
+                (later, (earlier.0 + term * later.0, earlier.1 + term * later.1, earlier.2 % later.2));
+        }
+        return (later.0, later.1);
+    }
     // While both residuals are above den / bound, both denominators are within the bound.
     let m = double(num, den, (den.ilog2() + 1).saturating_sub(bound.ilog2()), &mut ());
     let (lower, upper) = residuals_after(&m, num, den);

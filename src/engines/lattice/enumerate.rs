@@ -17,24 +17,26 @@ struct Enumeration<'a> {
     orthogonal: GramSchmidt,
     coefficients: Vec<Int>,
     work: &'a Budget,
+    toll: u64,
     visit: &'a mut dyn FnMut(Vec<Int>) -> Result<Flow>,
 }
 
 /// Visits a point on each line along the first row that meets the ball, except the line through
 /// the origin, and one of each line and its negative. The first row may be very short, so the
 /// visitor solves for its steps with [`steps_within`]. [`Flow::Stop`] if the visitor or the budget
-/// ended the list early.
+/// ended the list early. Each node costs `toll` times the usual work.
 pub(crate) fn enumerate(
     rows: &[Vec<Int>],
     squared_radius: &Nat,
     work: &Budget,
+    toll: u64,
     visit: &mut dyn FnMut(Vec<Int>) -> Result<Flow>,
 ) -> Result<Flow> {
     if rows.len() < 2 {
         return Ok(Flow::Go);
     }
     let (orthogonal, coefficients) = (GramSchmidt::of(rows), vec![Int::ZERO; rows.len()]);
-    Enumeration { rows, orthogonal, coefficients, work, visit }.level(rows.len() - 1, squared_radius)
+    Enumeration { rows, orthogonal, coefficients, work, toll, visit }.level(rows.len() - 1, squared_radius)
 }
 
 impl Enumeration<'_> {
@@ -60,7 +62,9 @@ impl Enumeration<'_> {
                 if used <= *left {
                     *walk = Some(&coefficient + step);
                     self.coefficients[j] = coefficient;
-                    if !self.work.spend(node_cost) || self.level(j - 1, &(left - used))? == Flow::Stop {
+                    if !self.work.spend(self.toll * node_cost)
+                        || self.level(j - 1, &(left - used))? == Flow::Stop
+                    {
                         return Ok(Flow::Stop);
                     }
                 }

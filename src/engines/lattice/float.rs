@@ -85,6 +85,25 @@ impl Image {
         lower
     }
 
+    /// For each row that is too far from reduced for a transform in words, the multiples of those before it
+    /// to take away (Babai's nearest plane).
+    pub fn long_multiples(&self) -> Vec<Vec<f64>> {
+        let (lower, stride) = (self.triangular(), padded(self.rank));
+        let multiples = |k: usize| {
+            let (mut row, mut all) = (lower[k * stride..][..stride].to_vec(), vec![0.0; k]);
+            for j in (0..k).rev() {
+                if row[j].abs() > NEGLIGIBLE * row[k] {
+                    all[j] = (row[j] / lower[j * stride + j]).round_ties_even();
+                    subtract(&mut row, all[j], &lower[j * stride..]);
+                }
+            }
+            let is_long = all.iter().any(|own| own.abs() > EXACT * NEGLIGIBLE.sqrt());
+            (is_long && all.iter().all(|own| own.is_finite())).then_some(all)
+        };
+        let is_one_scale = self.shifts.iter().all(|&shift| shift == self.shifts[0]);
+        (1..self.rank).filter(|_| is_one_scale).filter_map(multiples).collect()
+    }
+
     pub fn reduce(self, lovasz: f64) -> Proposal {
         dispatch!(Level::new(), _ => Reducer::new(&self).run(lovasz))
     }

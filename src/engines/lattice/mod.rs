@@ -153,15 +153,14 @@ impl Basis {
             for (at, length) in proposal.lengths.iter().enumerate() {
                 self.log2_lengths[at] = length.log2() - shifts[at] as f64;
             }
-            match &proposal.transform {
-                Some(weights) => {
-                    let transform = Transform::new(weights, count);
-                    dispatch!(Level::new(), simd => for column in &mut self.columns {
-                        column.apply(simd, &transform);
-                    });
-                }
-                None if !proposal.is_trusted => break,
-                None => {}
+            if let Some(weights) = &proposal.transform {
+                let transform = Transform::new(weights, count);
+                dispatch!(Level::new(), simd => for column in &mut self.columns {
+                    column.apply(simd, &transform);
+                });
+            }
+            if !proposal.is_trusted && !self.shorten_long_rows(count) && proposal.transform.is_none() {
+                break;
             }
             // Between feeds, the next round mends what rounding has left undone.
             if proposal.is_trusted && (proposal.transform.is_none() || self.hidden() > 0) {
@@ -169,6 +168,26 @@ impl Basis {
             }
         }
         self.reduce_exactly(work)
+    }
+
+    /// A row far longer than the others needs multiples past a word. False if there is none.
+    fn shorten_long_rows(&mut self, count: usize) -> bool {
+        let all = self.image(count).long_multiples();
+        if all.is_empty() {
+            return false;
+        }
+        let mut rows = self.rows(self.rank);
+        for multiples in all.iter().rev() {
+            let whole = |own: &f64| Int::try_from(-own).unwrap_or_default();
+            let weights: Vec<Int> = multiples.iter().map(whole).chain([Int::ONE]).collect();
+            rows[multiples.len()] = combination(&rows, &weights);
+        }
+        for (at, column) in self.columns.iter_mut().enumerate() {
+            let hidden = column.hidden;
+            *column = Column::new(rows.iter().map(|row| &row[at]));
+            column.hidden = hidden;
+        }
+        true
     }
 
     fn image(&self, count: usize) -> Image {

@@ -118,7 +118,7 @@ fn a_short_budget_is_reported() {
     assert_eq!(basis.reduce(&Budget::new(20_000)), Reduction::StoppedShort);
     assert_eq!(volume(&basis.rows(10)), volume(&rows));
     assert_eq!(exact::reduce(&mut rows.clone(), &Budget::new(20_000)).0, Reduction::StoppedShort);
-    let endless = enumerate(&rows, &(Nat::ONE << 2000), &Budget::new(500), &mut |_| Ok(Flow::Go));
+    let endless = enumerate(&rows, &(Nat::ONE << 2000), &Budget::new(500), 1, &mut |_| Ok(Flow::Go));
     assert_eq!(endless, Ok(Flow::Stop));
 }
 
@@ -143,10 +143,11 @@ fn enumeration_meets_every_point_of_the_ball_once() {
             (-400..=400).filter(is_inside).count()
         };
         let through_origin = count_line(&[Int::ZERO; 3]);
-        let flow = enumerate(&rows, &(squared_radius as u64).into(), &Budget::new(u64::MAX), &mut |point| {
-            count += 2 * count_line(&point);
-            Ok(Flow::Go)
-        });
+        let flow =
+            enumerate(&rows, &(squared_radius as u64).into(), &Budget::new(u64::MAX), 1, &mut |point| {
+                count += 2 * count_line(&point);
+                Ok(Flow::Go)
+            });
         let grid = (0..11 * 11 * 11).map(|at| [at % 11 - 5, at / 11 % 11 - 5, at / 121 - 5]);
         let expected = grid.filter(|p| {
             p.iter().sum::<i64>() % 3 == 0 && p.iter().map(|x| x * x).sum::<i64>() <= squared_radius

@@ -1,20 +1,22 @@
 //! The determinant: the denominator of a solution, times a cofactor that a few primes settle
 //! (Abbott, Bronstein and Mulders).
 
-use super::kernel::has_null_vector;
 use super::modular::Profile;
-use super::primes::{Primes, inverse, residue, times};
+use super::primes::{Primes, inverse, times};
 use super::progress::Progress;
-use super::solver::{echelon, eliminate, solve_nonsingular, suits_bareiss};
+use super::short;
+use super::solver::{echelon, eliminate, has_null_vector, solve_nonsingular, suits_bareiss};
 use super::sparse::Peeled;
-use super::system::IntegerMatrix;
+use super::system::{IntegerMatrix, residue};
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::lattice::Certificate;
 use crate::numbers::arith::{self, Int, Nat, UnsignedAbs, product_of, signed};
 
-/// Up to this order the bound from doubles costs less than the primes that it saves.
+/// Up to this order the bound from doubles costs less than the dense eliminations that it saves.
 const MAX_CERTIFIED_ORDER: usize = 3000;
+/// A sparse elimination costs about as much for each entry as so many of that bound's n³ steps.
+const SPARSE_COST: f64 = 100.0;
 
 /// Whether pairing these rows with these columns is an odd permutation.
 fn is_odd(pairs: impl ExactSizeIterator<Item = (usize, usize)>) -> bool {
@@ -60,9 +62,13 @@ pub(crate) fn determinant(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) ->
     Ok(signed(is_negative, product_of(&factors.into_iter().map(Int::unsigned_abs).collect::<Vec<_>>())))
 }
 
-fn log2_bound(a: &IntegerMatrix<'_>, known: f64) -> Result<f64> {
+fn log2_bound(a: &IntegerMatrix<'_>, known: f64, stays_sparse: bool) -> Result<f64> {
     let (n, hadamard) = (a.order(), a.log2_hadamard());
-    if hadamard < known + 60.0 || n > MAX_CERTIFIED_ORDER {
+    let primes = (hadamard - known) / 60.0;
+    if primes < 1.0
+        || n > MAX_CERTIFIED_ORDER
+        || stays_sparse && primes * SPARSE_COST * (a.stored() as f64) < (n as f64).powi(3)
+    {
         return Ok(hadamard);
     }
     memory::probe(56 * n * n)?;
@@ -91,13 +97,19 @@ fn of_core(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<Int> {
             return Ok(Int::ZERO);
         }
     };
+    let (profile, stays_sparse) = (&eliminated.profile, a.is_sparse() && eliminated.factors.is_some());
+    if stays_sparse && let Some(product) = short::pivots(a, profile)?.map(short::product) {
+        let is_odd = is_odd(profile.rows.iter().copied().zip(profile.columns.iter().copied()));
+        return Ok(if is_odd { -product } else { product });
+    }
     let mut next = Some((eliminated.profile.prime, eliminated.profile.determinant(n)));
     let scattered: Vec<Int> = (1..=n as u64)
         .map(|row| Int::from((row * row).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54) - 512)
         .collect();
     let divisor = Int::from(solve_nonsingular(a, &scattered, None, eliminated, progress)?.den);
     let known = arith::log2(&(&divisor).unsigned_abs());
-    let (bound, mut cofactor, mut modulus) = (log2_bound(a, known)? - known, Nat::ZERO, Nat::ONE);
+    let (bound, mut cofactor, mut modulus) =
+        (log2_bound(a, known, stays_sparse)? - known, Nat::ZERO, Nat::ONE);
     while arith::log2(&modulus) < bound + 2.0 {
         let (prime, whole) = match next.take() {
             Some(known) => known,

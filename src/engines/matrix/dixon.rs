@@ -5,9 +5,9 @@
 //! is the exact check. No entry needs a reconstruction of its own, and only those wanted are held.
 
 use super::attempt::EVIDENCE_BITS;
-use super::primes::{Montgomery, WIDE_BITS, residue};
+use super::primes::{Montgomery, WIDE_BITS};
 use super::progress::Progress;
-use super::system::{IntegerMatrix, Values};
+use super::system::{IntegerMatrix, Values, residue};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::engines::cfrac::{Bracket, Vector};

@@ -1,12 +1,18 @@
 //! Sparse matrices whose diagonal dominates after a scaling of the columns (H-matrices). That proves
 //! them nonsingular and bounds their inverse without a factorisation, and an iteration solves them.
 
-use super::numeric::RowWeight;
 use super::system::{IntegerMatrix, Values};
 use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::numbers::arith::{self, Int, Nat, UnsignedAbs};
+
+/// The factor `mantissa * 2^exponent` from a row of the integer system to the solver's row.
+#[derive(Clone, Copy)]
+pub(crate) struct RowWeight {
+    pub mantissa: f64,
+    pub exponent: i64,
+}
 
 const MAX_ITERATIONS: usize = 300;
 /// The scaling is rounded to whole numbers of this many bits.
@@ -124,6 +130,39 @@ impl<'a> Dominant<'a> {
                 .iter_mut()
                 .zip(rest.iter().zip(&image))
                 .for_each(|(step, (rest, image))| *step = rest + beta * (*step - omega * image));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engines::matrix::Matrix;
+
+    /// The residual of a known error is exact. Columns of unlike scale make the weights matter.
+    #[test]
+    fn the_bound_covers_the_true_error_and_is_near_it_at_worst() {
+        const ORDER: usize = 30;
+        let mut random = fastrand::Rng::with_seed(4);
+        for (diagonal, uneven) in [(3, 1), (1000, 1), (3, 50), (9, 4000)] {
+            let scales: Vec<i64> = (0..ORDER).map(|_| random.i64(1..=uneven)).collect();
+            let entry = |at: usize| {
+                [diagonal, -1]
+                    .get((at / ORDER).abs_diff(at % ORDER))
+                    .map_or(0, |own| own * scales[at % ORDER])
+            };
+            let cells = (0..ORDER * ORDER).map(|at| Ok(arith::Ratio::whole(entry(at))));
+            let matrix = Matrix::from_ratios(ORDER, ORDER, cells).unwrap();
+            let a = IntegerMatrix::cleared(&matrix).unwrap().0;
+            let dominant = Dominant::new(&a).unwrap().unwrap();
+            let slack = |error: Vec<i64>| {
+                let largest = error.iter().map(|own| own.abs()).max().unwrap() as f64;
+                let residual = a.times(&error.into_iter().map(Int::from).collect::<Vec<_>>()).unwrap();
+                dominant.log2_error(&residual) - largest.log2()
+            };
+            let worst = slack(scales.iter().map(|scale| (1 << 40) / scale).collect());
+            assert!((0.0..4.0 + (uneven as f64).log2()).contains(&worst), "{diagonal} {uneven}: {worst}");
+            assert!((0..50).all(|_| slack((0..ORDER).map(|_| random.i64(-99..99)).collect()) >= 0.0));
         }
     }
 }

@@ -9,10 +9,11 @@ use faer::linalg::triangular_solve::solve_unit_lower_triangular_in_place;
 use faer::perm::PermRef;
 use faer::{Accum, MatMut, MatRef, Par};
 
-use super::crew::Crew;
-use super::numeric::{RowWeight, Solver};
+use super::dominant::RowWeight;
+use super::numeric::Solver;
 use super::system::IntegerMatrix;
 use crate::base::context::{in_parallel, poll, threads};
+use crate::base::crew::Crew;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 

@@ -4,9 +4,10 @@
 use super::modular::Profile;
 use super::primes::Primes;
 use super::progress::Progress;
-use super::solver::{eliminate, solve};
+use super::short;
+use super::solver::{Block, eliminate, solve};
 use super::storage::dense_len;
-use super::system::{IntegerMatrix, places};
+use super::system::{IntegerMatrix, others};
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::cfrac::Vector;
@@ -15,74 +16,6 @@ use crate::numbers::arith::{Int, Nat};
 
 /// For a rank, null vectors are checked in batches of about this many entries.
 const BATCH_ENTRIES: usize = 1 << 20;
-
-fn others(chosen: &[usize], len: usize) -> Result<Vec<usize>> {
-    let places = places(chosen, len)?;
-    Ok((0..len).filter(|&index| places[index].is_none()).collect())
-}
-
-/// The block of a profile, and what is needed to solve with it.
-struct Block<'a> {
-    a: &'a IntegerMatrix<'a>,
-    profile: &'a Profile,
-    block: IntegerMatrix<'static>,
-}
-
-impl<'a> Block<'a> {
-    fn new(a: &'a IntegerMatrix<'a>, profile: &'a Profile) -> Result<Self> {
-        Ok(Self { a, profile, block: a.block(&profile.rows, &profile.columns)? })
-    }
-
-    /// The vector that has these entries in the pivots' columns, and zeros elsewhere.
-    fn spread(&self, entries: impl Iterator<Item = Int>) -> Result<Vec<Int>> {
-        let mut whole = memory::filled(self.a.shape.columns, Int::ZERO)?;
-        self.profile.columns.iter().zip(entries).for_each(|(&column, entry)| whole[column] = entry);
-        Ok(whole)
-    }
-
-    /// Gives `take` a null vector for each `free` column. False if one fails outside the block.
-    fn null_vectors(
-        &self,
-        free: &[usize],
-        progress: &mut Progress<'_>,
-        mut take: impl FnMut(Vec<Int>),
-    ) -> Result<bool> {
-        let rank = self.profile.rows.len();
-        let (mut rhs, free_places) =
-            (memory::filled(rank * free.len(), Int::ZERO)?, places(free, self.a.shape.columns)?);
-        for (place, &row) in self.profile.rows.iter().enumerate() {
-            for (column, at) in
-                self.a.shape.cells(row).filter_map(|(column, at)| Some((free_places[column]? as usize, at)))
-            {
-                rhs[column * rank + place] = -self.a.entry(at).into_owned();
-            }
-        }
-        let Vector { nums, den } = solve(&self.block, &rhs, None, progress)?;
-        let rest = self.a.block(
-            &others(&self.profile.rows, self.a.shape.rows)?,
-            &(0..self.a.shape.columns).collect::<Vec<_>>(),
-        )?;
-        let mut nums = nums.into_iter();
-        for &column in free {
-            let mut null = self.spread(nums.by_ref().take(rank))?;
-            null[column] = den.clone().into();
-            if !rest.times(&null)?.iter().all(Int::is_zero) {
-                return Ok(false);
-            }
-            take(null);
-        }
-        Ok(true)
-    }
-}
-
-/// Whether a column that the profile leaves out truly depends on its columns.
-pub(super) fn has_null_vector(
-    a: &IntegerMatrix<'_>,
-    profile: &Profile,
-    progress: &mut Progress<'_>,
-) -> Result<bool> {
-    Block::new(a, profile)?.null_vectors(&others(&profile.columns, a.shape.columns)?[..1], progress, drop)
-}
 
 pub(crate) fn rank(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<usize> {
     if a.is_sparse() {
@@ -99,7 +32,9 @@ pub(crate) fn rank(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result
     loop {
         let mut profile = eliminate(a, &mut primes, progress)?.profile;
         let (rank, mut transposed) = (profile.rows.len(), None);
-        if rank == a.shape.rows.min(a.shape.columns) {
+        if rank == a.shape.rows.min(a.shape.columns)
+            || (a.is_sparse() && short::pivots(a, &profile)?.is_some())
+        {
             return Ok(rank);
         }
         if a.shape.rows < a.shape.columns {

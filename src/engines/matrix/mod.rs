@@ -1,7 +1,6 @@
 //! Exact linear algebra. Doubles and residues do the work, and exact arithmetic proves each answer.
 
 mod attempt;
-mod crew;
 mod dense;
 pub(crate) mod determinant;
 mod dixon;
@@ -12,6 +11,7 @@ mod modular;
 pub(crate) mod numeric;
 mod primes;
 pub(crate) mod progress;
+mod short;
 pub(crate) mod solver;
 mod sparse;
 pub(crate) mod storage;

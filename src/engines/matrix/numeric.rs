@@ -1,11 +1,11 @@
 //! Iterative refinement with exact residuals: each solve in doubles adds a few dozen bits.
 
 use super::attempt::{Attempts, EVIDENCE_BITS};
-use super::crew::Crew;
-use super::dominant::Dominant;
+use super::dominant::{Dominant, RowWeight};
 use super::progress::Progress;
 use super::system::IntegerMatrix;
 use crate::base::context::poll;
+use crate::base::crew::Crew;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::engines::cfrac::simplest_in;
@@ -18,13 +18,7 @@ use crate::numbers::interval::{End, Interval, Reach};
 const WINDOW: usize = 16;
 /// Room in a digit for a correction that grows for a step or two.
 const HEADROOM_BITS: usize = 8;
-
-/// The factor `mantissa * 2^exponent` from a row of the integer system to the solver's row.
-#[derive(Clone, Copy)]
-pub(crate) struct RowWeight {
-    pub mantissa: f64,
-    pub exponent: i64,
-}
+const WORD_BITS: usize = 64;
 
 /// A solver in doubles, which overwrites right-hand sides that are stored by columns.
 pub(crate) type Solver<'a> = dyn FnMut(&mut [f64], &Crew<'a>) -> Result<()> + 'a;
@@ -165,11 +159,17 @@ impl<'a> Lifting<'a> {
 
     /// One entry of the solution so far, times `2^scale`.
     fn entry(&self, index: usize) -> Int {
+        self.leading(index, self.steps.len(), self.scale)
+    }
+
+    /// What the first `count` steps give of an entry, times `2^places`.
+    fn leading(&self, index: usize, count: usize, places: i64) -> Int {
         let place = |at: usize| self.steps[at].0;
-        let digits = (0..self.steps.len())
+        let digits = (0..count)
             .rev()
             .map(|at| (self.steps[at].1[index].into(), (place(at) - place(at.saturating_sub(1))) as usize));
-        pack(digits) << self.steps.last().map_or(0, |step| (self.scale - step.0) as usize)
+        let (packed, shift) = (pack(digits), count.checked_sub(1).map_or(0, |last| places - place(last)));
+        if shift < 0 { packed >> shift.unsigned_abs() as usize } else { packed << shift as usize }
     }
 
     /// With no residual left, the solution so far is exact.
@@ -215,14 +215,20 @@ impl<'a> Lifting<'a> {
         attempts.solution(trusted, (self.a, rhs), |index, den| {
             let spare_bits = trusted.checked_sub(den.bit_len() + EVIDENCE_BITS)?;
             // One unit for the error, and one for the bits that are cut off.
-            let entry = self.entry(index) >> (self.scale as usize - trusted);
-            let (centre, reach) = (arith::signed_product(&entry, den.as_ibig()), den << 1);
-            let nearest = (&centre + (Int::ONE << (trusted - 1))) >> trusted;
-            if (&centre - (&nearest << trusted)).unsigned_abs() <= reach {
+            let reach = den << 1;
+            let centre = |places: usize| {
+                let count = self.steps.partition_point(|step| step.0 < (places + 2 * WORD_BITS) as i64);
+                arith::signed_product(&self.leading(index, count, places as i64), den.as_ibig())
+            };
+            // To see that an entry needs no further factor takes only half of the digits.
+            let places = trusted.min((trusted / 2).max(den.bit_len()) + WORD_BITS);
+            let rough = centre(places);
+            let nearest = (&rough + (Int::ONE << (places - 1))) >> places;
+            if (&rough - (&nearest << places)).unsigned_abs() <= reach {
                 return Some(Ratio::whole(nearest));
             }
             let fraction = simplest_in(&Interval::symmetric(
-                centre,
+                centre(trusted),
                 Nat::ONE << trusted,
                 Reach::new(reach, End::Closed),
             ));

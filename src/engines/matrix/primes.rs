@@ -3,7 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::system::IntegerMatrix;
-use crate::numbers::arith::{self, Int, Nat};
+use crate::numbers::arith;
 
 /// A residue fits a digit.
 pub(super) const WIDE_BITS: u32 = 60;
@@ -45,17 +45,6 @@ impl<'a> Primes<'a> {
 
 fn prime_up_to(limit: u64) -> u64 {
     (3..=limit | 1).rev().step_by(2).find(|&odd| primal_check::miller_rabin(odd)).unwrap_or(3)
-}
-
-pub(super) fn residue(value: &Int, prime: u64) -> u64 {
-    let rest = match arith::limbs(value) {
-        [] => 0,
-        [only] => only % prime,
-        _ => value
-            .as_ubig()
-            .map_or_else(|| Nat::try_from(-value).unwrap_or_default() % prime, |magnitude| magnitude % prime),
-    };
-    if arith::is_negative(value) && rest != 0 { prime - rest } else { rest }
 }
 
 pub(super) fn times(a: u64, b: u64, prime: u64) -> u64 {

@@ -1,15 +1,15 @@
 //! The choice of method: a rank profile modulo a prime, and then the solution of its block.
 
+use super::dense;
 use super::dixon::{self, Factors};
-use super::dominant::Dominant;
+use super::dominant::{Dominant, RowWeight};
 use super::float_lu::FloatLu;
 use super::modular::{self, Profile};
-use super::numeric::{self, Approximate, RowWeight, Solver};
+use super::numeric::{self, Approximate, Solver};
 use super::primes::{NARROW_BITS, Primes, WIDE_BITS};
 use super::progress::Progress;
 use super::sparse::{self, Allowance};
-use super::system::IntegerMatrix;
-use super::{dense, kernel};
+use super::system::{IntegerMatrix, others, places};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::memory;
 use crate::engines::bareiss::Echelon;
@@ -30,7 +30,7 @@ const ITERATION_FILL: u64 = 25;
 pub(super) struct Eliminated {
     pub profile: Profile,
     /// If the prime was wide.
-    factors: Option<Box<dyn Factors>>,
+    pub factors: Option<Box<dyn Factors>>,
 }
 
 impl Eliminated {
@@ -40,7 +40,7 @@ impl Eliminated {
 }
 
 /// Whether the entries are so long for the order that fraction-free elimination is the fastest way.
-pub(super) fn suits_bareiss(a: &IntegerMatrix<'_>) -> bool {
+pub(crate) fn suits_bareiss(a: &IntegerMatrix<'_>) -> bool {
     let n = a.order().max(a.shape.columns);
     n <= 64 && a.determinant_bits() > (n.pow(4) / 4).max(1200)
 }
@@ -110,6 +110,18 @@ pub(crate) fn selected(x: Vector, order: usize, wanted: Option<&[usize]>) -> Vec
     Vector { nums, den: x.den.clone() }.cancelled(&x.den)
 }
 
+fn singular() -> Error {
+    Error::new(ErrorKind::Singular, "the matrix is singular")
+}
+
+/// The solution by columns over the determinant, which may share a factor with all of it.
+pub(crate) fn over_determinant(a: &IntegerMatrix<'_>, rhs: &[Int]) -> Result<Vector> {
+    let (n, Echelon { rows, pivots, minor }) = (a.order(), echelon(a, rhs));
+    let entry = |at: usize| &rows[at % n][n + at / n] * minor.signum();
+    let x = Vector { nums: (0..rhs.len()).map(entry).collect(), den: (&minor).unsigned_abs() };
+    if pivots.len() < n { Err(singular()) } else { Ok(x) }
+}
+
 /// The `wanted` rows of the solution, or all, by columns. A singular matrix is proved so.
 pub(crate) fn solve(
     a: &IntegerMatrix<'_>,
@@ -117,17 +129,12 @@ pub(crate) fn solve(
     wanted: Option<&[usize]>,
     progress: &mut Progress<'_>,
 ) -> Result<Vector> {
-    let (n, singular) = (a.order(), || Error::new(ErrorKind::Singular, "the matrix is singular"));
+    let n = a.order();
     progress.report(0.0)?;
     if suits_bareiss(a) {
-        let Echelon { rows, pivots, minor } = echelon(a, rhs);
-        let entry = |at: usize| &rows[at % n][n + at / n] * minor.signum();
-        let (nums, den) = ((0..rhs.len()).map(entry).collect(), (&minor).unsigned_abs());
-        return if pivots.len() < n {
-            Err(singular())
-        } else {
-            Ok(selected(Vector { nums, den: den.clone() }.cancelled(&den), n, wanted))
-        };
+        let x = over_determinant(a, rhs)?;
+        let den = x.den.clone();
+        return Ok(selected(x.cancelled(&den), n, wanted));
     }
     let mut primes = Primes::new(a);
     let stored = a.stored() as u64;
@@ -157,7 +164,7 @@ pub(crate) fn solve(
         if eliminated.profile.rows.len() == n {
             return solve_nonsingular(a, rhs, wanted, eliminated, progress);
         }
-        if kernel::has_null_vector(a, &eliminated.profile, progress)? {
+        if has_null_vector(a, &eliminated.profile, progress)? {
             return Err(singular());
         }
     }
@@ -210,4 +217,67 @@ pub(super) fn solve_nonsingular(
         };
         factors = eliminated.filter(|own| own.profile.rows.len() == n).and_then(|own| own.factors);
     }
+}
+
+/// The block of a profile, and what is needed to solve with it.
+pub(super) struct Block<'a> {
+    a: &'a IntegerMatrix<'a>,
+    profile: &'a Profile,
+    pub block: IntegerMatrix<'static>,
+}
+
+impl<'a> Block<'a> {
+    pub fn new(a: &'a IntegerMatrix<'a>, profile: &'a Profile) -> Result<Self> {
+        Ok(Self { a, profile, block: a.block(&profile.rows, &profile.columns)? })
+    }
+
+    /// The vector that has these entries in the pivots' columns, and zeros elsewhere.
+    pub fn spread(&self, entries: impl Iterator<Item = Int>) -> Result<Vec<Int>> {
+        let mut whole = memory::filled(self.a.shape.columns, Int::ZERO)?;
+        self.profile.columns.iter().zip(entries).for_each(|(&column, entry)| whole[column] = entry);
+        Ok(whole)
+    }
+
+    /// Gives `take` a null vector for each `free` column. False if one fails outside the block.
+    pub fn null_vectors(
+        &self,
+        free: &[usize],
+        progress: &mut Progress<'_>,
+        mut take: impl FnMut(Vec<Int>),
+    ) -> Result<bool> {
+        let rank = self.profile.rows.len();
+        let (mut rhs, free_places) =
+            (memory::filled(rank * free.len(), Int::ZERO)?, places(free, self.a.shape.columns)?);
+        for (place, &row) in self.profile.rows.iter().enumerate() {
+            for (column, at) in
+                self.a.shape.cells(row).filter_map(|(column, at)| Some((free_places[column]? as usize, at)))
+            {
+                rhs[column * rank + place] = -self.a.entry(at).into_owned();
+            }
+        }
+        let Vector { nums, den } = solve(&self.block, &rhs, None, progress)?;
+        let rest = self.a.block(
+            &others(&self.profile.rows, self.a.shape.rows)?,
+            &(0..self.a.shape.columns).collect::<Vec<_>>(),
+        )?;
+        let mut nums = nums.into_iter();
+        for &column in free {
+            let mut null = self.spread(nums.by_ref().take(rank))?;
+            null[column] = den.clone().into();
+            if !rest.times(&null)?.iter().all(Int::is_zero) {
+                return Ok(false);
+            }
+            take(null);
+        }
+        Ok(true)
+    }
+}
+
+/// Whether a column that the profile leaves out truly depends on its columns.
+pub(super) fn has_null_vector(
+    a: &IntegerMatrix<'_>,
+    profile: &Profile,
+    progress: &mut Progress<'_>,
+) -> Result<bool> {
+    Block::new(a, profile)?.null_vectors(&others(&profile.columns, a.shape.columns)?[..1], progress, drop)
 }

@@ -2,7 +2,7 @@
 //! takes the shortest row of the emptiest column each time (after Markowitz).
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, HashMap};
 
 use super::dixon::Factors;
 use super::modular::Profile;
@@ -16,6 +16,9 @@ use crate::base::memory;
 
 /// The factors may hold this many entries, which take about 10 GB while they are made.
 const MAX_FILL: u64 = 200_000_000;
+
+/// A row that is so many times as long as the pivot's gets an index. It keeps that down to a sixteenth of this.
+const LONG_ROW: usize = if cfg!(test) { 2 } else { 128 };
 
 /// A row and a column, and the place of the entry that they share.
 pub(super) type Pivot = (usize, usize, usize);
@@ -154,12 +157,51 @@ struct Core {
     counts: Vec<u32>,
     /// For each column, the pivot row's entry, and the last row that was seen to have one too.
     scattered: Vec<(u64, u32)>,
+    /// For each long row, where its columns stand. Scanning such a row for each pivot would be quadratic.
+    indices: HashMap<u32, HashMap<u32, usize>>,
     new_entries: u64,
 }
 
 impl Core {
+    /// As [`Self::clear`], in a time that does not depend on the row's length.
+    fn clear_long(&mut self, row: u32, column: u32, pivot_row: &Row, scale: u64) -> Option<u64> {
+        let (field, entries) = (self.field, &mut self.rows[row as usize]);
+        let index =
+            self.indices.entry(row).or_insert_with(|| entries.iter().map(|own| own.0).zip(0..).collect());
+        let mut take = |column: u32| {
+            let at = index.remove(&column)?;
+            let (_, entry) = entries.swap_remove(at);
+            index.extend(entries.get(at).map(|moved| (moved.0, at)));
+            Some(entry)
+        };
+        let multiple = field.times(scale, take(column)?);
+        let old: Vec<_> = pivot_row.iter().map(|entry| take(entry.0)).collect();
+        for (&(column, above), old) in pivot_row.iter().zip(old) {
+            if old.is_none() {
+                self.members[column as usize].push(row);
+                self.counts[column as usize] += 1;
+                self.new_entries += 1;
+            }
+            match field.minus(old.unwrap_or(0), field.times(multiple, above)) {
+                0 => self.counts[column as usize] -= 1,
+                entry => {
+                    index.insert(column, entries.len());
+                    entries.push((column, entry));
+                }
+            }
+        }
+        Some(field.minus(0, multiple))
+    }
+
     /// Subtracts the multiple of the pivot row that clears `column`, and returns it negated and kept.
     fn clear(&mut self, row: u32, column: u32, pivot_row: &Row, scale: u64) -> Option<u64> {
+        let (len, long) = (self.rows[row as usize].len(), LONG_ROW * (pivot_row.len() + 1));
+        if len > long || (16 * len > long && self.indices.contains_key(&row)) {
+            return self.clear_long(row, column, pivot_row, scale);
+        }
+        if !self.indices.is_empty() {
+            self.indices.remove(&row);
+        }
         let (field, entries) = (self.field, &mut self.rows[row as usize]);
         let at = entries.iter().position(|entry| entry.0 == column)?;
         let multiple = field.times(scale, entries.swap_remove(at).1);
@@ -234,6 +276,7 @@ pub(super) fn eliminate(
         members: vec![Vec::new(); size.1],
         counts: vec![0; size.1],
         scattered: vec![(0, u32::MAX); size.1],
+        indices: HashMap::new(),
         new_entries: 0,
     };
     let mut lower = vec![Row::new(); size.0];
@@ -267,6 +310,7 @@ pub(super) fn eliminate(
         let (row, at) = by_length.iter().find_map(find).expect("the column's count is exact");
         let mut pivot_row = std::mem::take(&mut core.rows[row]);
         let pivot = pivot_row.swap_remove(at).1;
+        core.indices.remove(&(row as u32));
         (work, fill) = (
             work + u64::from(count) * (pivot_row.len() as u64 + 1),
             fill + u64::from(count) + pivot_row.len() as u64,

@@ -1,12 +1,15 @@
 //! A matrix as the caller gives it: dense or sparse, of words or of rationals.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use num_rational::BigRational;
 
+use crate::base::context::poll;
 use crate::base::error::{Error, Result};
 use crate::base::limits::check;
 use crate::base::memory;
+use crate::engines::cfrac::lowest_terms;
 use crate::numbers::arith::Ratio;
 
 /// The most rows or columns of any matrix.
@@ -96,6 +99,16 @@ fn copy(words: &[i64]) -> Result<Entries> {
     let mut owned = memory::with_capacity(words.len())?;
     owned.extend_from_slice(words);
     Ok(Entries::Words(owned))
+}
+
+/// The sums of the values that share a place, without those that are zero.
+pub(crate) fn summed(cells: impl Iterator<Item = (usize, Ratio)>) -> impl Iterator<Item = (usize, Ratio)> {
+    let mut sums = BTreeMap::<usize, Ratio>::new();
+    for (place, value) in cells {
+        let sum = sums.entry(place).or_insert(Ratio::ZERO);
+        *sum = lowest_terms(&sum.plus(&value));
+    }
+    sums.into_iter().filter(|cell| !cell.1.num.is_zero())
 }
 
 impl Matrix {
@@ -199,6 +212,85 @@ impl Matrix {
         (self.shape.rows, self.shape.columns)
     }
 
+    /// The columns and the values of a row's stored entries that are not zero. Columns may repeat.
+    pub(crate) fn stored_row(&self, row: usize) -> Vec<(usize, Ratio)> {
+        self.shape
+            .cells(row)
+            .map(|(column, at)| (column, self.entries.get(at)))
+            .filter(|cell| !cell.1.num.is_zero())
+            .collect()
+    }
+
+    pub(crate) fn entry(&self, row: usize, column: usize) -> Ratio {
+        let cells =
+            self.shape.sparse.is_some().then(|| self.shape.cells(row).filter(|cell| cell.0 == column));
+        lowest_terms(&match cells {
+            Some(cells) => cells.fold(Ratio::ZERO, |sum, (_, at)| sum.plus(&self.entries.get(at))),
+            None => self.entries.get(row * self.shape.columns + column),
+        })
+    }
+
+    /// The entry in this row and column, counted from 0. `None` outside the matrix.
+    pub fn get(&self, row: usize, column: usize) -> Option<BigRational> {
+        (row < self.shape.rows && column < self.shape.columns).then(|| self.entry(row, column).to_rational())
+    }
+
+    /// The entries of a row that are not zero, each with its column, from the left. `None` outside the matrix.
+    pub fn row(&self, row: usize) -> Option<Vec<(usize, BigRational)>> {
+        let cells = (row < self.shape.rows).then(|| summed(self.stored_row(row).into_iter()))?;
+        Some(cells.map(|(column, value)| (column, value.to_rational())).collect())
+    }
+
+    /// The transpose, which is sparse if this is.
+    pub fn transpose(&self) -> Result<Self> {
+        let Shape { rows, columns, .. } = self.shape;
+        if self.shape.sparse.is_some() {
+            let places =
+                (0..rows).flat_map(|row| self.shape.cells(row).map(move |(column, _)| (column, row)));
+            return Self::placed(columns, rows, places.collect::<Vec<_>>().into_iter(), self.entries.clone());
+        }
+        let sources = (0..rows * columns).map(|at| at % rows * columns + at / rows);
+        let entries = match &self.entries {
+            Entries::Words(words) => Entries::Words(memory::collect(sources.map(|at| Ok(words[at])))?),
+            Entries::Ratios(ratios) => {
+                Entries::Ratios(memory::collect(sources.map(|at| Ok(ratios[at].clone())))?)
+            }
+        };
+        Ok(Self { shape: Shape::dense(columns, rows), entries })
+    }
+
+    /// The product with `other` on the right, which is sparse if both are.
+    pub fn product(&self, other: &Self) -> Result<Self> {
+        let ((rows, inner), (other_rows, columns)) = (self.size(), other.size());
+        if inner != other_rows {
+            return Err(Error::invalid(format!(
+                "a matrix of {inner} columns cannot be multiplied by one of {other_rows} rows"
+            )));
+        }
+        let is_sparse = self.shape.sparse.is_some() && other.shape.sparse.is_some();
+        let (mut places, mut values) =
+            (Vec::new(), memory::filled(if is_sparse { 0 } else { dense_len(rows, columns)? }, Ratio::ZERO)?);
+        for row in 0..rows {
+            poll();
+            let scaled = |(at, factor): (usize, Ratio)| {
+                other.stored_row(at).into_iter().map(move |(column, value)| (column, value.times(&factor)))
+            };
+            for (column, value) in summed(self.stored_row(row).into_iter().flat_map(scaled)) {
+                if is_sparse {
+                    places.push((row, column));
+                    values.push(value);
+                } else {
+                    values[row * columns + column] = value;
+                }
+            }
+            check_size(rows, columns, values.len())?;
+        }
+        match is_sparse {
+            true => Self::placed(rows, columns, places.into_iter(), Entries::Ratios(values)),
+            false => Ok(Self { shape: Shape::dense(rows, columns), entries: Entries::Ratios(values) }),
+        }
+    }
+
     /// The number of stored or implied entries, if a dense matrix may have that many.
     #[cfg(feature = "capi")]
     pub(crate) fn len(&self) -> Result<usize> {
@@ -207,7 +299,14 @@ impl Matrix {
 }
 
 impl Entries {
-    fn len(&self) -> usize {
+    pub fn get(&self, at: usize) -> Ratio {
+        match self {
+            Self::Words(words) => Ratio::whole(words[at]),
+            Self::Ratios(ratios) => ratios[at].clone(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
         match self {
             Self::Words(words) => words.len(),
             Self::Ratios(ratios) => ratios.len(),

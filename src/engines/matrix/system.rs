@@ -5,7 +5,6 @@ use std::sync::OnceLock;
 
 use fearless_simd::{Level, dispatch};
 
-use super::primes::residue;
 use super::storage::{Entries, Matrix, Shape};
 use crate::base::context::{in_parallel, poll, threads};
 use crate::base::error::Result;
@@ -321,6 +320,12 @@ pub(super) fn places(chosen: &[usize], len: usize) -> Result<Vec<Option<u32>>> {
     Ok(places)
 }
 
+/// The indices below `len` that are not `chosen`.
+pub(super) fn others(chosen: &[usize], len: usize) -> Result<Vec<usize>> {
+    let places = places(chosen, len)?;
+    Ok((0..len).filter(|&index| places[index].is_none()).collect())
+}
+
 /// The halves of a digit make 32-bit factors, which vector instructions multiply.
 #[inline(always)]
 fn short_product(row: &[i32], digits: &[i64]) -> i128 {
@@ -331,6 +336,17 @@ fn short_product(row: &[i32], digits: &[i64]) -> i128 {
         low += entry * (digit & 0x7fff_ffff);
     }
     (i128::from(high) << 31) + i128::from(low)
+}
+
+pub(super) fn residue(value: &Int, prime: u64) -> u64 {
+    let rest = match arith::limbs(value) {
+        [] => 0,
+        [only] => only % prime,
+        _ => value
+            .as_ubig()
+            .map_or_else(|| Nat::try_from(-value).unwrap_or_default() % prime, |magnitude| magnitude % prime),
+    };
+    if arith::is_negative(value) && rest != 0 { prime - rest } else { rest }
 }
 
 #[cfg(test)]

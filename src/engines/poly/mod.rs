@@ -3,8 +3,12 @@
 pub(crate) mod dense;
 pub(crate) mod modular;
 pub(crate) mod monomial;
+#[cfg(feature = "solve")]
+pub(crate) mod newton;
 pub(crate) mod parse;
 pub(crate) mod roots;
+#[cfg(feature = "solve")]
+pub(crate) mod several;
 pub(crate) mod sparse;
 mod token;
 

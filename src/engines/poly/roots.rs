@@ -52,7 +52,7 @@ impl Fixed {
         Self { parts: [(a * c - b * d) >> other.point, (a * d + b * c) >> other.point], point: self.point }
     }
 
-    fn over(&self, other: &Self) -> Option<Self> {
+    pub fn over(&self, other: &Self) -> Option<Self> {
         let ([a, b], [c, d]) = (&self.parts, &other.parts);
         let norm = Some(c.sqr() + d.sqr()).filter(|norm| !norm.is_zero())?;
         Some(Self {
@@ -69,7 +69,7 @@ impl Fixed {
         Self { parts: [part(0), part(1)], point }
     }
 
-    fn with_point(&self, point: usize) -> Self {
+    pub fn with_point(&self, point: usize) -> Self {
         Self { parts: self.parts.clone().map(|part| (part << point) >> self.point), point }
     }
 }

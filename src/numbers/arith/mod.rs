@@ -10,6 +10,7 @@ mod print;
 mod product;
 mod ratio;
 pub(crate) mod real;
+pub(crate) mod special;
 
 pub(crate) use convert::{from_bigint, to_bigint};
 pub(crate) use dashu_int::ops::{BitTest, DivEuclid, DivRem, UnsignedAbs};

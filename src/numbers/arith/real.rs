@@ -55,6 +55,13 @@ pub(crate) fn atan(x: &Ratio, bits: usize) -> Ratio {
     through(x, bits, Real::atan)
 }
 
+/// In this order: sinh, cosh, tanh and their inverses. `x` is in the domain.
+pub(crate) fn hyperbolic(which: usize, x: &Ratio, bits: usize) -> Ratio {
+    // Rounding must not carry an argument that is near 1 to the edge of the domain.
+    let bits = if which > 3 { bits.max(x.bits() + 2) } else { bits };
+    through(x, bits, [Real::sinh, Real::cosh, Real::tanh, Real::asinh, Real::acosh, Real::atanh][which])
+}
+
 /// `x` is not negative.
 pub(crate) fn sqrt(x: &Ratio, bits: usize) -> Ratio {
     through(x, bits, Real::sqrt)
@@ -70,7 +77,7 @@ pub(crate) fn power(x: &Ratio, exponent: i64, bits: usize) -> Ratio {
 }
 
 /// The sum of `(-1)^k / divisor(k)`, by the acceleration of Cohen, Rodriguez Villegas and Zagier.
-fn alternating(bits: usize, divisor: impl Fn(u64) -> Nat) -> Ratio {
+pub(super) fn alternating(bits: usize, divisor: impl Fn(u64) -> Ratio) -> Ratio {
     // Each term gains log2(3 + √8) bits.
     let count = (bits as f64 / 2.54) as u64 + 4;
     let (mut before, mut chebyshev) = (Int::from(3), Int::ONE);
@@ -81,21 +88,22 @@ fn alternating(bits: usize, divisor: impl Fn(u64) -> Nat) -> Ratio {
     for k in 0..count {
         poll();
         weight = &step - weight;
-        sum += (&weight << 32) / Int::from(divisor(k));
+        let divisor = divisor(k);
+        sum += (&weight << 32) * divisor.den / divisor.num;
         step = -step * (2 * (count + k)) * (count - k) / ((2 * k + 1) * (k + 1));
     }
     Ratio::whole(sum).over(&Ratio::whole(chebyshev << 32))
 }
 
 /// Riemann's zeta function at a whole number of at least 2.
-pub(crate) fn zeta(at: usize, bits: usize) -> Ratio {
+pub(super) fn zeta(at: usize, bits: usize) -> Ratio {
     let half = Nat::ONE << (at - 1);
-    alternating(bits, |k| Nat::from(k + 1).pow(at))
+    alternating(bits, |k| Ratio::whole(Nat::from(k + 1).pow(at)))
         .times(&Ratio { num: half.clone().into(), den: half - 1u8 })
 }
 
 pub(crate) fn catalan(bits: usize) -> Ratio {
-    alternating(bits, |k| Nat::from(2 * k + 1).sqr())
+    alternating(bits, |k| Ratio::whole(Nat::from(2 * k + 1).sqr()))
 }
 
 /// Euler's constant by Brent and McMillan's quotient of Bessel series, which is off by about e^(-4n).

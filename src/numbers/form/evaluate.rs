@@ -8,7 +8,6 @@ use crate::numbers::arith::{Ratio, real};
 const MAX_EXPONENT: f64 = 65_536.0;
 /// Cancellation may cost this many bits before the value counts as zero.
 const MAX_GUARD_BITS: usize = 2048;
-const MAX_ZETA: usize = 1000;
 
 fn within_range(log2_size: f64) -> Result<()> {
     let is_within = log2_size.abs() <= MAX_EXPONENT;
@@ -22,8 +21,8 @@ fn within_range(log2_size: f64) -> Result<()> {
 impl Expr {
     /// The value to `bits` significant bits, and a number itself exactly.
     pub fn value(&self, bits: usize) -> Result<Ratio> {
-        if let Self::Number(value) = self {
-            return Ok(value.clone());
+        if let Self::Number(_) | Self::Computed(_) = self {
+            return self.at(bits);
         }
         let (mut guard, mut rough) = (64, self.at(bits + 24)?);
         while guard <= MAX_GUARD_BITS {
@@ -50,10 +49,13 @@ impl Expr {
             Self::Constant(Constant::Euler) => real::euler(bits),
             Self::Constant(Constant::Catalan) => real::catalan(bits),
             Self::Named(named) => named.1.centre(),
+            Self::Unknown(name) => return Err(Error::invalid(format!("the unknown {name} has no value"))),
             Self::Sum(terms) => fold(terms, Ratio::ZERO, Ratio::plus)?,
             Self::Product(factors) => fold(factors, Ratio::whole(1), Ratio::times)?,
             Self::Power(base, exponent) => power(&base.at(bits)?, exponent, bits)?,
-            Self::Call(function, argument) => call(*function, &argument.at(bits)?, bits)?,
+            Self::Raised(parts) => power(&parts[0].at(bits)?, &parts[1].at(bits)?, bits)?,
+            Self::Call(function, argument) => function.at(&argument.at(bits)?, bits)?,
+            Self::Computed(own) => return (own.0)(bits),
             Self::Root(root) => root.refined(bits),
         };
         if !value.num.is_zero() {
@@ -76,30 +78,8 @@ fn power(base: &Ratio, exponent: &Ratio, bits: usize) -> Result<Ratio> {
         (Ok(whole), Ok(1)) => Ok(real::power(base, whole.into(), bits)),
         _ if base.is_negative() => Err(Error::invalid("the form takes a root of a negative number")),
         (Ok(halves), Ok(2)) => Ok(real::power(&real::sqrt(base, bits), halves.into(), bits)),
-        _ => call(Function::Exp, &real::log(base, bits).times(exponent), bits),
+        _ => Function::Exp.at(&real::log(base, bits).times(exponent), bits),
     }
-}
-
-fn call(function: Function, x: &Ratio, bits: usize) -> Result<Ratio> {
-    let is_periodic = matches!(function, Function::Sin | Function::Cos | Function::Tan);
-    if function == Function::Exp || is_periodic {
-        within_range(x.to_f64())?;
-    }
-    Ok(match function {
-        Function::Exp => real::exp(x, bits),
-        Function::Log if x.is_negative() || x.num.is_zero() => {
-            return Err(Error::invalid("the form takes the logarithm of a number that is not positive"));
-        }
-        Function::Log => real::log(x, bits),
-        Function::Sin => real::sin(x, bits),
-        Function::Cos => real::cos(x, bits),
-        Function::Tan => real::sin(x, bits).over(&real::cos(x, bits)),
-        Function::Atan => real::atan(x, bits),
-        Function::Zeta => match x.to_whole().and_then(|at| usize::try_from(at).ok()) {
-            Some(at @ 2..=MAX_ZETA) => real::zeta(at, bits),
-            _ => return Err(Error::invalid(format!("zeta takes a whole number from 2 to {MAX_ZETA}"))),
-        },
-    })
 }
 
 impl Root {

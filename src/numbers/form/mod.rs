@@ -1,6 +1,7 @@
 //! Closed forms: their parts, their text and their values.
 
 mod evaluate;
+mod functions;
 mod print;
 mod read;
 
@@ -13,12 +14,14 @@ use super::arith::{Int, Ratio};
 use super::interval::Interval;
 use crate::base::error::{Error, Result};
 use crate::base::limits::{Limits, check};
+pub(crate) use functions::Function;
 pub use print::Notation;
 
 /// The most bits to which a form is evaluated, which is over 100,000 digits.
 pub(crate) const MAX_BITS: u64 = 340_000;
 
-/// A real number in closed form. It prints as text that SymPy reads, such as `sqrt(15)/5`.
+/// A real number in closed form, or a polynomial of a proof. It prints as text that SymPy reads, such as
+/// `sqrt(15)/5`.
 #[derive(Clone, Debug)]
 pub struct Form(pub(crate) Expr);
 
@@ -29,28 +32,34 @@ pub(crate) enum Constant {
     Catalan,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Function {
-    Exp,
-    Log,
-    Sin,
-    Cos,
-    Tan,
-    Atan,
-    Zeta,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) enum Expr {
     Number(Ratio),
     Constant(Constant),
     /// A caller's constant, known only by its digits.
     Named(Arc<(String, Interval)>),
+    /// An unknown of a polynomial, which has no value.
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    Unknown(Arc<str>),
     Sum(Vec<Expr>),
     Product(Vec<Expr>),
     Power(Box<Expr>, Ratio),
+    /// A power whose exponent is no fraction.
+    Raised(Box<[Expr; 2]>),
     Call(Function, Box<Expr>),
     Root(Arc<Root>),
+    #[cfg_attr(not(all(feature = "solve", feature = "capi")), expect(dead_code))]
+    Computed(Computed),
+}
+
+/// A number that has no form, but a function that gives it to so many bits.
+#[derive(Clone)]
+pub(crate) struct Computed(pub Arc<dyn Fn(usize) -> Result<Ratio> + Send + Sync + std::panic::RefUnwindSafe>);
+
+impl fmt::Debug for Computed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Computed")
+    }
 }
 
 /// A real root of an irreducible polynomial.
@@ -66,6 +75,15 @@ pub(crate) struct Root {
 impl Expr {
     pub fn as_number(&self) -> Option<&Ratio> {
         if let Self::Number(value) = self { Some(value) } else { None }
+    }
+
+    fn has_unknown(&self) -> bool {
+        match self {
+            Self::Unknown(_) => true,
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().any(Self::has_unknown),
+            Self::Power(base, _) => base.has_unknown(),
+            _ => false,
+        }
     }
 
     pub fn whole(value: impl Into<Int>) -> Self {
@@ -132,6 +150,16 @@ impl Form {
             ));
         }
         Ok(Self(Expr::Named(Arc::new((name.to_owned(), value)))))
+    }
+
+    /// Reads a constant for [`Guess::forms`](crate::Guess::forms), as [`parse`](Self::parse) does. But a bare
+    /// decimal is a constant that is known to those digits, and never an exact fraction.
+    pub fn constant(text: &str) -> Result<Self> {
+        let is_decimal = text.contains(['.', 'e', 'E']) && !text.contains('/');
+        match Interval::parse(text, Limits::default()).ok().filter(|_| is_decimal) {
+            Some(digits) => Ok(Self(Expr::Named(Arc::new((format!("({})", text.trim()), digits))))),
+            None => Self::parse(text),
+        }
     }
 
     /// The value, if it is a fraction.

@@ -1,11 +1,11 @@
 //! A form as text, in each host's notation.
 
-use super::{Constant, Expr, Function, Root};
+use super::{Constant, Expr, Root};
 use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};
 
 /// How a [`Form`](crate::Form) is written. C, Fortran and Julia have no exact form for a root of a
-/// polynomial, and C and Fortran none for zeta or Euler's and Catalan's constants; those come as
-/// the digits of a double.
+/// polynomial, and C and Fortran none for zeta, Ei, Si, `elliptic_k` or Euler's and Catalan's constants;
+/// those come as the digits of a double. Julia's special functions are those of `SpecialFunctions`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {
@@ -51,9 +51,12 @@ impl Notation {
                     below.push(self.power(base, &exponent.clone().negated_if(true)))
                 }
                 Expr::Power(base, exponent) => above.push(self.power(base, exponent)),
+                Expr::Raised(parts) => above.push(self.raised(&parts[0], &parts[1])),
                 other => above.push(self.operand(other)),
             }
         }
+        // Julia would round the coefficient of a polynomial that is divided with one stroke.
+        let has_unknown = factors.iter().any(Expr::has_unknown);
         let is_number = above.is_empty() && below.is_empty();
         if !(&number.num).unsigned_abs().is_one() || above.is_empty() {
             above.insert(0, self.whole(&(&number.num).unsigned_abs()));
@@ -67,7 +70,7 @@ impl Notation {
         match (self, below.len()) {
             (_, 0) => format!("{sign}{top}"),
             (Latex, _) => format!("{sign}\\frac{{{top}}}{{{bottom}}}"),
-            (Julia, _) if is_number => format!("{sign}{top}//{bottom}"),
+            (Julia, _) if is_number || has_unknown => format!("{sign}{top}//{bottom}"),
             (_, 1) => format!("{sign}{top}/{bottom}"),
             _ => format!("{sign}{top}/({bottom})"),
         }
@@ -105,6 +108,21 @@ impl Notation {
         }
     }
 
+    fn raised(self, base: &Expr, exponent: &Expr) -> String {
+        match self {
+            Latex => format!("{{{}}}^{{{}}}", self.operand(base), self.text(exponent)),
+            C => format!("pow({}, {})", self.text(base), self.text(exponent)),
+            Julia | Gp => format!("{}^{}", self.operand(base), self.operand(exponent)),
+            _ => format!("{}**{}", self.operand(base), self.operand(exponent)),
+        }
+    }
+
+    /// For what the notation cannot write.
+    fn digits(self, expr: &Expr) -> String {
+        let digits = format!("({:e})", expr.value(64).map_or(f64::NAN, |value| value.to_f64()));
+        if self == Fortran { digits.replace('e', "d") } else { digits }
+    }
+
     /// Text that binds more tightly than any operator.
     fn operand(self, expr: &Expr) -> String {
         let choose = |names: [&str; 4]| names[self as usize].to_owned();
@@ -112,11 +130,9 @@ impl Notation {
             (Expr::Number(value), _) if value.den.is_one() && !value.is_negative() => self.text(expr),
             (Expr::Constant(Constant::Pi), C) => "M_PI".into(),
             (Expr::Constant(Constant::Pi), Fortran) => "acos(-1d0)".into(),
-            (Expr::Constant(_) | Expr::Call(Function::Zeta, _), C | Fortran)
-            | (Expr::Root(_), C | Fortran | Julia) => {
-                let digits = format!("({:e})", expr.value(64).map_or(f64::NAN, |value| value.to_f64()));
-                if self == Fortran { digits.replace('e', "d") } else { digits }
-            }
+            (Expr::Constant(_), C | Fortran)
+            | (Expr::Root(_), C | Fortran | Julia)
+            | (Expr::Computed(_), _) => self.digits(expr),
             (Expr::Constant(Constant::Pi), _) => choose(["pi", "\\pi", "pi", "Pi"]),
             (Expr::Constant(Constant::Euler), _) => {
                 choose(["EulerGamma", "\\gamma", "MathConstants.eulergamma", "Euler"])
@@ -124,12 +140,14 @@ impl Notation {
             (Expr::Constant(Constant::Catalan), _) => {
                 choose(["Catalan", "G", "MathConstants.catalan", "Catalan"])
             }
+            (Expr::Unknown(name), Latex) if name.chars().count() > 1 => {
+                format!("\\mathit{{{}}}", name.replace('_', "\\_"))
+            }
+            (Expr::Unknown(name), _) => name.to_string(),
             (Expr::Named(named), Latex) => format!("\\mathrm{{{}}}", named.0.replace('_', "\\_")),
             (Expr::Named(named), _) => named.0.clone(),
             (Expr::Call(function, argument), _) => {
-                let name = format!("{function:?}").to_lowercase();
-                let name = if self == Latex { format!("\\{}", name.replace("atan", "arctan")) } else { name };
-                name + &self.bracketed(argument)
+                function.text(self, &self.bracketed(argument)).unwrap_or_else(|| self.digits(expr))
             }
             (Expr::Root(root), _) => self.root(root),
             _ => self.bracketed(expr),

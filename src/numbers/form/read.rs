@@ -9,7 +9,7 @@ use crate::numbers::text::cursor::Cursor;
 
 const MAX_BYTES: u64 = 1000;
 const MAX_DEPTH: u64 = 32;
-const NAMES: &str = "the names are pi, e, EulerGamma, Catalan, GoldenRatio, sqrt, exp, log, sin, cos, tan, atan and zeta; give another constant as name=digits";
+const NAMES: &str = "the names are pi, e, EulerGamma, Catalan, GoldenRatio, sqrt, exp, log, the circular and hyperbolic functions and their inverses, gamma, zeta, erf, Ei, Si and elliptic_k; give another constant as name=digits";
 
 struct Reader<'a> {
     cursor: Cursor<'a>,
@@ -83,7 +83,7 @@ impl Reader<'_> {
                 let base = self.atom()?;
                 match (self.eat("**") || self.eat("^")).then(|| self.power()).transpose()? {
                     Some(Expr::Number(exponent)) => Expr::Power(Box::new(base), exponent),
-                    Some(exponent) => Expr::product([exponent, base.call(Function::Log)]).call(Function::Exp),
+                    Some(exponent) => Expr::Raised(Box::new([base, exponent])),
                     None => base,
                 }
             }
@@ -114,7 +114,8 @@ impl Reader<'_> {
             return Ok(Expr::Number(literal.value()?.reduced()));
         }
         let (at, name) = (self.cursor.at, self.cursor.take_while(|c| c.is_alphanumeric() || c == '_'));
-        let function = match name.to_lowercase().as_str() {
+        let lower = name.to_lowercase();
+        let (plain, is_reciprocal) = match lower.as_str() {
             "" => return self.bracketed(),
             "pi" | "π" => return Ok(Expr::Constant(Constant::Pi)),
             "e" => return Ok(Expr::whole(1).call(Function::Exp)),
@@ -122,15 +123,17 @@ impl Reader<'_> {
             "catalan" => return Ok(Expr::Constant(Constant::Catalan)),
             "goldenratio" => return expression("1/2 + sqrt(5)/2"),
             "sqrt" => return Ok(self.bracketed()?.power(1, 2)),
-            "exp" => Function::Exp,
-            "log" | "ln" => Function::Log,
-            "sin" => Function::Sin,
-            "cos" => Function::Cos,
-            "tan" => Function::Tan,
-            "atan" | "arctan" => Function::Atan,
-            "zeta" => Function::Zeta,
-            _ => return Err(Error::parse(at, format!("{name:?} is not known: {NAMES}"))),
+            "sec" | "asec" | "sech" | "asech" => (lower.replace("sec", "cos"), true),
+            "csc" | "acsc" | "csch" | "acsch" => (lower.replace("csc", "sin"), true),
+            "cot" | "acot" | "coth" | "acoth" => (lower.replace("cot", "tan"), true),
+            _ => (lower, false),
         };
-        Ok(self.bracketed()?.call(function))
+        let function = Function::named(&plain)
+            .ok_or_else(|| Error::parse(at, format!("{name:?} is not known: {NAMES}")))?;
+        Ok(match (self.bracketed()?, is_reciprocal, plain.starts_with('a')) {
+            (argument, false, _) => argument.call(function),
+            (argument, true, false) => argument.call(function).power(-1, 1),
+            (argument, true, true) => argument.power(-1, 1).call(function),
+        })
     }
 }

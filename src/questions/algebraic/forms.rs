@@ -9,7 +9,7 @@ use crate::engines::poly::roots::{Fixed, log2_sum};
 use crate::numbers::arith::{self, Int, Nat, Ratio};
 
 /// Reduction may go on for hours, since the caller can cancel it.
-const REDUCTION_WORK: u64 = 1 << 48;
+pub(super) const REDUCTION_WORK: u64 = 1 << 48;
 
 /// The rows `(2^weight * e_i, 2^point * x_i)`, with one column for each part of the numbers.
 pub(crate) struct Forms {
@@ -74,7 +74,8 @@ impl Forms {
         // The roundings take a sixty-fourth of the weight, and the drift the rest.
         let weight = (len.ilog2() as usize + 7).max((drift + 2.0).max(0.0) as usize);
         let point = (weight as f64 - drift - 0.05) as usize;
-        memory::probe(len * (len + 2) * (24 + point / len / 4))?;
+        // A cell is held as an integer, in the basis, and in the doubles of the image, the change and the bounds.
+        memory::probe(len * (len + 2) * (192 + point / len / 2))?;
         let numbers = numbers(point);
         let (parts, longest) =
             (numbers[0].len(), numbers.iter().flatten().map(arith::bits).max().unwrap_or(0));
@@ -87,6 +88,11 @@ impl Forms {
         let mut basis = Basis::revealed(&numbers.into_iter().enumerate().map(row).collect::<Vec<_>>());
         (len..len + parts).for_each(|column| basis.hide(column, longest.saturating_sub(weight)));
         Ok(Self { basis, len, parts, weight, point, work: Budget::new(REDUCTION_WORK) })
+    }
+
+    /// With so much work for all of its reductions.
+    pub fn within(self, work: u64) -> Self {
+        Self { work: Budget::new(work), ..self }
     }
 
     pub fn coefficients(&self, row: usize) -> Vec<Int> {
@@ -158,7 +164,10 @@ impl Forms {
             }
         }
         let squared = max_height.sqr();
-        enumerate(&rows, &self.squared_radius(&(&squared * self.len), &squared), work, &mut |point| {
+        // The numbers of a node, and the products of a point, both grow with the square of the length.
+        let toll = 1 + (self.len * self.len / 100) as u64;
+        enumerate(&rows, &self.squared_radius(&(&squared * self.len), &squared), work, toll, &mut |point| {
+            work.spend(100 * (toll - 1));
             let sides = point
                 .iter()
                 .zip(&rows[0])

@@ -2,24 +2,27 @@
 
 use std::f64::consts::LN_2;
 
-use super::forms::{Folded, Forms};
+use super::forms::{Folded, Forms, REDUCTION_WORK};
 use super::irreducible::minimal;
 use super::{Algebraic, Relations};
 use crate::base::context::{Budget, report};
 use crate::base::error::Result;
 use crate::base::verdict::Verdict;
+use crate::engines::evidence::chance::log2_noise_levels;
+use crate::engines::evidence::{
+    Chance, Claim, Digits, Exact, Explanation, Kind, Reading, Sample, Share, Table, judge,
+};
 use crate::engines::lattice::{Basis, FEED_BITS, HASTY_BITS, SMALL_RANK};
 use crate::engines::poly::dense::{Dense, height};
 use crate::engines::poly::roots::{Fixed, log2_sum};
 use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, is_negative};
 use crate::numbers::value::Value;
-use crate::questions::guess::chance::log2_noise_levels;
-use crate::questions::guess::sample::Sample;
-use crate::questions::guess::table::Table;
-use crate::questions::guess::{candidates, fractions};
+use crate::questions::guess::{Guess, candidates};
 
 /// With no degree given, the search ends here.
 const DEFAULT_DEGREE: usize = 64;
+/// A polynomial that saves more bits than a double has is not compared with fractions, whose degree it has passed.
+const SETTLED_BITS: f64 = 53.0;
 
 /// A bound on the number of vectors as simple as one whose entries have these sizes. They are
 /// ranked both by their largest entry and by the product of their entries.
@@ -58,12 +61,25 @@ fn step(radius_bits: f64) -> usize {
     if radius_bits < 80.0 { 14 } else { FEED_BITS }
 }
 
+impl Exact for Algebraic {
+    fn is_same(&self, other: &Self) -> bool {
+        self.polynomial == other.polynomial
+    }
+}
+
+impl Exact for Relations {
+    fn is_same(&self, other: &Self) -> bool {
+        self.rows == other.rows
+    }
+}
+
 /// The search for one reading of a number.
 pub(crate) struct Hunt<'a> {
     parts: [Ratio; 2],
     radius: f64,
     cap: f64,
     folded: Folded,
+    pub work: u64,
     pub max_height: Option<&'a Nat>,
     pub is_reported: bool,
 }
@@ -80,6 +96,7 @@ impl Hunt<'_> {
             parts,
             radius,
             cap,
+            work: REDUCTION_WORK,
             max_height: None,
             is_reported: false,
         }
@@ -111,9 +128,19 @@ impl Hunt<'_> {
         if is_quicker { self.in_steps(HASTY_BITS, degree, threshold) } else { Ok(None) }
     }
 
+    /// For a number with no noise and digits to spare.
+    #[cfg(feature = "solve")]
+    pub fn quickly(self, degree: usize, threshold: f64, work: u64) -> Result<Option<Algebraic>> {
+        Self { work, ..self }.in_steps(
+            if degree < SMALL_RANK { HASTY_BITS } else { FEED_BITS },
+            degree,
+            threshold,
+        )
+    }
+
     fn in_steps(&self, bits: usize, degree: usize, threshold: f64) -> Result<Option<Algebraic>> {
         let radius = self.radius + self.folded.shrink;
-        let mut forms = self.folded.forms(degree, radius, self.is_complex())?;
+        let mut forms = self.folded.forms(degree, radius, self.is_complex())?.within(self.work);
         let (dimensions, mut tried) = (if self.is_complex() { 2.0 } else { 1.0 }, Vec::new());
         while forms.feed(bits) {
             report(if self.is_reported { 0.9 * forms.done() } else { 0.0 });
@@ -182,39 +209,50 @@ impl Hunt<'_> {
     }
 }
 
-/// The readings of all `values`, exact ones included, from rounded to noisy.
-fn readings(values: &[Value]) -> Result<Vec<Vec<Sample>>> {
-    let mut table = Table::new(values)?;
-    if let Some(singles) = table.narrowed(values) {
-        table = Table::new(&singles)?;
-    }
+/// The readings of all `values`, exact ones included: as rounded, where they look so, and as noisy. Each
+/// comes with the bits that it saves by itself.
+fn readings(values: &[Value]) -> Result<Vec<(Reading, f64)>> {
+    let table = Table::new(values)?;
     let centres =
         values.iter().map(|value| Ok(value.centre_and_radius()?.0)).collect::<Result<Vec<Ratio>>>()?;
     // An exact value is as precise as the others, or precise enough to tell its own relations.
     let own = -64.0 - 4.0 * centres.iter().map(|centre| centre.bits() as f64).sum::<f64>();
-    let fill = |samples: Vec<Sample>| {
-        let radius = samples.iter().map(|sample| sample.radius).reduce(f64::min).unwrap_or(own);
-        let mut all: Vec<Sample> = centres
-            .iter()
-            .map(|x| Sample { x: x.clone(), radius, cap: radius, is_own_bits: false })
-            .collect();
-        table.entries.iter().zip(samples).for_each(|(entry, sample)| all[entry.index] = sample);
-        all
+    let fill = |reading: Reading| {
+        let credits = table.entries.iter().enumerate().map(|(at, entry)| reading.credit(at, entry));
+        let credit = credits.fold(0.0, f64::max);
+        let radius = reading.samples.iter().map(|sample| sample.radius).reduce(f64::min).unwrap_or(own);
+        let mut samples: Vec<Sample> =
+            centres.iter().map(|x| Sample::new(x.clone(), radius, radius)).collect();
+        table.entries.iter().zip(reading.samples).for_each(|(entry, sample)| samples[entry.index] = sample);
+        (Reading { samples, ..reading }, credit)
     };
-    Ok(table.rounded().into_iter().take(1).chain([table.noisy()]).map(fill).collect())
+    let mut all = table.readings(false);
+    let noisy = all.pop();
+    Ok(all
+        .into_iter()
+        .take(1)
+        .filter(|first| first.digits == Digits::Rounded)
+        .chain(noisy)
+        .map(fill)
+        .collect())
+}
+
+/// The verdict of the judge on the claims to the one answer.
+fn verdict<V: Exact>(claims: Vec<(Kind, Claim<V>)>, guard: f64) -> Option<(Verdict<V>, f64)> {
+    let all: Vec<_> =
+        claims.into_iter().map(|(kind, claim)| Explanation { kind, claims: vec![Some(claim)] }).collect();
+    let ruling = judge(&all, 1, guard).pop()??;
+    let verdict = if ruling.doubt.is_none() { Verdict::Likely } else { Verdict::Ambiguous };
+    Some((verdict(ruling.value), ruling.chance.log2()))
 }
 
 pub(super) fn minpoly(
     values: &[Value],
     max_degree: Option<usize>,
     max_height: Option<&Nat>,
-    threshold: f64,
+    share: Share,
 ) -> Result<Verdict<Algebraic>> {
-    let readings = readings(values)?;
-    let hunts: Vec<Hunt<'_>> = readings
-        .iter()
-        .map(|parts| Hunt { max_height, is_reported: max_degree.is_some(), ..Hunt::new(parts) })
-        .collect();
+    let (guard, [polynomials, fractions]) = (share.guard(), share.split([1.0; 2]));
     let linear = |value: &Ratio, chance: f64, error: f64| {
         let polynomial = Dense::primitive(vec![-&value.num, value.den.clone().into()]);
         let root = polynomial.root_near(&Fixed::new([value, &Ratio::ZERO], 64), 64 + value.bits())?;
@@ -225,30 +263,48 @@ pub(super) fn minpoly(
             error,
         })
     };
-    // Fractions are the business of `guess`, which knows a float's own bits and typed digits.
-    for hunt in &hunts {
-        let mut degrees = hunt.degrees(max_degree.unwrap_or(DEFAULT_DEGREE), threshold);
+    let mut claims = Vec::new();
+    for ((reading, credit), share) in polynomials.among(readings(values)?, |(reading, _)| reading.weight) {
+        let (hunt, stake) = (
+            Hunt { max_height, is_reported: max_degree.is_some(), ..Hunt::new(&reading.samples) },
+            share.spend(),
+        );
+        let mut degrees = hunt.degrees(max_degree.unwrap_or(DEFAULT_DEGREE), stake.bar());
         let mut found = None;
         if max_degree.is_some() && !degrees.is_empty() {
             degrees.rotate_right(1);
-            found = hunt.in_haste(degrees[0], threshold - 1.0)?;
+            found = hunt.in_haste(degrees[0], stake.bar())?;
         }
         for degree in degrees {
             if found.is_none() {
-                found = hunt.up_to(degree, threshold - 1.0)?;
+                found = hunt.up_to(degree, stake.bar())?;
             }
         }
         if let Some(found) = found.filter(|found| found.polynomial.degree() > 1) {
-            return Ok(Verdict::Likely(Algebraic { chance: found.chance + 1.0, ..found }));
+            let (bits, chance, error) = (credit - found.chance, stake.chance(found.chance), found.error);
+            claims.push((Kind::Discovery, Claim { value: Some(found), bits, chance, error }));
+            break;
         }
     }
-    let findings = fractions(values, threshold - 1.0)?;
+    // Fractions are the business of `guess`, which knows a float's own bits and typed digits.
+    let is_settled = claims.first().is_some_and(|(_, claim)| claim.bits > SETTLED_BITS);
+    let findings = if is_settled { Vec::new() } else { Guess::new().plain_fractions(values, fractions)? };
     let is_real = findings
         .get(1)
         .is_none_or(|part| part.is_likely() && part.ratio().is_some_and(|part| part.num.is_zero()));
-    let likely = findings[0].ratio().filter(|_| is_real && findings[0].is_likely());
-    if let Some(found) = likely.and_then(|value| linear(value, findings[0].chance + 1.0, findings[0].error)) {
-        return Ok(Verdict::Likely(found));
+    if let Some(real) = findings.first().filter(|real| is_real && real.is_likely()) {
+        let value = real.ratio().and_then(|value| linear(value, real.chance, real.error));
+        let kind = if real.is_typed { Kind::Typed } else { Kind::Discovery };
+        let claim = |value| Claim {
+            value: Some(value),
+            bits: -real.chance,
+            chance: Chance::GIVEN,
+            error: real.error,
+        };
+        claims.extend(value.map(|value| (kind, claim(value))));
+    }
+    if let Some((verdict, chance)) = verdict(claims, guard) {
+        return Ok(verdict.map(|found| Algebraic { chance: found.chance.max(chance), ..found }));
     }
     let best = candidates(&values[0])?
         .into_iter()
@@ -325,14 +381,20 @@ pub(crate) fn search_relations(
     Ok(Relations { rows: best.rows.into_iter().map(tidied).collect(), ..best })
 }
 
-pub(super) fn relations(values: &[Value], len: usize, threshold: f64) -> Result<Verdict<Relations>> {
-    let mut best = None;
-    for samples in readings(values)? {
-        let found = search_relations(&samples, len, threshold, true)?;
-        if found.chance < threshold {
-            return Ok(Verdict::Likely(found));
+pub(super) fn relations(values: &[Value], len: usize, share: Share) -> Result<Verdict<Relations>> {
+    let (guard, mut claims) = (share.guard(), Vec::new());
+    for ((reading, credit), share) in share.among(readings(values)?, |(reading, _)| reading.weight) {
+        let stake = share.spend();
+        let found = search_relations(&reading.samples, len, stake.bar(), true)?;
+        let (bits, chance, error) = (credit - found.chance, stake.chance(found.chance), found.error);
+        if !found.rows.is_empty() {
+            claims.push((Kind::Discovery, Claim { value: Some(found), bits, chance, error }));
         }
-        best = best.or(Some(found).filter(|found| !found.rows.is_empty()));
+        if chance.is_within() {
+            break;
+        }
     }
-    Ok(best.map_or(Verdict::Undecided(None), Verdict::Ambiguous))
+    let with_chance =
+        |(verdict, chance): (Verdict<Relations>, f64)| verdict.map(|found| Relations { chance, ..found });
+    Ok(verdict(claims, guard).map_or(Verdict::Undecided(None), with_chance))
 }

@@ -10,14 +10,16 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 
 use num_bigint::BigInt;
 
+use crate::base::context::effort;
 use crate::base::error::{Error, Result};
 use crate::base::limits::check;
 use crate::base::verdict::Verdict;
+use crate::engines::evidence::Share;
 use crate::engines::poly::dense::Dense;
 use crate::engines::poly::roots::Enclosure;
 use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, to_bigint};
 use crate::numbers::interval::Interval;
-use crate::numbers::known::{DEFAULT_CHANCE, log2_chance, whole};
+use crate::numbers::known::{DEFAULT_CHANCE, whole};
 use crate::numbers::value::Value;
 
 const MAX_DEGREE: u64 = 512;
@@ -25,7 +27,7 @@ const MAX_ENTRIES: u64 = 513;
 const MAX_HEIGHT_BITS: u64 = 1 << 16;
 /// The bits of precision that a search takes: over 300,000 digits.
 const MAX_BITS: u64 = 1 << 20;
-/// A function is asked for at most this many bits, unless the bounds need more.
+/// A function is asked for at most this many bits times the effort, unless the bounds need more.
 const MAX_BITS_ON_DEMAND: u64 = 1 << 13;
 
 /// An algebraic number: its minimal polynomial, and which root it is.
@@ -109,7 +111,7 @@ impl Default for Search {
     }
 }
 
-/// The decimal places that decide a search for `count` coefficients.
+/// The significant digits that usually decide a search for `count` coefficients.
 fn digits_for(count: usize, height: &Nat) -> f64 {
     let n = count as f64;
     n * arith::log2(height) * LOG10_2 + n / 2.0 * (n + 1.0).log10() + 0.0086 * n * n + n / 2.0 + 6.0
@@ -119,6 +121,10 @@ fn check_precision<'a>(values: impl Iterator<Item = &'a Value>) -> Result<()> {
     values.into_iter().try_for_each(|value| {
         check(value.centre_and_radius()?.0.bits() as u64, MAX_BITS, "the number of bits of a value")
     })
+}
+
+fn centred<'a>(values: impl Iterator<Item = &'a Value>) -> Result<Vec<Value>> {
+    values.map(Value::centred_if_zero).collect()
 }
 
 impl Search {
@@ -148,28 +154,63 @@ impl Search {
         Self { chance, ..self }
     }
 
-    /// The significant digits that decide a search for `count` coefficients under the height bound:
-    /// the degree plus one, or the number of values. `None` without that bound.
+    /// The significant digits that usually decide a search for `count` coefficients under the height bound:
+    /// the degree plus one, or the number of values. `None` without that bound. Some values need more.
     pub fn digits_needed(&self, count: usize) -> Option<u64> {
         self.max_height.as_ref().map(|height| digits_for(count, height).ceil() as u64)
     }
 
+    /// What would help where a search for `count` coefficients gave no answer. With a `max_degree` it is
+    /// taken for a search for a polynomial. `values` is `None` if they came on demand.
+    pub fn advice(&self, values: Option<&[Value]>, count: usize) -> String {
+        let Some(values) = values else {
+            let bits = self.digits_needed(count).map_or(0, |digits| 4 * (digits as f64 * LOG2_10) as u64);
+            return format!(
+                "the search stopped at its limit of {} bits, which effort raises",
+                max_bits_on_demand().max(bits).min(MAX_BITS)
+            );
+        };
+        let (Some(height), Some(usual)) = (&self.max_height, self.digits_needed(count)) else {
+            return "more digits may find one".into();
+        };
+        let parts = || values.iter().filter_map(|value| value.interval().ok());
+        let largest = parts().map(|part| part.centre().log2()).fold(f64::NEG_INFINITY, f64::max);
+        let given = ((largest - parts().map(|part| part.log2_reach()).fold(f64::NEG_INFINITY, f64::max))
+            * LOG10_2)
+            .ceil();
+        // By Liouville's inequality, two algebraic numbers within the bounds are further apart than this.
+        let places = |degree: f64| {
+            degree * (degree * LOG10_2 + (degree + 1.0).log10() + 2.0 * arith::log2(height) * LOG10_2) + 1.0
+        };
+        let worst =
+            self.max_degree.map(|degree| places(degree as f64).ceil()).filter(|&places| places > given);
+        let worst = worst.map_or(String::new(), |places| {
+            format!(", and two candidates can agree to {places} places at worst")
+        });
+        match given < usual as f64 {
+            true => format!("these bounds usually need {usual} significant digits{worst}"),
+            false => {
+                format!("this value needs more digits than is usual for these bounds, or more effort{worst}")
+            }
+        }
+    }
+
     /// The algebraic number that `real` stands for, or the complex one with that `imaginary` part.
     pub fn minpoly(&self, real: &Value, imaginary: Option<&Value>) -> Result<Verdict<Algebraic>> {
-        let threshold = log2_chance(self.chance)?;
+        let share = Share::whole(self.chance)?;
         self.check_degree()?;
         check_precision([real].into_iter().chain(imaginary))?;
         if let (Some(degree), Some(height)) = (self.max_degree, &self.max_height) {
             let imaginary = imaginary.map_or(Ok(Interval::point(Ratio::ZERO)), Value::interval)?;
             return minpoly::decide(&[real.interval()?, imaginary], degree, height);
         }
-        let values: Vec<Value> = [real].into_iter().chain(imaginary).cloned().collect();
-        likely::minpoly(&values, self.max_degree, self.max_height.as_ref(), threshold)
+        let values = centred([real].into_iter().chain(imaginary))?;
+        likely::minpoly(&values, self.max_degree, self.max_height.as_ref(), share)
     }
 
     /// The integer relations among `real`, or among the complex numbers with those `imaginary` parts.
     pub fn relations(&self, real: &[Value], imaginary: Option<&[Value]>) -> Result<Verdict<Relations>> {
-        let threshold = log2_chance(self.chance)?;
+        let share = Share::whole(self.chance)?;
         check(real.len() as u64, MAX_ENTRIES, "the number of values")?;
         if real.is_empty() || imaginary.is_some_and(|parts| parts.len() != real.len()) {
             return Err(Error::invalid(
@@ -184,7 +225,7 @@ impl Search {
                 real.len(),
                 height,
             ),
-            None => likely::relations(&values, real.len(), threshold),
+            None => likely::relations(&centred(values.iter())?, real.len(), share),
         }
     }
 
@@ -230,6 +271,10 @@ impl Search {
     }
 }
 
+pub(crate) fn max_bits_on_demand() -> u64 {
+    ((MAX_BITS_ON_DEMAND as f64 * effort()) as u64).clamp(128, MAX_BITS)
+}
+
 /// Doubles the bits until a verdict is proved, or a likely answer has come twice.
 pub(crate) fn on_demand<T>(
     digits: Option<u64>,
@@ -238,7 +283,7 @@ pub(crate) fn on_demand<T>(
 ) -> Result<Verdict<T>> {
     let mut bits = digits.map_or(128, |digits| (digits as f64 * LOG2_10) as u64 + 1);
     check(bits, MAX_BITS, "the number of bits that the bounds need")?;
-    let (cap, mut previous) = (MAX_BITS_ON_DEMAND.max(4 * bits).min(MAX_BITS), None);
+    let (cap, mut previous) = (max_bits_on_demand().max(4 * bits).min(MAX_BITS), None);
     loop {
         match attempt(bits)? {
             Verdict::Likely(answer) if previous.as_ref().is_some_and(|other| is_same(other, &answer)) => {

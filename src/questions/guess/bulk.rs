@@ -1,13 +1,15 @@
-//! Many doubles over one denominator: a sample is searched, and the rest only confirmed.
+//! Shortcuts for doubles: each is plainly a fraction, or a sample is searched and the rest only confirmed.
 
 use fearless_simd::{Level, dispatch};
 
-use super::chance::LOG2_GUARD;
-use super::{Finding, fractions};
+use super::quick::{self, Quick};
+use super::{Finding, Guess};
 use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::cfrac::Vector;
+use crate::engines::evidence::chance::LOG2_GUARD;
+use crate::engines::evidence::{LOG2_LONE_NOISE, Share, Stake};
 use crate::numbers::arith::{Ratio, SHIFTER};
 use crate::numbers::value::{Kind, Value};
 #[cfg(feature = "capi")]
@@ -23,21 +25,31 @@ const ROUNDS: usize = 6;
 /// The noise of all entries may be this many times that of the sample.
 const SPREAD: f64 = 64.0;
 
+/// Gives the share of the search that a shortcut stands for. Only one of them answers, so each may spend it.
+type Shares<'a> = &'a dyn Fn() -> Result<Share>;
+
+/// The stake of a plain double: a lower bound on what the general search gives to an entry alone.
+fn stake_of_plain(share: Share, count: usize) -> Stake {
+    let part = if count > 1 { 1.0 / 8.0 } else { 0.7 };
+    let [plain, _] = share.split([part, 1.0 - part]);
+    plain.spend()
+}
+
 #[cfg(feature = "capi")]
-impl super::Guess<'_> {
+impl Guess<'_> {
     /// Guesses `x` as `nums` over one denominator, which is returned with the status and the binary
     /// logarithm of the chance. Unless all entries are likely, the denominator is 0.
     pub(crate) fn words(&mut self, x: &[f64], nums: &mut [i64]) -> Result<(Status, i64, f64)> {
-        if let ([x], true) = (x, self.is_plain())
-            && let Some(quick) =
-                super::quick::fraction(*x, x.abs().log2(), self.threshold()? + super::NOISE_SHARE)
-        {
-            nums[0] = quick.num;
-            return Ok((Status::LIKELY, quick.den as i64, quick.chance - super::NOISE_SHARE));
+        if let ([x], true) = (x, self.is_plain()) {
+            let stake = stake_of_plain(self.share()?, 1);
+            if let Some(quick) = quick::fraction(*x, x.abs().log2(), stake.bar()) {
+                nums[0] = quick.num;
+                return Ok((Status::LIKELY, quick.den as i64, stake.chance(quick.chance).log2()));
+            }
         }
         if x.len() > MANY
             && self.is_plain()
-            && let Some((den, chance, _)) = confirm_sample(x, nums, self.threshold()?)?
+            && let Some((den, chance, _)) = confirm_sample(x, nums, &|| self.share())?
         {
             return Ok((Status::LIKELY, den, chance));
         }
@@ -59,33 +71,53 @@ impl super::Guess<'_> {
     }
 }
 
-/// The findings, if the values are many doubles over one denominator.
-pub(super) fn many_doubles(values: &[Value], threshold: f64) -> Result<Option<Vec<Finding>>> {
-    let double = |value: &Value| if let Kind::Double(x) = value.0 { Some(x) } else { None };
-    if values.len() <= MANY || !values.iter().all(|value| double(value).is_some()) {
-        return Ok(None);
+impl Guess<'_> {
+    /// The findings, if the values are doubles that need no general search.
+    pub(crate) fn shortcut(&self, values: &[Value], shares: Shares<'_>) -> Result<Option<Vec<Finding>>> {
+        let double = |value: &Value| if let Kind::Double(x) = value.0 { Some(x) } else { None };
+        let stake = stake_of_plain(shares()?, values.len());
+        if !values.iter().all(|value| double(value).is_some()) {
+            return Ok(None);
+        }
+        let x = memory::collect(values.iter().map(|value| Ok(double(value).unwrap_or(0.0))))?;
+        let many = if x.len() > MANY { many_doubles(&x, shares)? } else { None };
+        Ok(many.or_else(|| plain_doubles(&x, stake)))
     }
-    let (x, mut nums) = (
-        memory::collect(values.iter().map(|value| Ok(double(value).unwrap_or(0.0))))?,
-        memory::filled(values.len(), 0)?,
-    );
-    let Some((den, chance, error)) = confirm_sample(&x, &mut nums, threshold)? else { return Ok(None) };
+}
+
+fn plain_doubles(x: &[f64], stake: Stake) -> Option<Vec<Finding>> {
+    let largest = x.iter().fold(0.0, |largest, x| x.abs().max(largest)).log2();
+    let mut findings = memory::with_capacity(x.len()).ok()?;
+    for &x in x {
+        let Quick { num, den, chance, error, is_typed } = quick::fraction(x, largest, stake.bar())?;
+        if num != 0 && x.abs().log2() <= largest + LOG2_LONE_NOISE {
+            return None;
+        }
+        let value = Ratio { num: num.into(), den: den.into() };
+        findings.push(Finding::likely(value, stake.chance(chance).log2(), error, is_typed));
+    }
+    Some(findings)
+}
+
+fn many_doubles(x: &[f64], shares: Shares<'_>) -> Result<Option<Vec<Finding>>> {
+    let mut nums = memory::filled(x.len(), 0)?;
+    let Some((den, chance, error)) = confirm_sample(x, &mut nums, shares)? else { return Ok(None) };
     let finding = |(&x, &num): (&f64, &i64)| {
         let common = num_integer::gcd(num, den);
         let (num, den) = (num / common, (den / common) as u64);
-        let is_typed = super::quick::places(den).is_some() && num as f64 / den as f64 == x;
+        let is_typed = quick::places(den).is_some() && num as f64 / den as f64 == x;
         Ok(Finding::likely(Ratio { num: num.into(), den: den.into() }, chance, error, is_typed))
     };
     memory::collect(x.iter().zip(&nums).map(finding)).map(Some)
 }
 
 /// The denominator, and the binary logarithms of the chance and of the error.
-fn confirm_sample(x: &[f64], nums: &mut [i64], threshold: f64) -> Result<Option<(i64, f64, f64)>> {
+fn confirm_sample(x: &[f64], nums: &mut [i64], shares: Shares<'_>) -> Result<Option<(i64, f64, f64)>> {
     let mut sample: Vec<Value> = x.iter().step_by((x.len() / SAMPLE) | 1).map(|&x| x.into()).collect();
     let largest = f64::from_bits(x.iter().map(|x| x.abs().to_bits()).max().unwrap_or(0));
     sample.push(largest.into());
     for _ in 0..ROUNDS {
-        let findings = fractions(&sample, threshold)?;
+        let findings = Guess::new().plain_fractions(&sample, shares()?)?;
         let all_likely = findings.iter().all(Finding::is_likely);
         let vector = Vector::of(findings.iter().filter_map(Finding::ratio), 50).filter(|_| all_likely);
         let Some(den) = vector.and_then(|vector| i64::try_from(vector.den).ok()) else { break };
@@ -95,7 +127,12 @@ fn confirm_sample(x: &[f64], nums: &mut [i64], threshold: f64) -> Result<Option<
             SPREAD * worst(|finding| finding.error).exp2().max(largest * f64::EPSILON / 4.0) * den as f64;
         // A power of ten may be the mark of rounded digits, which only the search can tell.
         let may_be_rounded = den > 100 && findings.iter().all(|finding| finding.is_typed);
-        if may_be_rounded || 2.0 * slack > LOG2_GUARD.exp2() {
+        // Only the search can tell a few large misses from a limit.
+        let is_noisy = slack > SPREAD * SPREAD * largest * f64::EPSILON * den as f64;
+        if may_be_rounded
+            || is_noisy && !misses_are_alike(x, den as f64, slack)
+            || 2.0 * slack > LOG2_GUARD.exp2()
+        {
             break;
         }
         let misfits = sweep(x, den as f64, slack, nums);
@@ -105,6 +142,12 @@ fn confirm_sample(x: &[f64], nums: &mut [i64], threshold: f64) -> Result<Option<
         sample.extend(misfits.into_iter().map(Value::from));
     }
     Ok(None)
+}
+
+/// Whether most entries have noise of the sample's size.
+fn misses_are_alike(x: &[f64], den: f64, slack: f64) -> bool {
+    let is_alike = |x: &&f64| (*x * den - (*x * den).round()).abs() * SPREAD * SPREAD > slack;
+    2 * x.iter().filter(is_alike).count() > x.len()
 }
 
 /// Writes the numerators over `den`, and returns the first few entries that miss by more than `slack`.

@@ -2,18 +2,18 @@
 
 use std::collections::HashSet;
 
-use super::chance::{LOG2_GUARD, log2_admitted, log2_combined};
-use super::sample::{Match, Sample};
 use crate::base::context::Budget;
 use crate::engines::cfrac::{gcd, lowest_terms};
+use crate::engines::evidence::chance::{log2_admitted, log2_combined, log2_noise_levels};
+use crate::engines::evidence::{Claim, Fit, Sample, Stake};
 use crate::engines::lattice::{Basis, FEED_BITS, Reduction};
 use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, div_round};
 
 /// More entries add little evidence, and cost the cube.
 pub(super) const MAX_ENTRIES: usize = 14;
 /// Noise levels are tried this many bits apart.
-const LEVEL_BITS: usize = 9;
-const DOUBLE_NOISE_BITS: usize = 27;
+const LEVEL_BITS: usize = 7;
+const DOUBLE_NOISE_BITS: usize = 42;
 /// So many entries of the lattice may be strays.
 const MAX_STRAYS: usize = 2;
 /// Rows this many bits shorter than the next stand out.
@@ -24,11 +24,28 @@ const LIKE_BITS: f64 = 2.0;
 pub(super) const SMALL_FACTOR: u8 = 12;
 const WORK: u64 = 1 << 31;
 
-/// Equal for values that differ only by sign and by a whole number, since those are one piece of
-/// evidence.
-pub(super) fn class(value: &Ratio) -> (Nat, Nat) {
-    let rest = (&value.num).unsigned_abs() % &value.den;
-    ((&value.den - &rest).min(rest), value.den.clone())
+/// The fits that are evidence of their own. Values that differ only by sign and by a whole number are
+/// one witness, unless their misses differ too.
+#[derive(Default)]
+pub(super) struct Witnesses {
+    values: HashSet<(Nat, Nat)>,
+    parts: HashSet<(Nat, Nat, i64)>,
+}
+
+impl Witnesses {
+    pub fn is_new(&mut self, sample: &Sample, fit: &Fit) -> bool {
+        let (size, den) = ((&fit.value.num).unsigned_abs(), &fit.value.den);
+        // A stated error hides the miss, which is the entry's own as long as a double shows it.
+        let is_stated = sample.cap == sample.radius && sample.radius > sample.x.log2() - 40.0;
+        let miss = match sample.is_plain(fit.error) {
+            true if is_stated => 2.0 * sample.x.minus(&fit.value).log2().max(sample.radius - 8.0),
+            true => 0.0,
+            false => 2.0 * fit.error,
+        };
+        let rest = &size % den;
+        self.values.insert((size, den.clone()))
+            && self.parts.insert(((den - &rest).min(rest), den.clone(), miss as i64))
+    }
 }
 
 /// Up to [`MAX_ENTRIES`] of `entries`, whose fractional parts over `den` plainly differ.
@@ -104,55 +121,55 @@ pub(super) fn search<T>(
     None
 }
 
-/// The matches of the samples that agree on `known * factor`, if that is likely. `chosen` are the
+/// The claims of the samples that agree on `known * factor`, if that beats the chance. `chosen` are the
 /// samples that the factor came from.
-pub(super) fn judge(
+pub(super) fn weigh(
     samples: &[Sample],
     chosen: &[&Sample],
     known: &Nat,
     factor: &Nat,
-    threshold: f64,
-) -> Option<Vec<Option<Match>>> {
+    stake: Stake,
+) -> Option<Vec<Option<Claim<Ratio>>>> {
     let den = known * factor;
     let log2_den = arith::log2(&den);
     let fit = |sample: &Sample| {
         let (distance, value) = sample.over(&den);
         let error = distance.max(sample.radius);
         let counts = distance <= sample.cap && !value.num.is_zero();
-        Match { value, chance: if counts { error + 1.0 + log2_den } else { 0.0 }, error }
+        Fit { value, chance: if counts { error + 1.0 + log2_den } else { 0.0 }, error }
     };
-    let fits: Vec<Match> = samples.iter().map(fit).collect();
-    let admitted = log2_admitted(fits.iter().map(|fit| fit.chance), threshold);
-    let members: Vec<Match> =
+    let fits: Vec<Fit> = samples.iter().map(fit).collect();
+    let counted =
+        || samples.iter().zip(&fits).filter(|(sample, fit)| !(sample.is_tiny && fit.value.num.is_zero()));
+    let admitted = log2_admitted(counted().map(|(_, fit)| fit.chance), stake.bar());
+    let members: Vec<Fit> =
         chosen.iter().map(|sample| fit(sample)).filter(|fit| fit.chance <= admitted).collect();
     let worst = members.iter().map(|fit| fit.chance).reduce(f64::max)?;
 
-    let mut seen = HashSet::new();
-    let evidence =
-        samples.iter().zip(&fits).filter(|(sample, fit)| !sample.is_tiny() && seen.insert(class(&fit.value)));
+    let mut witnesses = Witnesses::default();
+    let evidence = counted().filter(|(sample, fit)| witnesses.is_new(sample, fit));
     // Denominators share the chance in proportion to their reciprocals.
     let harmonic = (1.0 - members[0].error * std::f64::consts::LN_2).max(1.0).log2();
     let mut chance = log2_combined(evidence.map(|(_, fit)| fit.chance)) + log2_den + harmonic;
-    if chance < threshold && *factor > Nat::from(SMALL_FACTOR) {
-        // Whole multiples of one real number fit together as soon as that number fits.
-        let shared =
-            members.iter().fold(Nat::ZERO, |shared, fit| gcd(&(&fit.value.num).unsigned_abs(), &shared));
-        let sharpest = members.iter().map(|fit| fit.error - fit.value.log2()).fold(0.0, f64::min);
-        let guard = if shared > Nat::from(SMALL_FACTOR) { threshold } else { LOG2_GUARD };
-        if arith::log2(&shared) + arith::log2(factor) + sharpest > guard {
-            return None;
-        }
+    if chance < stake.bar() && *factor > Nat::from(SMALL_FACTOR) {
         chance = chance.max(log2_chance_if_dependent(&members, factor, worst) + harmonic);
     }
-    let settle = |fit: Match| {
-        (fit.chance <= admitted).then(|| Match { value: lowest_terms(&fit.value), chance, error: fit.error })
+    let count = fits.iter().filter(|fit| fit.chance <= admitted).count();
+    let cost = (arith::log2(factor) + harmonic) / count as f64;
+    let settle = |(sample, fit): (&Sample, Fit)| {
+        (fit.chance <= admitted).then(|| Claim {
+            value: Some(lowest_terms(&fit.value)),
+            bits: -fit.chance - log2_noise_levels(fit.error, sample.radius, sample.cap) - cost,
+            chance: stake.chance(chance),
+            error: fit.error,
+        })
     };
-    (chance < threshold).then(|| fits.into_iter().map(settle).collect())
+    (chance < stake.bar()).then(|| samples.iter().zip(fits).map(settle).collect())
 }
 
 /// The multiples of the `members` over `factor` lie on a lattice. If the entries depend on each
 /// other, it is dense in a few directions only, and only those give evidence.
-fn log2_chance_if_dependent(members: &[Match], factor: &Nat, width: f64) -> f64 {
+fn log2_chance_if_dependent(members: &[Fit], factor: &Nat, width: f64) -> f64 {
     let (bits, log2_factor) = ((-width) as usize + 2, arith::log2(factor));
     // The factor itself has the weight 1, and a whole step of an entry the weight `2^bits * factor`.
     let centres = members.iter().map(|fit| &fit.value.num << bits).collect();

@@ -1,11 +1,9 @@
 //! Doubles that are plainly fractions, decided in machine words.
 
-use super::chance::log2_noise_levels;
-use super::explain::PLAIN_NOISE_BITS;
-use super::table::LOG2_MAX_NOISE;
 use crate::engines::cfrac::last_convergent;
+use crate::engines::evidence::chance::{log2_fractions_per_unit, log2_noise_levels};
+use crate::engines::evidence::{LOG2_LONE_NOISE, PLAIN_BITS};
 use crate::numbers::float::Parts;
-use crate::questions::recover::log2_fractions_per_unit;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Quick {
@@ -40,7 +38,7 @@ pub(super) fn fraction(x: f64, largest: f64, threshold: f64) -> Option<Quick> {
     }
     let shift = u32::try_from(-parts.unit).ok().filter(|shift| (24..80).contains(shift))?;
     let radius = f64::from(parts.unit - 1);
-    let levels = log2_noise_levels(radius, radius, largest + LOG2_MAX_NOISE);
+    let levels = log2_noise_levels(radius, radius, largest + LOG2_LONE_NOISE);
     // There are over q²/4 fractions up to q.
     let bound = ((threshold - levels - radius + 1.0) / 2.0).exp2() as u64;
     let (unit, significand) = (1u128 << shift, u128::from(parts.significand));
@@ -51,15 +49,11 @@ pub(super) fn fraction(x: f64, largest: f64, threshold: f64) -> Option<Quick> {
     let error = if ulps <= 0.5 { radius } else { radius + 1.0 + ulps.log2() };
     let chance = error + 1.0 + log2_fractions_per_unit(&den.into()) + levels;
     let places = places(den).filter(|_| ulps <= 0.5);
-    // A simpler fraction can round to the digits of p/q only if q² is above 120 times 10^places.
-    let may_be_rounded =
-        places.is_some_and(|places| (den as f64).powi(2) > 100.0 * 10f64.powi(places as i32));
+    // A simpler fraction can be rounded or cut to the digits of p/q only if q² is above 30 times 10^places.
+    let may_be_rounded = places.is_some_and(|places| (den as f64).powi(2) > 25.0 * 10f64.powi(places as i32));
     let may_be_bits = residual == 0 && den > 128;
-    let is_plain = num > 0
-        && chance < threshold
-        && error <= radius + PLAIN_NOISE_BITS
-        && !may_be_rounded
-        && !may_be_bits;
+    let is_plain =
+        num > 0 && chance < threshold && error <= radius + PLAIN_BITS && !may_be_rounded && !may_be_bits;
     let num = if parts.negative { -(num as i64) } else { num as i64 };
     is_plain.then_some(Quick { num, den, chance, error, is_typed: places.is_some() })
 }

@@ -31,7 +31,7 @@ fn split(mut value: Nat, order: usize) -> (Nat, Nat) {
 }
 
 /// The root of a positive fraction, as a fraction times the root of a whole number.
-pub(super) fn root_parts(value: &Ratio, order: usize) -> (Ratio, Nat) {
+pub(crate) fn root_parts(value: &Ratio, order: usize) -> (Ratio, Nat) {
     let ((top, above), (bottom, below)) =
         (split((&value.num).unsigned_abs(), order), split(value.den.clone(), order));
     let (extra, inside) = split(above * below.pow(order - 1), order);
@@ -53,12 +53,12 @@ fn quadratic(number: &Algebraic) -> (Ratio, Ratio, bool) {
 }
 
 /// The whole number under the root of a quadratic irrational.
-pub(super) fn radicand(number: &Algebraic) -> Option<Nat> {
+pub(crate) fn radicand(number: &Algebraic) -> Option<Nat> {
     (number.polynomial.degree() == 2).then(|| root_parts(&quadratic(number).1, 2).1)
 }
 
 /// A square root of a quadratic irrational, as a sum of two roots where it is one.
-pub(super) fn nested(square: &Algebraic, is_negative: bool) -> Expr {
+pub(crate) fn nested(square: &Algebraic, is_negative: bool) -> Expr {
     let (middle, under, is_lower) = quadratic(square);
     let norm = lowest_terms(&middle.times(&middle).minus(&under));
     if !norm.is_negative()
@@ -75,7 +75,7 @@ pub(super) fn nested(square: &Algebraic, is_negative: bool) -> Expr {
 }
 
 /// A real algebraic number that is not a fraction.
-pub(super) fn form(number: &Algebraic) -> Expr {
+pub(crate) fn form(number: &Algebraic) -> Expr {
     let (coefficients, degree, [near, _, radius]) =
         (&number.polynomial.0, number.polynomial.degree(), number.disc());
     if degree == 2 {

@@ -92,7 +92,27 @@ impl Search {
     }
 }
 
-/// Answers when plainly no fraction but one convergent can fit, and otherwise says how far it got.
+#[inline(always)]
+fn product(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
+}
+
+/// The simplest fraction within `radius`, from two neighbours that are not. The later is the nearer.
+#[inline(always)]
+fn first_within(mut earlier: Cut, mut later: Cut, radius: u64) -> Cut {
+    loop {
+        let to_enter = (earlier.residual - radius * earlier.q - 1) / (later.residual + radius * later.q) + 1;
+        let count = to_enter.min(earlier.residual / later.residual);
+        let next =
+            Cut { q: earlier.q + count * later.q, residual: earlier.residual - count * later.residual };
+        if count == to_enter {
+            return next;
+        }
+        (earlier, later) = (later, next);
+    }
+}
+
+/// Answers when the cut plainly changes nothing, and otherwise says how far it got.
 #[inline(always)]
 pub(super) fn common_case<F: Float>(x: F, error: f64, max_den: i64) -> Result<Answer, Option<Neighbours>> {
     // A subnormal number is cut to zero, with a hidden bit or without.
@@ -109,7 +129,6 @@ pub(super) fn common_case<F: Float>(x: F, error: f64, max_den: i64) -> Result<An
     // Cutting loses less than a unit of each of the three.
     let outer = given + own + 3;
 
-    let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
     let size = |scaled: u64| scaled.min(scaled.wrapping_neg());
     let least = HALF / max_den;
     let (q, [earlier, later]) = if product(outer, max_den) <= 2 * u128::from(least) {
@@ -126,17 +145,35 @@ pub(super) fn common_case<F: Float>(x: F, error: f64, max_den: i64) -> Result<An
     // Another fraction is at least 1 / (q * max_den) from this one.
     let is_alone =
         u64::try_from(product(outer, q) + residual).is_ok_and(|span| span.checked_mul(max_den).is_some());
-    if is_alone & (q <= max_den) & (residual < product(inner, q)) {
+    let verdict = |status: Status, q: u64| {
         // The residual is below a half, so the numerator is the nearest integer.
         let num = (whole * q + ((product(q, rest) + u128::from(HALF)) >> 64) as u64) as i64;
-        return Ok((Status::OK, if x.negative { -num } else { num }, q as i64));
+        Ok((status, if x.negative { -num } else { num }, q as i64))
+    };
+    if is_alone & (q <= max_den) & (residual < product(inner, q)) {
+        return verdict(Status::OK, q);
     }
     if is_alone & ((q > max_den) | (residual > product(outer, q))) {
         return Ok(NO_FRACTION);
     }
     let scaled = later.wrapping_mul(rest);
-    let is_outside = later <= max_den && u128::from(size(scaled)) > product(outer, later);
-    Err(is_outside.then_some(Neighbours { earlier, later, earlier_is_above: scaled < HALF }))
+    if later > max_den || u128::from(size(scaled)) <= product(outer, later) {
+        return Err(None);
+    }
+    let (earlier_is_above, across) = (scaled < HALF, earlier.wrapping_mul(rest));
+    let across = select_unpredictable(earlier_is_above, across.wrapping_neg(), across);
+    let Cut { q, residual } =
+        first_within(Cut { q: earlier, residual: across }, Cut { q: later, residual: size(scaled) }, outer);
+    if q > max_den {
+        return Ok(NO_FRACTION);
+    }
+    // Its neighbour towards the value has a denominator above max_den - q.
+    let room = product(inner, q) + u128::from(residual);
+    let has_company = room.saturating_mul((max_den - q + 1).into()) > 1 << 64;
+    if has_company & (u128::from(residual) < product(inner, q)) {
+        return verdict(Status::AMBIGUOUS, q);
+    }
+    Err(Some(Neighbours { earlier, later, earlier_is_above }))
 }
 
 #[cfg(test)]
@@ -189,7 +226,7 @@ mod tests {
 
     #[test]
     fn agrees_with_the_wide_search_and_decides_narrow_intervals() {
-        let (mut rng, mut narrow, mut decided) = (fastrand::Rng::with_seed(16), 0, 0);
+        let (mut rng, mut narrow, mut decided, mut ambiguous) = (fastrand::Rng::with_seed(16), 0, 0, 0);
         for _ in 0..200_000 {
             let bound = (rng.i64(1..1 << 24) >> rng.u8(..24)).max(1);
             let q = if rng.bool() { (rng.i64(1..=bound) >> rng.u8(..8)).max(1) } else { 1 << START_PLACES };
@@ -197,6 +234,7 @@ mod tests {
             let error = width / (bound * bound) as f64 * rng.f64();
             let x = rng.i64(-2 * q..=2 * q) as f64 / q as f64 + error * f64::from(rng.i8(-3..4)) / 2.0;
             assert_eq!(answer(x, error, bound), checked(x, error, bound, None), "{x:e} {error:e} {bound}");
+            ambiguous += usize::from(matches!(common_case(x, error, bound), Ok((Status::AMBIGUOUS, ..))));
             if width <= 0.125 && bound > 1 && bound < 1 << 20 {
                 narrow += 1;
                 decided += usize::from(common_case(x, error, bound).is_ok());
@@ -204,5 +242,6 @@ mod tests {
         }
         // The rest has a fraction on an end.
         assert!(decided > narrow * 4 / 5, "{decided} of {narrow}");
+        assert!(ambiguous > 20_000, "{ambiguous}");
     }
 }

@@ -1,14 +1,50 @@
 //! Short cuts for a decimal of up to 200 digits, which allocate little: guess, then check exactly.
 
+use num_rational::BigRational;
+
+use super::decide;
+use crate::base::error::Result;
+use crate::base::limits::Limits;
 use crate::base::verdict::Verdict;
 use crate::engines::cfrac::{SHORT_LIMBS, last_convergent, short_guess};
 use crate::numbers::arith::{BitTest, Horner, Ratio, signed};
-use crate::numbers::text::{ShortDecimal, Written};
+use crate::numbers::known::Bounds;
+use crate::numbers::text::{Role, ShortDecimal, Written};
+
+/// The verdict of [`recover`](crate::recover()) on text that is good to its last digit, without the
+/// evidence. For a short decimal this is the quickest call.
+///
+/// ```
+/// assert_eq!(ratrec::recover_text("0.810651", "170")?.unique().unwrap().to_string(), "137/169");
+/// assert!(ratrec::recover_text("0.81", "170")?.unique().is_none());
+/// # Ok::<(), ratrec::Error>(())
+/// ```
+pub fn recover_text(x: &str, max_den: &str) -> Result<Verdict<BigRational>> {
+    let x = Written::scan(x, Role::Approximation, Limits::default()).map_err(|error| error.about("x"))?;
+    let max_den =
+        Written::scan(max_den, Role::Exact, Limits::default()).map_err(|error| error.about("max_den"))?;
+    Ok(decide_written(&x, None, &max_den)?.map(|fraction| fraction.to_rational()))
+}
+
+#[inline(always)]
+pub(crate) fn decide_written(
+    x: &Written<'_>,
+    error: Option<Written<'_>>,
+    max_den: &Written<'_>,
+) -> Result<Verdict<Ratio>> {
+    let error = error.map(|error| error.value()).transpose()?.filter(|error| !error.num.is_zero());
+    if error.is_none()
+        && let Some(verdict) = decide_decimal(x, max_den)
+    {
+        return Ok(verdict);
+    }
+    let bounds = Bounds::den(max_den.value()?.to_positive_whole("max_den")?);
+    Ok(decide(&x.interval()?.widened(&error.unwrap_or(Ratio::ZERO))?, &bounds))
+}
 
 /// The verdict on `x`, with no further error, under a bound on the denominator. `None` decides nothing.
-#[cfg_attr(not(feature = "capi"), allow(dead_code, reason = "only C asks with texts alone"))]
 #[inline(always)]
-pub(crate) fn decide_decimal(x: &Written<'_>, max_den: &Written<'_>) -> Option<Verdict<Ratio>> {
+fn decide_decimal(x: &Written<'_>, max_den: &Written<'_>) -> Option<Verdict<Ratio>> {
     let only = max_den.positive_word().and_then(|bound| in_words(&x.short_decimal()?, bound));
     only.map(Verdict::Unique).or_else(|| in_limbs(x, max_den))
 }
@@ -54,8 +90,6 @@ mod tests {
     use super::*;
     use crate::base::verdict::Status;
     use crate::numbers::arith::Nat;
-    use crate::numbers::known::Bounds;
-    use crate::numbers::text::Role;
     use crate::questions::recover::bounded;
 
     fn below(rng: &mut fastrand::Rng, limit: &Nat) -> Nat {

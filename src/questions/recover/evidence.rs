@@ -1,36 +1,10 @@
 //! How likely a fit is by chance.
 
-use std::f64::consts::{LOG10_2, PI};
+use std::f64::consts::LOG10_2;
 
+use crate::engines::evidence::chance::log2_fractions_per_unit;
 use crate::numbers::arith::{self, BitTest, Nat, Ratio};
 use crate::numbers::interval::Interval;
-
-/// `FRACTIONS[q]` counts the fractions in (0, 1] with denominators up to `q`.
-const FRACTIONS: [u32; 1024] = {
-    let mut counts = [0; 1024];
-    let mut totients = [0; 1024];
-    let mut q = 1;
-    while q < counts.len() {
-        // The totients of the divisors of q add up to q.
-        totients[q] += q as i32;
-        let mut multiple = 2 * q;
-        while multiple < counts.len() {
-            totients[multiple] -= totients[q];
-            multiple += q;
-        }
-        counts[q] = counts[q - 1] + totients[q] as u32;
-        q += 1;
-    }
-    counts
-};
-
-/// Past the table the count is 3q²/π², to about a thousandth.
-pub(crate) fn log2_fractions_per_unit(den: &Nat) -> f64 {
-    match usize::try_from(den).ok().and_then(|q| FRACTIONS.get(q)) {
-        Some(&count) => f64::from(count).log2(),
-        None => 2.0 * arith::log2(den) + (3.0 / (PI * PI)).log2(),
-    }
-}
 
 /// For an interval of this width placed at random: the chance that it holds a fraction with a
 /// denominator up to `den`. Overlaps are not subtracted, so it errs toward caution.

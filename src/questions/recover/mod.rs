@@ -17,7 +17,7 @@ use crate::numbers::arith::{self, Nat, Ratio, to_bigint};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::{Bounds, Knowledge, Known};
 use crate::questions::tolerance::{Precision, Rule};
-pub(crate) use evidence::{is_own_bits, log2_chance, log2_fractions_per_unit};
+pub(crate) use evidence::{is_own_bits, log2_chance};
 
 /// A fraction that fits, and the evidence for it.
 #[derive(Clone, Debug)]

@@ -9,8 +9,8 @@ use crate::engines::cfrac::Vector;
 use crate::engines::cfrac::lcm;
 use crate::engines::matrix::{
     Matrix,
-    dominant::Dominant,
-    numeric::{self, Approximate, RowWeight},
+    dominant::{Dominant, RowWeight},
+    numeric::{self, Approximate},
     progress::{Listener, Progress},
     solver,
     storage::dense_len,
@@ -69,6 +69,13 @@ impl<'a> Solve<'a> {
 
     /// Solves for each column of `b`. The solution has the shape of `b`, by rows.
     pub fn run(self, a: &Matrix, b: &Matrix) -> Result<Verdict<Vector>> {
+        let solution = self.uncancelled(a, b)?;
+        Ok(solution.map_or(Verdict::Undecided(None), |(x, part)| Verdict::Unique(x.cancelled(&part))))
+    }
+
+    /// The solution, and the part of its denominator that may cancel. With few rows of long entries that is
+    /// a third of the work, and wasted on a caller who reduces each entry.
+    pub(crate) fn uncancelled(self, a: &Matrix, b: &Matrix) -> Result<Option<(Vector, Nat)>> {
         let (n, columns) = (a.shape.rows, b.shape.columns);
         if a.shape.columns != n || b.shape.rows != n {
             return Err(Error::invalid("a must be square, with as many rows as b"));
@@ -81,7 +88,12 @@ impl<'a> Solve<'a> {
         let mut progress = Progress::new(self.listener);
         let (a, row_scales) = IntegerMatrix::cleared(a)?;
         let (rhs, rhs_den) = integer_columns(b, &row_scales)?;
+        let mut loose = Nat::ONE;
         let solution = match self.solver {
+            None if self.wanted.is_none() && solver::suits_bareiss(&a) => {
+                progress.report(0.0)?;
+                Some(solver::over_determinant(&a, &rhs)?).inspect(|x| loose = x.den.clone())
+            }
             None => Some(solver::solve(&a, &rhs, self.wanted, &mut progress)?),
             Some(_) if rhs.is_empty() => Some(Vector { nums: Vec::new(), den: Nat::ONE }),
             Some(mut own) => {
@@ -100,14 +112,12 @@ impl<'a> Solve<'a> {
             }
         };
         let Some(Vector { mut nums, den }) = solution else {
-            return Ok(Verdict::Undecided(None));
+            return Ok(None);
         };
         progress.report(1.0)?;
         let by_rows =
             (0..nums.len()).map(|at| Ok(std::mem::take(&mut nums[at % columns * held + at / columns])));
-        Ok(Verdict::Unique(
-            Vector { nums: memory::collect(by_rows)?, den: den * &rhs_den }.cancelled(&rhs_den),
-        ))
+        Ok(Some((Vector { nums: memory::collect(by_rows)?, den: den * &rhs_den }, loose * rhs_den)))
     }
 }
 

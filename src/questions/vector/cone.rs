@@ -22,7 +22,7 @@ pub(super) fn multipliers(
     if !first.is_zero() && *first.as_ibig() <= top && visit(first >> SCALE)? == Flow::Stop {
         return Ok(Flow::Stop);
     }
-    enumerate(&basis.rows(basis.rows_within(&squared_radius)), &squared_radius, work, &mut |point| {
+    enumerate(&basis.rows(basis.rows_within(&squared_radius)), &squared_radius, work, 1, &mut |point| {
         let mirrored = point.iter().map(|entry| -entry).collect();
         for point in [point, mirrored] {
             let (k, dk) = (&point[0], &row[0]);

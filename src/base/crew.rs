@@ -41,6 +41,7 @@ impl<'a> Crew<'a> {
         })
     }
 
+    #[cfg(feature = "solve")]
     pub fn has_helpers(&self) -> bool {
         !self.0.is_empty()
     }

@@ -4,13 +4,13 @@ use std::f64::consts::PI;
 
 use num_integer::gcd;
 
-use super::radicals::root_parts;
 use crate::numbers::arith::Ratio;
 use crate::numbers::form::{Constant, Expr, Function};
+use crate::questions::identify::radicals::root_parts;
 
 /// `x^order` is a fraction times the constants to these powers.
 #[derive(Clone, PartialEq)]
-pub(super) struct Monomial {
+pub(crate) struct Monomial {
     pub order: usize,
     pub powers: Vec<(usize, i64)>,
     pub share: f64,
@@ -18,7 +18,7 @@ pub(super) struct Monomial {
 
 /// `x` is a fraction times a function at `num / den`, or at that multiple of π.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Special {
+pub(crate) struct Special {
     function: Function,
     num: i64,
     den: u64,

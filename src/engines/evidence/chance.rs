@@ -1,11 +1,41 @@
 //! Chances, as binary logarithms. `docs/method.md` derives them.
 
-use std::f64::consts::{LN_2, LOG2_E};
+use std::f64::consts::{LN_2, LOG2_E, PI};
 
-/// An entry that leans on the others must still fit better than one random real in a hundred.
+use crate::numbers::arith::{self, Nat};
+
+/// Odds of one in a hundred. An entry that leans on the others must still fit better than that, and
+/// a discovery must beat its rivals by as much.
 pub(crate) const LOG2_GUARD: f64 = -6.643_856_189_774_724;
 /// An entry that fits this much worse than all the others does not belong with them.
 const LOG2_OUTLIER_GAP: f64 = 7.0;
+
+/// `FRACTIONS[q]` counts the fractions in (0, 1] with denominators up to `q`.
+const FRACTIONS: [u32; 1024] = {
+    let mut counts = [0; 1024];
+    let mut totients = [0; 1024];
+    let mut q = 1;
+    while q < counts.len() {
+        // The totients of the divisors of q add up to q.
+        totients[q] += q as i32;
+        let mut multiple = 2 * q;
+        while multiple < counts.len() {
+            totients[multiple] -= totients[q];
+            multiple += q;
+        }
+        counts[q] = counts[q - 1] + totients[q] as u32;
+        q += 1;
+    }
+    counts
+};
+
+/// Past the table the count is 3q²/π², to about a thousandth.
+pub(crate) fn log2_fractions_per_unit(den: &Nat) -> f64 {
+    match usize::try_from(den).ok().and_then(|q| FRACTIONS.get(q)) {
+        Some(&count) => f64::from(count).log2(),
+        None => 2.0 * arith::log2(den) + (3.0 / (PI * PI)).log2(),
+    }
+}
 
 /// The price of leaving the noise open from `radius` to `cap`, for a fraction that misses by `error`.
 /// Most of the budget goes to the first few bits of noise.
@@ -34,14 +64,34 @@ pub(crate) fn log2_combined(chances: impl Iterator<Item = f64>) -> f64 {
     (sum + (log_largest + total.ln()) * LOG2_E).min(0.0)
 }
 
-/// The worst chance that an entry may have and still belong with the others.
+/// Simes's rule: some k of n random chances are below k t / n with a chance of at most t. So each
+/// chance is raised by the least n / k that covers it.
+pub(crate) fn log2_among_all(chances: &[f64]) -> Vec<f64> {
+    let mut order: Vec<usize> = (0..chances.len()).collect();
+    order.sort_unstable_by(|&a, &b| chances[a].total_cmp(&chances[b]));
+    let (mut raised, mut least) = (vec![0.0; chances.len()], 0f64);
+    for (rank, &at) in order.iter().enumerate().rev() {
+        least = least.min(chances[at] + (chances.len() as f64 / (rank + 1) as f64).log2());
+        raised[at] = least;
+    }
+    raised
+}
+
+/// The worst chance that an entry may have and still belong with the others. Each entry that is
+/// left out shows how many more could have slipped in, so those lower the bar.
 pub(crate) fn log2_admitted(chances: impl Iterator<Item = f64>, log2_threshold: f64) -> f64 {
-    let mut sorted: Vec<f64> = chances.filter(|&chance| chance < LOG2_GUARD).collect();
+    const LOG2_IMPOSTORS: f64 = -10.0;
+    let mut sorted: Vec<f64> = chances.collect();
     sorted.sort_unstable_by(f64::total_cmp);
-    let worst_few = sorted.windows(2).skip(sorted.len().saturating_sub(1) * 3 / 4);
+    let bar = |kept: usize| match sorted.len() - kept {
+        0 => LOG2_GUARD,
+        strays => LOG2_IMPOSTORS - (strays as f64).log2(),
+    };
+    let kept = (1..=sorted.len()).rev().find(|&kept| sorted[kept - 1] < bar(kept)).unwrap_or(0);
+    let worst_few = sorted[..kept].windows(2).skip(kept.saturating_sub(1) * 3 / 4);
     let gap =
         worst_few.into_iter().find(|pair| pair[1] > log2_threshold && pair[1] - pair[0] > LOG2_OUTLIER_GAP);
-    gap.map(|pair| pair[0]).or(sorted.last().copied()).unwrap_or(f64::NEG_INFINITY)
+    gap.map(|pair| pair[0]).or(sorted[..kept].last().copied()).unwrap_or(f64::NEG_INFINITY)
 }
 
 #[cfg(test)]
@@ -89,5 +139,12 @@ mod tests {
             [admitted(8, &[-25.0]), admitted(8, &[-22.0, -16.0]), admitted(4, &[-10.0; 4])],
             [-25.0, -16.0, -10.0]
         );
+        assert_eq!([admitted(0, &[-12.0, -9.0]), admitted(0, &[-12.0, -9.0, -1.0])], [-9.0, -12.0]);
+    }
+
+    #[test]
+    fn a_chance_among_others_is_raised_by_their_number_over_its_rank() {
+        assert_eq!(log2_among_all(&[-1.0, -30.0, -20.0, 0.0])[1..], [-28.0, -19.0, 0.0]);
+        assert_eq!(log2_among_all(&[-9.0; 8]), [-9.0; 8]);
     }
 }

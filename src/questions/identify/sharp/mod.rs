@@ -1,16 +1,22 @@
-//! The closed form of one sample: the constants, the order of the families, and their shares of the chance.
+//! Radicals, algebraic numbers and multiples of one constant. These families count their members exactly,
+//! so they reach further than a prefix code would.
+
+mod families;
+mod shapes;
+mod surds;
 
 use std::cell::OnceCell;
+use std::sync::OnceLock;
 
-use super::shapes::{Monomial, Special, monomials, specials};
-use super::surds::Surds;
 use crate::base::context::poll;
 use crate::base::error::{Error, Result};
+use crate::engines::evidence::Sample;
 use crate::engines::poly::roots::log2_sum;
 use crate::numbers::arith::{Nat, Ratio, real};
 use crate::numbers::form::{Constant, Expr, Form, Function};
 use crate::questions::algebraic::likely::Hunt;
-use crate::questions::guess::sample::Sample;
+use shapes::{Monomial, Special, monomials, specials};
+use surds::Surds;
 
 /// The shares of the families. What they use adds up to at most 1.
 const MONOMIALS: f64 = 0.3;
@@ -48,9 +54,8 @@ pub(super) struct Found {
 pub(super) struct Finder {
     pub constants: Vec<Expr>,
     /// Their values, each with the error that its digits leave.
-    values: Vec<Sample>,
+    pub values: Vec<Sample>,
     pub monomials: Vec<Monomial>,
-    specials: OnceCell<Vec<Special>>,
     surds: OnceCell<Surds>,
     surds_share: f64,
     pub bits: usize,
@@ -64,7 +69,6 @@ impl Finder {
             constants: Vec::new(),
             values: Vec::new(),
             monomials: Vec::new(),
-            specials: OnceCell::new(),
             surds: OnceCell::new(),
             // A lone value has no kin.
             surds_share: SURDS + if count == 1 { KIN } else { 0.0 },
@@ -90,8 +94,9 @@ impl Finder {
         Ok(own)
     }
 
-    fn specials(&self) -> &[Special] {
-        self.specials.get_or_init(|| specials(SPECIALS))
+    fn specials(&self) -> &'static [Special] {
+        static ALL: OnceLock<Vec<Special>> = OnceLock::new();
+        ALL.get_or_init(|| specials(SPECIALS))
     }
 
     /// The sample with no more digits than the constants have.
@@ -117,7 +122,8 @@ impl Finder {
             relative =
                 log2_sum([relative, value.radius - value.x.log2() + (power.abs() as f64).log2()].into_iter());
         }
-        Some(Sample { radius: x.log2() + relative, cap: x.log2() + relative, x, is_own_bits: false })
+        let radius = x.log2() + relative;
+        Some(Sample::new(x, radius, radius))
     }
 
     /// The first family's form that is below the threshold.

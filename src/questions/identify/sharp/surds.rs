@@ -5,14 +5,14 @@
 
 use num_integer::gcd;
 
-use super::finder::{Found, Kin};
-use super::radicals::root_parts;
+use super::{Found, Kin};
 use crate::engines::cfrac::lowest_terms;
+use crate::engines::evidence::chance::log2_noise_levels;
+use crate::engines::evidence::{Fit, Sample};
 use crate::numbers::arith::real::fixed_sqrt;
 use crate::numbers::arith::{Int, Nat, Ratio, SHIFTER};
 use crate::numbers::form::Expr;
-use crate::questions::guess::chance::log2_noise_levels;
-use crate::questions::guess::sample::{Match, Sample};
+use crate::questions::identify::radicals::root_parts;
 
 /// The parts of this family's share, which add up to 1.
 const TWO_ROOTS: f64 = 0.6;
@@ -84,14 +84,14 @@ fn miss(value: f64) -> f64 {
 impl Sample {
     /// As the root of this `order` of a whole number, over at most `max_den`. The match has the power.
     /// In a unit of it, a denominator d adds d^order such numbers to those that are as simple.
-    fn as_root(&self, order: usize, max_den: u32) -> Option<Match> {
+    fn as_root(&self, order: usize, max_den: u32) -> Option<Fit> {
         let ((power, gain), mut count) = (self.power(order), 0.0);
         (1..=max_den).find_map(|den| {
             count += f64::from(den).powi(order as i32);
             let (distance, value) = power.over(&Nat::from(den).pow(order));
             let error = distance.max(power.radius);
             let chance = error + 1.0 + count.log2() + log2_noise_levels(error, power.radius, power.cap);
-            (error <= power.cap && chance < 0.0 && !value.num.is_zero()).then(|| Match {
+            (error <= power.cap && chance < 0.0 && !value.num.is_zero()).then(|| Fit {
                 value: lowest_terms(&value),
                 chance,
                 error: error - gain,

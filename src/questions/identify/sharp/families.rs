@@ -2,17 +2,17 @@
 
 use std::f64::consts::LN_2;
 
-use super::finder::{Finder, Found, INVERSES, Kin, NESTS, POLYNOMIALS, RADICANDS};
-use super::radicals;
 use super::shapes::{Monomial, Special};
+use super::{Finder, Found, INVERSES, Kin, NESTS, POLYNOMIALS, RADICANDS};
 use crate::engines::cfrac::{last_convergent, lcm, lowest_terms};
+use crate::engines::evidence::chance::log2_noise_levels;
+use crate::engines::evidence::{Fit, Sample};
 use crate::engines::poly::roots::log2_sum;
 use crate::numbers::arith::{Int, Nat, Ratio, log2, real};
 use crate::numbers::float::Parts;
 use crate::numbers::form::{Expr, Function};
 use crate::questions::algebraic::likely::{Hunt, search_relations};
-use crate::questions::guess::chance::log2_noise_levels;
-use crate::questions::guess::sample::{Match, Sample};
+use crate::questions::identify::radicals;
 
 /// A sum of a fraction and one multiple may be this much better than its height says.
 const UNEVEN_BITS: f64 = 12.0;
@@ -20,7 +20,7 @@ const UNEVEN_BITS: f64 = 12.0;
 impl Sample {
     pub(super) fn precise(x: Ratio, bits: usize) -> Self {
         let radius = x.log2() - bits as f64;
-        Self { x, radius, cap: radius, is_own_bits: false }
+        Self::new(x, radius, radius)
     }
 
     /// For a fit by `a + b c`. Two rankings favour what heights do not. With D the common denominator,
@@ -52,6 +52,7 @@ impl Sample {
                 radius: grow(self.radius),
                 cap: grow(self.cap),
                 is_own_bits: self.is_own_bits && base.x.num.is_one(),
+                is_tiny: self.is_tiny,
             },
             gain,
         )
@@ -79,13 +80,13 @@ impl Finder {
         &'a self,
         monomial: &'a Monomial,
         samples: &[Sample],
-    ) -> Option<(Vec<Sample>, impl Fn(usize, Match) -> Found + use<'a>)> {
+    ) -> Option<(Vec<Sample>, impl Fn(usize, Fit) -> Found + use<'a>)> {
         let base = self.base(monomial)?;
         let (powers, gains): (Vec<Sample>, Vec<f64>) =
             samples.iter().map(|sample| sample.power_over(monomial.order, &base)).unzip();
         let signs: Vec<bool> =
             samples.iter().map(|sample| sample.x.is_negative() != base.x.is_negative()).collect();
-        let back = move |at: usize, fit: Match| {
+        let back = move |at: usize, fit: Fit| {
             let form = monomial.form(&fit.value, signs[at], &self.constants);
             let kin = match (monomial.order, &monomial.powers[..]) {
                 (2, []) => Kin::Radicand(radicals::root_parts(&fit.value, 2).1),
@@ -146,8 +147,7 @@ impl Finder {
         } else {
             real::log(&size, self.bits + 8)
         };
-        let fit = Sample { x, radius: sample.radius + gain, cap: sample.cap + gain, is_own_bits: false }
-            .best(&Nat::ONE)?;
+        let fit = Sample::new(x, sample.radius + gain, sample.cap + gain).best(&Nat::ONE)?;
         // The exponential of any tiny value is near 1.
         let fit =
             Some(fit).filter(|fit| function != Function::Log || *fit.value.den.as_ibig() != fit.value.num)?;

@@ -1,0 +1,108 @@
+//! Closed forms that follow exactly from a real number's polynomial: a fraction plus a root, and square roots
+//! of square roots by Ferrari's resolvent.
+
+use crate::engines::cfrac::{Vector, lowest_terms};
+use crate::engines::poly::dense::Dense;
+use crate::numbers::arith::{self, Int, Ratio};
+use crate::numbers::form::{Expr, Form};
+use crate::questions::algebraic::Algebraic;
+use crate::questions::identify::simplify::{negated_if, power, scaled, sum};
+
+const MAX_LENGTH: usize = 160;
+
+/// The monic polynomial of the root less the mean of all roots, and that mean.
+fn depressed(polynomial: &Dense) -> (Vec<Ratio>, Ratio) {
+    let (degree, leading) = (polynomial.degree(), Ratio::whole(polynomial.0[polynomial.degree()].clone()));
+    let mut own: Vec<Ratio> =
+        polynomial.0.iter().map(|value| Ratio::whole(value.clone()).over(&leading)).collect();
+    let mean = lowest_terms(&own[degree - 1].over(&Ratio::whole(-(degree as i64))));
+    for at in (0..degree).flat_map(|start| (start..degree).rev()) {
+        own[at] = lowest_terms(&own[at].plus(&own[at + 1].times(&mean)));
+    }
+    (own, mean)
+}
+
+/// The rational roots of a cubic that are not negative, by bisection on Sturm's count.
+fn rational_roots(coefficients: [Ratio; 4]) -> Vec<Ratio> {
+    let Some(cubic) = Vector::of(coefficients.iter(), usize::MAX).map(|own| Dense::primitive(own.nums))
+    else {
+        return Vec::new();
+    };
+    let at = |num: &Int| Ratio::whole(num.clone()).over(&Ratio::whole(cubic.0[3].clone()));
+    let top = Int::ONE << (cubic.0.iter().map(arith::bits).max().unwrap_or(0) + 2);
+    let root = |rank: usize| {
+        let (mut low, mut high) = (Int::NEG_ONE, top.clone());
+        while &high - &low > Int::ONE {
+            let middle: Int = (&low + &high) >> 1;
+            (low, high) = if cubic.roots_below(&at(&middle)) > rank { (low, middle) } else { (middle, high) };
+        }
+        let x = at(&high);
+        coefficients
+            .iter()
+            .rev()
+            .fold(Ratio::ZERO, |sum, own| sum.times(&x).plus(own))
+            .num
+            .is_zero()
+            .then(|| lowest_terms(&x))
+    };
+    (0..3).filter_map(root).collect()
+}
+
+/// Forms for the real roots of y⁴ + p y² + q y + r, if its resolvent has a rational root. Others come too.
+fn quartic_roots([r, q, p]: [&Ratio; 3]) -> Vec<Expr> {
+    let times = |value: &Ratio, factor: i8| lowest_terms(&value.times(&Ratio::whole(factor)));
+    let root = |under: Expr| {
+        under
+            .value(64)
+            .is_ok_and(|value| !value.is_negative() && !value.num.is_zero())
+            .then(|| power(under, 1, 2))
+    };
+    let (half, mut all) = (Ratio::dyadic(Int::ONE, -1), Vec::new());
+    let signs = || [(false, false), (false, true), (true, false), (true, true)].into_iter();
+    for u in
+        rational_roots([times(&q.times(q), -1), p.times(p).minus(&times(r, 4)), times(p, 2), Ratio::whole(1)])
+    {
+        let (first, base) = match root(Expr::Number(u.clone())) {
+            Some(first) => (first.clone(), scaled(first, &lowest_terms(&q.over(&u).times(&half)))),
+            None => (
+                Expr::whole(0),
+                root(Expr::Number(lowest_terms(&p.times(p).minus(&times(r, 4)))))
+                    .map_or(Expr::whole(0), |own| scaled(own, &half)),
+            ),
+        };
+        let rest = Expr::Number(lowest_terms(&u.plus(&times(p, 2)).over(&Ratio::whole(-4))));
+        all.extend(signs().filter_map(|(outer, inner)| {
+            let second = root(sum([rest.clone(), negated_if(base.clone(), !outer)]))?;
+            Some(sum([negated_if(scaled(first.clone(), &half), outer), negated_if(second, inner)]))
+        }));
+    }
+    all
+}
+
+pub(super) fn form(number: &Algebraic) -> Option<Expr> {
+    let (degree, [near, imaginary, radius]) = (number.polynomial.degree(), number.disc());
+    if !imaginary.num.is_zero() || number.polynomial.0.iter().map(arith::bits).max()? > 4 * MAX_LENGTH {
+        return None;
+    }
+    let (own, mean) = depressed(&number.polynomial);
+    let candidates = match &own[..] {
+        _ if degree == 1 => return Some(Expr::Number(mean)),
+        [constant, between @ .., _] if between.iter().all(|own| own.num.is_zero()) => {
+            let root =
+                power(Expr::Number(constant.clone().negated_if(constant.is_negative())), 1, degree as u64);
+            vec![root.clone(), negated_if(root, true)]
+        }
+        [r, q, p, _, _] => quartic_roots([r, q, p]),
+        _ => Vec::new(),
+    };
+    // The disc holds no other root.
+    let bits = (near.log2().max(0.0) - radius.log2()) as usize + 16;
+    let is_this =
+        |form: &Expr| form.value(bits).is_ok_and(|value| value.minus(&near).log2() <= radius.log2());
+    let forms = candidates.into_iter().map(|own| sum([Expr::Number(mean.clone()), own])).filter(is_this);
+    forms
+        .map(|form| (Form(form.clone()).to_string().len(), form))
+        .filter(|own| own.0 <= MAX_LENGTH)
+        .min_by_key(|own| own.0)
+        .map(|own| own.1)
+}
