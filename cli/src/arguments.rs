@@ -11,6 +11,8 @@ Examples:
   ratrec identify 0.28209479177387814
   ratrec recover 0.8106507864 --max-den 170 --error 2e-7
   ratrec minpoly 1.2599210498948731647672 --max-degree 4 --max-height 100
+  ratrec prove \"x^3 + 2 >= 3*x\" --assuming \"x >= 0\"
+  ratrec root \"x^2 + y^2 = 4\" \"x*y = 1\" --near x=1.93 --near y=0.52
   ratrec rank --guess matrix.csv
   ratrec solve a.mtx b.mtx
 
@@ -28,6 +30,12 @@ pub struct Arguments {
     /// Read 0,25 as a quarter
     #[arg(long, global = true)]
     pub decimal_comma: bool,
+    /// Read 0,25 as two numbers
+    #[arg(long, global = true, conflicts_with = "decimal_comma")]
+    pub decimal_point: bool,
+    /// Multiplies the work that a search may do before it ends undecided
+    #[arg(long, global = true, default_value_t = 1.0)]
+    pub effort: f64,
     /// The share of random reals that may come out likely
     #[arg(long, global = true, default_value_t = 1e-6)]
     pub chance: f64,
@@ -78,6 +86,29 @@ pub enum Command {
         #[arg(long, value_name = "H")]
         max_height: Option<String>,
     },
+    /// The identity that proves a polynomial claim, or a point that breaks it
+    Prove {
+        /// With one of >=, <=, >, < and =
+        claim: String,
+        /// An assumption of the same kind
+        #[arg(long, value_name = "G")]
+        assuming: Vec<String>,
+        /// How to write the identity
+        #[arg(long, value_enum, default_value_t = Notation::Sympy)]
+        notation: Notation,
+    },
+    /// The exact solution of polynomial equations that is near a start
+    Root {
+        /// One with no = is equal to zero
+        #[arg(required = true)]
+        equations: Vec<String>,
+        /// The start of each unknown, such as x=1.93 or z=0.5+0.87i
+        #[arg(long, value_name = "NAME=VALUE", num_args = 1.., required = true)]
+        near: Vec<String>,
+        /// How to write closed forms
+        #[arg(long, value_enum, default_value_t = Notation::Sympy)]
+        notation: Notation,
+    },
     /// The exact solution of A x = B, one row a line
     Solve {
         /// Matrix Market or a plain table; - is standard input
@@ -102,6 +133,9 @@ pub enum Command {
 pub struct Texts {
     /// Values or files; - or nothing is standard input
     pub inputs: Vec<OsString>,
+    /// How far a value may be off, beyond its last digit: once for all, or once for each. It is believed
+    #[arg(long, value_name = "E")]
+    pub error: Vec<String>,
     /// How to write exact values. In C and Fortran source, 1/3 would be zero
     #[arg(long, value_enum, default_value_t = Notation::Sympy)]
     pub notation: Notation,
@@ -138,22 +172,34 @@ pub enum Notation {
 
 impl Notation {
     pub fn text(self, form: &ratrec::Form) -> String {
-        form.text(match self {
-            Self::Sympy => return form.to_string(),
-            Self::Latex => ratrec::Notation::Latex,
-            Self::Julia => ratrec::Notation::Julia,
-            Self::Gp => ratrec::Notation::Gp,
-            Self::C => ratrec::Notation::C,
-            Self::Fortran => ratrec::Notation::Fortran,
-        })
+        if matches!(self, Self::Sympy) { form.to_string() } else { form.text(self.into()) }
+    }
+}
+
+impl From<Notation> for ratrec::Notation {
+    fn from(notation: Notation) -> Self {
+        match notation {
+            Notation::Sympy => Self::SymPy,
+            Notation::Latex => Self::Latex,
+            Notation::Julia => Self::Julia,
+            Notation::Gp => Self::Gp,
+            Notation::C => Self::C,
+            Notation::Fortran => Self::Fortran,
+        }
     }
 }
 
 impl Arguments {
-    /// A blank in front keeps a negative number in any spelling from being taken for an option.
+    /// A blank in front keeps a negative number in any spelling, or a polynomial, from being taken for an option.
     pub fn of_process() -> Self {
         let shielded = |argument: OsString| match argument.as_encoded_bytes() {
-            [b'-', b'0'..=b'9' | b'.', ..] => [" ".into(), argument].into_iter().collect(),
+            [b'-', own, rest @ ..]
+                if own.is_ascii_digit()
+                    || b".(".contains(own)
+                    || *own != b'-' && rest.iter().any(|byte| b"<>=^*+".contains(byte)) =>
+            {
+                [" ".into(), argument].into_iter().collect()
+            }
             _ => argument,
         };
         Self::parse_from(std::env::args_os().map(shielded))

@@ -4,20 +4,13 @@ use std::ffi::OsString;
 use std::io::Write;
 
 use anyhow::{Context, Result, bail, ensure};
-use ratrec::{Finding, Form, Guess, Status, Value};
+use ratrec::{Finding, Form, Status, Value};
 
-use crate::arguments::Notation;
 use crate::filter::{Filter, Tally};
+use crate::guesser::Guesser;
 use crate::input::{Input, name, or_standard};
 use crate::read::shown;
 use crate::report::{Report, evidence, magnitude, runners_up, say, word};
-
-pub struct Guesser {
-    pub chance: f64,
-    /// `None` for fractions alone.
-    pub constants: Option<Vec<Form>>,
-    pub notation: Notation,
-}
 
 fn remark(text: &str, finding: &Finding, value: &Value) -> String {
     let chance = magnitude(finding.log10_chance());
@@ -30,20 +23,19 @@ fn remark(text: &str, finding: &Finding, value: &Value) -> String {
         (None, best) => {
             let candidates: Vec<String> =
                 best.map(Form::to_string).into_iter().chain(runners_up(finding, value)).collect();
-            format!("{text:.40}: ambiguous; the candidates are {:.200}", candidates.join(", "))
+            let reason = finding.reason().unwrap_or_default().replace("a stated error", "--error");
+            match finding.shortlist().is_empty() && !candidates.is_empty() {
+                true => format!(
+                    "{text:.40}: ambiguous: {reason}; the candidates are {:.200}",
+                    candidates.join(", ")
+                ),
+                false => format!("{text:.40}: ambiguous: {reason}"),
+            }
         }
     }
 }
 
 impl Guesser {
-    pub fn findings(&self, values: &[Value]) -> ratrec::Result<Vec<Finding>> {
-        let mut guess = Guess::new().chance(self.chance);
-        match &self.constants {
-            Some(constants) => guess.forms(values, constants),
-            None => guess.fractions(values),
-        }
-    }
-
     /// Whether there is an answer.
     pub fn run(
         &self,
@@ -62,7 +54,7 @@ impl Guesser {
         }
         ensure!(texts.len() == inputs.len(), "give values or files, not both");
         let values = texts.iter().map(|text| text.parse()).collect::<ratrec::Result<Vec<Value>>>()?;
-        let findings = self.findings(&values)?;
+        let findings = self.findings(&values, 0)?;
         if let Some(at) = findings.iter().position(|finding| finding.status() == Status::INVALID) {
             bail!("{} is not finite", shown(&texts[at]));
         }
@@ -85,8 +77,9 @@ impl Guesser {
     }
 
     fn filter(&self, paths: &[OsString], input: &Input, out: &mut impl Write, is_json: bool) -> Result<bool> {
-        // An empty table shows a bad chance or constant before anything is written.
-        self.findings(&[])?;
+        // This shows a bad chance, error or constant before anything is written.
+        ensure!(self.errors.len() < 2, "a file takes one --error for all its values");
+        self.findings(&["0.5".parse()?], 0)?;
         if is_json {
             writeln!(out, r#"{{"evidence":["#)?;
         }

@@ -1,5 +1,6 @@
 //! Arguments, files and standard input.
 
+use std::cell::RefCell;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
@@ -10,10 +11,12 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use indicatif::ProgressBar;
 use ratrec::Value;
 
-use crate::read::{self, Cells, shown};
+use crate::read::{self, Cells, Mark, shown};
 
 pub struct Input {
-    pub has_decimal_comma: bool,
+    pub mark: Mark,
+    /// What the tables that were read held besides their entries.
+    pub left_out: RefCell<Vec<String>>,
     pub bar: ProgressBar,
 }
 
@@ -36,14 +39,23 @@ impl Input {
     }
 
     pub fn cells<T>(&self, path: &OsStr, number: impl Fn(&str) -> ratrec::Result<T>) -> Result<Cells<T>> {
-        self.open(path)
-            .and_then(|reader| read::cells(reader, self.has_decimal_comma, number))
-            .with_context(|| name(path))
+        let cells = self
+            .open(path)
+            .and_then(|reader| read::cells(reader, self.mark, number))
+            .with_context(|| name(path))?;
+        if !cells.left_out.is_empty() {
+            self.left_out.borrow_mut().push(format!(
+                "left out of {}: {}",
+                name(path),
+                cells.left_out.join(", ")
+            ));
+        }
+        Ok(cells)
     }
 
     /// The text of an argument, with a decimal point.
     pub fn number(&self, text: &str) -> String {
-        if self.has_decimal_comma { text.trim().replace(',', ".") } else { text.trim().into() }
+        if self.mark == Mark::Comma { text.trim().replace(',', ".") } else { text.trim().into() }
     }
 
     /// The text of an argument that is a value. `None` for a file.
@@ -52,7 +64,7 @@ impl Input {
         match text.parse::<Value>() {
             Ok(_) => Ok(Some(text)),
             Err(_) if argument == "-" || Path::new(argument).exists() => Ok(None),
-            Err(_) if text.replacen(',', ".", 1).parse::<Value>().is_ok() => {
+            Err(_) if self.mark == Mark::Unsaid && text.replacen(',', ".", 1).parse::<Value>().is_ok() => {
                 bail!(
                     "{} looks like a number with a decimal comma; if it is, add --decimal-comma",
                     shown(&text)

@@ -1,7 +1,9 @@
 //! The `ratrec` command. See `docs/command.md`.
 
 mod arguments;
+mod bounds;
 mod filter;
+mod guesser;
 mod guesses;
 mod input;
 mod matrices;
@@ -12,23 +14,32 @@ mod report;
 use std::io::{BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, ensure};
 use arguments::{Arguments, Command, Texts};
-use guesses::Guesser;
+use guesser::Guesser;
 use indicatif::{ProgressBar, ProgressStyle};
 use input::Input;
 use matrices::{NotLikely, Reader, rows_of};
-use ratrec::{Context, Form};
+use ratrec::{Context, Form, Limits, parse_exact};
+use read::Mark;
 use report::{Report, say};
 
 const STEPS: u64 = 1000;
 
 /// Whether there is an answer.
 fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result<bool> {
+    ensure!(arguments.effort > 0.0, "--effort must be above 0");
     let chance = arguments.chance;
     let reader = |is_guessed: bool| Reader { input, chance: is_guessed.then_some(chance) };
     let mut guess = |texts: &Texts, constants| {
-        Guesser { chance, constants, notation: texts.notation }.run(&texts.inputs, input, out, arguments.json)
+        let errors = texts.error.iter().map(|text| parse_exact(&input.number(text), Limits::default()));
+        let errors = errors.collect::<Result<_, _>>().context("--error")?;
+        Guesser { chance, errors, constants, notation: texts.notation }.run(
+            &texts.inputs,
+            input,
+            out,
+            arguments.json,
+        )
     };
     let report = match &arguments.command {
         Command::Guess(texts) => return guess(texts, None),
@@ -38,19 +49,21 @@ fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result<boo
                 Some(
                     constants
                         .iter()
-                        .map(|text| Form::parse(text))
+                        .map(|text| Form::constant(text))
                         .collect::<Result<_, _>>()
                         .context("--constant")?,
                 ),
             );
         }
-        Command::Recover { values, max_den, printed } => proofs::fractions(values, max_den, *printed, input),
+        Command::Recover { values, max_den, printed } => bounds::fractions(values, max_den, *printed, input),
         Command::Minpoly { values, max_degree, max_height } => {
-            proofs::minpoly(values, *max_degree, max_height.as_deref(), chance, input)
+            bounds::minpoly(values, *max_degree, max_height.as_deref(), chance, input)
         }
         Command::Relations { values, max_height } => {
-            proofs::relations(values, max_height.as_deref(), chance, input)
+            bounds::relations(values, max_height.as_deref(), chance, input)
         }
+        Command::Prove { claim, assuming, notation } => proofs::prove(claim, assuming, *notation),
+        Command::Root { equations, near, notation } => proofs::root(equations, near, *notation, input),
         Command::Solve { a, b, guess } => reader(*guess).solve(a, b),
         Command::Det(a) => reader(a.guess).ask(&a.file, |a| Ok(vec![vec![a.det()?.to_string()]])),
         Command::Rank(a) => reader(a.guess).ask(&a.file, |a| Ok(vec![vec![a.rank()?.to_string()]])),
@@ -58,11 +71,12 @@ fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result<boo
         Command::Nullspace(a) => reader(a.guess)
             .ask(&a.file, |a| Ok(a.nullspace()?.iter().flat_map(|x| rows_of(x, x.len())).collect())),
     };
-    let report = report.or_else(|error| {
+    let mut report = report.or_else(|error| {
         error
             .downcast::<NotLikely>()
             .map(|cause| Report::new(ratrec::Status::AMBIGUOUS, Vec::new(), cause.to_string()))
     })?;
+    report.remarks.extend(input.left_out.take());
     input.bar.finish_and_clear();
     report.write(out, arguments.json)?;
     out.flush()?;
@@ -80,12 +94,18 @@ fn progress_bar(command: &Command) -> ProgressBar {
 
 fn main() -> ExitCode {
     let arguments = Arguments::of_process();
-    let input = Input { has_decimal_comma: arguments.decimal_comma, bar: progress_bar(&arguments.command) };
+    let mark = match (arguments.decimal_comma, arguments.decimal_point) {
+        (true, _) => Mark::Comma,
+        (_, true) => Mark::Point,
+        _ => Mark::Unsaid,
+    };
+    let input = Input { mark, left_out: Default::default(), bar: progress_bar(&arguments.command) };
     let bar = input.bar.clone();
-    let context = Context::new().threads(arguments.threads.into()).progress(move |done| {
-        bar.set_position((done * STEPS as f64) as u64);
-        Ok(())
-    });
+    let context =
+        Context::new().effort(arguments.effort).threads(arguments.threads.into()).progress(move |done| {
+            bar.set_position((done * STEPS as f64) as u64);
+            Ok(())
+        });
     let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
     let outcome =
         context.run(|| Ok(run(&arguments, &input, &mut out))).unwrap_or_else(|error| Err(error.into()));

@@ -11,11 +11,15 @@ use crate::report::Report;
 
 /// An entry that no guess explains. That is no answer, and not bad input.
 #[derive(Debug)]
-pub struct NotLikely(String);
+pub struct NotLikely(String, String);
 
 impl std::fmt::Display for NotLikely {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "ambiguous: {} has no likely fraction; without --guess it is taken as written", self.0)
+        write!(
+            f,
+            "ambiguous: {} has no likely fraction: {}. Without --guess it is taken as written",
+            self.0, self.1
+        )
     }
 }
 
@@ -36,23 +40,27 @@ impl Reader<'_> {
         let Some(chance) = self.chance else {
             return self.input.cells(path, |text| parse_exact(text, Limits::default()));
         };
-        let Cells { rows, columns, places, values } = self.input.cells(path, str::parse::<Value>)?;
-        let findings = Guess::new().chance(chance).fractions(&values)?;
+        let Cells { rows, columns, places, values, left_out } =
+            self.input.cells(path, str::parse::<Value>)?;
+        let is_by_rows = places.len() == rows * columns && places.is_sorted();
+        let findings =
+            Guess::new().chance(chance).columns(if is_by_rows { columns } else { 0 }).fractions(&values)?;
         let fraction = |(finding, (row, column)): (&ratrec::Finding, &(usize, usize))| {
             let place = || format!("row {}, column {} of {}", row + 1, column + 1, name(path));
             ensure!(finding.status() != Status::INVALID, "{} is not finite", place());
-            finding.fraction().ok_or_else(|| NotLikely(place()).into())
+            finding.fraction().ok_or_else(|| NotLikely(place(), finding.reason().unwrap_or_default()).into())
         };
         Ok(Cells {
             rows,
             columns,
             values: findings.iter().zip(&places).map(fraction).collect::<Result<_>>()?,
             places,
+            left_out,
         })
     }
 
     fn matrix(&self, path: &OsStr) -> Result<Matrix> {
-        let Cells { rows, columns, places, values } = self.cells(path)?;
+        let Cells { rows, columns, places, values, .. } = self.cells(path)?;
         Matrix::from_entries(rows, columns, &places, &values).with_context(|| name(path))
     }
 

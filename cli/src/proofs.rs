@@ -1,143 +1,116 @@
-//! `recover`, `minpoly` and `relations`.
+//! `prove` and `root`.
 
-use anyhow::{Context, Result, bail, ensure};
-use ratrec::{
-    BigInt, BigRational, Interval, Known, Limits, Search, Status, Value, Verdict, explain, parse_exact,
-    recover,
-};
-use serde_json::json;
+use anyhow::{Context, Result};
+use ratrec::{BigInt, BigRational, Limits, Outcome, Status, parse_exact};
+use serde_json::{Map, json};
 
-use crate::arguments::Values;
+use crate::arguments::Notation;
+use crate::bounds::{terms, texts};
 use crate::input::Input;
 use crate::read::shown;
-use crate::report::{Report, magnitude, word};
+use crate::report::{Report, magnitude};
 
-fn whole(text: &str, flag: &'static str) -> Result<BigInt> {
-    let value = parse_exact(text, Limits::default()).context(flag)?;
-    ensure!(value.is_integer(), "{flag} must be a whole number");
-    Ok(value.to_integer())
+/// Closed forms are only sought for the coordinates of a point up to this degree.
+const MAX_FORM_DEGREE: usize = 16;
+
+fn undecided(reason: &str) -> Report {
+    Report::new(Status::UNDECIDED, Vec::new(), format!("undecided: {reason}"))
 }
 
-fn error_of(values: &Values, input: &Input) -> Result<BigRational> {
-    parse_exact(&input.number(&values.error), Limits::default()).context("--error")
+fn borrowed(texts: &[String]) -> Vec<&str> {
+    texts.iter().map(String::as_str).collect()
 }
 
-pub fn fractions(values: &Values, max_den: &str, is_printed: bool, input: &Input) -> Result<Report> {
-    let (known, error) = (Known::max_den(whole(max_den, "--max-den")?)?, error_of(values, input)?);
-    let (mut report, mut evidence, texts) =
-        (Report::new(Status::OK, Vec::new(), String::new()), Vec::new(), input.values(&values.inputs)?);
-    report.remarks.clear();
-    for text in &texts {
-        let interval =
-            if is_printed { Interval::parse_printed::<f64>(text, Limits::default()) } else { text.parse() };
-        let interval = interval.and_then(|interval| interval.widen(&error)).with_context(|| shown(text))?;
-        let verdict = recover(&interval, &known);
-        let (status, fit) = (verdict.status(), verdict.candidate());
-        let fraction = fit.as_ref().map(|fit| fit.fraction().to_string());
-        evidence.push(json!({
-            "input": text,
-            "status": word(status),
-            "candidate": fraction,
-            "second": fit.as_ref().and_then(|fit| Some(fit.second()?.to_string())),
-            "unique_up_to": fit.as_ref().and_then(|fit| Some(fit.unique_up_to()?.to_string())),
-            "digits_needed": fit.as_ref().and_then(ratrec::Fit::digits_needed),
-        }));
-        report.remarks.push(format!(
-            "{text:.40}: {}: {}",
-            word(status),
-            explain(&interval, &known).replace("as printed", "with --printed")
-        ));
-        if status != Status::OK {
-            report.status = word(status);
-        }
-        if status == Status::OK || texts.len() > 1 {
-            report.rows.push(vec![fraction.filter(|_| status == Status::OK).unwrap_or("?".into())]);
-        }
+pub fn prove(claim: &str, assuming: &[String], notation: Notation) -> Result<Report> {
+    let proof = match ratrec::prove(claim, &borrowed(assuming))? {
+        Outcome::Proved(proof) => proof,
+        Outcome::Undecided(reason) => return Ok(undecided(&reason)),
+    };
+    let text = proof.text(notation.into());
+    if let Some(point) = proof.counterexample() {
+        let point: Map<_, _> =
+            proof.unknowns().map(str::to_owned).zip(point.iter().map(|own| own.to_string().into())).collect();
+        let line = if text.is_empty() { "false".into() } else { format!("false at {text}") };
+        let report = Report::new(
+            Status::OK,
+            vec![vec![line]],
+            "refuted: this point meets the assumptions and breaks the claim".into(),
+        );
+        return Ok(Report {
+            status: "refuted",
+            evidence: json!({"holds": false, "counterexample": point}),
+            ..report
+        });
     }
-    Ok(Report { evidence: evidence.into(), ..report })
-}
-
-fn question(
-    values: &Values,
-    max_height: Option<&str>,
-    chance: f64,
-    input: &Input,
-) -> Result<(Search, Vec<Value>)> {
-    let (search, error) = (Search::new().chance(chance), error_of(values, input)?);
-    let search = if let Some(height) = max_height {
-        search.max_height(whole(height, "--max-height")?)?
-    } else {
-        search
-    };
-    let value = |text: &String| {
-        text.parse().and_then(|value: Value| value.widen(&error)).with_context(|| shown(text))
-    };
-    Ok((search, input.values(&values.inputs)?.iter().map(value).collect::<Result<_>>()?))
-}
-
-/// The rows, and the logarithms of the chance and of the error.
-type Found = (Vec<Vec<String>>, (f64, f64));
-
-fn report(verdict: Verdict<Found>, what: &str, digits: Option<u64>) -> Report {
-    let (status, found) = (verdict.status(), verdict.candidate());
-    let (rows, (chance, error)) = found.unwrap_or((Vec::new(), (0.0, f64::NAN)));
-    let remark = match (status, digits) {
-        (Status::OK, _) => format!("any {what} within the bounds that fits is accounted for"),
-        (Status::LIKELY, _) => {
-            format!("with a chance below {}, if the error is up to {}", magnitude(chance), magnitude(error))
-        }
-        (Status::NO_FRACTION, _) => format!("it is proved that no {what} within the bounds fits"),
-        (_, Some(digits)) => format!("these bounds need {digits} significant digits"),
-        (_, None) => format!("no {what} is likely; more digits may find one"),
-    };
-    let evidence =
-        json!({"candidate": rows, "log10_chance": chance, "log10_error": error, "digits_needed": digits});
-    let rows = if matches!(status, Status::OK | Status::LIKELY) { rows } else { Vec::new() };
-    Report { evidence, ..Report::new(status, rows, format!("{}: {remark}", word(status))) }
-}
-
-fn texts(row: &[BigInt]) -> Vec<String> {
-    row.iter().map(BigInt::to_string).collect()
-}
-
-/// As in `x^3 - 2`.
-fn terms(coefficients: &[String]) -> Vec<String> {
-    let term = |(power, text): (usize, &String)| {
-        let (sign, size) = text.strip_prefix('-').map_or(("+", &text[..]), |size| ("-", size));
-        let factor = if size == "1" { String::new() } else { format!("{size}*") };
-        [sign.into(), [size.into(), format!("{factor}x"), format!("{factor}x^{power}")][power.min(2)].clone()]
-    };
-    coefficients.iter().enumerate().rev().filter(|(_, text)| *text != "0").flat_map(term).skip(1).collect()
-}
-
-pub fn minpoly(
-    values: &Values,
-    max_degree: Option<usize>,
-    max_height: Option<&str>,
-    chance: f64,
-    input: &Input,
-) -> Result<Report> {
-    let (search, values) = question(values, max_height, chance, input)?;
-    let search = max_degree.into_iter().fold(search, Search::max_degree);
-    let ([real] | [real, _]) = &values[..] else {
-        bail!("expected one value, or a real and an imaginary part, not {} values", values.len())
-    };
-    let mut root = None;
-    let verdict = search.minpoly(real, values.get(1))?.map(|found| {
-        root = Some(found.root().map(|part| part.to_string()));
-        (vec![texts(&found.coefficients())], found.log10_chance_and_error())
+    let square = |(weight, base, indices): (BigRational, _, Vec<usize>)| json!({"weight": weight.to_string(), "base": notation.text(&base), "indices": indices});
+    let evidence = json!({
+        "holds": true,
+        "multiplier": notation.text(&proof.multiplier()),
+        "squares": proof.squares().into_iter().map(square).collect::<Vec<_>>(),
+        "multiples": proof.multiples().iter().map(|(at, factor)| json!({"index": at, "factor": notation.text(factor)})).collect::<Vec<_>>(),
     });
-    let mut report =
-        report(verdict, "polynomial", max_degree.and_then(|degree| search.digits_needed(degree + 1)));
-    report.evidence["root"] = json!(root);
-    report.rows.iter_mut().for_each(|row| *row = vec![terms(row).join(" ")]);
-    Ok(report)
+    Ok(Report {
+        evidence,
+        ..Report::new(Status::OK, vec![vec![text]], "proved: exact arithmetic confirms this identity".into())
+    })
 }
 
-pub fn relations(values: &Values, max_height: Option<&str>, chance: f64, input: &Input) -> Result<Report> {
-    let (search, values) = question(values, max_height, chance, input)?;
-    let verdict = search
-        .relations(&values, None)?
-        .map(|found| (found.basis().iter().map(|row| texts(row)).collect(), found.log10_chance_and_error()));
-    Ok(report(verdict, "relation", search.digits_needed(values.len())))
+/// A real number, or a complex one such as `0.5-0.87i`.
+fn parts(text: &str) -> Result<[f64; 2]> {
+    let double = |text: &str| {
+        let exact = parse_exact(text, Limits::digits(100_000))?;
+        let scaled: BigInt = (exact.numer() * BigInt::from(10).pow(400)) / exact.denom();
+        anyhow::Ok(format!("{scaled}e-400").parse()?)
+    };
+    let Some(both) = ["im", "*I", "i", "j"].iter().find_map(|unit| text.strip_suffix(unit)) else {
+        return Ok([double(text)?, 0.0]);
+    };
+    let sign =
+        both.char_indices().rfind(|&(at, c)| at > 0 && "+-".contains(c) && !both[..at].ends_with(['e', 'E']));
+    match sign {
+        Some((at, _)) => Ok([double(&both[..at])?, double(&both[at..].replace(' ', ""))?]),
+        None => Ok([0.0, double(both)?]),
+    }
+}
+
+pub fn root(equations: &[String], near: &[String], notation: Notation, input: &Input) -> Result<Report> {
+    let near: Vec<String> = near.iter().map(|own| input.number(own)).collect();
+    let mut start = Vec::new();
+    for pair in near.iter().flat_map(|own| own.split([',', ';'])) {
+        let (name, value) =
+            pair.split_once('=').with_context(|| format!("--near takes NAME=VALUE, not {}", shown(pair)))?;
+        start.push((name.trim(), parts(value.trim()).with_context(|| format!("--near {}", shown(pair)))?));
+    }
+    let point = match ratrec::root(&borrowed(equations), &start)? {
+        Outcome::Proved(point) => point,
+        Outcome::Undecided(reason) => return Ok(undecided(&reason)),
+    };
+    let (polynomial, disc) = (texts(&point.generator().coefficients()), point.generator().root());
+    let name = ["t", "theta", "theta_"]
+        .into_iter()
+        .find(|name| start.iter().all(|own| own.0 != *name))
+        .unwrap_or("θ");
+    let (mut rows, mut coordinates, mut needs_generator) = (Vec::new(), Map::new(), false);
+    for (unknown, own) in point.coordinates() {
+        let coefficients: Vec<String> = own.coefficients().iter().map(BigRational::to_string).collect();
+        let is_fraction = coefficients[1..].iter().all(|own| own == "0");
+        let form = if polynomial.len() <= MAX_FORM_DEGREE + 1 || is_fraction { own.form()? } else { None };
+        needs_generator |= form.is_none();
+        rows.push(vec![format!(
+            "{unknown} = {}",
+            form.map_or_else(|| terms(&coefficients, name), |form| notation.text(&form))
+        )]);
+        coordinates.insert(unknown.clone(), coefficients.into());
+    }
+    if needs_generator {
+        let [real, imaginary] = [0, 1].map(|at| parts(&disc[at].to_string()).map_or(f64::NAN, |own| own[0]));
+        let near = if imaginary == 0.0 { real.to_string() } else { format!("{real}{imaginary:+}i") };
+        rows.push(vec![format!("{} = 0, with {name} near {near}", terms(&polynomial, name))]);
+    }
+    let evidence = json!({"polynomial": polynomial, "root": disc.map(|own| own.to_string()), "coordinates": coordinates, "distance": point.distance()});
+    let remark = format!(
+        "proved: substitution confirms every equation; the point is within {} of the start",
+        magnitude(point.distance().log10())
+    );
+    Ok(Report { evidence, ..Report::new(Status::OK, rows, remark) })
 }

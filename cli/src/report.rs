@@ -53,6 +53,9 @@ pub fn evidence(text: &str, finding: &Finding, value: &Value, notation: Notation
         "log10_error": finding.log10_error(),
         "as_typed": finding.is_as_typed(),
         "outlier": finding.is_outlier(),
+        "reason": finding.reason(),
+        "forms": finding.shortlist().iter().map(|(form, chance)| json!({"form": notation.text(form), "log10_chance": chance})).collect::<Json>(),
+        "digits_needed": finding.digits_needed(),
     })
 }
 
@@ -62,7 +65,7 @@ impl Report {
     }
 
     pub fn is_answer(&self) -> bool {
-        matches!(self.status, "proved" | "likely")
+        matches!(self.status, "proved" | "refuted" | "likely")
     }
 
     pub fn write(&self, out: &mut impl Write, is_json: bool) -> std::io::Result<()> {

@@ -137,6 +137,111 @@ fn a_matrix_as_people_save_it() {
 }
 
 #[test]
+fn the_cases() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/cases/command.jsonl");
+    for line in std::fs::read_to_string(path).unwrap().lines() {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        let texts = |key: &str| {
+            case[key].as_array().unwrap().iter().map(|own| own.as_str().unwrap()).collect::<Vec<_>>()
+        };
+        let (stdin, folded) = (case["stdin"].as_str().unwrap(), |text: &str| {
+            text.split_whitespace().collect::<Vec<_>>().join(" ")
+        });
+        let (status, out, remarks) = run(&texts("words").join(" "), stdin);
+        let found = if status == 2 {
+            "refused".into()
+        } else if out == stdin {
+            "unchanged".into()
+        } else {
+            folded(&out)
+        };
+        assert!(texts("answers").contains(&&*found), "{line}: {found} {remarks}");
+    }
+}
+
+#[test]
+fn a_table_is_read_whole_or_refused() {
+    for text in [
+        "\"\",\"V1\",\"V2\"\n\"1\",0.5,2\n\"2\",1,3\n",
+        ",0,1\n0,0.5,2\n1,1,3\n",
+        "\ta\tb\nx\t0.5\t2\ny\t1\t3\n",
+        "[[+0.5 +2]\n [+1 +3]]",
+        "[0.5 2]\n\n[  1 3]",
+        "A = np.array([[0.5,2],[1,3]], dtype=float32)",
+        "2×2 Matrix{Float32}:\n 5.0f-1  2.0\n 1.0     3.0\n",
+        "# name: A\n# type: matrix\n 0.5 2\n 1 3\n",
+        "length [m],mass [kg]\n0.5,2\n1,3\n",
+        "[0.5, 2\n1, 3]",
+    ] {
+        assert_eq!(answer("det", text), "-1/2\n", "{text}");
+    }
+    assert!(
+        run("det", "Run\n# c\n,a\nx,5")
+            .2
+            .contains("2 lines of titles and headers, 1 line of comments, the labels of the rows")
+    );
+    for (text, cause) in [
+        ("   a  b\n0  1  1\n1  1  1", "line 1: the first column counts"),
+        ("\"V1\" \"V2\"\n\"1\" 1 1\n\"2\" 1 1", "may be labels"),
+        ("nan 1\n1 2\n3 4", "\"nan\" in line 1"),
+        ("A =1 2\n3 4", "in line 1"),
+        ("-[1 2; 3 4]", "before the bracket"),
+        ("inv([1 2; 3 4])", "before the bracket"),
+        ("[1 2; 3 4]'", "after the bracket"),
+        ("A = [1 2]\nB = [3 4]", "line 2: a second matrix"),
+        ("[[[1, 2]], [[3, 4]]]", "inside one"),
+        ("[1, , 2]", "is empty"),
+        ("[1] 1 2\n[4] 3", "line 2: R's label"),
+        ("# type: diagonal matrix\n1\n2", "Octave"),
+        ("0,10\n1,2", "--decimal-point"),
+    ] {
+        refuses("rank", text, 2, cause);
+    }
+}
+
+#[test]
+fn the_filter_replaces_a_whole_literal_or_none() {
+    for rest in ["+120", " E-31", "*^-7", "`20.5", "?", "(3)", "...", " +/- 0.25", "f-6"] {
+        let text = format!("0.3333333333333333{rest}\n");
+        assert_eq!(answer("guess", format!("{text}0.1111111111111111")), text + "1/9");
+    }
+    assert_eq!(answer("guess", "0.3333333333333333-12 0.25-120.5"), "1/3-12 1/4-241/2");
+    assert_eq!(answer("guess", "0.31830987 0.14285714285714285"), "0.31830987 1/7");
+    assert_eq!(answer("identify", "x = 1.618033988749895\n"), "x = 1/2 + sqrt(5)/2\n");
+    let columns = "0.045267 0.064356\n0.563786 0.514851\n0.374486 0.391089\n0.016461 0.029703\n";
+    assert_eq!(answer("guess", columns), "11/243 13/202\n137/243 52/101\n91/243 79/202\n4/243 3/101\n");
+}
+
+#[test]
+fn stated_errors_and_shortlists() {
+    assert_eq!(answer("guess 0.3333334 0.1428571 0.4545455 --error 1e-6", ""), "1/3\n1/7\n5/11\n");
+    assert_eq!(
+        answer("guess 0.333333334 0.142857143 0.4545455 --error 1e-8 --error 0 --error 1e-6", ""),
+        "1/3\n1/7\n5/11\n"
+    );
+    refuses("guess 0.5 --error 0", "", 1, "above the limit");
+    refuses("guess 0.5 --error -1", "", 2, "error must not be negative");
+    refuses("guess 0.5 0.6 0.7 --error 1 --error 2", "", 2, "error has 2 entries");
+    refuses("identify 0.17282745097", "", 1, "more digits");
+    assert!(!answer("identify 1.3591409142295225 --constant 2.718281828459045", "").contains("/1000"));
+}
+
+#[test]
+fn proofs_and_roots() {
+    assert_eq!(answer("prove x^2+y^2>=2*x*y", ""), "x**2 - 2*x*y + y**2 = (x - y)**2\n");
+    assert_eq!(answer("prove -x^3<=0 --assuming x>=0 --notation gp", ""), "x^3 == x*x^2\n");
+    assert_eq!(answer("prove x^2>0", ""), "false at x = 0\n");
+    assert_eq!(answer("root x^2=2 x*y-1 --near x=1.4 y=0.7", ""), "x = sqrt(2)\ny = sqrt(2)/2\n");
+    assert_eq!(
+        answer("root z^2+z+1 --near z=-0.5-0.9i", ""),
+        "z = t\nt^2 + t + 1 = 0, with t near -0.5-0.8660254037844386i\n"
+    );
+    refuses("root x^2+1 --near x=0.5", "", 1, "undecided");
+    refuses("root x*y --near x=1", "", 2, "no value for y");
+    refuses("prove 1/x>=0", "", 2, "the claim: only a number can be a divisor");
+}
+
+#[test]
 fn matrix_market_symmetries_and_faults() {
     let file = |rest: &str| format!("%%MatrixMarket matrix {rest}");
     assert_eq!(answer("inverse", file("array integer symmetric\n2 2\n2\n1\n1")), "1 -1\n-1 2\n");

@@ -73,6 +73,12 @@ impl<R: BufRead> Lines<R> {
                 break;
             }
         }
-        Ok(Some(String::from_utf8_lossy(line.trim_ascii()).into_owned()).filter(|line| !line.is_empty()))
+        // A tab at the start is an empty cell, where a header has one.
+        let text = String::from_utf8_lossy(line.trim_ascii_end());
+        let text = text.rsplit(['\n', '\r']).next().unwrap_or("");
+        let is_corner = text.strip_prefix('\t').is_some_and(|rest| {
+            rest.contains('\t') && rest.starts_with(|c: char| c.is_alphabetic() || c == '"')
+        });
+        Ok(Some(if is_corner { text } else { text.trim_start() }.to_owned()).filter(|line| !line.is_empty()))
     }
 }

@@ -4,8 +4,8 @@ use std::io::BufRead;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 
+use super::cells::{Cells, shown};
 use super::lines::Lines;
-use super::{Cells, shown};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symmetry {
@@ -36,7 +36,10 @@ impl Banner {
             bail!("expected %%MatrixMarket matrix, then array or coordinate, a field and a symmetry");
         };
         ensure!(
-            matches!((format, field), (_, "integer" | "real" | "double") | ("coordinate", "pattern")),
+            matches!(
+                (format, field),
+                (_, "integer" | "unsigned-integer" | "real" | "double") | ("coordinate", "pattern")
+            ),
             "the field {} is not supported for {format}",
             shown(field)
         );
@@ -49,7 +52,7 @@ impl Banner {
         Ok(Self {
             is_sparse: format == "coordinate",
             is_pattern: field == "pattern",
-            is_integer: field == "integer",
+            is_integer: field.ends_with("integer"),
             symmetry,
         })
     }
@@ -94,8 +97,7 @@ fn entries<T>(
     let mut by_columns = (0..columns).flat_map(|column| {
         (first_row.map_or(0, |offset| column + offset)..rows).map(move |row| (row, column))
     });
-    let (mut cells, mut sides) =
-        (Cells { rows, columns, places: Vec::new(), values: Vec::new() }, [false; 2]);
+    let (mut cells, mut sides) = (Cells::new(rows, columns), [false; 2]);
     for read in 0..promised {
         let line = next()?.with_context(|| format!("the file ends after {read} of {promised} entries"))?;
         ensure!(!line.contains(','), "Matrix Market has no commas, also with --decimal-comma");
@@ -120,8 +122,10 @@ fn entries<T>(
             shown(text)
         );
         ensure!(
-            symmetry != Symmetry::Skew || row != column,
-            "a skew-symmetric matrix has no entries on its diagonal"
+            symmetry != Symmetry::Skew
+                || row != column
+                || text.parse() == Ok(0.0) && !text.contains(|c| matches!(c, '1'..='9')),
+            "a skew-symmetric matrix has only zeros on its diagonal"
         );
         cells.places.push((row, column));
         cells.values.push(number(text).with_context(|| shown(text))?);
