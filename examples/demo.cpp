@@ -162,6 +162,7 @@ int main(int argc, char **argv) {
     try {
         const std::vector<std::string> arguments(argv + 1, argv + argc);
         if (arguments.empty()) {
+            std::cout << "Proved: " << ratrec::prove("x^4 + 3 >= 4*x").str() << "\n\n";
             return markov_chain();
         }
         if (arguments[0] == "--help" || arguments[0] == "-h") {

@@ -5,7 +5,7 @@
 #ifndef RATREC_HPP
 #define RATREC_HPP
 
-#include "ratrec/matrices.hpp"
+#include "ratrec/proofs.hpp"
 
 namespace ratrec {
 
@@ -73,6 +73,18 @@ inline Outcome<Fit> recover(const Interval &interval, const Known &known = Known
     return {status, Fit{share(rr_result_fraction(made)), maybe(rr_result_second(made)),
                         maybe(rr_result_unique_up_to(made)), rr_result_log10_chance(made),
                         rr_result_digits_needed(made)}};
+}
+
+// Text in, and the numerator and the denominator as text out. For a short decimal this is the quickest call.
+inline Outcome<std::pair<std::string, std::string>> recover_text(std::string_view x,
+                                                                 std::string_view max_den) {
+    detail::Slots<rr_text, rr_text_free> parts(2);
+    const Status status = detail::call(rr_recover_str, detail::terminated(x).c_str(), nullptr,
+                                       detail::terminated(max_den).c_str(), parts.at(0), parts.at(1));
+    if (*parts.at(1) == nullptr) {
+        return {status, std::nullopt};
+    }
+    return {status, std::pair(detail::to_string(*parts.at(0)), detail::to_string(*parts.at(1)))};
 }
 
 // The closest fraction with a denominator up to max_den.

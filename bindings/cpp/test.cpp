@@ -81,6 +81,8 @@ void case_files(const char *directory) {
 void values() {
     const auto ambiguous = recover("0.33", Known::max_den(100));
     CHECK(!ambiguous && thrown_by([&] { return ambiguous.value(); }) == Status::ambiguous);
+    CHECK(recover_text("-0.810651", "170").value().first == "-137" && !recover_text("0.33", "100"));
+    CHECK(!recover_text("0.810651", "9").candidate());
     const auto fit = ambiguous.candidate();
     CHECK(fit && fit->second == Number("9/28") && fit->unique_up_to == Number(27) && fit->digits_needed == 5);
     CHECK(!recover(1.0 / 3) && recover(1.0 / 3).value().fraction == (Fraction{1, 3}));
@@ -134,6 +136,24 @@ void callbacks() {
     CHECK(thrown_by([&] { return solve(Matrix(2, 2, Words{1, 2, 2, 4}), b); }) == Status::singular);
 }
 
+void proofs() {
+    using Texts = std::vector<std::string>;
+    CHECK(guess(Values(1.0 / 3 + 1e-9).error(1e-8), Options().chance(1e-4)).text() == "1/3");
+    CHECK(guess(Values(1.0 / 3 + 1e-13).error(0)).status() == Status::ambiguous);
+    CHECK(prove("x^3 + 2 >= 3*x", {"x >= 0"}).holds());
+    const Proof refuted = prove("x^2 > 0");
+    CHECK(!refuted.holds() && refuted.field("counterexample").parts().at(0).name() == "x");
+    CHECK(thrown_by([] { return prove("1/x > 0"); }) == Status::parse);
+    CHECK(root({"z^2 + 3"}, {{"z", {0.1, 1.7}}}).field("polynomial").texts() == Texts({"3", "0", "1"}));
+    CHECK(thrown_by([] {
+              return root({"x = 1", "x = 2"}, {{"x", 1}}).field("polynomial");
+          }) == Status::undecided);
+    const Matrix a = Matrix::dense(3, 4, std::vector<int>{1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1});
+    const Matrix b = Matrix::dense(3, 1, std::vector<int>{1, 4, 4});
+    const Answer block = semidefinite(a, b, {2}, {1, 2.0000001, 2.0000001, 4}).field("blocks").parts().at(0);
+    CHECK(block.texts() == Texts({"1", "2", "2", "4"}) && block.shape() == std::vector<std::size_t>({2, 2}));
+}
+
 void beyond() {
     using Texts = std::vector<std::string>;
     const std::array<std::array<double, 2>, 2> rows{{{0.1 + 0.2, 1.0 / 3}, {0.6, 2.0 / 3}}};
@@ -181,6 +201,7 @@ int main(int argc, char **argv) try {
     values();
     callbacks();
     beyond();
+    proofs();
     return finish();
 } catch (const std::exception &error) {
     std::puts(error.what());

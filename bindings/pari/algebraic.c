@@ -46,13 +46,18 @@ static GEN search(session *own, GEN arguments) {
     const rr_status status = degree == NULL
                                  ? rr_relations(values, is_complex, height, error, options, answer, why(own))
                                  : rr_minpoly(values, itou(degree), height, error, options, answer, why(own));
-    require_certain(own, status,
-                    status == RR_NO_FRACTION
-                        ? "it is proved that nothing within the bounds fits"
-                        : "the digits single out no answer; ratrec_search_digits says how many bounds need");
+    if (checked(own, status) == RR_AMBIGUOUS || status == RR_UNDECIDED) {
+        rr_text **advice = new_texts(own, 1);
+        const size_t count = degree == NULL ? (size_t)lg(real_parts(x)) - 1 : itou(degree) + 1;
+        checked(own, rr_search_advice(values, count, degree != NULL, is_proof ? height : NULL, NULL, advice,
+                                      why(own)));
+        require_certain(own, status,
+                        stack_sprintf("the digits single out no answer; %s", rr_text_data(*advice)));
+    }
+    require_certain(own, status, "it is proved that nothing within the bounds fits");
     GEN entries = gp_entries(own, *answer);
-    GEN evidence =
-        shallowconcat(vecslice(gel(gp_evidence_of(own, *answer), 1), 1, 3), gp_details(own, *answer, 0));
+    GEN evidence = shallowconcat(vecslice(gel(gp_evidence_of(own, *answer), 1), 1, 3),
+                                 gp_entries(own, details_of(own, *answer, 0)));
     return mkvec2(degree == NULL ? columns_of(entries, lg(real_parts(x)) - 1) : RgV_to_RgX(entries, 0),
                   evidence);
 }

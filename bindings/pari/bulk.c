@@ -23,7 +23,7 @@ int32_t compute(void *context, int64_t bits, size_t count, rr_interval **values)
 
 GEN sample_of(GEN function) { return closure_callgen1(function, stoi(64)); }
 
-const rr_values *values_of(session *own, GEN entries, GEN error) {
+rr_values *values_of(session *own, GEN entries, GEN error) {
     rr_values **made = new_values(own);
     rr_interval **interval = new_intervals(own, 1);
     checked(own, rr_values_new(made, why(own)));
@@ -47,7 +47,7 @@ const rr_values *values_of(session *own, GEN entries, GEN error) {
     return *made;
 }
 
-const rr_values *values_from(struct computation *job, GEN x, GEN error) {
+rr_values *values_from(struct computation *job, GEN x, GEN error) {
     GEN entries = job->listing(x);
     if (typ(job->function) != t_CLOSURE) {
         return values_of(job->own, entries, error);
@@ -87,10 +87,58 @@ GEN gp_entries(session *own, const rr_answer *answer) {
     return entries;
 }
 
-GEN gp_details(session *own, const rr_answer *answer, long index) {
+static GEN converted_parts(session *own, const rr_answer *answer) {
+    long count = 0;
+    while (rr_answer_part(answer, (size_t)count) != NULL) {
+        count++;
+    }
+    GEN names = cgetg(count + 1, t_COL);
+    GEN parts = cgetg(count + 1, t_COL);
+    for (long i = 1; i <= count; i++) {
+        const rr_answer *part = rr_answer_part(answer, (size_t)i - 1);
+        gel(names, i) = strtoGENstr(rr_answer_name(part));
+        gel(parts, i) = gp_converted(own, part);
+    }
+    return rr_answer_kind(answer) == RR_KIND_LIST ? shallowtrans(parts)
+                                                  : gtomap(count == 0 ? NULL : mkmat2(names, parts));
+}
+
+GEN gp_converted(session *own, const rr_answer *answer) {
+    const int32_t kind = rr_answer_kind(answer);
+    if (kind >= RR_KIND_LIST) {
+        return converted_parts(own, answer);
+    }
+    GEN entries = gp_entries(own, answer);
+    for (long i = 1; i < lg(entries) && (kind == RR_KIND_INDEX || kind == RR_KIND_MEASURE); i++) {
+        gel(entries, i) =
+            kind == RR_KIND_INDEX ? addiu(gel(entries, i), 1) : gtofp(gel(entries, i), DEFAULTPREC);
+    }
+    const long rows = (long)rr_answer_extent(answer, 0);
+    const long columns = (long)rr_answer_extent(answer, 1);
+    if (columns < 0) {
+        return rows < 0 ? gel(entries, 1) : entries;
+    }
+    GEN matrix = zeromatcopy(rows, columns);
+    for (long at = 0; at < rows * columns; at++) {
+        gcoeff(matrix, at / columns + 1, at % columns + 1) = gel(entries, at + 1);
+    }
+    return matrix;
+}
+
+const rr_answer *details_of(session *own, const rr_answer *answer, long index) {
     rr_answer **details = new_answer(own);
     checked(own, rr_answer_details(answer, (size_t)index, details, why(own)));
-    return gp_entries(own, *details);
+    return *details;
+}
+
+const char **texts_of(GEN x, size_t *count) {
+    GEN entries = x == NULL ? cgetg(1, t_VEC) : is_matvec_t(typ(x)) ? entries_of(x) : mkvec(x);
+    const char **texts = (const char **)new_chunk((size_t)lg(entries));
+    for (long i = 1; i < lg(entries); i++) {
+        texts[i - 1] = GENtostr_unquoted(gel(entries, i));
+    }
+    *count = (size_t)lg(entries) - 1;
+    return texts;
 }
 
 GEN gp_evidence_of(session *own, const rr_answer *answer) {

@@ -1,4 +1,4 @@
-/* Fractions and closed forms with no error and no bound. */
+/* Fractions and closed forms with no bound. */
 #include "functions.h"
 
 rr_options *with_option(session *own, rr_options *options, int32_t option, GEN value) {
@@ -79,18 +79,35 @@ static GEN result_of(session *own, GEN x, rr_status status, const rr_answer *ans
         GEN candidate = gel(entries, i);
         if (!gequal(gmael(evidence, i, 1), strtoGENstr("likely"))) {
             if (!has_evidence) {
+                GEN reason = gp_converted(own, rr_answer_field(details_of(own, answer, i - 1), "reason"));
                 require_certain(own, status,
-                                stack_sprintf("entry %ld has no likely exact value; the best is %.80s", i,
-                                              GENtostr_unquoted(candidate)));
+                                stack_sprintf("entry %ld has no likely exact value: %s", i, GSTR(reason)));
             }
             gel(entries, i) = gel(leaves, i);
         }
         if (has_evidence) {
-            gel(evidence, i) =
-                shallowconcat(gel(evidence, i), mkvec2(candidate, gp_details(own, answer, i - 1)));
+            gel(evidence, i) = shallowconcat(
+                gel(evidence, i), mkvec2(candidate, gp_entries(own, details_of(own, answer, i - 1))));
         }
     }
     return mkvec2(filled(x, entries), has_evidence ? evidence : gen_0);
+}
+
+/* A matrix goes by columns, which the library takes for rows. The error of a complex entry, or of a
+ * polynomial, is that of all its parts. */
+static rr_values *described(session *own, rr_values *values, GEN x, GEN error) {
+    const long len = lg(leaves_of(x)) - 1;
+    const int is_table = typ(x) == t_MAT && len > 0 && len == (lg(x) - 1) * nbrows(x);
+    GEN errors = error == NULL ? NULL : leaves_of(error);
+    if (errors != NULL && is_vec_t(typ(x)) && is_vec_t(typ(error)) && lg(errors) == lg(x) && lg(x) > 1) {
+        for (long i = 1; i < lg(x); i++) {
+            gel(errors, i) = const_vec(lg(leaves_of(gel(x, i))) - 1, gel(errors, i));
+        }
+        errors = shallowconcat1(errors);
+    }
+    checked(own, rr_values_describe(values, is_table ? (size_t)nbrows(x) : 0,
+                                    errors == NULL ? NULL : values_of(own, errors, gen_0), why(own)));
+    return values;
 }
 
 struct judge {
@@ -125,30 +142,30 @@ static GEN guess(session *own, GEN arguments) {
                 gel(arguments, 4));
     rr_answer **answer = new_answer(own);
     const rr_status status =
-        checked(own, rr_guess(values_of(own, leaves_of(x), gen_0), options, answer, why(own)));
+        checked(own, rr_guess(described(own, values_of(own, leaves_of(x), gen_0), x, gel(arguments, 6)),
+                              options, answer, why(own)));
     return result_of(own, x, status, *answer, gel(arguments, 3) != NULL);
 }
 
-GEN gp_guess(GEN x, GEN chance, GEN *evidence, GEN up_to_scale, GEN check) {
-    return with_evidence(in_session(guess, listed(5, x, chance, evidence, up_to_scale, check)), evidence);
+GEN gp_guess(GEN x, GEN chance, GEN *evidence, GEN up_to_scale, GEN check, GEN error) {
+    return with_evidence(in_session(guess, listed(6, x, chance, evidence, up_to_scale, check, error)),
+                         evidence);
 }
 
 static GEN identify(session *own, GEN arguments) {
     struct computation job = {own, gel(arguments, 1), leaves_of};
     GEN x = typ(job.function) == t_CLOSURE ? sample_of(job.function) : job.function;
-    GEN constants = gel(arguments, 4) == NULL ? cgetg(1, t_VEC) : leaves_of(gel(arguments, 4));
-    const char **texts = (const char **)new_chunk((size_t)lg(constants));
-    for (long i = 1; i < lg(constants); i++) {
-        texts[i - 1] = GENtostr_unquoted(gel(constants, i));
-    }
+    size_t count = 0;
+    const char **texts = texts_of(gel(arguments, 4), &count);
     const rr_options *options =
         with_option(own, new_options(own, NULL, NULL), RR_OPTION_CHANCE, gel(arguments, 2));
     rr_answer **answer = new_answer(own);
-    const rr_status status = checked(own, rr_identify(values_from(&job, x, gen_0), (size_t)lg(constants) - 1,
-                                                      texts, options, answer, why(own)));
+    const rr_status status =
+        checked(own, rr_identify(described(own, values_from(&job, x, gen_0), x, gel(arguments, 5)), count,
+                                 texts, options, answer, why(own)));
     return result_of(own, x, status, *answer, gel(arguments, 3) != NULL);
 }
 
-GEN gp_identify(GEN x, GEN chance, GEN *evidence, GEN constants) {
-    return with_evidence(in_session(identify, listed(4, x, chance, evidence, constants)), evidence);
+GEN gp_identify(GEN x, GEN chance, GEN *evidence, GEN constants, GEN error) {
+    return with_evidence(in_session(identify, listed(5, x, chance, evidence, constants, error)), evidence);
 }

@@ -3,20 +3,20 @@
 
 enum { A = 1, THREADS, B, ROWS };
 
-static long columns_in(GEN x) { return typ(x) == t_MAT ? lg(x) - 1 : 1; }
-
-static const rr_matrix *matrix_of(session *own, GEN x) {
+const rr_matrix *matrix_of(session *own, GEN x, int is_side) {
     GEN entries = entries_of(x);
-    const long columns = columns_in(x);
+    const long len = lg(entries) - 1;
+    const int is_row = typ(x) == t_VEC && !is_side;
+    const long columns = typ(x) == t_MAT ? lg(x) - 1 : is_row ? len : 1;
+    const long rows = columns == 0 ? 0 : len / columns;
     rr_matrix **made = new_matrix(own);
     for (long i = 1; i < lg(entries); i++) {
         if (!is_rational_t(typ(gel(entries, i))) && typ(gel(entries, i)) != t_STR) {
             pari_err_TYPE("ratrec, which takes reals through ratrec_guess", gel(entries, i));
         }
     }
-    checked(own,
-            rr_matrix_from_values((size_t)(columns == 0 ? 0 : (lg(entries) - 1) / columns), (size_t)columns,
-                                  values_of(own, entries, gen_0), NULL, NULL, made, why(own)));
+    checked(own, rr_matrix_from_values((size_t)rows, (size_t)columns, values_of(own, entries, gen_0), NULL,
+                                       NULL, made, why(own)));
     return *made;
 }
 
@@ -27,21 +27,15 @@ static const rr_options *options_of(session *own, GEN arguments) {
 static GEN ask(session *own, GEN arguments,
                rr_status (*question)(const rr_matrix *, const rr_options *, rr_answer **, rr_text **)) {
     rr_answer **answer = new_answer(own);
-    checked(own, question(matrix_of(own, gel(arguments, A)), options_of(own, arguments), answer, why(own)));
-    return gp_entries(own, *answer);
+    checked(own,
+            question(matrix_of(own, gel(arguments, A), 0), options_of(own, arguments), answer, why(own)));
+    return gp_converted(own, *answer);
 }
 
-static GEN determinant(session *own, GEN arguments) { return gel(ask(own, arguments, rr_det), 1); }
-
-static GEN rank_of(session *own, GEN arguments) { return gel(ask(own, arguments, rr_rank), 1); }
-
-static GEN inverse(session *own, GEN arguments) {
-    return in_shape_of(gel(arguments, A), ask(own, arguments, rr_inverse));
-}
-
-static GEN nullspace(session *own, GEN arguments) {
-    return columns_of(ask(own, arguments, rr_nullspace), columns_in(gel(arguments, A)));
-}
+static GEN determinant(session *own, GEN arguments) { return ask(own, arguments, rr_det); }
+static GEN rank_of(session *own, GEN arguments) { return ask(own, arguments, rr_rank); }
+static GEN inverse(session *own, GEN arguments) { return ask(own, arguments, rr_inverse); }
+static GEN nullspace(session *own, GEN arguments) { return shallowtrans(ask(own, arguments, rr_nullspace)); }
 
 GEN gp_det(GEN a, GEN threads) { return in_session(determinant, listed(2, a, threads)); }
 GEN gp_rank(GEN a, GEN threads) { return in_session(rank_of, listed(2, a, threads)); }
@@ -57,9 +51,10 @@ static GEN solve(session *own, GEN arguments) {
     }
     rr_answer **answer = new_answer(own);
     checked(own,
-            rr_solve_rows(matrix_of(own, gel(arguments, A)), matrix_of(own, gel(arguments, B)), (size_t)count,
-                          wanted, NULL, NULL, options_of(own, arguments), answer, why(own)));
-    return in_shape_of(gel(arguments, B), gp_entries(own, *answer));
+            rr_solve_rows(matrix_of(own, gel(arguments, A), 0), matrix_of(own, gel(arguments, B), 1),
+                          (size_t)count, wanted, NULL, NULL, options_of(own, arguments), answer, why(own)));
+    GEN b = gel(arguments, B);
+    return typ(b) == t_MAT ? gp_converted(own, *answer) : in_shape_of(b, gp_entries(own, *answer));
 }
 
 GEN gp_solve(GEN a, GEN b, GEN rows, GEN threads) {
@@ -68,12 +63,12 @@ GEN gp_solve(GEN a, GEN b, GEN rows, GEN threads) {
 
 /* The pair of the solutions and the proof that there is none; one of them is 0. */
 static GEN solutions(session *own, GEN arguments) {
-    const long len = columns_in(gel(arguments, 1));
     rr_answer **answer = new_answer(own);
     const rr_status status =
-        checked(own, rr_solutions(matrix_of(own, gel(arguments, 1)), matrix_of(own, gel(arguments, 2)), NULL,
-                                  answer, why(own)));
+        checked(own, rr_solutions(matrix_of(own, gel(arguments, 1), 0), matrix_of(own, gel(arguments, 2), 1),
+                                  NULL, answer, why(own)));
     GEN entries = gp_entries(own, *answer);
+    const long len = (long)rr_answer_extent(*answer, 1);
     if (status != RR_OK && gel(arguments, 3) != NULL) {
         return mkvec2(gen_0, entries);
     }

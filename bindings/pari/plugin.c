@@ -38,12 +38,14 @@ static entree functions[] = {
     FUNCTION(
         "ratrec_status", gp_status, "G",
         "(E): the status of an error that ratrec raised, such as \"ambiguous\" or \"singular\"; else 0."),
-    FUNCTION("ratrec_guess", gp_guess, "GDGD&DGDG",
-             "(x, {chance=1e-6}, {&ev}, {uptoscale=0}, {check}): x with likely fractions in place of its "
-             "reals. With ev, which gets the evidence, those that are not likely stay."),
-    FUNCTION("ratrec_identify", gp_identify, "GDGD&DG",
-             "(x, {chance=1e-6}, {&ev}, {constants}): as ratrec_guess, with a string of GP source for each "
-             "closed form. x may be a function of bits."),
+    FUNCTION(
+        "ratrec_guess", gp_guess, "GDGD&DGDGDG",
+        "(x, {chance=1e-6}, {&ev}, {uptoscale=0}, {check}, {err}): x with likely fractions in place of its "
+        "reals. With ev, which gets the evidence, those that are not likely stay."),
+    FUNCTION(
+        "ratrec_identify", gp_identify, "GDGD&DGDG",
+        "(x, {chance=1e-6}, {&ev}, {constants}, {err}): as ratrec_guess, with a string of GP source for each "
+        "closed form. x may be a function of bits."),
     FUNCTION("ratrec_minpoly", gp_minpoly, "GDGDGDGD&DG",
              "(x, {maxdeg}, {maxheight}, {err}, {&ev}, {chance}): the minimal polynomial of x, or of what "
              "x(bits) gives. It is proved with both bounds, and else likely."),
@@ -51,7 +53,7 @@ static entree functions[] = {
              "(v, {maxheight}, {err}, {&ev}, {chance}): a matrix whose columns are a basis of the integer "
              "relations among v."),
     FUNCTION("ratrec_search_digits", gp_search_digits, "GG",
-             "(n, maxheight): the digits that decide a search for n coefficients."),
+             "(n, maxheight): the digits that usually decide a search for n coefficients."),
     FUNCTION("ratrec_solve", gp_solve, "GGDGDG",
              "(a, b, {rows}, {threads}): the exact solution of a*x = b, or those rows of it, for a rational "
              "matrix a."),
@@ -63,6 +65,19 @@ static entree functions[] = {
     FUNCTION("ratrec_solutions", gp_solutions, "GGD&",
              "(a, b, {&y}): [one solution of a*x = b, the null space]. If there is none, that is an error, "
              "or 0 with the proof in y."),
+    FUNCTION("ratrec_prove", gp_prove, "GDG",
+             "(claim, {assuming}): a Map with the proof of a statement, or a counterexample. Each statement "
+             "is a string, or a polynomial that is at least 0."),
+    FUNCTION("ratrec_semidefinite", gp_semidefinite, "GGGDG",
+             "(a, b, blocks, {free}): a Map with an exact point of a*x = b whose blocks are positive "
+             "semidefinite, from a solver's."),
+    FUNCTION("ratrec_root", gp_root, "GGGD&",
+             "(equations, unknowns, start, {&ev}): the exact solution near the start, as residues modulo a "
+             "polynomial in t. ev gets the real part, the imaginary part and the radius of a disc around t, "
+             "and the distance."),
+    FUNCTION("ratrec_with", gp_with, "EDGDG",
+             "(code, {effort=1}, {progress}): the value of code, whose searches may do effort times the "
+             "work. progress(done) hears from long calls, and cancels by an error."),
     FUNCTION("ratrec_factors", gp_factors, "GG",
              "(p, v): [constant, the exact monic factors of p as strings], for its approximate factors v."),
     {NULL, 0, NULL, 0, NULL, NULL, NULL, 0, 0, NULL},

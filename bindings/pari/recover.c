@@ -1,5 +1,9 @@
 /* Fractions under a bound. */
+#include <string.h>
+
 #include "functions.h"
+
+enum { SHORT_TEXT = 200 };
 
 static rr_status examine(session *own, GEN arguments, rr_result **result, rr_text **advice) {
     rr_interval **interval = new_intervals(own, 1);
@@ -12,7 +16,25 @@ static rr_status examine(session *own, GEN arguments, rr_result **result, rr_tex
     return status;
 }
 
+/* The library's quickest way with text. What it does not prove takes the general one, which says why. */
+static GEN from_text(session *own, GEN x, GEN max_den) {
+    rr_text **parts = new_texts(own, 2);
+    if (rr_recover_str(GSTR(x), NULL, itostr(max_den), parts, parts + 1, NULL) != RR_OK) {
+        return NULL;
+    }
+    const char *num = rr_text_data(parts[0]);
+    GEN size = gdiv(strtoi(num + (*num == '-')), strtoi(rr_text_data(parts[1])));
+    return *num == '-' ? gneg(size) : size;
+}
+
 static GEN one_value(session *own, GEN arguments) {
+    GEN x = gel(arguments, 1);
+    GEN max_den = gel(arguments, 2);
+    const int is_short = typ(x) == t_STR && strlen(GSTR(x)) <= SHORT_TEXT && gel(arguments, 3) == NULL;
+    GEN proved = is_short && max_den != NULL && typ(max_den) == t_INT ? from_text(own, x, max_den) : NULL;
+    if (proved != NULL) {
+        return proved;
+    }
     rr_result **result = new_result(own);
     rr_text **advice = new_texts(own, 1);
     const rr_status status = examine(own, arguments, result, advice);

@@ -38,17 +38,68 @@ rr_matrix **new_matrix(session *own) { return new_block(own, MATRIX, 1); }
 rr_values **new_values(session *own) { return new_block(own, VALUES, 1); }
 rr_answer **new_answer(session *own) { return new_block(own, ANSWER, 1); }
 
-/* The interrupt takes effect when the session ends. */
-static int32_t until_interrupted(void *context, double done) {
-    (void)context, (void)done;
-    return PARI_SIGINT_pending != 0;
+/* What ratrec_with has set, and the session whose call is running. */
+struct work {
+    double effort;
+    GEN progress;
+    session *running;
+};
+
+static _Thread_local struct work work_now = {1, NULL, NULL};
+
+/* An interrupt takes effect when the session ends. */
+static int32_t on_progress(void *context, double done) {
+    const struct work before = work_now;
+    volatile int32_t has_failed = 0;
+    (void)context;
+    if (before.progress != NULL) {
+        const pari_sp top = avma;
+        work_now.progress = NULL;
+        pari_CATCH(CATCH_ALL) {
+            keep_error(before.running, pari_err_last());
+            has_failed = 1;
+        }
+        pari_TRY {
+            closure_callgen1(before.progress, dbltor(done));
+            set_avma(top);
+        }
+        pari_ENDCATCH;
+        work_now = before;
+    }
+    return has_failed || PARI_SIGINT_pending != 0;
 }
 
 rr_options *new_options(session *own, rr_check_fn check, void *context) {
     rr_options **made = new_block(own, OPTIONS, 1);
     checked(own, rr_options_new(made, why(own)));
-    checked(own, rr_options_set_callbacks(*made, until_interrupted, check, context, why(own)));
+    checked(own, rr_options_set(*made, RR_OPTION_EFFORT, work_now.effort, why(own)));
+    checked(own, rr_options_set_callbacks(*made, on_progress, check, context, why(own)));
     return *made;
+}
+
+/* Runs the code under the settings, and takes them back however it ends. */
+static GEN evaluated(GEN code, struct work settings) {
+    const struct work before = work_now;
+    GEN volatile result = NULL;
+    GEN volatile error = NULL;
+    pari_CATCH(CATCH_ALL) { error = pari_err_last(); }
+    pari_TRY {
+        work_now = settings;
+        result = closure_evalgen(code);
+    }
+    pari_ENDCATCH;
+    work_now = before;
+    if (error != NULL) {
+        pari_err(0, error);
+    }
+    return result == NULL ? gnil : result;
+}
+
+GEN gp_with(GEN code, GEN effort, GEN progress) {
+    if (progress != NULL && typ(progress) != t_CLOSURE) {
+        pari_err_TYPE("ratrec_with", progress);
+    }
+    return evaluated(code, (struct work){effort == NULL ? 1 : gtodouble(effort), progress, work_now.running});
 }
 
 void keep_error(session *own, GEN error) { own->kept = error; }
@@ -157,11 +208,14 @@ GEN in_session(GEN (*work)(session *, GEN), GEN arguments) {
     session own = {NULL, NULL, NULL};
     GEN volatile result = gen_0;
     GEN volatile error = NULL;
+    session *outer = work_now.running;
     BLOCK_SIGINT_START
+    work_now.running = &own;
     /* parvector ends its threads when one of them fails. */
     pthread_cleanup_push(free_all, &own);
     error = attempt(&own, work, arguments, &result);
     pthread_cleanup_pop(1);
+    work_now.running = outer;
     BLOCK_SIGINT_END
     if (error != NULL) {
         pari_err(0, error);

@@ -27,7 +27,10 @@ rr_matrix **new_matrix(session *own);
 rr_values **new_values(session *own);
 rr_answer **new_answer(session *own);
 
-/* Options under which a waiting interrupt ends the call. */
+/* The value of code, with the calls in it under an effort and a function that hears their progress. */
+GEN gp_with(GEN code, GEN effort, GEN progress);
+
+/* Options with those settings, under which a waiting interrupt ends the call. */
 rr_options *new_options(session *own, rr_check_fn check, void *context);
 
 /* An error that a GP function raised inside the library. The next check raises it again. */

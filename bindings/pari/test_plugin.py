@@ -85,6 +85,7 @@ def test_vector_cases():
     "claim",
     [
         "ratrec(zeta(10) / Pi^10) === 1/93555",
+        'ratrec("-0.810651", 170) === -137/169 && ratrec("3.000", 9) === 3',
         "localprec(5000); my(x = -3^4000/7^2300); ratrec(x * 1., 7^2300) === x",
         "ratrec(1./3 - 1./3, 100) === 0 && ratrec(0.7297297, 100, 1e-7) === 27/37",
         "ratrec([1./3, 2; [1/2, 0.25]~, 1.5 + I/7.]) === [1/3, 2; [1/2, 1/4]~, 3/2 + I/7]",
@@ -180,3 +181,23 @@ def test_a_thread_may_be_ended_in_a_callback():
     lines = ["default(nbthreads, 2); 0", f"why(() -> parvector(2, i, {work}))", "ratrec(0.5)"]
     _, message, afterwards = gp(lines)
     assert "mine" in message and afterwards == "1/2"
+
+
+@pytest.mark.parametrize(
+    ("call", "expected"),
+    [
+        ("ratrec_guess([1/2, 1/3; 1/4, 1/5] * (1 + 1e-9), , , , , 1e-8)", "[1/2, 1/3; 1/4, 1/5]"),
+        ('mapget(ratrec_prove(x^3 + 2 - 3*x, [x]), "holds")', "1"),
+        ('mapget(mapget(ratrec_prove("x^2 > 0"), "counterexample"), "x")', "0"),
+        ("ratrec_root([x^2 - 2], [x], [1.4])", "[Mod(t, t^2 - 2)]"),
+        (
+            'mapget(ratrec_semidefinite([1,0,0,0; 0,1,1,0; 0,0,0,1], [1,4,4]~, [1., 2; 2, 4.]), "blocks")',
+            "[[1, 2; 2, 4]]",
+        ),
+        ("ratrec_with(ratrec_det([1, 2; 3, 4]), 2, done -> 0)", "-2"),
+        ("ratrec_rank(matrix(0, 3))", "0"),
+        ("ratrec_nullspace(matrix(0, 2))", "[1, 0; 0, 1]"),
+    ],
+)
+def test_errors_proofs_and_empty_shapes(call, expected):
+    assert gp([call]) == [expected]

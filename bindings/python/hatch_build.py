@@ -1,6 +1,10 @@
-"""Puts the Rust sources into the source distribution, and the built library into the wheel."""
+"""Puts the Rust sources into the source distribution, and the built library into the wheel.
+
+scripts/package sets RATREC_ARCHIVE and RATREC_WHEEL_TAG, and the wheel then takes that archive's files.
+"""
 
 import os
+import platform
 import shutil
 import subprocess
 import sys
@@ -18,6 +22,21 @@ LICENCES = ["LICENSE-MIT", "LICENSE-APACHE"]
 LIBRARY = {"win32": "ratrec.dll", "darwin": "libratrec.dylib"}.get(sys.platform, "libratrec.so")
 
 
+def own_tag() -> str:
+    """Python's own platform on macOS may be universal, which the library is not."""
+    if sys.platform == "darwin":
+        return "macosx_11_0_arm64" if platform.machine() == "arm64" else "macosx_10_12_x86_64"
+    return sysconfig.get_platform().replace("-", "_").replace(".", "_")
+
+
+def take_archive(archive: Path, build_data: dict[str, Any]) -> None:
+    libraries = [archive / name for name in ("bin/ratrec.dll", "lib/libratrec.dylib", "lib/libratrec.so")]
+    for path in [*filter(Path.exists, libraries), *(archive / "share/doc/ratrec").iterdir()]:
+        build_data["force_include"][str(path)] = f"ratrec/{path.name}"
+    commands = filter(Path.exists, [archive / "bin/ratrec", archive / "bin/ratrec.exe"])
+    build_data["shared_scripts"] = {str(path): path.name for path in commands}
+
+
 class Version(MetadataHookInterface):
     def update(self, metadata: dict[str, Any]) -> None:
         manifest = tomllib.loads((CRATE / "Cargo.toml").read_text(encoding="utf-8"))
@@ -30,6 +49,12 @@ class Library(BuildHookInterface):  # type: ignore[type-arg]
             for name in ["Cargo.toml", "Cargo.lock", "build.rs", "README.md", "src", *LICENCES]:
                 build_data["force_include"][str(CRATE / name)] = f"rust/{name}"
             return
+        build_data["pure_python"] = False
+        if "RATREC_WHEEL_TAG" in os.environ:
+            build_data["tag"] = "py3-none-" + os.environ["RATREC_WHEEL_TAG"]
+            take_archive(Path(os.environ["RATREC_ARCHIVE"]), build_data)
+            return
+        build_data["tag"] = "py3-none-" + own_tag()
         cargo = shutil.which("cargo") or shutil.which("cargo", path=Path.home() / ".cargo" / "bin")
         if cargo is None:
             raise RuntimeError("building ratrec needs Rust, and cargo was not found")
@@ -43,5 +68,3 @@ class Library(BuildHookInterface):  # type: ignore[type-arg]
         else:
             for path in [target / "release" / LIBRARY, *(CRATE / name for name in LICENCES)]:
                 build_data["force_include"][str(path)] = f"ratrec/{path.name}"
-        build_data["pure_python"] = False
-        build_data["tag"] = "py3-none-" + sysconfig.get_platform().replace("-", "_").replace(".", "_")

@@ -3,6 +3,7 @@
 #define RATREC_ANSWERS_HPP
 
 #include <complex>
+#include <set>
 #include <sstream>
 
 #include "options.hpp"
@@ -22,7 +23,10 @@ enum class Notation : std::int32_t {
 // Fraction or Interval. A std::complex gives its real and then its imaginary part.
 class Values {
   public:
-    template <class T> Values(const T &x) { add(x); }
+    template <class T> Values(const T &x) {
+        add(x);
+        described();
+    }
     Values(std::initializer_list<double> x) { add(x); }
 
     // compute(bits) gives n intervals with a radius of at most 2^-bits.
@@ -38,10 +42,24 @@ class Values {
                           detail::Free<rr_values_free>());
         return own;
     }
+    // For guess and identify: the error of all values or of each, which is believed; see rr_values_describe.
+    Values &error(const Values &errors) {
+        errors_ = errors.handle_;
+        return described();
+    }
+    // For guess and identify: the values are a table by rows. A range of equally long ranges says so itself.
+    Values &columns(std::size_t count) {
+        columns_ = count;
+        return described();
+    }
     [[nodiscard]] const rr_values *get() const noexcept { return handle_.get(); }
     [[nodiscard]] std::size_t size() const noexcept { return size_; }
 
   private:
+    Values &described() {
+        detail::call(rr_values_describe, handle_.get(), columns_, errors_.get());
+        return *this;
+    }
     template <class Function, class... Arguments> void append(Function function, Arguments... arguments) {
         detail::call(function, handle_.get(), arguments...);
         size_++;
@@ -65,15 +83,21 @@ class Values {
                              std::is_same_v<T, Fraction>) {
             add(Interval::ball(x, 0));
         } else {
+            std::set<std::size_t> widths;
             for (const auto &item : x) {
+                const std::size_t start = size_;
                 add(item);
+                widths.insert(size_ - start);
             }
+            columns_ = widths.size() == 1 && *widths.begin() > 1 ? *widths.begin() : 0;
         }
     }
     std::shared_ptr<rr_values> handle_{detail::make<rr_values>(rr_values_new),
                                        detail::Free<rr_values_free>()};
     std::shared_ptr<Compute> compute_;
+    std::shared_ptr<const rr_values> errors_;
     std::size_t size_ = 0;
+    std::size_t columns_ = 0;
 };
 
 // The evidence on one entry; see rr_answer_evidence.
@@ -103,7 +127,7 @@ class [[nodiscard]] Answer {
     // All entries, if they are proved or likely; otherwise it throws. A closed form has that many bits.
     [[nodiscard]] std::vector<Number> values(std::int64_t bits = 64) const {
         if (status_ != Status::ok && status_ != Status::likely) {
-            throw Error(status_);
+            throw has("reason") ? Error(status_, field("reason").text()) : Error(status_);
         }
         std::vector<Number> all;
         for (std::size_t index = 0; index < size(); index++) {
@@ -145,8 +169,45 @@ class [[nodiscard]] Answer {
     }
     // The candidates for one value, or the disc around a root; see rr_answer_details.
     Answer details(std::size_t index) const { return of(rr_answer_details, handle_.get(), index); }
+    // The one entry as text.
+    [[nodiscard]] std::string text(Notation notation = Notation::sympy) const {
+        return texts(notation).at(0);
+    }
+
+    // The lengths of its axes: none for one entry alone, and two for a matrix by rows.
+    [[nodiscard]] std::vector<std::size_t> shape() const {
+        std::vector<std::size_t> lengths;
+        while (rr_answer_extent(handle_.get(), lengths.size()) >= 0) {
+            lengths.push_back(static_cast<std::size_t>(rr_answer_extent(handle_.get(), lengths.size())));
+        }
+        return lengths;
+    }
+    [[nodiscard]] bool has(const char *name) const { return rr_answer_field(handle_.get(), name) != nullptr; }
+    // The part of this name. It throws the reason if the call ended without it.
+    Answer field(const char *name) const {
+        if (has(name)) {
+            return lent(rr_answer_field(handle_.get(), name));
+        }
+        if (has("reason")) {
+            throw Error(status_, lent(rr_answer_field(handle_.get(), "reason")).text());
+        }
+        throw Error(Status::invalid, "the answer has no such part");
+    }
+    [[nodiscard]] std::vector<Answer> parts() const {
+        std::vector<Answer> all;
+        while (const rr_answer *part = rr_answer_part(handle_.get(), all.size())) {
+            all.push_back(lent(part));
+        }
+        return all;
+    }
+    [[nodiscard]] std::string name() const { return rr_answer_name(handle_.get()); }
 
   private:
+    Answer lent(const rr_answer *part) const {
+        Answer own(status_, nullptr);
+        own.handle_ = std::shared_ptr<const rr_answer>(handle_, part);
+        return own;
+    }
     Answer(Status status, rr_answer *handle) : status_(status) {
         if (handle != nullptr) {
             handle_.reset(handle, detail::Free<rr_answer_free>());
@@ -156,7 +217,7 @@ class [[nodiscard]] Answer {
     std::shared_ptr<const rr_answer> handle_;
 };
 
-// Fractions with no error and no bound. The best status is Status::likely.
+// Fractions with no bound. The best status is Status::likely.
 inline Answer guess(const Values &x, const Options &options = {}) {
     return Answer::of(rr_guess, x.get(), options.get());
 }
@@ -199,7 +260,7 @@ Answer relations(const std::vector<std::complex<T>> &x, const Bounds &bounds = {
                       options.get());
 }
 
-// The significant digits that decide a search for count coefficients.
+// The significant digits that usually decide a search for count coefficients.
 inline std::int64_t search_digits(std::size_t count, const Number &max_height) {
     std::int64_t digits = 0;
     detail::call(rr_search_digits, count, max_height.get(), &digits);

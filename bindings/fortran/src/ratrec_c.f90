@@ -30,6 +30,15 @@ module ratrec_c
   integer, parameter :: RR_FLAG_AS_TYPED = 1
   integer, parameter :: RR_FLAG_CHECKED = 2
   integer, parameter :: RR_FLAG_OUTLIER = 4
+  integer, parameter :: RR_KIND_EXACT = 0
+  integer, parameter :: RR_KIND_WHOLE = 1
+  integer, parameter :: RR_KIND_INDEX = 2
+  integer, parameter :: RR_KIND_MEASURE = 3
+  integer, parameter :: RR_KIND_FLAG = 4
+  integer, parameter :: RR_KIND_TEXT = 5
+  integer, parameter :: RR_KIND_LIST = 6
+  integer, parameter :: RR_KIND_RECORD = 7
+  integer, parameter :: RR_KIND_MAP = 8
   integer, parameter :: RR_OK = 0
   integer, parameter :: RR_AMBIGUOUS = 1
   integer, parameter :: RR_NO_FRACTION = 2
@@ -807,6 +816,17 @@ module ratrec_c
       type(c_ptr), intent(out) :: why
     end function c_values_add_interval
 
+    integer(c_int32_t) function c_values_describe( &
+        values, columns, errors, why) &
+        bind(c, name="rr_values_describe")
+      import :: c_int32_t, c_ptr, c_size_t
+      implicit none
+      type(c_ptr), value :: values
+      integer(c_size_t), value :: columns
+      type(c_ptr), value :: errors
+      type(c_ptr), intent(out) :: why
+    end function c_values_describe
+
     subroutine c_values_free( &
         values) &
         bind(c, name="rr_values_free")
@@ -889,6 +909,49 @@ module ratrec_c
       type(c_ptr), value :: answer
     end subroutine c_answer_free
 
+    integer(c_int32_t) function c_answer_kind( &
+        answer) &
+        bind(c, name="rr_answer_kind")
+      import :: c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), value :: answer
+    end function c_answer_kind
+
+    integer(c_int64_t) function c_answer_extent( &
+        answer, axis) &
+        bind(c, name="rr_answer_extent")
+      import :: c_int64_t, c_ptr, c_size_t
+      implicit none
+      type(c_ptr), value :: answer
+      integer(c_size_t), value :: axis
+    end function c_answer_extent
+
+    type(c_ptr) function c_answer_part( &
+        answer, index) &
+        bind(c, name="rr_answer_part")
+      import :: c_ptr, c_size_t
+      implicit none
+      type(c_ptr), value :: answer
+      integer(c_size_t), value :: index
+    end function c_answer_part
+
+    type(c_ptr) function c_answer_field( &
+        answer, name) &
+        bind(c, name="rr_answer_field")
+      import :: c_char, c_ptr
+      implicit none
+      type(c_ptr), value :: answer
+      character(kind=c_char), intent(in) :: name(*)
+    end function c_answer_field
+
+    type(c_ptr) function c_answer_name( &
+        answer) &
+        bind(c, name="rr_answer_name")
+      import :: c_ptr
+      implicit none
+      type(c_ptr), value :: answer
+    end function c_answer_name
+
     integer(c_int32_t) function c_guess( &
         values, options, answer, why) &
         bind(c, name="rr_guess")
@@ -954,6 +1017,20 @@ module ratrec_c
       type(c_ptr), intent(out) :: answer
       type(c_ptr), intent(out) :: why
     end function c_relations
+
+    integer(c_int32_t) function c_search_advice( &
+        values, count, is_polynomial, max_height, options, text, why) &
+        bind(c, name="rr_search_advice")
+      import :: c_int32_t, c_ptr, c_size_t
+      implicit none
+      type(c_ptr), value :: values
+      integer(c_size_t), value :: count
+      integer(c_int32_t), value :: is_polynomial
+      type(c_ptr), value :: max_height
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: text
+      type(c_ptr), intent(out) :: why
+    end function c_search_advice
 
     integer(c_int32_t) function c_search_digits( &
         count, max_height, digits, why) &
@@ -1124,5 +1201,50 @@ module ratrec_c
       type(c_ptr), intent(out) :: answer
       type(c_ptr), intent(out) :: why
     end function c_solve_rows
+
+    integer(c_int32_t) function c_prove( &
+        claim, count, assuming, options, answer, why) &
+        bind(c, name="rr_prove")
+      import :: c_char, c_int32_t, c_ptr, c_size_t
+      implicit none
+      character(kind=c_char), intent(in) :: claim(*)
+      integer(c_size_t), value :: count
+      type(c_ptr), intent(in) :: assuming(*)
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: answer
+      type(c_ptr), intent(out) :: why
+    end function c_prove
+
+    integer(c_int32_t) function c_semidefinite( &
+        a, b, count, sizes, n, x, options, answer, why) &
+        bind(c, name="rr_semidefinite")
+      import :: c_double, c_int32_t, c_ptr, c_size_t
+      implicit none
+      type(c_ptr), value :: a
+      type(c_ptr), value :: b
+      integer(c_size_t), value :: count
+      integer(c_size_t), intent(in) :: sizes(*)
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: x(*)
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: answer
+      type(c_ptr), intent(out) :: why
+    end function c_semidefinite
+
+    integer(c_int32_t) function c_root( &
+        count, equations, n, names, real_parts, imaginary_parts, options, answer, why) &
+        bind(c, name="rr_root")
+      import :: c_double, c_int32_t, c_ptr, c_size_t
+      implicit none
+      integer(c_size_t), value :: count
+      type(c_ptr), intent(in) :: equations(*)
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(in) :: names(*)
+      real(c_double), intent(in) :: real_parts(*)
+      real(c_double), intent(in) :: imaginary_parts(*)
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: answer
+      type(c_ptr), intent(out) :: why
+    end function c_root
   end interface
 end module ratrec_c

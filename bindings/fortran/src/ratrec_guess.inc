@@ -9,6 +9,6 @@ type(outcome) :: verdict
 
 row(1:size(found)) => found
 if (any(shape(x) /= shape(found))) verdict = outcome(RR_INVALID, "x and found differ in shape")
-call find([x], row, .false., options=options, verdict=verdict)
+call find([x], row, .false., options=options, verdict=verdict, height=size(x, 1))
 call report(verdict, stat)
 if (present(errmsg)) errmsg = message_of(verdict)

@@ -10,7 +10,7 @@ module ratrec_matrices
   use ratrec_texts, only: rr_text
   implicit none
   private
-  public :: rr_det, rr_inverse, rr_matrix, rr_nullspace, rr_rank, rr_solutions, rr_solve_rows
+  public :: make_matrix, rr_det, rr_inverse, rr_matrix, rr_nullspace, rr_rank, rr_solutions, rr_solve_rows
 
   !> Entries that are taken exactly, each with its place counted from 0.
   type :: rr_matrix

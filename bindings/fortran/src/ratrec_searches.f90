@@ -1,12 +1,13 @@
 !> Guesses, closed forms, minimal polynomials and relations, for values in a row.
 module ratrec_searches
-  use, intrinsic :: iso_c_binding, only: c_char, c_loc, c_null_char, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: int64, real64
-  use ratrec_bulk, only: answer_findings, make_values, rr_finding
-  use ratrec_c, only: c_guess, c_identify, c_minpoly, c_number_free, c_options_free, c_relations, c_search_digits, c_values_free
+  use ratrec_bulk, only: answer_findings, make_strings, make_values, note_failure, rr_finding, strings
+  use ratrec_c, only: c_guess, c_identify, c_minpoly, c_number_free, c_options_free, c_relations, c_search_advice, &
+    c_search_digits, c_values_describe, c_values_free
   use ratrec_handles, only: make_number
   use ratrec_sessions, only: begin, rr_on_demand, rr_options, session
-  use ratrec_status, only: message_of, note, outcome, refuse, report, RR_AMBIGUOUS, RR_LIKELY
+  use ratrec_status, only: message_of, note, outcome, refuse, report, RR_AMBIGUOUS, RR_LIKELY, RR_UNDECIDED, take_text
   implicit none
   private
   public :: find, rr_guess, rr_identify, rr_minpoly, rr_relations, rr_search_digits
@@ -21,36 +22,35 @@ module ratrec_searches
 
 contains
 
-  !> Fractions, or closed forms too if wants_forms.
-  subroutine find(x, found, wants_forms, constants, options, verdict)
+  !> Fractions, or closed forms too if wants_forms. A table has columns of this height, which the library takes for rows.
+  subroutine find(x, found, wants_forms, constants, options, verdict, height)
     class(*), intent(in) :: x(:)
     type(rr_finding), intent(out) :: found(:)
     logical, intent(in) :: wants_forms
     character(*), intent(in), optional :: constants(:)
     type(rr_options), intent(in), optional :: options
     type(outcome), intent(inout) :: verdict
+    integer, intent(in), optional :: height
     type(rr_finding), allocatable :: findings(:)
-    character(kind=c_char), allocatable, target :: letters(:, :)
-    type(c_ptr), allocatable :: texts(:)
+    type(strings), target :: texts
     type(session), target :: own
-    type(c_ptr) :: values, answer
+    type(c_ptr) :: values, errors, answer
+    integer(c_size_t) :: width
     character(20) :: place
     integer :: i
 
-    if (present(constants)) then
-      if (any(index(constants, c_null_char) > 0)) call refuse(verdict, "a NUL in a constant")
-      allocate (letters(len(constants) + 1, size(constants)), texts(size(constants)))
-      do i = 1, size(constants)
-        letters(:, i) = transfer(constants(i)//c_null_char, letters(:, i))
-        texts(i) = c_loc(letters(1, i))
-      end do
-    else
-      allocate (texts(0))
-    end if
+    call make_strings(constants, texts, verdict)
     call begin(own, options, verdict)
+    errors = c_null_ptr
+    if (allocated(own%options%error)) call make_values(own%options%error, own, errors, verdict)
     call make_values(x, own, values, verdict)
+    width = 0
+    if (present(height)) width = height
+    call note(verdict, c_values_describe(values, width, errors, verdict%why))
+    call c_values_free(errors)
     if (wants_forms) then
-      call note(verdict, c_identify(values, size(texts, kind=c_size_t), texts, own%handle, answer, verdict%why))
+      call note(verdict, c_identify(values, size(texts%pointers, kind=c_size_t), texts%pointers, own%handle, answer, &
+        verdict%why))
     else
       call note(verdict, c_guess(values, own%handle, answer, verdict%why))
     end if
@@ -58,8 +58,10 @@ contains
     if (size(findings) == size(found)) found = findings
     if (size(findings) /= size(found)) call refuse(verdict, "x and found differ in size")
     if (verdict%status == RR_AMBIGUOUS) then
-      write (place, "(i0)") first_true(findings%status /= RR_LIKELY)
+      i = first_true(findings%status /= RR_LIKELY)
+      write (place, "(i0)") i
       verdict%message = "element "//trim(place)//" has no likely exact value"
+      if (len(findings(i)%reason) > 0) verdict%message = verdict%message//": "//findings(i)%reason
     end if
     call c_values_free(values)
     call c_options_free(own%handle)
@@ -137,7 +139,9 @@ contains
     type(rr_options), intent(in), optional :: options
     type(outcome), intent(inout) :: verdict
     type(session), target :: own
-    type(c_ptr) :: values, height, radius, answer
+    type(c_ptr) :: values, height, radius, answer, text
+    character(:), allocatable :: advice
+    integer(c_size_t) :: count
 
     call begin(own, options, verdict)
     call make_number(max_height, height, verdict)
@@ -149,6 +153,14 @@ contains
       call note(verdict, c_relations(values, merge(1, 0, is_complex(x)), height, radius, own%handle, answer, verdict%why))
     end if
     call answer_findings(answer, found, verdict)
+    if (verdict%status == RR_AMBIGUOUS .or. verdict%status == RR_UNDECIDED) then
+      count = size(x)
+      if (present(degree)) count = degree + 1
+      call note_failure(verdict, c_search_advice(values, count, merge(1, 0, present(degree)), height, own%handle, text, &
+        verdict%why))
+      call take_text(text, advice)
+      verdict%message = message_of(verdict)//"; "//advice
+    end if
     call c_values_free(values)
     call c_number_free(height)
     call c_number_free(radius)
@@ -201,7 +213,7 @@ contains
     if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_relations
 
-  !> The significant digits that decide a search for count coefficients.
+  !> The significant digits that usually decide a search for count coefficients.
   subroutine rr_search_digits(count, max_height, needed, stat, errmsg)
     integer, intent(in) :: count
     class(*), intent(in) :: max_height

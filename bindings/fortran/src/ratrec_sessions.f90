@@ -44,6 +44,8 @@ module ratrec_sessions
     logical :: up_to_scale = .false.
     procedure(rr_progress), pointer, nopass :: progress => null()
     procedure(rr_check), pointer, nopass :: check => null()
+    !> For rr_guess and rr_identify: the error of all values or of each, which is believed.
+    real(real64), allocatable :: error(:)
   end type rr_options
 
   !> Stands for so many values, which compute gives to the precision that a call asks for.

@@ -4,13 +4,13 @@ module ratrec_texts
     c_null_char, c_null_funptr, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: int64, real64
   use ratrec_c, only: c_explain, c_interval_free, c_known_free, c_matrix_free, c_matrix_from_i64, c_number_free, &
-    c_recover_factors, c_recover_interval, c_result_digits_needed, c_result_fraction, c_result_free, &
+    c_recover_factors, c_recover_interval, c_recover_str, c_result_digits_needed, c_result_fraction, c_result_free, &
     c_result_log10_chance, c_result_second, c_result_unique_up_to, c_solve
   use ratrec_handles, only: make_interval, make_known, number_text
   use ratrec_status, only: message_of, note, outcome, report, RR_AMBIGUOUS, RR_NO_FRACTION, RR_OK, RR_PARSE, take_text
   implicit none
   private
-  public :: rr_examine, rr_recover_factors, rr_solve, rr_solver
+  public :: rr_examine, rr_recover_factors, rr_recover_text, rr_solve, rr_solver
 
   type, public :: rr_text
     character(:), allocatable :: text
@@ -75,6 +75,28 @@ contains
     call report(verdict, stat)
     if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_examine
+
+  !> As rr_examine, without the evidence. For a short decimal this is the quickest call.
+  subroutine rr_recover_text(x, max_den, num, den, stat, errmsg)
+    character(*), intent(in) :: x, max_den
+    character(:), allocatable, intent(out) :: num, den
+    integer, intent(out), optional :: stat
+    character(:), allocatable, intent(out), optional :: errmsg
+    type(outcome) :: verdict
+    type(c_ptr) :: parts(2)
+
+    parts = c_null_ptr
+    if (index(x//max_den, c_null_char) > 0) then
+      verdict = outcome(RR_PARSE, "a NUL in the text")
+    else
+      call note(verdict, c_recover_str(x//c_null_char, "0"//c_null_char, max_den//c_null_char, parts(1), parts(2), &
+        verdict%why))
+    end if
+    call take_text(parts(1), num)
+    call take_text(parts(2), den)
+    call report(verdict, stat)
+    if (present(errmsg)) errmsg = message_of(verdict)
+  end subroutine rr_recover_text
 
   !> The exact monic factors that the approximate ones stand for, and the constant.
   subroutine rr_recover_factors(polynomial, approximate, factors, constant, stat, errmsg)

@@ -120,8 +120,34 @@ program test_beyond
   call check(stat == RR_NO_FRACTION .and. index(message, "printed double") > 0, "advice")
   call rr_examine("0.10000000000000001", evidence, max_den=99, form=RR_FORM_PRINTED_F64)
   call check(evidence%den == "10", "printed text")
+  call proofs()
 
 contains
+
+  subroutine proofs()
+    use ratrec, only: rr_point, rr_proof, rr_prove, rr_root, rr_semidefinite, RR_UNDECIDED
+    type(rr_proof) :: proof
+    type(rr_point) :: point
+    type(rr_options) :: stated
+    type(rr_finding) :: near(1)
+    type(rr_text), allocatable :: exact(:)
+
+    stated%error = [0.0_real64]
+    call rr_guess([1.0_real64/3 + 1e-13_real64], near, stated, stat)
+    call check(stat == RR_AMBIGUOUS .and. len(near(1)%reason) > 0, "a stated error")
+    call rr_prove("x^3 + 2 >= 3*x", proof, ["x >= 0"])
+    call check(proof%holds .and. size(proof%squares) > 0 .and. index(proof%text, "**2") > 0, "a proof")
+    call rr_prove("x^2 > 0", proof)
+    call check(.not. proof%holds .and. proof%counterexample(1)%text == "0", "a counterexample")
+    call rr_root(["x^2 = 2"], ["x"], [-1.4_real64], point, forms=.true.)
+    call check(point%coordinates(1)%form == "-sqrt(2)" .and. point%polynomial(1)%text == "-2", "a root")
+    call check(abs(point%coordinates(1)%value + sqrt(2.0_real64)) < 1e-15_real64, "its value")
+    call rr_root(["x = 1", "x = 2"], ["x"], [1.0_real64], point, stat=stat, errmsg=message)
+    call check(stat == RR_UNDECIDED .and. index(message, "Newton") > 0, "no root")
+    call rr_semidefinite(rr_matrix(reshape([1, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 1], [3, 4])), rr_matrix(reshape([1, 4, 4], [3, 1])), &
+      [2], [1.0_real64, 2.0000001_real64, 2.0000001_real64, 4.0_real64], exact)
+    call check(exact(2)%text == "2" .and. exact(4)%text == "4", "a feasible point")
+  end subroutine proofs
 
   subroutine check(holds, what)
     logical, intent(in) :: holds

@@ -7,7 +7,7 @@ program test_ratrec
   use, intrinsic :: iso_fortran_env, only: int64, real128, real32, real64
   use ratrec, only: RR_AMBIGUOUS, rr_error_budget, rr_evidence, rr_examine, rr_fraction, RR_INVALID, RR_LIKELY, &
     RR_NO_FRACTION, RR_OK, RR_OVERFLOW, RR_PARSE, rr_recover, rr_recover_factors, rr_recover_vector, RR_RULE_ZHANG_FENG, &
-    RR_SINGULAR, rr_solve, rr_text, rr_tolerance, RR_UNDECIDED
+    rr_recover_text, RR_SINGULAR, rr_solve, rr_text, rr_tolerance, RR_UNDECIDED
   use ratrec_status, only: c_strlen
   implicit none
 
@@ -223,6 +223,10 @@ contains
     call check(transfer(radius, den) == transfer(1.0118262249168278e-07_real64, den), "tolerance")
     call rr_error_budget(100000000, 1.0_real64, radius, stat, text)
     call check(stat == RR_AMBIGUOUS, text)
+    call rr_recover_text("-0.810651  ", "170", fit%num, fit%den)
+    call check(fit%num == "-137" .and. fit%den == "169", "text")
+    call rr_recover_text("0.810651", "9", fit%num, fit%den, stat)
+    call check(stat == RR_NO_FRACTION .and. fit%num == "", "text with no fraction")
     call rr_examine(" 0.33  ", fit, max_den=100, stat=stat)
     call check(stat == RR_AMBIGUOUS .and. fit%second == "9/28" .and. fit%unique_up_to == "27", "evidence")
     call check(fit%digits_needed == 5, "digits")

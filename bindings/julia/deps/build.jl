@@ -30,7 +30,7 @@ end
 
 function build(scratch::String)::Nothing
     cargo = something(Sys.which("cargo"), joinpath(homedir(), ".cargo", "bin", "cargo"))
-    isfile(cargo) || error("building ratrec needs Rust; install it, or set RATREC_LIBRARY")
+    isfile(cargo) || error("building ratrec needs Rust; install it, or set RATREC_ARCHIVE or RATREC_LIBRARY")
     crate = sources(scratch)
     target = abspath(get(ENV, "CARGO_TARGET_DIR", joinpath(crate, "target")))
     run(Cmd(`$cargo build --release --locked --lib --target-dir $target`; dir=crate))
@@ -38,4 +38,16 @@ function build(scratch::String)::Nothing
     return nothing
 end
 
-haskey(ENV, "RATREC_LIBRARY") || mktempdir(build)
+"Takes the library of an unpacked archive, so that nothing is built."
+function unpacked(archive::String)::Nothing
+    library = joinpath(archive, Sys.iswindows() ? "bin" : "lib", NAME)
+    isfile(library) || error("RATREC_ARCHIVE names no unpacked archive for this system: $library is missing")
+    cp(library, joinpath(@__DIR__, NAME); force=true, follow_symlinks=true)
+    return nothing
+end
+
+if haskey(ENV, "RATREC_ARCHIVE")
+    unpacked(ENV["RATREC_ARCHIVE"])
+elseif !haskey(ENV, "RATREC_LIBRARY")
+    mktempdir(build)
+end

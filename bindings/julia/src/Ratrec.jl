@@ -8,7 +8,7 @@ The package holds no state, so it is safe with tasks and threads.
 module Ratrec
 
 using Libdl: dlext
-using SparseArrays: SparseMatrixCSC, findnz, issparse, nonzeros
+using SparseArrays: SparseMatrixCSC, findnz, issparse, nonzeros, sparse
 
 export recover, recover_each, recover_vector, recover_factors, evidence, refine, solve_exact
 export tolerance, error_budget, RatrecError
@@ -21,11 +21,13 @@ include("library.jl")
 include("convert.jl")
 include("session.jl")
 include("bulk.jl")
+include("answers.jl")
 include("values.jl")
 include("arrays.jl")
 include("whole.jl")
 include("guess.jl")
 include("algebraic.jl")
 include("matrices.jl")
+include("proofs.jl")
 
 end

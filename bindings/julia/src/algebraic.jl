@@ -16,19 +16,27 @@ end
 Base.size(found::Found)::Tuple{Int} = size(found.entries)
 Base.getindex(found::Found, at::Int) = found.entries[at]
 
+function Found(answer::Answer)
+    own, found = converted(answer), evidence_of(answer)
+    root = Rational{BigInt}[fractions(details(answer, 1));]
+    return Found(own isa Matrix ? rows_of(own) : own, found.status[1], found.log10_chance[1], found.log10_error[1], root)
+end
+
 "Runs `body(session, values, is_complex)` on the real parts and, if there are any, the imaginary ones."
-function search(body::Function, x::Any, shaped::Function; options...)::Found
+function search(body::Function, x::Any, degree::Union{Integer,Nothing}, height::Optional; options...)::Found
     listed(given::Any)::Vector = given isa Union{Number,AbstractString} ? [given] : vec(collect(given))
     sample = listed(x isa Function ? x(64) : x)
     is_complex = any(entry -> entry isa Complex, sample)
     parts(entries::Vector)::Vector = is_complex ? Any[part(entry) for part in (real, imag) for entry in entries] : entries
-    status, answer = session(; compute=x isa Function ? parts ∘ listed ∘ x : nothing, options...) do own
-        body(own, x isa Function ? on_demand(own, length(parts(sample))) : values_of(parts(sample)), is_complex)
+    return session(; compute=x isa Function ? parts ∘ listed ∘ x : nothing, options...) do own
+        values = x isa Function ? on_demand(own, length(parts(sample))) : values_of(parts(sample))
+        status, answer = body(own, values, is_complex)
+        status in (OK, LIKELY) && return Found(answer)
+        status == NO_FRACTION && throw(RatrecError(status, "it is proved that nothing within the bounds fits"))
+        count = degree === nothing ? length(sample) : degree + 1
+        advice = text_from(rr_search_advice, values, count, degree !== nothing, number(degree == 0 ? nothing : height), own.options)
+        throw(RatrecError(status, "the digits single out no answer; $advice"))
     end
-    status == NO_FRACTION && throw(RatrecError(status, "it is proved that nothing within the bounds fits"))
-    status in (OK, LIKELY) || throw(RatrecError(status, "the digits single out no answer; Ratrec.search_digits says how many bounds need"))
-    found = evidence_of(answer)
-    return Found(shaped(numerator.(fractions(answer)), length(sample)), status, found.log10_chance[1], found.log10_error[1], Rational{BigInt}[details(answer, 1);])
 end
 
 """
@@ -39,7 +47,7 @@ both bounds it is proved to be the only one that fits, and otherwise it is likel
 """
 function minpoly(x::Union{Number,AbstractString,Function}; max_degree::Union{Integer,Nothing}=nothing, max_height::Optional=nothing, error::Value=0, options...)::Found
     something(max_degree, 1) >= 1 || throw(RatrecError(INVALID, "max_degree must be at least 1"))
-    return search(x, (entries, _) -> entries; options...) do own, values, _
+    return search(x, something(max_degree, 0), max_height; options...) do own, values, _
         ask(own, rr_minpoly, values, something(max_degree, 0), number(max_height), number(error))
     end
 end
@@ -51,12 +59,12 @@ A basis of the integer relations among `xs`, or among what `xs(bits)` computes. 
 is proved that every relation of that height is a combination of these.
 """
 function relations(xs::Any; max_height::Optional=nothing, error::Value=0, options...)::Found
-    return search(xs, (entries, n) -> collect.(Iterators.partition(entries, n)); options...) do own, values, is_complex
+    return search(xs, nothing, max_height; options...) do own, values, is_complex
         ask(own, rr_relations, values, is_complex, number(max_height), number(error))
     end
 end
 
-"The significant digits that decide `relations` of `count` values, or `minpoly` of degree `count - 1`."
+"The significant digits that usually decide `relations` of `count` values, or `minpoly` of degree `count - 1`."
 function search_digits(count::Integer, max_height::Value)::Int
     needed = Ref(0)
     call(rr_search_digits, count, number(max_height), needed)

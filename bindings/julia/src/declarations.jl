@@ -45,6 +45,15 @@ const RR_NOTATION_HEX = Int32(6)
 const RR_FLAG_AS_TYPED = Int32(1)
 const RR_FLAG_CHECKED = Int32(2)
 const RR_FLAG_OUTLIER = Int32(4)
+const RR_KIND_EXACT = Int32(0)
+const RR_KIND_WHOLE = Int32(1)
+const RR_KIND_INDEX = Int32(2)
+const RR_KIND_MEASURE = Int32(3)
+const RR_KIND_FLAG = Int32(4)
+const RR_KIND_TEXT = Int32(5)
+const RR_KIND_LIST = Int32(6)
+const RR_KIND_RECORD = Int32(7)
+const RR_KIND_MAP = Int32(8)
 
 rr_status_message(status)::Ptr{UInt8} =
     @ccall libratrec.rr_status_message(status::Status)::Ptr{UInt8}
@@ -256,6 +265,9 @@ rr_values_add_text(values, n, text, len, why)::Status =
 rr_values_add_interval(values, interval, why)::Status =
     @ccall libratrec.rr_values_add_interval(values::Pointer, interval::Pointer, why::Ptr{Pointer})::Status
 
+rr_values_describe(values, columns, errors, why)::Status =
+    @ccall libratrec.rr_values_describe(values::Pointer, columns::Csize_t, errors::Pointer, why::Ptr{Pointer})::Status
+
 rr_values_free(values)::Nothing =
     @ccall libratrec.rr_values_free(values::Pointer)::Nothing
 
@@ -280,6 +292,21 @@ rr_answer_details(answer, index, details, why)::Status =
 rr_answer_free(answer)::Nothing =
     @ccall libratrec.rr_answer_free(answer::Pointer)::Nothing
 
+rr_answer_kind(answer)::Int32 =
+    @ccall libratrec.rr_answer_kind(answer::Pointer)::Int32
+
+rr_answer_extent(answer, axis)::Int64 =
+    @ccall libratrec.rr_answer_extent(answer::Pointer, axis::Csize_t)::Int64
+
+rr_answer_part(answer, index)::Pointer =
+    @ccall libratrec.rr_answer_part(answer::Pointer, index::Csize_t)::Pointer
+
+rr_answer_field(answer, name)::Pointer =
+    @ccall libratrec.rr_answer_field(answer::Pointer, name::Ptr{UInt8})::Pointer
+
+rr_answer_name(answer)::Ptr{UInt8} =
+    @ccall libratrec.rr_answer_name(answer::Pointer)::Ptr{UInt8}
+
 rr_guess(values, options, answer, why)::Status =
     @ccall libratrec.rr_guess(values::Pointer, options::Pointer, answer::Ptr{Pointer}, why::Ptr{Pointer})::Status
 
@@ -294,6 +321,9 @@ rr_minpoly(values, max_degree, max_height, error, options, answer, why)::Status 
 
 rr_relations(values, is_complex, max_height, error, options, answer, why)::Status =
     @ccall libratrec.rr_relations(values::Pointer, is_complex::Int32, max_height::Pointer, error::Pointer, options::Pointer, answer::Ptr{Pointer}, why::Ptr{Pointer})::Status
+
+rr_search_advice(values, count, is_polynomial, max_height, options, text, why)::Status =
+    @ccall libratrec.rr_search_advice(values::Pointer, count::Csize_t, is_polynomial::Int32, max_height::Pointer, options::Pointer, text::Ptr{Pointer}, why::Ptr{Pointer})::Status
 
 rr_search_digits(count, max_height, digits, why)::Status =
     @ccall libratrec.rr_search_digits(count::Csize_t, max_height::Pointer, digits::Ptr{Int64}, why::Ptr{Pointer})::Status
@@ -336,3 +366,12 @@ rr_solutions(a, b, options, answer, why)::Status =
 
 rr_solve_rows(a, b, count, rows, solver, context, options, answer, why)::Status =
     @ccall libratrec.rr_solve_rows(a::Pointer, b::Pointer, count::Csize_t, rows::Ptr{Int64}, solver::Pointer, context::Pointer, options::Pointer, answer::Ptr{Pointer}, why::Ptr{Pointer})::Status
+
+rr_prove(claim, count, assuming, options, answer, why)::Status =
+    @ccall libratrec.rr_prove(claim::Ptr{UInt8}, count::Csize_t, assuming::Ptr{Ptr{UInt8}}, options::Pointer, answer::Ptr{Pointer}, why::Ptr{Pointer})::Status
+
+rr_semidefinite(a, b, count, sizes, n, x, options, answer, why)::Status =
+    @ccall libratrec.rr_semidefinite(a::Pointer, b::Pointer, count::Csize_t, sizes::Ptr{Csize_t}, n::Csize_t, x::Ptr{Float64}, options::Pointer, answer::Ptr{Pointer}, why::Ptr{Pointer})::Status
+
+rr_root(count, equations, n, names, real_parts, imaginary_parts, options, answer, why)::Status =
+    @ccall libratrec.rr_root(count::Csize_t, equations::Ptr{Ptr{UInt8}}, n::Csize_t, names::Ptr{Ptr{UInt8}}, real_parts::Ptr{Float64}, imaginary_parts::Ptr{Float64}, options::Pointer, answer::Ptr{Pointer}, why::Ptr{Pointer})::Status

@@ -4,7 +4,7 @@ exactly(x::Any) = x isa AbstractFloat && !(x isa MachineFloat) && isfinite(x) ? 
 exact_values(x::AbstractArray)::Handle{:values} = values_of(eltype(x) <: Union{MachineFloat,Exact} ? x : map(exactly, x))
 
 matrix(a::AbstractVector)::Handle{:matrix} = matrix(reshape(a, :, 1))
-matrix(a::AbstractMatrix)::Handle{:matrix} = issparse(a) ? matrix(SparseMatrixCSC(a)) : matrix(size(a), permutedims(a), C_NULL, C_NULL)
+matrix(a::AbstractMatrix)::Handle{:matrix} = issparse(a) ? matrix(sparse(a)) : matrix(size(a), permutedims(a), C_NULL, C_NULL)
 
 function matrix(a::SparseMatrixCSC)::Handle{:matrix}
     rows, columns, entries = findnz(a)
@@ -18,29 +18,28 @@ function matrix(shape::Tuple, entries::AbstractArray, places...)::Handle{:matrix
     return made
 end
 
-function ask_about(question::Function, matrices::AbstractVecOrMat...; work...)::Tuple{Status,Vector{Rational{BigInt}}}
+function ask_about(question::Function, matrices::AbstractVecOrMat...; work...)::Tuple{Status,Any}
     handles = map(matrix, matrices)
     status, answer = session(own -> question(own, handles...); work...)
-    entries = fractions(answer)
+    own = answer.pointer == C_NULL ? nothing : converted(answer)
     # The collector cannot see how large these are.
-    foreach(finalize, (answer, handles...))
-    return status, entries
+    foreach(finalize, (answer.owner, handles...))
+    return status, own
 end
 
-about(f::Function, a::AbstractMatrix; work...)::Vector{Rational{BigInt}} = ask_about((own, handle) -> ask(own, f, handle), a; work...)[2]
-vectors(entries::AbstractVector, len::Int)::Vector{Vector{Rational{BigInt}}} = collect.(Iterators.partition(entries, max(len, 1)))
+about(f::Function, a::AbstractMatrix; work...) = ask_about((own, handle) -> ask(own, f, handle), a; work...)[2]
 
 "The determinant. `det(guess(a))` takes floats as they were meant."
-det(a::AbstractMatrix; work...)::Rational{BigInt} = only(about(rr_det, a; work...))
+det(a::AbstractMatrix; work...)::Rational{BigInt} = about(rr_det, a; work...)
 
 "The rank. `rank(guess(a))` takes floats as they were meant."
-rank(a::AbstractMatrix; work...)::Int = only(about(rr_rank, a; work...))
+rank(a::AbstractMatrix; work...)::Int = about(rr_rank, a; work...)
 
 "The inverse. It throws if there is none."
-inverse(a::AbstractMatrix; work...)::Matrix{Rational{BigInt}} = permutedims(reshape(about(rr_inverse, a; work...), size(a)))
+inverse(a::AbstractMatrix; work...)::Matrix{Rational{BigInt}} = about(rr_inverse, a; work...)
 
 "A basis of the null space, as a list of vectors with coprime whole entries."
-nullspace(a::AbstractMatrix; work...)::Vector{Vector{Rational{BigInt}}} = vectors(about(rr_nullspace, a; work...), size(a, 2))
+nullspace(a::AbstractMatrix; work...)::Vector{Vector{Rational{BigInt}}} = rows_of(about(rr_nullspace, a; work...))
 
 "The proof that `a * x == b` has no solution: `witness' * a` is zero, and `witness' * b` is not."
 struct NoSolution <: Exception
@@ -53,9 +52,9 @@ end
 `(x, basis)`: one solution of `a * x == b`, and the null space. It throws `NoSolution` if there is none.
 """
 function solutions(a::AbstractMatrix, b::AbstractVector; work...)::Tuple
-    status, entries = ask_about((own, left, right) -> ask(own, rr_solutions, left, right), a, b; work...)
-    status == OK || throw(NoSolution(entries))
-    return entries[1:size(a, 2)], vectors(entries[(size(a, 2) + 1):end], size(a, 2))
+    status, found = ask_about((own, left, right) -> ask(own, rr_solutions, left, right), a, b; work...)
+    status == OK || throw(NoSolution(found))
+    return found[1, :], Vector{Vector{Rational{BigInt}}}(rows_of(found[2:end, :]))
 end
 
 """
@@ -67,7 +66,7 @@ roughly `a \\ r`; with it, that `a` is nonsingular is the caller's claim. `progr
 function solve_exact(a::AbstractMatrix, b::AbstractVecOrMat; only::Union{AbstractVector{<:Integer},Nothing}=nothing, work...)::Array{Rational{BigInt}}
     # The spare entry keeps an empty list from being NULL, which stands for all rows.
     count, rows = only === nothing ? (size(b, 1), C_NULL) : (length(only), Int64[only .- 1; 0])
-    status, by_rows = ask_about((own, left, right) -> ask(own, rr_solve_rows, left, right, count, rows, solving(own), own), a, b; work...)
+    status, x = ask_about((own, left, right) -> ask(own, rr_solve_rows, left, right, count, rows, solving(own), own), a, b; work...)
     certain(status)
-    return b isa AbstractVector ? by_rows : permutedims(reshape(by_rows, size(b, 2), count))
+    return b isa AbstractVector ? vec(x) : x
 end

@@ -71,6 +71,19 @@ A float stands for all that rounds to it, and text is good to its last digit. `F
 """
 recover(x::Value; options...)::Rational{BigInt} = certain_fraction(x; options...)
 
+function recover(x::AbstractString; error::Value=0, max_den::Optional=nothing, options...)::Rational{BigInt}
+    if error === 0 && max_den isa Union{Int64,BigInt} && isempty(options) && sizeof(x) <= SHORT_TEXT && !('\0' in x)
+        num, den = Ref(C_NULL), Ref(C_NULL)
+        status = rr_recover_str(String(x), C_NULL, string(max_den), num, den, C_NULL)
+        parts = take_text(num[]), take_text(den[])
+        status == OK && return parse(BigInt, parts[1]) // parse(BigInt, parts[2])
+    end
+    return certain_fraction(x; error, max_den, options...)
+end
+
+"Up to this length the library has a quicker way, and no call is long enough to need cancelling."
+const SHORT_TEXT = 200
+
 function recover(x::MachineFloat; error::Value=0, max_den::Optional=nothing, options...)::Rational{Int64}
     if error isa Union{MachineFloat,Int} && max_den isa Int64 && isempty(options)
         status, num, den = recover_words(x, as_double(error), max_den)

@@ -73,3 +73,25 @@ end
     kill(process, Base.SIGINT)
     @test read(process, String) == "InterruptException2//1"
 end
+
+@testset "stated errors" begin
+    @test Ratrec.guess([0.5 1/3; 0.25 0.2] .+ 1e-9; error=1e-8) == [1//2 1//3; 1//4 1//5]
+    @test_throws RatrecError Ratrec.guess(1 / 3 + 1e-13; error=0)
+    @test string(Ratrec.identify(sqrt(2) + 1e-12; error=[1e-11])) == "sqrt(2)"
+end
+
+@testset "proofs" begin
+    proof = Ratrec.prove(:(x^3 + 2 >= 3x); assuming=["x >= 0"])
+    @test proof.holds && all(square -> square.weight > 0, proof.squares) && contains(string(proof), "^2")
+    @test Ratrec.prove("x^2 > 0").counterexample == Dict(:x => 0)
+    @test_throws "claim" Ratrec.prove("1/x > 0")
+    x = Ratrec.root([:(x^2 + y^2 == 4), "x*y = 1"], (x=1.93, y=0.52)).coordinates[:x]
+    @test abs((big(x)^2 - 2)^2 - 3) < 1e-70 && big(Ratrec.closed_form(x)) ≈ big(x)
+    @test big(Ratrec.root("z^2 + 1", ["z" => 0.9im]).coordinates[:z]) == im
+    @test Ratrec.semidefinite([1 0 0 0; 0 1 1 0; 0 0 0 1], [1, 4, 4], [1 2; 2 4] .+ 1e-8).blocks == [1 2; 2 4]
+end
+
+@testset "the adjoint of a sparse matrix stays sparse" begin
+    a = sparse([1, 2], [2, 10^5], [0.1 + 0.2, 1 / 3], 10^5, 10^5)
+    @test guess(a')[2, 1] == 3 // 10 && Ratrec.rank(a') == 2
+end

@@ -57,6 +57,7 @@ end
         @test tolerance(170; rule=:zhang_feng) == 1.0118262249168278e-07 && error_budget(10^8) === nothing
         found = evidence("0.33"; max_den=100)
         @test (found.status, found.second, found.unique_up_to, found.digits_needed) == (AMBIGUOUS, 9//28, 27, 5)
+        @test recover("-0.810651"; max_den=big(170)) == -137//169 && status_of(() -> recover("0.5\0"; max_den=2)) == PARSE
         @test evidence(1 / 3).status == LIKELY
         @test_throws "1//3 and 9//28 both fit" recover("0.33"; max_den=100)
         @test status_of.([() -> recover(big(NaN)), () -> recover("1\0"), () -> recover(Float64(pi))]) == [INVALID, PARSE, AMBIGUOUS]

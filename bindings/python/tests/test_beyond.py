@@ -136,6 +136,11 @@ def test_matrices_of_every_kind():
         ratrec.inverse([[1, 2], [2, 4]])
     with pytest.raises(ratrec.InputError, match="square"):
         ratrec.det(wide)
+    for rows in [[2, 7], [8, 2]], [[1, 2], [2, 4]], [[2**62, 1], [3, -(2**62)]], [[2**63, 1], [0.5, True]]:
+        (p, q), (r, s) = rows
+        assert ratrec.det(rows) == p * s - F(q * r)
+    with pytest.raises(ratrec.InputError, match="differ in length"):
+        ratrec.det([[1, 2], [3], [4]])
     assert (ratrec.det([]), ratrec.rank(scipy.sparse.csr_array((5, 7)))) == (1, 0)
 
 

@@ -1,4 +1,4 @@
-"""The calls of faults.jsonl and wanted.jsonl, as their authors wrote them."""
+"""The calls of the cases that are written in Python, as their authors wrote them."""
 
 import json
 import math
@@ -49,7 +49,7 @@ def entries(value):
     "case",
     [
         json.loads(line)
-        for name in ("faults", "wanted")
+        for name in ("faults", "wanted", "hosts", "likely", "named")
         for line in (CASES / f"{name}.jsonl").open(encoding="utf-8")
     ],
     ids=lambda case: case["note"],

@@ -10,8 +10,8 @@ likely: nothing can be proved then.
 """
 
 from ._algebraic import Polynomial, Relations, minpoly, relations, search_digits
+from ._answers import Form
 from ._arrays import ArrayResult, recover_array
-from ._forms import Form
 from ._guess import Finding, guess, identify
 from ._library import version as _version
 from ._matrices import det, inverse, nullspace, rank, solutions, solve
@@ -26,6 +26,7 @@ from ._outcomes import (
     UndecidedError,
 )
 from ._precision import digits_needed, error_budget, tolerance
+from ._proofs import Coordinate, Feasible, Point, Proof, prove, root, semidefinite
 from ._shapes import Complex, Sparse
 from ._values import compare, evidence, nearest, recover
 from ._whole import recover_factors, recover_vector, refine
@@ -36,12 +37,16 @@ __all__ = [
     "AmbiguousError",
     "ArrayResult",
     "Complex",
+    "Coordinate",
     "Evidence",
+    "Feasible",
     "Finding",
     "Form",
     "InputError",
     "NoFractionError",
+    "Point",
     "Polynomial",
+    "Proof",
     "RatrecError",
     "Relations",
     "SingularError",
@@ -59,6 +64,7 @@ __all__ = [
     "minpoly",
     "nearest",
     "nullspace",
+    "prove",
     "rank",
     "recover",
     "recover_array",
@@ -66,7 +72,9 @@ __all__ = [
     "recover_vector",
     "refine",
     "relations",
+    "root",
     "search_digits",
+    "semidefinite",
     "solutions",
     "solve",
     "tolerance",

@@ -8,11 +8,11 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
-from ._callbacks import Work, session
+from ._callbacks import Work, known_work, session
 from ._convert import Real, Single, as_double, interval, known, word
 from ._library import Handle, call, failure, lib
 from ._outcomes import Status
-from ._shapes import is_a, take_apart
+from ._shapes import Leaves, is_a, take_apart
 
 if TYPE_CHECKING:
     import numpy as np
@@ -62,7 +62,7 @@ def _redo_narrow(x: Any, errors: Any, max_den: int, result: ArrayResult) -> None
     """NumPy widens the entries of a mixed list or frame, which would then seem more precise."""
     import numpy as np
 
-    leaves: list[Any] = []
+    leaves = Leaves()
     take_apart(x, leaves)
     errors = np.broadcast_to(errors, result.num.shape)
     for at, leaf in enumerate(leaves):
@@ -98,7 +98,7 @@ def _in_memory(x: Any, error: Any, *, max_den: int, strict: bool, work: Work) ->
     if values.size <= _LONG and not work:
         worst = function(*arguments)
     else:
-        with session(**work) as own:
+        with session(**known_work(work, "recover_array")) as own:
             worst = own.run(function, *arguments)
     if not hasattr(x, "dtype") and values.size:
         _redo_narrow(x, errors, max_den, result)

@@ -1,30 +1,26 @@
-"""Many numbers into the library, and out of it, in a few calls."""
+"""Many numbers into the library in a few calls."""
 
 import itertools
 import math
 from array import array
 from collections.abc import Callable, Sequence
-from ctypes import POINTER, byref, c_int64, c_size_t, c_void_p
+from ctypes import POINTER, c_int64, c_size_t, c_void_p
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
-from . import _declarations as c
 from ._callbacks import Session
 from ._convert import (
     Single,
     as_rational,
     computed_interval,
-    coprime_fraction,
     encoded,
     fraction_of,
     interval,
     number,
     terminated,
 )
-from ._library import Handle, call, lib, make, text_from
-from ._outcomes import InputError, Status
+from ._library import Handle, call, lib, make
 
 _TEXT, _SINGLE, _DOUBLE, _INTERVAL = 0, 24, 53, -1
 
@@ -63,6 +59,8 @@ def _tagged(x: Any, is_exact: bool) -> tuple[int, Any]:
         return _TEXT, _hexadecimal(exact)
     if hasattr(x, "dtype") and (x.dtype == "float32" or (x.dtype.kind == "f" and x - x != 0)):
         return _SINGLE, x
+    if hasattr(x, "rad") and not x.is_finite():
+        return _DOUBLE, math.nan
     if is_exact:
         return _TEXT, _hexadecimal(fraction_of(number(x)))
     double = _as_double(x)
@@ -84,8 +82,11 @@ def values_of(leaves: Sequence[Any], *, is_exact: bool = False, is_proof: bool =
         words = array("q", leaves)
         call(lib.rr_values_add_i64, own, len(words), address(words))
         return own
-    if kinds == {int}:
-        data = encoded("/0x1\0".join(map(hex, leaves)) + "/0x1")
+    if kinds and kinds <= {int, Fraction}:
+        data = encoded("\0".join([f"{x.numerator:#x}/{x.denominator:#x}" for x in leaves]))
+        call(lib.rr_values_add_text, own, len(leaves), data, len(data))
+        return own
+    if kinds == {str} and (data := encoded("\0".join(leaves))).count(0) < len(leaves):
         call(lib.rr_values_add_text, own, len(leaves), data, len(data))
         return own
     tagged = [
@@ -120,51 +121,3 @@ def wrap_compute(own: Session, count: int, compute: Callable[[int], Sequence[Any
 
 def on_demand(own: Session, count: int, compute: Callable[[int], Sequence[Any]]) -> Handle:
     return make(lib.rr_values_on_demand, lib.rr_values_free, count, wrap_compute(own, count, compute), None)
-
-
-class Answer:
-    """The result of a call whose last parameters are an answer and why."""
-
-    def __init__(self, function: Callable[..., int], *arguments: Any) -> None:
-        self.handle = Handle(None, lib.rr_answer_free)
-        self.status = call(function, *arguments, byref(self.handle._as_parameter_))
-        self.len: int = lib.rr_answer_len(self.handle)
-        self._lines: dict[int, list[str]] = {}
-
-    def lines(self, notation: int) -> list[str]:
-        if notation not in self._lines:
-            self._lines[notation] = text_from(lib.rr_answer_text, self.handle, notation).splitlines()
-        return self._lines[notation]
-
-    def fractions(self) -> list[Any]:
-        """With None for each entry that is no fraction."""
-        if self.len == 0:
-            return []
-        nums, dens = array("q", [0]) * self.len, array("q", [0]) * self.len
-        try:
-            call(lib.rr_answer_i64, self.handle, address(nums), address(dens))
-        except InputError:
-            parts = (line.partition("/") for line in self.lines(c.RR_NOTATION_HEX))
-            return [
-                coprime_fraction(int(num, 16), int(den or "1", 16)) if num else None for num, _, den in parts
-            ]
-        # Large results repeat few values.
-        known = {pair: Fraction(*pair) for pair in set(zip(nums, dens, strict=True)) if pair[1]}
-        return list(map(known.get, zip(nums, dens, strict=True)))
-
-    @cached_property
-    def evidence(self) -> "list[array[Any]]":
-        """The statuses, the flags, and the logarithms of the chances and the errors."""
-        columns: list[array[Any]] = [array(kind, [0]) * self.len for kind in "iidd"]
-        if self.len:
-            call(lib.rr_answer_evidence, self.handle, *map(address, columns))
-        return columns
-
-    def is_likely(self, index: int) -> bool:
-        return bool(self.evidence[0][index] == Status.LIKELY)
-
-    def value(self, index: int, bits: int) -> Fraction:
-        return fraction_of(make(lib.rr_answer_value, lib.rr_number_free, self.handle, index, bits))
-
-    def details(self, index: int) -> "Answer":
-        return Answer(lib.rr_answer_details, self.handle, index)

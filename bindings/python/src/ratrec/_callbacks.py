@@ -1,16 +1,18 @@
 """Python code that the library calls, and the options under which a call works."""
 
 import threading
-from collections.abc import Callable, Generator, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Generator
 from ctypes import CFUNCTYPE, POINTER, c_double, c_int32, c_size_t, c_void_p
 from fractions import Fraction
-from typing import Any, TypedDict
+from typing import Any, Self, TypedDict, TypeVar
 
 from . import _declarations as c
 from ._convert import integer_of
 from ._library import Handle, call, lib, make
 from ._outcomes import RatrecError
+
+T = TypeVar("T")
+CHANCE = 1e-6
 
 
 class Work(TypedDict, total=False):
@@ -22,13 +24,35 @@ class Work(TypedDict, total=False):
     """Hears the share done from a long call, and cancels it by raising."""
 
 
+def known_work(work: Work, function: str) -> Work:
+    """Python would report an unknown keyword under the function that it is passed on to."""
+    for name in work:
+        if name not in Work.__optional_keys__:
+            raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
+    return work
+
+
 class Session:
-    """The options of one call, and the C functions that live as long as it does."""
+    """The options of a call, and its C functions. As it ends it raises what one of those raised."""
 
     def __init__(self) -> None:
         self.options: Handle = make(lib.rr_options_new, lib.rr_options_free)
         self.raised: list[BaseException] = []
-        self._functions: list[object] = []
+        self.is_plain = False
+        """It has the default settings, and only listens for Ctrl-C. So the next call can take it over."""
+        self._functions: list[tuple[Generator[Any, Any, None], object]] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
+        if self.is_plain and not (error or self.raised):
+            _idle.append(self)
+            return
+        for server, _ in self._functions:
+            server.close()
+        if self.raised and (error is None or isinstance(error, RatrecError)):
+            raise self.raised.pop()
 
     def _serve(self, body: Callable[..., int]) -> Generator[Callable[[], int], Any, None]:
         result = -1
@@ -53,9 +77,10 @@ class Session:
         server = self._serve(body)
         next(server)
         arguments = type("Arguments", (Exception,), {"__index__": property(server.send)})
-        self._functions.append(server)
-        self._functions.append(CFUNCTYPE(c_int32, c_void_p, *parameters)(arguments))
-        return self._functions[-1]
+        function = CFUNCTYPE(c_int32, c_void_p, *parameters)(arguments)
+        self._functions.append((server, function))
+        self.is_plain = False
+        return function
 
     def wrap_check(self, check: Callable[[list[Fraction]], object]) -> Any:
         def on_check(count: int, nums: Any, den: int) -> int:
@@ -64,7 +89,7 @@ class Session:
 
         return self.wrap(on_check, c_size_t, POINTER(c_void_p), c_void_p)
 
-    def run(self, function: Callable[..., int], *arguments: Any) -> int:
+    def run(self, function: Callable[..., T], *arguments: Any) -> T:
         """Calls a function that takes no options under these."""
         outer = lib.rr_options_attach(None)
         try:
@@ -73,23 +98,27 @@ class Session:
         finally:
             lib.rr_options_attach(outer)
 
-    def close(self) -> None:
-        for server in self._functions[::2]:
-            server.close()  # type: ignore[attr-defined]
+
+_idle: list[Session] = []
+"""Making a session takes ten times as long as a short call. Only the main thread uses these."""
 
 
-@contextmanager
 def session(
     *,
     threads: int = 1,
     effort: float = 1.0,
     progress: Callable[[float], object] | None = None,
-    chance: float | None = None,
+    chance: float | None = CHANCE,
     up_to_scale: bool = False,
     check: Callable[[list[Fraction]], object] | None = None,
-    is_short: bool = False,
-) -> Iterator[Session]:
-    """Raises afterwards what a callback raised. Ctrl-C ends the call, unless that `is_short`."""
+) -> Session:
+    # Python handles signals when it next runs, and only on the main thread.
+    is_main = threading.get_ident() == threading.main_thread().ident
+    is_plain = (
+        is_main and threads == effort == 1 and chance == CHANCE and not (progress or up_to_scale or check)
+    )
+    if is_plain and _idle:
+        return _idle.pop()
 
     def on_progress(done: float) -> int:
         if progress:
@@ -100,23 +129,14 @@ def session(
     settings = [
         (c.RR_OPTION_THREADS, threads, 1),
         (c.RR_OPTION_EFFORT, effort, 1),
-        (c.RR_OPTION_CHANCE, chance, None),
+        (c.RR_OPTION_CHANCE, chance, CHANCE),
         (c.RR_OPTION_UP_TO_SCALE, bool(up_to_scale), False),
     ]
     for option, value, default in settings:
         if value is not None and value != default:
             call(lib.rr_options_set, own.options, option, float(value))
-    # Python handles signals when it next runs, and only on the main thread.
-    listens = progress or (not is_short and threading.current_thread() is threading.main_thread())
-    if listens or check:
-        functions = own.wrap(on_progress, c_double) if listens else None, check and own.wrap_check(check)
-        call(lib.rr_options_set_callbacks, own.options, *functions, None)
-    try:
-        yield own
-    except RatrecError:
-        if not own.raised:
-            raise
-    finally:
-        own.close()
-    if own.raised:
-        raise own.raised.pop()
+    if is_main or progress or check:
+        listener = own.wrap(on_progress, c_double) if is_main or progress else None
+        call(lib.rr_options_set_callbacks, own.options, listener, check and own.wrap_check(check), None)
+    own.is_plain = is_plain
+    return own

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from ctypes import byref, c_int32, c_size_t, c_void_p, create_string_buffer
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple, SupportsFloat, TypeAlias
+from typing import Any, SupportsFloat, TypeAlias
 
 from . import _declarations as c
 from ._library import Handle, call, certain, checked, failure, lib, make
@@ -26,6 +26,8 @@ def is_word(value: object) -> bool:
 
 def word(value: Real, name: str) -> int:
     """ctypes would silently wrap a value that is too large."""
+    if type(value) is int and abs(value) <= INT64_MAX:
+        return value
     exact = fraction_of(number(value))
     if exact.denominator != 1 or abs(exact) > INT64_MAX:
         raise failure(Status.INVALID, f"{name} must be a whole number below 2**63")
@@ -245,17 +247,11 @@ def integer_of(value: Handle | int, part: int = c.RR_PART_NUMERATOR) -> int:
     return sign.value * int.from_bytes(limbs.raw, "little")
 
 
-class _Lowest(NamedTuple):
-    numerator: int
-    denominator: int
-
-
-numbers.Rational.register(_Lowest)
-
-
 def coprime_fraction(num: int, den: int) -> Fraction:
-    """Fraction takes a gcd of two integers, in quadratic time, but trusts another Rational."""
-    return Fraction(num, den) if den < INT64_MAX else Fraction(_Lowest(num, den))  # type: ignore[call-overload]
+    """Fraction's constructor would take a gcd, in quadratic time. Its own operators skip that in this way."""
+    made: Any = object.__new__(Fraction)
+    made._numerator, made._denominator = num, den
+    return made  # type: ignore[no-any-return]
 
 
 def fraction_of(value: Handle | int) -> Fraction:

@@ -31,6 +31,15 @@ RR_NOTATION_HEX: Final = 6
 RR_FLAG_AS_TYPED: Final = 1
 RR_FLAG_CHECKED: Final = 2
 RR_FLAG_OUTLIER: Final = 4
+RR_KIND_EXACT: Final = 0
+RR_KIND_WHOLE: Final = 1
+RR_KIND_INDEX: Final = 2
+RR_KIND_MEASURE: Final = 3
+RR_KIND_FLAG: Final = 4
+RR_KIND_TEXT: Final = 5
+RR_KIND_LIST: Final = 6
+RR_KIND_RECORD: Final = 7
+RR_KIND_MAP: Final = 8
 RR_OK: Final = 0
 RR_AMBIGUOUS: Final = 1
 RR_NO_FRACTION: Final = 2
@@ -117,6 +126,7 @@ SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "rr_values_add_i64": (c_int32, [c_void_p, c_size_t, c_void_p, c_void_p]),
     "rr_values_add_text": (c_int32, [c_void_p, c_size_t, c_char_p, c_size_t, c_void_p]),
     "rr_values_add_interval": (c_int32, [c_void_p, c_void_p, c_void_p]),
+    "rr_values_describe": (c_int32, [c_void_p, c_size_t, c_void_p, c_void_p]),
     "rr_values_free": (None, [c_void_p]),
     "rr_answer_len": (c_size_t, [c_void_p]),
     "rr_answer_text": (c_int32, [c_void_p, c_int32, c_void_p, c_void_p]),
@@ -125,11 +135,17 @@ SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "rr_answer_evidence": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_answer_details": (c_int32, [c_void_p, c_size_t, c_void_p, c_void_p]),
     "rr_answer_free": (None, [c_void_p]),
+    "rr_answer_kind": (c_int32, [c_void_p]),
+    "rr_answer_extent": (c_int64, [c_void_p, c_size_t]),
+    "rr_answer_part": (c_void_p, [c_void_p, c_size_t]),
+    "rr_answer_field": (c_void_p, [c_void_p, c_char_p]),
+    "rr_answer_name": (c_char_p, [c_void_p]),
     "rr_guess": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_guess_vector": (c_int32, [c_size_t, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_identify": (c_int32, [c_void_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_minpoly": (c_int32, [c_void_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_relations": (c_int32, [c_void_p, c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
+    "rr_search_advice": (c_int32, [c_void_p, c_size_t, c_int32, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_search_digits": (c_int32, [c_size_t, c_void_p, c_void_p, c_void_p]),
     "rr_solve_i64": (c_int32, [c_size_t, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_matrix_from_i64": (c_int32, [c_size_t, c_size_t, c_void_p, c_void_p, c_void_p]),
@@ -144,4 +160,7 @@ SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "rr_nullspace": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_solutions": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_solve_rows": (c_int32, [c_void_p, c_void_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
+    "rr_prove": (c_int32, [c_char_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p]),
+    "rr_semidefinite": (c_int32, [c_void_p, c_void_p, c_size_t, c_void_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p]),
+    "rr_root": (c_int32, [c_size_t, c_void_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
 }

@@ -1,24 +1,22 @@
-"""Exact values with no error and no bound."""
+"""Exact values with no bound."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from ctypes import Structure, addressof, c_char_p, c_double, c_int64
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from typing import Any, Unpack
 
 from . import _declarations as c
-from ._bulk import Answer, values_of
-from ._callbacks import Work, session
-from ._forms import Form, Identification
-from ._library import failure, lib
+from ._answers import Answer, Form
+from ._bulk import on_demand, values_of
+from ._callbacks import CHANCE, Work, known_work, session
+from ._convert import coprime_fraction, terminated
+from ._library import Handle, call, failure, lib
 from ._outcomes import Status
-from ._shapes import Builder, is_container, take_apart
-
-_SHORT = 16
-"""So few doubles take no time."""
-_LONGEST_SHOWN = 60
+from ._shapes import Builder, Leaves, is_container, take_apart
 
 
 @dataclass(frozen=True)
@@ -38,55 +36,73 @@ class Finding:
     checked: bool
     outlier: bool
     """Most entries agree, and this one does not."""
+    reason: str | None = None
+    """If it is not likely: the rival or the chance that decided it."""
+    forms: tuple[tuple[Form, float], ...] = ()
+    """If no form is likely: the best few, each with the logarithm of its chance."""
+    digits_needed: int | None = None
+    """About how many more digits would make the first of those likely."""
+
+
+class _OneValue(Structure):
+    _fields_ = (("x", c_double), ("num", c_int64), ("den", c_int64), ("chance", c_double))
 
 
 def _finding(answer: Answer, index: int, candidate: Fraction | Form | None) -> Finding:
     status, flags, chance, error = (column[index] for column in answer.evidence)
-    others = tuple(other for other in answer.details(index).fractions() if other != candidate)
-    marks = (bool(flags & flag) for flag in (c.RR_FLAG_AS_TYPED, c.RR_FLAG_CHECKED, c.RR_FLAG_OUTLIER))
-    return Finding(Status(status), candidate, chance, error, others, *marks)
-
-
-def _shown(value: object) -> str:
-    is_long = (
-        isinstance(value, Fraction)
-        and (value.numerator * value.denominator).bit_length() > 3 * _LONGEST_SHOWN
+    details = answer.details(index)
+    others, parts = tuple(other for other in details.fractions() if other != candidate), dict(details.parts())
+    typed, checked, outlier = (
+        bool(flags & flag) for flag in (c.RR_FLAG_AS_TYPED, c.RR_FLAG_CHECKED, c.RR_FLAG_OUTLIER)
     )
-    return "a long fraction" if is_long else str(value)[:_LONGEST_SHOWN]
+    fields = {name: part.converted() for name, part in parts.items()}
+    reason = str(fields["reason"]) if fields else None
+    forms = tuple(zip(fields["forms"], parts["forms"].evidence[2], strict=True)) if "forms" in parts else ()
+    return Finding(
+        Status(status),
+        candidate,
+        chance,
+        error,
+        others,
+        typed,
+        checked,
+        outlier,
+        reason,
+        forms,
+        fields.get("digits"),
+    )
 
 
-def _refusal(answer: Answer, candidates: list[Any]) -> Exception:
-    """Its evidence is a dict of the findings on the first hundred entries that are not likely."""
-    doubtful = [index for index in range(answer.len) if not answer.is_likely(index)]
-    findings = {index: _finding(answer, index, candidates[index]) for index in doubtful[:100]}
-    index = next((index for index in findings if findings[index].status == Status.INVALID), doubtful[0])
-    first, place = findings[index], f"entry {index}" if answer.len > 1 else "the value"
-    message = f"{place} is missing or not finite"
-    if first.status != Status.INVALID:
-        message = f"{place} has no likely exact value"
-    if first.candidate is not None:
-        message += f": the best is {_shown(first.candidate)}, with a chance of {10**first.log10_chance:.1g}"
-    if answer.len > 1:
-        message += (
-            f"; {len(doubtful)} of {answer.len} entries are not likely, and strict=False gives the others"
-        )
-    return failure(first.status, message, findings)
-
-
-def _result(answer: Answer, candidates: list[Any], build: Builder, strict: bool, evidence: bool) -> Any:
+def _result(answer: Answer, build: Builder, strict: bool, evidence: bool) -> Any:
+    candidates = answer.entries()
     if evidence:
         return build(_finding(answer, index, candidate) for index, candidate in enumerate(candidates))
     if answer.status == Status.LIKELY:
         return build(iter(candidates))
-    if strict:
-        raise _refusal(answer, candidates)
-    return build(candidate if answer.is_likely(index) else None for index, candidate in enumerate(candidates))
+    statuses = answer.evidence[0]
+    if not strict:
+        return build(
+            own if status == Status.LIKELY else None for own, status in zip(candidates, statuses, strict=True)
+        )
+    doubtful = [index for index, status in enumerate(statuses) if status != Status.LIKELY][:100]
+    message = f"{answer.fields()['reason']}{', and strict=False gives the others' * (answer.len > 1)}"
+    raise failure(
+        min(statuses), message, {index: _finding(answer, index, candidates[index]) for index in doubtful}
+    )
+
+
+def _described(values: Handle, leaves: Leaves, error: Any) -> Handle:
+    if error is not None or leaves.columns:
+        errors = None if error is None else values_of(leaves.one_for_each(error))
+        call(lib.rr_values_describe, values, leaves.columns, errors)
+    return values
 
 
 def guess(
     x: Any,
     *,
-    chance: float = 1e-6,
+    error: Any = None,
+    chance: float = CHANCE,
     strict: bool = True,
     up_to_scale: bool = False,
     check: Callable[[Any], object] | None = None,
@@ -95,18 +111,29 @@ def guess(
 ) -> Any:
     """`x` with fractions in place of its approximate numbers. The result is likely, not proved.
 
-    `x` is a value or a whole result, whose entries help each other. Of random reals, at most the
-    share `chance` come out likely. It raises unless every entry is; with `strict=False` the others
-    are None, and with `evidence=True` each entry is a Finding. `up_to_scale` gives the smallest
-    whole multiple. `check(candidate)` is an exact test that picks among the candidates.
+    `x` is a value or a whole result, whose entries help each other. `error` is one number, or one for each
+    entry, and is believed; without it the noise is inferred. Of random reals, at most the share `chance`
+    come out likely. It raises unless every entry is, with the findings on the first hundred others as its
+    evidence; with `strict=False` those are None, and with `evidence=True` each entry is a Finding.
+    `up_to_scale` gives the smallest whole multiple. `check(candidate)` is an exact test that picks among
+    the candidates.
     """
-    leaves: list[Any] = []
+    if (
+        type(x) is float
+        and error is check is None
+        and chance == CHANCE
+        and not (up_to_scale or evidence or work)
+    ):
+        own = _OneValue(x)
+        at = addressof(own)
+        if lib.rr_guess_vector(1, at, None, at + 8, at + 16, at + 24, None) == c.RR_LIKELY:
+            return coprime_fraction(own.num, own.den)
+    leaves = Leaves(has_exact=up_to_scale)
     build = take_apart(x, leaves)
     judge = None if check is None else lambda candidate: check(build(iter(candidate)))
-    is_short = len(leaves) <= _SHORT and all(type(leaf) is float for leaf in leaves)
-    with session(chance=chance, up_to_scale=up_to_scale, check=judge, is_short=is_short, **work) as own:
-        answer = Answer(lib.rr_guess, values_of(leaves), own.options)
-    return _result(answer, answer.fractions(), build, strict, evidence)
+    with session(chance=chance, up_to_scale=up_to_scale, check=judge, **known_work(work, "guess")) as run:
+        answer = Answer(lib.rr_guess, _described(values_of(leaves), leaves, error), run.options)
+    return _result(answer, build, strict, evidence)
 
 
 def is_function(x: object) -> bool:
@@ -115,7 +142,7 @@ def is_function(x: object) -> bool:
 
 
 def _computed(compute: Callable[[int], Any], bits: int) -> list[Any]:
-    leaves: list[Any] = []
+    leaves = Leaves()
     take_apart(compute(bits), leaves)
     return leaves
 
@@ -127,28 +154,39 @@ def _constant(constant: Any) -> str:
     return str(constant)
 
 
+def _identified(
+    leaves: Leaves, compute: Any, constants: list[str], error: Any, chance: float, **work: Unpack[Work]
+) -> Answer:
+    texts = (c_char_p * len(constants))(*map(terminated, constants))
+    with session(chance=chance, **work) as own:
+        values = on_demand(own, len(leaves), partial(_computed, compute)) if compute else values_of(leaves)
+        answer = Answer(lib.rr_identify, _described(values, leaves, error), len(texts), texts, own.options)
+    answer.again = partial(
+        _identified, leaves, compute, constants, error, chance, effort=work.get("effort", 1)
+    )
+    answer.names = tuple(text.partition("=")[0].strip() for text in constants if "=" in text)
+    return answer
+
+
 def identify(
     x: Any,
     *,
     constants: Iterable[Any] | Mapping[str, Any] = (),
-    chance: float = 1e-6,
+    error: Any = None,
+    chance: float = CHANCE,
     strict: bool = True,
     evidence: bool = False,
     **work: Unpack[Work],
 ) -> Any:
     """As `guess`, with a Form for each entry that is no fraction. The result is likely, not proved.
 
-    `x` may be a function that computes it with an error of at most 2**-bits. π is always a constant.
-    Each of `constants` is an expression such as "log(pi)", or a name with digits: ("g", "9.80665").
+    `x` may be a function that computes it with an error of at most 2**-bits. The usual constants are
+    always tried. Each of `constants` is an expression such as "log(pi)", a name with digits such as
+    ("g", "9.80665"), or a number, which is known to its digits.
     """
-    leaves: list[Any] = []
-    build = take_apart(x(64) if is_function(x) else x, leaves)
+    leaves, compute = Leaves(), x if is_function(x) else None
+    build = take_apart(compute(64) if compute else x, leaves)
     given = [constants] if isinstance(constants, str) else constants
     texts = list(map(_constant, given.items() if isinstance(given, Mapping) else given))
-    source = Identification(leaves, partial(_computed, x) if is_function(x) else None, texts, chance, work)
-    answer = source.answer
-    candidates = [
-        Form(source, index) if fraction is None and answer.lines(c.RR_NOTATION_SYMPY)[index] else fraction
-        for index, fraction in enumerate(answer.fractions())
-    ]
-    return _result(answer, candidates, build, strict, evidence)
+    answer = _identified(leaves, compute, texts, error, chance, **known_work(work, "identify"))
+    return _result(answer, build, strict, evidence)

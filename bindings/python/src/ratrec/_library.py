@@ -25,6 +25,7 @@ def _load() -> ctypes.CDLL:
 
 
 lib = _load()
+_VERDICTS = {int(status): status for status in Status if status >= 0}
 
 
 def version() -> str:
@@ -67,7 +68,7 @@ def failure(status: int, message: str = "", evidence: object = None) -> Exceptio
 def checked(status: int, message: str = "") -> Status:
     if status < 0:
         raise failure(status, message)
-    return Status(status)
+    return _VERDICTS[status]
 
 
 def certain(status: int, advice: str = "") -> None:
@@ -80,7 +81,9 @@ def call(function: Callable[..., int], *arguments: Any) -> Status:
     """Calls a function whose last parameter is why."""
     why = c_void_p()
     status = function(*arguments, byref(why))
-    return checked(status, take_text(why.value) if why else "")
+    if status >= 0 and not why:
+        return _VERDICTS[status]
+    return checked(status, take_text(why.value))
 
 
 def make(function: Callable[..., int], free: Callable[[c_void_p], None], *arguments: Any) -> Handle:

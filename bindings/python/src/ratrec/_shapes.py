@@ -1,6 +1,7 @@
 """Containers of numbers: their entries in a row, and the same container around other entries."""
 
 import array
+import itertools
 import math
 import numbers
 import re
@@ -41,10 +42,36 @@ class Complex(Generic[T]):
         return sympy.sympify(self.real) + sympy.I * sympy.sympify(self.imag)
 
 
-class Sparse(dict[tuple[int, int], Any]):
-    """A sparse matrix of exact entries, by row and column. The calls on matrices take it."""
+class Sparse(dict[tuple[int, ...], Any]):
+    """A sparse array of exact entries, by place. The calls on matrices take it."""
 
-    shape: tuple[int, int]
+    shape: tuple[int, ...]
+
+
+class Leaves(list[Any]):
+    """The real numbers of a container in a row."""
+
+    def __init__(self, has_exact: bool = False) -> None:
+        self.has_exact = has_exact
+        """Whether the exact entries of a symbolic container count too."""
+        self.columns = 0
+        """Above 0 if they are a table."""
+        self.imaginary: list[int] = []
+        """The places of the imaginary parts."""
+
+    def one_for_each(self, error: Any) -> list[Any]:
+        """The error of a complex entry is that of both its parts."""
+        if not is_container(error):
+            return [error]
+        take_apart(error, errors := Leaves(has_exact=True))
+        if len(errors) + len(self.imaginary) == len(self):
+            imaginary = set(self.imaginary)
+            counts = itertools.accumulate(at not in imaginary for at in range(len(self)))
+            return [errors[count - 1] for count in counts]
+        if len(errors) != len(self):
+            count = len(self) - len(self.imaginary)
+            raise failure(Status.INVALID, f"error has {len(errors)} entries, and there are {count} values")
+        return errors
 
 
 def is_a(x: object, module: str, name: str) -> bool:
@@ -69,6 +96,9 @@ def complex_parts(x: Any) -> tuple[Any, Any] | None:
 
 def array_entries(x: Any) -> list[Any]:
     """The entries of a NumPy array in a row, each with its precision. A masked one is NaN."""
+    if type(getattr(x, "dtype", None)).__module__.startswith("pandas") and x.dtype.kind in "iub":
+        # NumPy would round a column with a gap to floats.
+        return [math.nan if is_a(entry, "pandas.api.typing", "NAType") else int(entry) for entry in x]
     flat = sys.modules["numpy"].asarray(x).ravel()
     entries = flat.tolist() if flat.dtype.kind in "biuU" or flat.dtype.char in "dD" else list(flat)
     if is_a(x, "numpy.ma", "MaskedArray"):
@@ -79,15 +109,19 @@ def array_entries(x: Any) -> list[Any]:
 
 def rows_of(x: Any) -> list[Any]:
     """The items of a vector, or the rows of a matrix, with nothing taken for what it is not."""
+    if hasattr(x, "tocoo"):
+        return rows_of(x.toarray())
+    if isinstance(x, Sparse) and len(x.shape) == 1:
+        return [x.get((at,), 0) for at in range(x.shape[0])]
     if isinstance(x, str | bytes | bytearray | Mapping):
         raise TypeError(f"expected several values, not {type(x).__name__}")
     if is_a(x, "pandas", "DataFrame"):
-        columns = [array_entries(column.to_numpy()) for _, column in x.items()]
+        columns = [array_entries(column) for _, column in x.items()]
         return [[column[row] for column in columns] for row in range(len(x))]
     if isinstance(x, array.array | memoryview) and memoryview(x).format == "f":
         return list(map(Single, x))
-    if hasattr(x, "tocoo"):
-        return rows_of(x.toarray())
+    if is_a(x, "pandas", "Series") or is_a(x, "pandas.api.extensions", "ExtensionArray"):
+        return array_entries(x)
     if hasattr(x, "dtype") and hasattr(x, "__array__"):
         x = sys.modules["numpy"].asanyarray(x)
         if x.ndim == 0:
@@ -109,22 +143,54 @@ def flat(x: Any) -> list[Any]:
     return [entry for item in items for entry in (rows_of(item) if is_container(item) else [item])]
 
 
-def _each(items: list[Any], leaves: list[Any], depth: int) -> Callable[[Iterator[Any]], list[Any]]:
+def _each(items: list[Any], leaves: Leaves, depth: int) -> Callable[[Iterator[Any]], list[Any]]:
     if set(map(type, items)) <= {float, int}:
         leaves += items
         return lambda new: [next(new) for _ in items]
-    builders = [take_apart(item, leaves, depth + 1) for item in items]
+    builders, ends = [], [len(leaves)]
+    for item in items:
+        builders.append(take_apart(item, leaves, depth + 1))
+        ends.append(len(leaves))
+    if depth == 0 and len(widths := {end - start for start, end in itertools.pairwise(ends)}) == 1:
+        leaves.columns = widths.pop()
     return lambda new: [build(new) for build in builders]
+
+
+def _table(
+    cells: list[Any], shape: tuple[int, ...], leaves: Leaves, depth: int
+) -> Callable[[Iterator[Any]], list[Any]]:
+    build = _each(cells, leaves, depth + 1)
+    if depth == 0 and len(shape) > 1 and cells and len(leaves) % len(cells) == 0:
+        leaves.columns = shape[-1] * len(leaves) // len(cells)
+    return build
+
+
+def _like(x: Mapping[Any, Any], items: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
+    if not isinstance(x, Sparse):
+        return dict(items)
+    exact = Sparse(items)
+    exact.shape = x.shape
+    return exact
+
+
+def _sympy_matrix(x: Any, cells: list[Any]) -> Any:
+    """As in an expression, what is not likely stays as it was, and findings go by their floats."""
+    pairs = list(zip(x, cells, strict=True))
+    if any(hasattr(new, "runners_up") for _, new in pairs):
+        return {old: new for old, new in pairs if old.is_Float}
+    return type(x)(*x.shape, [old if new is None else new for old, new in pairs])
 
 
 def _objects(entries: list[Any], shape: tuple[int, ...]) -> Any:
     return sys.modules["numpy"].fromiter(entries, object, len(entries)).reshape(shape)
 
 
-def _symbolic(x: Any, leaves: list[Any]) -> Builder:
+def _symbolic(x: Any, leaves: Leaves) -> Builder:
     sympy = sys.modules["sympy"]
     source = x.as_expr() if isinstance(x, sympy.Poly) else x
     floats = sorted(source.atoms(sympy.Float))
+    if leaves.has_exact:
+        raise TypeError("expected numbers, not an expression with unknowns or constants")
     leaves += floats
 
     def build(new: Iterator[Any]) -> Any:
@@ -139,23 +205,28 @@ def _symbolic(x: Any, leaves: list[Any]) -> Builder:
     return build
 
 
-def _sparse(x: Any, leaves: list[Any]) -> Builder:
+def _sparse(x: Any, leaves: Leaves) -> Builder:
     stored = x.tocoo(copy=True)
     stored.sum_duplicates()
+    places = list(
+        zip(
+            *(side.tolist() for side in getattr(stored, "coords", None) or (stored.row, stored.col)),
+            strict=True,
+        )
+    )
     data = _each(array_entries(stored.data), leaves, 0)
 
     def build(new: Iterator[Any]) -> Sparse:
-        exact = Sparse(
-            zip(zip(stored.row.tolist(), stored.col.tolist(), strict=True), data(new), strict=True)
-        )
+        exact = Sparse(zip(places, data(new), strict=True))
         exact.shape = stored.shape
         return exact
 
     return build
 
 
-def _pair(parts: tuple[Any, Any], leaves: list[Any]) -> Builder:
+def _pair(parts: tuple[Any, Any], leaves: Leaves) -> Builder:
     leaves += parts
+    leaves.imaginary.append(len(leaves) - 1)
 
     def build(new: Iterator[Any]) -> Complex[Any] | None:
         real, imag = next(new), next(new)
@@ -164,13 +235,19 @@ def _pair(parts: tuple[Any, Any], leaves: list[Any]) -> Builder:
     return build
 
 
-def take_apart(x: Any, leaves: list[Any], depth: int = 0) -> Builder:
+def take_apart(x: Any, leaves: Leaves, depth: int = 0) -> Builder:
     """Appends the real numbers in `x` to `leaves`. The result puts other entries in their places."""
     if depth > _MAX_DEPTH:
         raise failure(Status.LIMIT, f"the nesting is past the limit of {_MAX_DEPTH}")
     if type(x) is float or x is None or (is_a(x, "pandas.api.typing", "NAType")):
         leaves.append(x if type(x) is float else math.nan)
         return next
+    if is_a(x, "sympy", "MatrixBase") and all(entry.is_Number for entry in x.values()):
+        cells = _table(list(x), x.shape, leaves, depth)
+        return lambda new: _sympy_matrix(x, cells(new))
+    if is_a(x, "sympy", "Poly") and leaves.has_exact:
+        terms = _each(x.coeffs(), leaves, depth)
+        return lambda new: x.from_dict(dict(zip(x.monoms(), terms(new), strict=True)), *x.gens)
     if is_a(x, "sympy", "Basic") or is_a(x, "sympy", "MatrixBase"):
         if not getattr(x, "is_Number", False):
             return _symbolic(x, leaves)
@@ -178,16 +255,16 @@ def take_apart(x: Any, leaves: list[Any], depth: int = 0) -> Builder:
         return lambda new: _as_sympy(next(new))
     if parts := complex_parts(x):
         return _pair(parts, leaves)
-    if isinstance(x, Mapping):
-        values = _each(list(x.values()), leaves, depth)
-        return lambda new: dict(zip(x, values(new), strict=True))
     if hasattr(x, "tocoo"):
         return _sparse(x, leaves)
+    if isinstance(x, Mapping):
+        values = _each(list(x.values()), leaves, depth)
+        return lambda new: _like(x, zip(x, values(new), strict=True))
     if is_a(x, "pandas", "DataFrame"):
-        cells = _each([cell for row in rows_of(x) for cell in row], leaves, depth)
+        cells = _table([cell for row in rows_of(x) for cell in row], x.shape, leaves, depth)
         return lambda new: type(x)(_objects(cells(new), x.shape), x.index, x.columns, dtype=object)
     if hasattr(x, "dtype") and hasattr(x, "__array__") and not is_a(x, "numpy", "generic"):
-        entries = _each(array_entries(x), leaves, depth)
+        entries = _table(array_entries(x), x.shape, leaves, depth)
         if is_a(x, "pandas", "Series"):
             return lambda new: type(x)(entries(new), x.index, dtype=object, name=x.name)
         if is_a(x, "xarray", "DataArray"):

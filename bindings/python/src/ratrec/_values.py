@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ctypes import byref, c_int32, c_int64
+from ctypes import byref, c_int32, c_int64, c_void_p
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack, overload
@@ -13,6 +13,7 @@ from ._convert import (
     INT64_MAX,
     Real,
     as_rational,
+    coprime_fraction,
     fraction_of,
     integer_of,
     interval,
@@ -20,13 +21,13 @@ from ._convert import (
     number,
     optional_number,
 )
-from ._library import Handle, call, certain, failure, lib, make, text_from
+from ._library import Handle, call, certain, failure, lib, make, take_text, text_from
 from ._outcomes import Evidence, Status
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-_SHORT_TEXT = 10_000
+_SHORT_BOUND = 10**100
 
 
 class Options(TypedDict, total=False):
@@ -38,6 +39,12 @@ class Options(TypedDict, total=False):
     den_divides: Real
     chance: float
     """With no bound: how improbable a chance fit has to be. The default is 1e-6."""
+
+
+def _known(options: Any, function: str) -> Any:
+    for name in options.keys() - Options.__optional_keys__:
+        raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
+    return options
 
 
 def _question(
@@ -53,13 +60,10 @@ def _question(
     return interval(x, error, relative_error, printed), known(max_den, max_num, den_divides, chance)
 
 
-def _evidence(x: Real, question: tuple[Handle, Handle]) -> Evidence:
+def _evidence(question: tuple[Handle, Handle]) -> Evidence:
     result = Handle(None, lib.rr_result_free)
-    if isinstance(x, float) or (isinstance(x, str) and len(x) < _SHORT_TEXT):
-        status = call(lib.rr_recover_interval, *question, byref(result._as_parameter_))
-    else:
-        with session() as own:
-            status = call(partial(own.run, lib.rr_recover_interval), *question, byref(result._as_parameter_))
+    with session() as own:
+        status = call(partial(own.run, lib.rr_recover_interval), *question, byref(result._as_parameter_))
     if result.pointer is None:
         return Evidence(status)
     second, unique_up_to = lib.rr_result_second(result), lib.rr_result_unique_up_to(result)
@@ -77,7 +81,22 @@ def evidence(
     x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]
 ) -> Evidence:
     """The verdict of `recover` with the evidence for it. It raises only for bad input."""
-    return _evidence(x, _question(x, error, max_den, **options))
+    return _evidence(_question(x, error, max_den, **_known(options, "evidence")))
+
+
+def _from_short_text(text: str, max_den: Any) -> Fraction | None:
+    """The library's quickest way. Whatever it does not prove takes the general one, which says why."""
+    if (
+        type(max_den) is not int
+        or not 0 < max_den < _SHORT_BOUND
+        or len(text) > 200
+        or not text.isprintable()
+    ):
+        return None
+    num, den = c_void_p(), c_void_p()
+    status = lib.rr_recover_str(text.encode(), None, b"%d" % max_den, byref(num), byref(den), None)
+    texts = take_text(num.value), take_text(den.value)
+    return coprime_fraction(*map(int, texts)) if status == Status.OK else None
 
 
 @overload
@@ -102,12 +121,21 @@ def recover(x: Any, *, error: Any = 0, max_den: Any = None, **options: Any) -> F
         num, den = c_int64(), c_int64()
         if lib.rr_recover_i64(x, error or 0.0, max_den, byref(num), byref(den)) == 0:
             return Fraction(num.value, den.value)
+    if (
+        type(x) is str
+        and type(error) is int
+        and error == 0
+        and not options
+        and (proved := _from_short_text(x, max_den)) is not None
+    ):
+        return proved
+    _known(options, "recover")
     if is_array(x):
         if max_den is None:
             raise TypeError("an array needs max_den; guess needs no bound")
         return recover_array(x, error=error, max_den=max_den, **options)
     question = _question(x, error, max_den, **options)
-    found = _evidence(x, question)
+    found = _evidence(question)
     if found.fraction is None or found.status == Status.AMBIGUOUS:
         with session() as own:
             raise failure(found.status, text_from(partial(own.run, lib.rr_explain), *question), found)
@@ -117,7 +145,7 @@ def recover(x: Any, *, error: Any = 0, max_den: Any = None, **options: Any) -> F
 def nearest(x: Real, max_den: Real, max_num: Real | None = None) -> Fraction:
     """The closest fraction to the exact value of `x`. There always is one, so it proves nothing."""
     question = number(x), number(max_den), optional_number(max_num)
-    with session(is_short=isinstance(x, float)) as own:
+    with session() as own:
         return fraction_of(make(partial(own.run, lib.rr_nearest), lib.rr_number_free, *question))
 
 
@@ -134,7 +162,7 @@ def compare(a: Real, b: Real, *, error: Real = 0, max_den: Real | None = None) -
             if as_rational(x) is not None
             else [interval(x, error), optional_number(max_den)]
         )
-    with session(is_short=isinstance(a, float) and isinstance(b, float)) as own:
+    with session() as own:
         status = call(partial(own.run, lib.rr_compare), *sides, byref(order), byref(bits))
     if status == Status.UNDECIDED and bits.value:
         raise failure(status, f"undecided: an error of 2**-{bits.value} would decide it")

@@ -7,15 +7,13 @@ from functools import partial
 from typing import Any, Unpack, overload
 
 from ._bulk import wrap_compute
-from ._callbacks import Work, session
+from ._callbacks import Work, known_work, session
 from ._convert import Real, fraction_of, interval, is_word, known, number, terminated, vector_call, word
 from ._library import call, certain, failure, lib, pointers, take_text
 from ._outcomes import Status
 from ._shapes import flat, is_a
 
 _TRY_GUESS = "if the error or the bound is not known, guess needs neither"
-_SHORT = 10**6
-"""Doubles under this bound take no time."""
 
 
 def recover_vector(
@@ -32,7 +30,7 @@ def recover_vector(
     """
     values = flat(x)
     is_plain = all(type(value).__name__ in ("float", "float64") for value in [*values, error or 0.0])
-    with session(is_short=is_plain and is_word(max_den) and int(max_den or 0) <= _SHORT, **work) as own:  # type: ignore[arg-type]
+    with session(**known_work(work, "recover_vector")) as own:
         if is_plain and is_word(max_den) and den_divides is None:
             nums, den, doubles = (c_int64 * len(values))(), c_int64(), (c_double * len(values))(*values)
             status = own.run(
@@ -93,7 +91,7 @@ def refine(
     return found[0] if length is None else found
 
 
-def _polynomial_text(polynomial: Any) -> bytes:
+def polynomial_text(polynomial: Any) -> bytes:
     """SymPy's constants would read as variables."""
     if is_a(polynomial, "sympy", "Poly"):
         polynomial = polynomial.as_expr()
@@ -111,9 +109,9 @@ def recover_factors(polynomial: object, approximate: Iterable[object]) -> tuple[
     """
     if isinstance(approximate, str | bytes | dict):
         raise TypeError(f"expected several factors, not {type(approximate).__name__}")
-    texts = list(map(_polynomial_text, approximate))
+    texts = list(map(polynomial_text, approximate))
     slots, constant = (c_void_p * len(texts))(), c_void_p()
     with session() as own:
-        question = _polynomial_text(polynomial), len(texts), (c_char_p * len(texts))(*texts)
+        question = polynomial_text(polynomial), len(texts), (c_char_p * len(texts))(*texts)
         certain(call(partial(own.run, lib.rr_recover_factors), *question, slots, byref(constant)))
     return fraction_of(number(take_text(constant.value))), [take_text(slot) for slot in slots]
