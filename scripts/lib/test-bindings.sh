@@ -4,8 +4,8 @@
 python_tools=$tools/python/bin
 
 needs_python() {
-    need_venv python build "dask[array,distributed]" fatou==0.24.0 fortitude-lint==0.10.0 gmpy2 hatchling highspy mpmath mypy==2.5.0 \
-        numpy pandas pytest python-flint ruff==0.17.8 scipy sympy xarray
+    need_venv python build clarabel cvxpy "dask[array,distributed]" fatou==0.24.0 fortitude-lint==0.10.0 gmpy2 hatchling highspy \
+        mpmath mypy==2.5.0 numpy pandas pytest python-flint ruff==0.17.8 scipy sympy xarray
 }
 
 test_python() {
@@ -33,7 +33,7 @@ test_fortran() {
     # Flang has no real128.
     mkdir "$scratch/flang"
     (cd "$scratch/flang" && flang-new-19 -L"$root/build/fortran/lib" -Wl,-rpath,"$root/build/fortran/lib" \
-        "$root"/bindings/fortran/src/ratrec{_c,_status,_handles,_precision,_reals,_texts,_sessions,_bulk,_searches,_values,_matrices,_kinds,}.f90 \
+        "$root"/bindings/fortran/src/ratrec{_c,_status,_handles,_precision,_reals,_texts,_sessions,_bulk,_searches,_values,_matrices,_proofs,_kinds,}.f90 \
         "$root/bindings/fortran/test/test_beyond.f90" -lratrec && ./a.out)
     doc_examples fortran f90
     while read -r file; do

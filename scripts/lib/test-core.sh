@@ -46,7 +46,7 @@ test_c() {
         c++ -std=c++17 -Wall -Wextra -Werror -Ibindings/cpp "$file" "${link_flags[@]}" -o "$file.out"
         "$file.out"
     done <"$scratch/cpp.list"
-    [[ $(scripts/demo) == LAPACK*"identity: yes"*"sum to 1: yes" ]]
+    [[ $(scripts/demo) == LAPACK*"identity: yes"*"Proved: x**4"*"sum to 1: yes" ]]
     [[ $(scripts/demo 0.7297297 --max-den 100) == 27/37* ]]
 }
 

@@ -45,7 +45,7 @@ cargo_user() {
     mkdir -p "$scratch/$1/src"
     cp tests/consumers/user.rs "$scratch/$1/src/main.rs"
     printf '[package]\nname = "user"\nedition = "2024"\n[dependencies]\nratrec = { %s }\n' "$2" >"$scratch/$1/Cargo.toml"
-    recovers cargo run -q --manifest-path "$scratch/$1/Cargo.toml"
+    recovers cargo run -q --release --manifest-path "$scratch/$1/Cargo.toml"
 }
 
 test_install() (

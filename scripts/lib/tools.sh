@@ -107,3 +107,8 @@ cmake_build() {
 need_julia() {
     have julia || { need_conda julia julia && PATH=$PATH:$tools/julia/bin; }
 }
+
+need_packagers() {
+    need_conda cross {rust,rust-src,rust-std-aarch64-unknown-linux-gnu,rust-std-aarch64-apple-darwin}="$minimum_rust" &&
+        need_venv package auditwheel build cargo-zigbuild hatchling ziglang==0.15.2
+}
