@@ -86,6 +86,12 @@ int main(int argc, char **argv) {
     }
     summary("`guess.jsonl`, results", times[0], lens[0]),
         summary("`guess.jsonl`, look-alikes", times[1], lens[1]);
+    for (size_t i = 0; i < MILLION; i++) {
+        x[i] = (double)uniform_between(-4L * DEN, 4L * DEN) / DEN + 1e-14 * (2 * uniform() - 1);
+    }
+    race((const job_fn[]){run_vector, run_recover}, 2, 0.5, best);
+    /* Before identify builds its tables. */
+    const double peak = peak_megabytes(run_vector);
     for (size_t i = 0; i < 200; i++) {
         count = 1, x[0] = i % 2 == 0
                               ? sqrt((double)uniform_between(2, 50) / M_PI) / (double)uniform_between(1, 20)
@@ -94,12 +100,8 @@ int main(int argc, char **argv) {
     }
     summary("`identify`, a root over π", times[0], 100),
         summary("`identify`, a random double", times[1], 100);
-    for (size_t i = 0; i < MILLION; i++) {
-        x[i] = (double)uniform_between(-4L * DEN, 4L * DEN) / DEN + 1e-14 * (2 * uniform() - 1);
-    }
-    race((const job_fn[]){run_vector, run_recover}, 2, 0.5, best);
     printf("\nA million entries over one denominator take %.1f ms, which is %.1f times `rr_recover_vector`. "
            "The process peaks at %.0f MB.\n",
-           1e3 * best[0], best[0] / best[1], peak_megabytes(run_vector));
+           1e3 * best[0], best[0] / best[1], peak);
     return 0;
 }

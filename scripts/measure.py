@@ -1,6 +1,7 @@
 """The work of scripts/measure."""
 
 import functools
+import importlib
 import itertools
 import json
 import math
@@ -8,6 +9,7 @@ import random
 import re
 import subprocess
 import sys
+import warnings
 from collections import Counter
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -19,7 +21,9 @@ import sympy
 
 import ratrec
 
-ROUNDS = {1e-2: 4_000, 1e-3: 16_000, 1e-4: 80_000}
+# Each chance is tried on so many inputs that it would take this many.
+EXPECTED = 20
+CHANCES = 1e-1, 1e-2, 1e-3
 NOT_SOLVERS = "none", "rounded", "typed", "tiny", "widened"
 MEMBERS = 300
 # Each letter is drawn anew: p up to 12, k up to 5, and r up to 30 and no square.
@@ -37,8 +41,10 @@ def read(path: str) -> list[dict[str, Any]]:
 def share_taken(call: str, size: int, chance: float) -> str:
     """In units of the chance. A vector counts as taken if any of its entries is."""
     generator, taken = random.Random(f"{call} {size} {chance}"), 0
-    # One value comes nearest to its chance, and is the quickest.
-    rounds = ROUNDS[chance] * (25 if (call, size) == ("guess", 1) else 1)
+    # Larger tables are only tried where few of them tell.
+    rounds = round(EXPECTED / chance * (25 if (call, size) == ("guess", 1) else 1))
+    if rounds * size > (400_000 * chance if call == "identify" else 2_000_000):
+        return ""
     for scale in itertools.islice(itertools.cycle(SCALES), rounds):
         x = [scale * (generator.random() + generator.random() * 1e-9) for _ in range(size)]
         if call in ("guess", "identify"):
@@ -52,14 +58,60 @@ def share_taken(call: str, size: int, chance: float) -> str:
 
 
 def chance() -> None:
-    rows = [*(("guess", size) for size in (1, 2, 5, 30)), ("identify", 1), ("minpoly", 1), ("relations", 4)]
-    print("| Call | Entries | 10⁻² | 10⁻³ | 10⁻⁴ |\n|---|---|---|---|---|")
+    rows = [
+        *itertools.product(("guess", "identify"), (1, 2, 5, 30, 100)),
+        ("guess", 1000),
+        ("minpoly", 1),
+        ("relations", 4),
+    ]
+    print("| Call | Entries | 10⁻¹ | 10⁻² | 10⁻³ |\n|---|---|---|---|---|")
     with Pool() as pool:
-        cells = pool.starmap(share_taken, [(*row, each) for row in rows for each in ROUNDS], 1)
+        cells = pool.starmap(share_taken, [(*row, each) for row in rows for each in CHANCES], 1)
     for at, (call, size) in enumerate(rows):
         print(f"| `{call}` | {size} | {' | '.join(cells[3 * at : 3 * at + 3])} |")
-    if max(float(cell.split()[0]) for cell in cells) >= 1:
+    if max(float(cell.split()[0]) for cell in cells if cell) >= 1:
         sys.exit("a share is not below its chance")
+
+
+def structured(count: str = "100", seed: str = "2") -> None:
+    from families import FAMILIES
+    from structured import share, tallies
+
+    given = set(FAMILIES)
+    importlib.import_module("more_families")
+    warnings.simplefilter("ignore")
+    print(
+        "| Kinds | Asked with | Wrong | Worst kind | Right, of those with fractions |\n|---|---|---|---|---|"
+    )
+    for way, found in tallies(int(count), int(seed)).items():
+        for group in ("families.py", "more_families.py", "held out"):
+            own = {
+                name: tally
+                for name, tally in found.items()
+                if group
+                == (
+                    "families.py"
+                    if name in given
+                    else "held out"
+                    if "held out" in name
+                    else "more_families.py"
+                )
+            }
+            if own:
+                worst = max(tally["wrong"] / tally.total() for tally in own.values())
+                cells = f"{share(own, 'wrong'):.2%} | {worst:.0%} | {share(own, 'right', 'is/'):.1%}"
+                print(f"| {len(own)}, {group} | {way} | {cells} |")
+
+
+def forms(path: str) -> None:
+    values = [sympy.sympify(case["form"]).n(90) for case in read(path)]
+    for name, convert in [("a double", float), ("30 digits", lambda value: str(value.n(30)))]:
+        counts: Counter[str] = Counter()
+        for value in values:
+            found = ratrec.identify(convert(value), strict=False)
+            is_right = found is not None and abs(sympy.sympify(found).n(90) / value - 1) < 1e-70
+            counts["right" if is_right else "declined" if found is None else "false"] += 1
+        print(f"From {name}: {dict(counts)}")
 
 
 def by_julia(values: list[float]) -> dict[float, Fraction]:
@@ -188,6 +240,6 @@ def picture() -> None:
 
 if __name__ == "__main__":
     jobs: dict[str, Callable[..., None]] = {
-        job.__name__: job for job in (chance, rivals, constants, families, picture)
+        job.__name__: job for job in (chance, structured, rivals, constants, forms, families, picture)
     }
     jobs[sys.argv[1]](*sys.argv[2:])
