@@ -12,6 +12,7 @@ use faer::{Accum, MatMut, MatRef, Par};
 use super::dominant::RowWeight;
 use super::numeric::Solver;
 use super::system::IntegerMatrix;
+use super::triangles::substitute;
 use crate::base::context::{in_parallel, poll, threads};
 use crate::base::crew::Crew;
 use crate::base::error::{Error, Result};
@@ -69,6 +70,12 @@ impl FloatLu {
         match is_shared.then(|| self.inverted().ok()).flatten().map(Arc::new) {
             Some(inverse) => Box::new(move |column, crew| {
                 multiply(&inverse, column, crew);
+                Ok(())
+            }),
+            None if right_hand_sides == 1 => Box::new(move |column, _| {
+                let mut x = memory::collect(self.forward.iter().map(|&row| Ok(column[row])))?;
+                substitute(&self.lu, &mut x);
+                column.copy_from_slice(&x);
                 Ok(())
             }),
             None => Box::new(move |columns, _| {

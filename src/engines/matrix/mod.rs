@@ -16,5 +16,6 @@ pub(crate) mod solver;
 mod sparse;
 pub(crate) mod storage;
 pub(crate) mod system;
+mod triangles;
 
 pub use storage::Matrix;

@@ -143,8 +143,18 @@ impl<'a> Lifting<'a> {
                     rows.map(|row| a.row_times_digits(row, &digits)).collect::<Vec<_>>()
                 });
                 residual.iter_mut().zip(products.into_iter().flatten()).for_each(subtract);
-            } else {
-                residual.iter_mut().zip((0..n).map(|row| a.row_times_digits(row, digits))).for_each(subtract);
+                continue;
+            }
+            // With signs and magnitudes apart, each operation would mispredict a branch.
+            let fits_words = residual_shift < WORD_BITS - 1 && digit_shift == 0;
+            for (row, residual) in residual.iter_mut().enumerate() {
+                if let (true, Ok(word)) = (fits_words, i64::try_from(&*residual))
+                    && let Some(product) = a.short_row_times(row, digits)
+                {
+                    *residual = ((i128::from(word) << residual_shift) - product).into();
+                } else {
+                    subtract((residual, a.row_times_digits(row, digits)));
+                }
             }
         }
         let digits = match self.held_rows {
