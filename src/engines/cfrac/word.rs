@@ -20,7 +20,8 @@ fn single(mut lower: u64, mut upper: u64, least: u64, trail: &mut impl Trail) ->
         return m;
     }
     loop {
-        let count = lower / upper;
+        // Else the compiler moves the quotient behind the test, and divides a second time for it.
+        let count = std::hint::black_box(lower / upper);
         lower %= upper;
         if lower < least {
             return m;
