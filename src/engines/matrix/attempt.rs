@@ -1,39 +1,68 @@
 //! When to try for the exact solution, and the check that every solution passes.
 
 use super::system::IntegerMatrix;
+use crate::base::context::Budget;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::cfrac::{Carry, Chain, Vector};
-use crate::numbers::arith::{Int, Nat, Ratio};
+use crate::engines::lattice::{Basis, Reduction};
+use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};
 
 /// A fraction is worth the exact check when chance would give it once in this power of two.
 pub(crate) const EVIDENCE_BITS: usize = 20;
+/// One entry shows its denominator at twice its bits. So many together show it at a third more than its bits.
+const JOINT_ENTRIES: usize = 3;
 
 /// Tries after each growth of the precision by a sixteenth, so small answers come early and
 /// failed tries cost little.
 #[derive(Default)]
 pub(crate) struct Attempts {
     due_at: usize,
+    joint_due_at: Option<usize>,
 }
 
 impl Attempts {
-    /// `entry(index, den)` guesses that entry of the solution times `den`, in lowest terms.
+    /// With one further try, for a denominator as long as the determinant is estimated to be.
+    pub fn expecting(determinant_bits: Option<usize>) -> Self {
+        let enough = |bits: usize| (bits + 2 * EVIDENCE_BITS) * (JOINT_ENTRIES + 1) / JOINT_ENTRIES;
+        Self { due_at: 0, joint_due_at: determinant_bits.map(enough) }
+    }
+
+    /// `entry(index, den)` guesses that entry of the solution times `den`, in lowest terms, and
+    /// `scaled(index)` is about that entry times `2^precision`.
     pub fn solution(
         &mut self,
         precision: usize,
         (a, rhs): (&IntegerMatrix<'_>, &[Int]),
+        scaled: impl Fn(usize) -> Int,
         entry: impl Fn(usize, &Nat) -> Option<Ratio>,
     ) -> Result<Option<Vector>> {
-        if precision < self.due_at {
+        let is_joint = self.joint_due_at.take_if(|due_at| precision >= *due_at).is_some();
+        if precision < self.due_at && !is_joint {
             return Ok(None);
         }
         self.due_at = precision + precision / 16 + 1;
         memory::probe(rhs.len().saturating_mul(precision / 8))?;
-        let mut chain = Chain::new(Nat::ONE, 0..rhs.len())?;
+        let spread = |at: usize| scaled(at * rhs.len() / JOINT_ENTRIES);
+        let first = is_joint.then(|| joint_denominator(spread, precision)).flatten().unwrap_or(Nat::ONE);
+        let mut chain = Chain::new(first.clone(), 0..rhs.len())?;
         if !chain.carry(|index, den| entry(index, den).map_or(Carry::Impossible, Carry::Settled)) {
             return Ok(None);
         }
         let x = chain.finish()?;
-        Ok(a.is_solved_by(&x, rhs)?.then_some(x))
+        Ok(a.is_solved_by(&x, rhs)?.then(|| x.cancelled(&first)))
     }
+}
+
+/// A guess at the multiplier that makes each `scaled(at) / 2^precision` whole.
+fn joint_denominator(scaled: impl Fn(usize) -> Int, precision: usize) -> Option<Nat> {
+    let unit = Int::ONE << precision;
+    let mut rows = vec![vec![Int::ZERO; JOINT_ENTRIES + 1]; JOINT_ENTRIES + 1];
+    rows[0][0] = Int::ONE;
+    for at in 1..=JOINT_ENTRIES {
+        (rows[0][at], rows[at][at]) = (scaled(at - 1) % &unit, unit.clone());
+    }
+    let (mut basis, work) = (Basis::new(&rows), Budget::new((precision as u64 + 1000).pow(2)));
+    let is_reduced = basis.reduce(&work) == Reduction::Complete;
+    Some(basis.entry(0, 0).unsigned_abs()).filter(|den| is_reduced && !den.is_zero())
 }

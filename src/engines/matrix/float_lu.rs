@@ -64,6 +64,13 @@ impl FloatLu {
         Ok(Self { lu, forward, backward, scratch })
     }
 
+    /// An estimate, for the matrix before its rows were scaled.
+    pub fn determinant_bits(&self, weights: &[RowWeight]) -> usize {
+        let pivots = self.lu.iter().step_by(weights.len() + 1).zip(weights);
+        let bits = pivots.map(|(pivot, weight)| pivot.abs().log2() - weight.exponent as f64).sum::<f64>();
+        (bits as u32) as usize
+    }
+
     /// Unlike a triangular solve, a product with the inverse can be shared by threads.
     pub fn into_solver<'a>(mut self, right_hand_sides: usize) -> Box<Solver<'a>> {
         let is_shared = self.forward.len() >= SHARED_ORDER && threads() > 1 && right_hand_sides == 1;

@@ -28,6 +28,8 @@ pub(crate) struct Approximate<'a> {
     pub weights: &'a [RowWeight],
     /// The bits that `WINDOW` steps have to gain.
     pub least_gain: i64,
+    /// An estimate of the determinant's bits, where a step costs enough to save some with a lattice.
+    pub determinant_bits: Option<usize>,
     /// To hold only these rows of the solution, and prove them by the matrix's bound on its inverse.
     pub only: Option<(&'a [usize], &'a Dominant<'a>)>,
 }
@@ -68,7 +70,7 @@ fn refine<'a>(
     };
     let (mut due_at, log2_determinant) = (0, if solver.only.is_some() { a.log2_hadamard() } else { 0.0 });
     let mut correction = memory::filled(rhs.len(), 0.0)?;
-    let mut attempts = Attempts::default();
+    let mut attempts = Attempts::expecting(solver.determinant_bits);
     let (enough, digit_bits) = (2 * a.determinant_bits(), (a.digit_bits - HEADROOM_BITS).min(52) as i64);
     loop {
         let Some(unit) = lifting.residual_in_doubles(solver.weights, &mut correction) else {
@@ -222,7 +224,8 @@ impl<'a> Lifting<'a> {
         if trusted == 0 {
             return Ok(None);
         }
-        attempts.solution(trusted, (self.a, rhs), |index, den| {
+        let scaled = |index| self.leading(index, self.steps.len(), trusted as i64);
+        attempts.solution(trusted, (self.a, rhs), scaled, |index, den| {
             let spare_bits = trusted.checked_sub(den.bit_len() + EVIDENCE_BITS)?;
             // One unit for the error, and one for the bits that are cut off.
             let reach = den << 1;
@@ -244,5 +247,49 @@ impl<'a> Lifting<'a> {
             ));
             (2 * fraction.den.bit_len() <= spare_bits).then_some(fraction)
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engines::matrix::{Matrix, float_lu::FloatLu};
+
+    const ORDER: usize = 40;
+
+    /// The solution, and the steps that it took with this share of the determinant as its estimate.
+    fn refined(a: &IntegerMatrix<'_>, rhs: &[Int], share: Option<f64>) -> (Vector, usize) {
+        let weights = &[(); ORDER].map(|()| RowWeight { mantissa: 1.0, exponent: -12 });
+        let (lu, steps) = (FloatLu::new(a, weights, 1).unwrap(), &std::cell::Cell::new(0));
+        let determinant_bits = share.map(|share| (share * lu.determinant_bits(weights) as f64) as usize);
+        let mut own = lu.into_solver(1);
+        let solve: Box<Solver<'_>> = Box::new(move |column, crew| {
+            steps.set(steps.get() + 1);
+            own(column, crew)
+        });
+        let solver = Approximate { solve, weights, least_gain: 1, determinant_bits, only: None };
+        (super::solve(a, rhs, solver, &mut Progress::new(None)).unwrap().unwrap(), steps.get())
+    }
+
+    /// Below the first `loose` rows the matrix is diagonal, so those entries tell the lattice nothing.
+    #[test]
+    fn an_estimate_of_the_determinant_saves_steps_and_never_changes_the_solution() {
+        let mut rng = fastrand::Rng::with_seed(23);
+        for loose in [ORDER, ORDER, ORDER, ORDER - 9, ORDER / 2, 3] {
+            let entry = |at: usize| match at / ORDER < loose || at.is_multiple_of(ORDER + 1) {
+                true => rng.i64(-1 << 40..1 << 40),
+                false => 0,
+            };
+            let entries: Vec<i64> = (0..ORDER * ORDER).map(entry).collect();
+            let matrix = Matrix::from_i64(ORDER, ORDER, &entries).unwrap();
+            let a = IntegerMatrix::cleared(&matrix).unwrap().0;
+            let rhs: Vec<Int> = (0..ORDER).map(|row| (rng.i64(..) * i64::from(row < loose)).into()).collect();
+            let (plain, all_steps) = refined(&a, &rhs, None);
+            for share in [0.0, 0.5, 0.97, 1.0, 1.3] {
+                let (x, steps) = refined(&a, &rhs, Some(share));
+                assert_eq!(x, plain, "{loose} {share}");
+                assert!(loose < ORDER || share != 1.0 || 4 * steps < 3 * all_steps, "{steps} of {all_steps}");
+            }
+        }
     }
 }

@@ -20,6 +20,8 @@ use crate::numbers::arith::{Int, Nat, UnsignedAbs};
 const LEAST_GAIN: i64 = 16 * 14;
 /// Up to this order it is cheaper whatever doubles gain.
 const LIFTED_ORDER: usize = 64;
+/// From so many products in a step of refinement, a lattice is cheaper than the steps that it saves.
+const JOINT_PRODUCTS: usize = 50_000;
 /// A sparse matrix that fills in is treated as dense up to this many entries.
 const MAX_DENSE: u64 = 100_000_000;
 /// Fill-in of this much work for each entry makes an iteration worth a try.
@@ -152,7 +154,13 @@ pub(crate) fn solve(
         if let Some(x) = numeric::solve(
             a,
             rhs,
-            Approximate { solve, weights: &dominant.weights, least_gain: LEAST_GAIN, only },
+            Approximate {
+                solve,
+                weights: &dominant.weights,
+                least_gain: LEAST_GAIN,
+                determinant_bits: None,
+                only,
+            },
             progress,
         )? {
             return Ok(x);
@@ -192,11 +200,12 @@ pub(super) fn solve_nonsingular(
     if factors.is_none()
         && let Ok(lu) = FloatLu::new(a, &weights(), rhs.len() / n)
     {
+        let determinant_bits = (n * rhs.len() >= JOINT_PRODUCTS).then(|| lu.determinant_bits(&weights()));
         let solve = lu.into_solver(rhs.len() / n);
         if let Some(x) = numeric::solve(
             a,
             rhs,
-            Approximate { solve, weights: &weights(), least_gain: LEAST_GAIN, only: None },
+            Approximate { solve, weights: &weights(), least_gain: LEAST_GAIN, determinant_bits, only: None },
             progress,
         )? {
             return Ok(selected(x, n, wanted));

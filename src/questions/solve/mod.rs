@@ -105,7 +105,7 @@ impl<'a> Solve<'a> {
                 let x = numeric::solve(
                     &a,
                     &rhs,
-                    Approximate { solve, weights, least_gain: LEAST_GAIN, only },
+                    Approximate { solve, weights, least_gain: LEAST_GAIN, determinant_bits: None, only },
                     &mut progress,
                 )?;
                 x.map(|x| solver::selected(x, n, self.wanted.filter(|_| only.is_none())))
