@@ -22,6 +22,10 @@ impl<'a> Cursor<'a> {
         Self { text, at: 0 }
     }
 
+    pub fn moved_to(&self, at: usize) -> Self {
+        Self { at, ..*self }
+    }
+
     pub fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }

@@ -26,6 +26,8 @@ pub(crate) struct Literal<'a> {
     pub exponent: Option<i64>,
 }
 
+// After a tag of one byte the rest is copied from odd addresses, and the processor stalls.
+#[repr(u64)]
 pub(crate) enum Written<'a> {
     Digits(Literal<'a>),
     Fraction {
@@ -56,21 +58,21 @@ impl<'a> Literal<'a> {
     /// Decimal digits with an optional point.
     #[inline(always)]
     pub fn significand(cursor: &mut Cursor<'a>, limits: Limits) -> Result<Self> {
-        let start = *cursor;
+        let start = cursor.at;
         let whole = cursor.digits();
         // The first point of an ellipsis is no decimal point.
         let has_point = !{ *cursor }.eat("..") && cursor.eat(".");
         let fraction = has_point.then(|| cursor.digits());
-        Self { whole, fraction, ..Self::default() }.checked(start, limits)
+        Self { whole, fraction, ..Self::default() }.checked(cursor, start, limits)
     }
 
     fn hexadecimal(cursor: &mut Cursor<'a>, limits: Limits) -> Result<Self> {
-        let start = *cursor;
+        let start = cursor.at;
         let digits = |cursor: &mut Cursor<'a>| cursor.take_while(|c| c.is_ascii_hexdigit()).as_bytes();
         let whole = digits(cursor);
         let fraction = cursor.eat(".").then(|| digits(cursor));
         let mut literal =
-            Self { hexadecimal: true, whole, fraction, ..Self::default() }.checked(start, limits)?;
+            Self { hexadecimal: true, whole, fraction, ..Self::default() }.checked(cursor, start, limits)?;
         if cursor.eat_one_of(b"pP") {
             let (at, exponent) = (cursor.at, cursor.exponent()?);
             limits.check_binary_exponent(exponent).map_err(|error| error.at(at))?;
@@ -80,10 +82,10 @@ impl<'a> Literal<'a> {
     }
 
     #[inline(always)]
-    fn checked(self, start: Cursor<'a>, limits: Limits) -> Result<Self> {
+    fn checked(self, cursor: &Cursor<'a>, start: usize, limits: Limits) -> Result<Self> {
         match self.digit_count() {
-            0 => Err(no_number(start)),
-            count => limits.check_digits(count as u64).map(|()| self).map_err(|error| error.at(start.at)),
+            0 => Err(no_number(cursor.moved_to(start))),
+            count => limits.check_digits(count as u64).map(|()| self).map_err(|error| error.at(start)),
         }
     }
 
@@ -175,20 +177,19 @@ impl<'a> Scanner<'a> {
     }
 
     /// Passes the suffix of a literal in source code: `f`, `L`, `_dp`, `_f64`, `_8`.
-    fn suffix(&mut self, literal: &Literal<'a>) {
+    fn suffix(&mut self, is_integer: bool, fraction: Option<&[u8]>) {
         let mut ahead = self.cursor;
         let word = ahead.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
         let is_kind = |kind: &str| match kind.as_bytes() {
             [first, ..] if first.is_ascii_alphabetic() => true,
             // Digits after an underscore may be a group, so only the usual kinds count.
             _ => {
-                !literal.is_integer()
+                !is_integer
                     && ["4", "8", "10", "16"].contains(&kind)
-                    && literal.fraction.is_none_or(|digits| digits.len() != 3)
+                    && fraction.is_none_or(|digits| digits.len() != 3)
             }
         };
-        if ["f", "F", "l", "L"].contains(&word) && !literal.is_integer()
-            || word.strip_prefix('_').is_some_and(is_kind)
+        if ["f", "F", "l", "L"].contains(&word) && !is_integer || word.strip_prefix('_').is_some_and(is_kind)
         {
             self.cursor = ahead;
         }
@@ -205,7 +206,7 @@ impl<'a> Scanner<'a> {
             literal.read_exponent(&mut self.cursor, self.limits)?;
         }
         if self.cursor.byte().is_some() {
-            self.suffix(&literal);
+            self.suffix(literal.is_integer(), literal.fraction);
         }
         Ok(literal)
     }
