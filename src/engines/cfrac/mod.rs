@@ -41,8 +41,8 @@ impl Trail for () {
 
 /// The greatest common divisor, in subquadratic time.
 pub(crate) fn gcd(a: &Nat, b: &Nat) -> Nat {
-    if let (Ok(a), Ok(b)) = (u64::try_from(a), u64::try_from(b)) {
-        return num_integer::gcd(a, b).into();
+    if let Ok(b @ 1..) = u64::try_from(b) {
+        return num_integer::gcd(a % b, b).into();
     }
     let (mut a, mut b) = (a.clone(), b.clone());
     while !b.is_zero() {

@@ -49,7 +49,8 @@ impl Field {
         let (leading, lower) = divisor.split_last().expect("the divisor is not zero");
         let factor = self.prime - if *leading == 1 { 1 } else { self.inverse(*leading) };
         while rest.len() > lower.len() {
-            let multiple = self.reduce(self.reduce(rest.pop().unwrap_or(0)) * factor);
+            let top = self.reduce(rest.pop().unwrap_or(0));
+            let multiple = if *leading == 1 { self.prime - top } else { self.reduce(top * factor) };
             let start = rest.len() - lower.len();
             rest[start..].iter_mut().zip(lower).for_each(|(sum, other)| *sum += multiple * other);
         }
