@@ -19,32 +19,41 @@ _CERTAIN = Status.OK, Status.LIKELY
 
 
 class _Found(list[Any]):
-    status: Status
-    """OK is proved under the bounds, and LIKELY rests on the chance."""
-    log10_chance: float
-    log10_error: float
-    """The error that was assumed."""
+    """The evidence is fetched on first use, since it takes a tenth as long as a short search."""
 
-    def _take_evidence(self, answer: Answer) -> None:
-        statuses, _, chances, errors = answer.evidence
-        self.status, self.log10_chance, self.log10_error = Status(statuses[0]), chances[0], errors[0]
+    _answer: Answer
+    _EVIDENCE: tuple[str, ...] = "status", "log10_chance", "log10_error"
+
+    @cached_property
+    def status(self) -> Status:
+        """OK is proved under the bounds, and LIKELY rests on the chance."""
+        return Status(self._answer.evidence[0][0])
+
+    @cached_property
+    def log10_chance(self) -> float:
+        return float(self._answer.evidence[2][0])
+
+    @cached_property
+    def log10_error(self) -> float:
+        """The error that was assumed."""
+        return float(self._answer.evidence[3][0])
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = vars(self).copy()
+        if state.pop("_answer", None):
+            state |= {name: getattr(self, name) for name in self._EVIDENCE}
+        return state
 
 
 class Polynomial(_Found):
     """The coefficients of a minimal polynomial, the constant first, with the evidence."""
 
-    _answer: Answer
+    _EVIDENCE = *_Found._EVIDENCE, "root"
 
     @cached_property
     def root(self) -> tuple[Fraction, ...]:
         """The real part, the imaginary part and the radius of a disc with this root and no other."""
         return tuple(self._answer.details(0).fractions())
-
-    def __getstate__(self) -> dict[str, Any]:
-        state = vars(self).copy()
-        if state.pop("_answer", None):
-            state["root"] = self.root
-        return state
 
     def _sympy_(self) -> Any:
         import sympy
@@ -69,7 +78,6 @@ def polynomial_of(answer: Answer) -> Polynomial:
     found = Polynomial(answer.numerators())
     if found:
         found._answer = answer
-        found._take_evidence(answer)
     return found
 
 
@@ -81,8 +89,10 @@ def _values(
     is_complex = any(map(complex_parts, first))
 
     def parts(entries: list[Any]) -> list[Any]:
+        if not is_complex:
+            return entries
         pairs = [complex_parts(entry) or (entry, 0) for entry in entries]
-        return [pair[side] for side in (0, 1) for pair in pairs] if is_complex else entries
+        return [pair[side] for side in (0, 1) for pair in pairs]
 
     if is_computed:
         return on_demand(own, len(parts(first)), lambda bits: parts(listed(x(bits)))), len(first), is_complex
@@ -155,7 +165,7 @@ def relations(
         answer = Answer(lib.rr_relations, values, is_complex, height, _widening(error), own.options)
         found = Relations(answer.converted() if answer.len else ())
         if found:
-            found._take_evidence(answer)
+            found._answer = answer
         if answer.status not in _CERTAIN:
             raise _refusal(answer, found, "relation", values, count, 0, height, own.options)
     return found

@@ -83,7 +83,7 @@ def values_of(leaves: Sequence[Any], *, is_exact: bool = False, is_proof: bool =
         call(lib.rr_values_add_i64, own, len(words), address(words))
         return own
     if kinds and kinds <= {int, Fraction}:
-        data = encoded("\0".join([f"{x.numerator:#x}/{x.denominator:#x}" for x in leaves]))
+        data = b"\0".join([b"%#x/%#x" % x.as_integer_ratio() for x in leaves])
         call(lib.rr_values_add_text, own, len(leaves), data, len(data))
         return own
     if kinds == {str} and (data := encoded("\0".join(leaves))).count(0) < len(leaves):
