@@ -10,7 +10,7 @@ fn main() {
     }
     // With nothing to export, MinGW exports everything, and a debug build has more symbols than a DLL can hold.
     if !cfg!(feature = "capi") && target("OS") == "windows" && target("ENV") == "gnu" {
-        println!("cargo::rustc-link-arg-cdylib=-Wl,--exclude-all-symbols");
+        println!("cargo::rustc-link-arg=-Wl,--exclude-all-symbols");
     }
 }
 

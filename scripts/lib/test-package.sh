@@ -2,7 +2,7 @@
 # The parts of scripts/test that build the packages, and use them outside the checkout with no compiler on the path.
 
 needs_package() {
-    need_packagers && need_julia && need_packages pkg-config:pkg-config wine wine64 g++-mingw-w64-x86-64 &&
+    need_packagers && need_julia && need_packages pkg-config:pkg-config clang-14:clang-14 wine wine64 g++-mingw-w64-x86-64 &&
         need_conda windows-python --platform win-64 python=3.12
 }
 
@@ -15,6 +15,8 @@ build_packages() {
         [ ! -e "$archive" ] || (cd "$scratch/unpacked" && cmake -E tar xf "$archive")
     done
 }
+
+zig() { "$tools/package/bin/python" -m ziglang "$@"; }
 
 main_job='import ratrec; print(ratrec.recover("0.810651", max_den=170))'
 
@@ -52,8 +54,9 @@ windows_packages_work() {
             c-tests/{"$name",cases,workload}.c -L"$prefix/lib" -lratrec -o "$here/test.exe"
         wine "$here/test.exe" tests/cases
     done
-    $cc -I"$prefix/include" examples/minimal.c "$prefix/lib/ratrec.lib" -o "$here/by_import.exe"
-    recovers wine "$here/by_import.exe"
+    clang-14 --target=x86_64-pc-windows-msvc -ffreestanding -Wall -Wextra -Werror -I"$prefix/include" -c c-tests/wine/test_msvc.c -o "$here/msvc.obj"
+    zig lld-link -nodefaultlib -entry:main -alternatename:_fltused=main "$here/msvc.obj" "$prefix/lib/ratrec.lib" -out:"$here/msvc.exe"
+    wine "$here/msvc.exe"
     printf '\xef\xbb\xbf137/169;5\r\n0;1\r\n' >"$here/größe 1.csv"
     LC_ALL=C.UTF-8 recovers wine "$prefix/bin/ratrec.exe" det "Z:${here//\//\\}\\größe 1.csv"
     "$tools/package/bin/pip" install -q --no-index --platform win_amd64 --only-binary :all: --target "$here/site" "$scratch"/packages/*win_amd64.whl
@@ -84,5 +87,5 @@ test_cross() (
     PYTHONPATH=$scratch/arm-site qemu-aarch64 "$tools/arm-python/bin/python3" bindings/python/tests/smoke.py
     [ "$(file -L "$mac/bin/ratrec" "$mac/lib/libratrec.dylib" | grep -c 'Mach-O 64-bit arm64')" = 2 ]
     grep -q '@rpath/libratrec.0.dylib' "$mac/lib/libratrec.dylib"
-    "$tools/package/bin/python" -m ziglang cc -target aarch64-macos -I"$mac/include" examples/minimal.c -L"$mac/lib" -lratrec -o "$scratch/mac"
+    zig cc -target aarch64-macos -I"$mac/include" examples/minimal.c -L"$mac/lib" -lratrec -o "$scratch/mac"
 )

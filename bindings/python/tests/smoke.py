@@ -2,6 +2,7 @@
 
 import _thread
 import math
+import signal
 import threading
 from fractions import Fraction
 
@@ -13,6 +14,8 @@ assert ratrec.recover(2**40 / 3, max_den=5) == Fraction(2**40, 3)
 assert ratrec.guess([0.1 + 0.2, 2 / 7]) == [Fraction(3, 10), Fraction(2, 7)]
 assert str(ratrec.identify(math.pi**2 / 6)) == "pi**2/6"
 assert ratrec.prove("x^4 + 3 >= 4*x").holds
+# A shell starts a job in the background with Ctrl-C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 threading.Timer(0.3, _thread.interrupt_main).start()
 try:
     ratrec.minpoly("0." + str(7**4000), max_degree=400)
