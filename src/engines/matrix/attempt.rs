@@ -57,11 +57,13 @@ impl Attempts {
 /// A guess at the multiplier that makes each `scaled(at) / 2^precision` whole.
 fn joint_denominator(scaled: impl Fn(usize) -> Int, precision: usize) -> Option<Nat> {
     let unit = Int::ONE << precision;
-    let mut rows = vec![vec![Int::ZERO; JOINT_ENTRIES + 1]; JOINT_ENTRIES + 1];
-    rows[0][0] = Int::ONE;
-    for at in 1..=JOINT_ENTRIES {
-        (rows[0][at], rows[at][at]) = (scaled(at - 1) % &unit, unit.clone());
-    }
+    let entry = |row: usize, column: usize| match (row, column) {
+        (0, 0) => Int::ONE,
+        (0, _) => scaled(column - 1) % &unit,
+        _ => &unit * u8::from(row == column),
+    };
+    let rows: [Vec<Int>; JOINT_ENTRIES + 1] =
+        std::array::from_fn(|row| (0..=JOINT_ENTRIES).map(|column| entry(row, column)).collect());
     let (mut basis, work) = (Basis::new(&rows), Budget::new((precision as u64 + 1000).pow(2)));
     let is_reduced = basis.reduce(&work) == Reduction::Complete;
     Some(basis.entry(0, 0).unsigned_abs()).filter(|den| is_reduced && !den.is_zero())
