@@ -222,6 +222,17 @@ impl Basis {
     }
 }
 
+/// The rows `(1, c_1, ..., c_m)` and `unit * e_i`. A short vector starts with a multiplier that brings every
+/// `c_i / unit` near a whole number.
+pub fn joint_rows(centres: impl ExactSizeIterator<Item = Int>, unit: &Nat) -> Vec<Vec<Int>> {
+    let mut rows = vec![vec![Int::ZERO; centres.len() + 1]; centres.len() + 1];
+    rows[0][0] = Int::ONE;
+    for (at, centre) in centres.enumerate() {
+        (rows[0][at + 1], rows[at + 1][at + 1]) = (centre % unit.as_ibig(), unit.clone().into());
+    }
+    rows
+}
+
 /// Reduces the rows, for the benchmark.
 #[cfg(ratrec_bench)]
 #[doc(hidden)]

@@ -5,7 +5,7 @@ use crate::base::context::Budget;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::cfrac::{Carry, Chain, Vector};
-use crate::engines::lattice::{Basis, Reduction};
+use crate::engines::lattice::{Basis, Reduction, joint_rows};
 use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};
 
 /// A fraction is worth the exact check when chance would give it once in this power of two.
@@ -56,14 +56,7 @@ impl Attempts {
 
 /// A guess at the multiplier that makes each `scaled(at) / 2^precision` whole.
 fn joint_denominator(scaled: impl Fn(usize) -> Int, precision: usize) -> Option<Nat> {
-    let unit = Int::ONE << precision;
-    let entry = |row: usize, column: usize| match (row, column) {
-        (0, 0) => Int::ONE,
-        (0, _) => scaled(column - 1) % &unit,
-        _ => &unit * u8::from(row == column),
-    };
-    let rows: [Vec<Int>; JOINT_ENTRIES + 1] =
-        std::array::from_fn(|row| (0..=JOINT_ENTRIES).map(|column| entry(row, column)).collect());
+    let rows = joint_rows((0..JOINT_ENTRIES).map(scaled), &(Nat::ONE << precision));
     let (mut basis, work) = (Basis::new(&rows), Budget::new((precision as u64 + 1000).pow(2)));
     let is_reduced = basis.reduce(&work) == Reduction::Complete;
     Some(basis.entry(0, 0).unsigned_abs()).filter(|den| is_reduced && !den.is_zero())

@@ -6,7 +6,7 @@ use crate::base::context::Budget;
 use crate::engines::cfrac::{gcd, lowest_terms};
 use crate::engines::evidence::chance::{log2_admitted, log2_combined, log2_noise_levels};
 use crate::engines::evidence::{Claim, Fit, Sample, Stake};
-use crate::engines::lattice::{Basis, FEED_BITS, Reduction};
+use crate::engines::lattice::{Basis, FEED_BITS, Reduction, joint_rows};
 use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, div_round};
 
 /// More entries add little evidence, and cost the cube.
@@ -64,13 +64,9 @@ pub(super) fn distinct<'a>(entries: impl Iterator<Item = &'a Sample>, den: &Nat)
     chosen.into_iter().map(|(_, sample)| sample).collect()
 }
 
-/// The rows `(1, c_1, ..., c_m)` and `unit * e_i`, with the later columns scaled down by `hidden` bits.
+/// The joint rows, with the later columns scaled down by `hidden` bits.
 fn lattice(centres: Vec<Int>, unit: &Nat, hidden: usize) -> Basis {
-    let mut rows = vec![vec![Int::ZERO; centres.len() + 1]; centres.len() + 1];
-    rows[0][0] = Int::ONE;
-    for (at, centre) in centres.into_iter().enumerate() {
-        (rows[0][at + 1], rows[at + 1][at + 1]) = (centre % unit.as_ibig(), unit.clone().into());
-    }
+    let rows = joint_rows(centres.into_iter(), unit);
     let mut basis = Basis::revealed(&rows);
     (1..rows.len()).for_each(|column| basis.hide(column, hidden));
     basis
