@@ -143,6 +143,7 @@ int main(int argc, char **argv) {
         synthetic("ambiguous, error 20/N²", max_den, 20, 1, 4);
     }
     synthetic("fractions below 1e-4", 1000000, 0.05, 1, 1e-4);
+    synthetic("fractions too long for singles", 100000000, 0.05, 1, 0.01);
     real_data(argv[1]);
     return 0;
 }

@@ -20,8 +20,8 @@ pub(crate) mod sealed {
 
         fn raw(self) -> u64;
 
-        /// The values as doubles, converted into `buffer` if they are not.
-        fn as_doubles<'a>(values: &'a [Self], buffer: &'a mut [f64]) -> &'a [f64];
+        /// The values, if they are doubles.
+        fn as_doubles(values: &[Self]) -> Option<&[f64]>;
     }
 
     impl Format for f64 {
@@ -32,8 +32,8 @@ pub(crate) mod sealed {
             self.to_bits()
         }
 
-        fn as_doubles<'a>(values: &'a [f64], _: &'a mut [f64]) -> &'a [f64] {
-            values
+        fn as_doubles(values: &[f64]) -> Option<&[f64]> {
+            Some(values)
         }
     }
 
@@ -45,11 +45,8 @@ pub(crate) mod sealed {
             self.to_bits().into()
         }
 
-        fn as_doubles<'a>(values: &'a [f32], buffer: &'a mut [f64]) -> &'a [f64] {
-            for (double, &value) in buffer.iter_mut().zip(values) {
-                *double = value.into();
-            }
-            &buffer[..values.len()]
+        fn as_doubles(_: &[f32]) -> Option<&[f64]> {
+            None
         }
     }
 }

@@ -1,5 +1,6 @@
-//! What the vector kernels share: bounds on the radius, and exact conversion to integers.
+//! What the vector kernels share: the two precisions, bounds on the radius, and exact conversion to integers.
 
+use fearless_simd::SimdFloatElement;
 use fearless_simd::prelude::*;
 
 use crate::numbers::arith::{SHIFTER, exp2};
@@ -10,8 +11,62 @@ pub(crate) const MARGIN: f64 = 1.0 / (1u64 << 48) as f64;
 /// Whole numbers below this are exact in sums, and convert by [`to_integers`].
 pub(crate) const WHOLE_LIMIT: f64 = (1u64 << 51) as f64;
 
-/// Values that are searched together: a whole number of vectors on every instruction set.
-pub(super) const BLOCK: usize = 64;
+/// The vectors of singles that are searched together. Fewer would wait for their divisions.
+pub(super) const BLOCK: usize = 16;
+
+/// A precision to work in.
+pub(crate) trait Lane: SimdFloatElement {
+    /// Covers the roundings in any one comparison.
+    const MARGIN: f64;
+    /// Denominators below this are exact.
+    const WHOLE_LIMIT: f64;
+    /// A search keeps its points in this unit.
+    const UNIT: f64;
+    /// Covers what underflows, outside the interval and inside it.
+    const SLACK: (f64, f64);
+
+    fn of(value: f64) -> Self;
+}
+
+impl Lane for f64 {
+    const MARGIN: f64 = MARGIN;
+    const WHOLE_LIMIT: f64 = WHOLE_LIMIT;
+    const UNIT: f64 = 1.0;
+    const SLACK: (f64, f64) = (1e-60, 0.0);
+
+    #[inline(always)]
+    fn of(value: f64) -> f64 {
+        value
+    }
+}
+
+impl Lane for f32 {
+    const MARGIN: f64 = 1.0 / (1 << 16) as f64;
+    const WHOLE_LIMIT: f64 = (1 << 24) as f64;
+    // A denominator then overflows just where it would be rounded, and stays infinite or NaN.
+    const UNIT: f64 = (1u128 << 104) as f64;
+    const SLACK: (f64, f64) = (1e-36, 1e-36);
+
+    #[inline(always)]
+    fn of(value: f64) -> f32 {
+        value as f32
+    }
+}
+
+/// A vector of singles or of doubles.
+pub(crate) trait Lanes<S: Simd>: SimdFloat<S, Element: Lane> {
+    #[inline(always)]
+    fn all(self, value: f64) -> Self {
+        Self::splat(self.token(), Lane::of(value))
+    }
+
+    #[inline(always)]
+    fn times_sign(self, sign: Self) -> Self {
+        Self::from_bits(self.to_bits() ^ (sign.to_bits() & self.all(-0.0).to_bits()))
+    }
+}
+
+impl<S: Simd, V: SimdFloat<S, Element: Lane>> Lanes<S> for V {}
 
 /// How far apart the floats of one format are.
 #[derive(Clone, Copy)]
@@ -32,96 +87,67 @@ impl Spacing {
         }
     }
 
-    /// Lengths that the interval of `x` surely exceeds and surely stays within, on both sides.
+    /// Lengths that the interval of `x` surely exceeds and surely stays within, on both sides. Both arguments
+    /// may have been rounded to the lanes' precision.
     #[inline(always)]
-    pub fn radii<S: Simd>(self, x: S::f64s, error: S::f64s) -> (S::f64s, S::f64s) {
-        // The product steps a power of two down to the shorter spacing, and no other number.
-        let inner = self.widened::<S>(x * (1.0 - f64::EPSILON / 2.0), error);
-        let outer = self.widened::<S>(x, error);
-        (inner * (1.0 - MARGIN), outer.mul_add(1.0 + MARGIN, exp2(-200)))
+    pub fn radii<S: Simd, V: Lanes<S>>(self, x: V, error: V) -> (V, V) {
+        let (margin, slack) = (V::Element::MARGIN, V::Element::SLACK);
+        // One step down takes a power of two to the shorter spacing, and no other number.
+        let below_one = V::from_bits(x.all(1.0).to_bits() - V::Bits::splat(x.token(), true.into()));
+        let (inner, outer) = (self.widened(x * below_one, error), self.widened(x, error));
+        (
+            inner.mul_sub(x.all(1.0 - margin), x.all(slack.1)),
+            outer.mul_add(x.all(1.0 + margin), x.all(slack.0)),
+        )
     }
 
-    /// For searches: up to twice the radius.
     #[inline(always)]
-    pub(super) fn rough_radius<S: Simd>(self, x: S::f64s, error: S::f64s) -> S::f64s {
-        x.abs().mul_add(self.half_unit, error)
-    }
-
-    #[inline(always)]
-    fn widened<S: Simd>(self, x: S::f64s, error: S::f64s) -> S::f64s {
-        let leading_bit = S::f64s::from_bits(x.to_bits() & f64::INFINITY.to_bits());
-        leading_bit.max(self.least_normal).mul_add(self.half_unit, error)
+    fn widened<S: Simd, V: Lanes<S>>(self, x: V, error: V) -> V {
+        let leading_bit = V::from_bits(x.to_bits() & x.all(f64::INFINITY).to_bits());
+        leading_bit.max(x.all(self.least_normal)).mul_add(x.all(self.half_unit), error)
     }
 }
 
 /// A denominator and its signed residual `q * x - p`.
 #[derive(Clone, Copy)]
-pub(super) struct Point<S: Simd> {
-    pub q: S::f64s,
-    pub r: S::f64s,
+pub(super) struct Point<V> {
+    pub q: V,
+    pub r: V,
 }
 
-impl<S: Simd> Point<S> {
-    /// Outside the interval, and within the bound.
+impl<S: Simd, V: Lanes<S, S = S>> Point<V> {
     #[inline(always)]
-    pub fn goes_on(self, outer: S::f64s, max_den: f64) -> S::mask64s {
-        let q = self.q.abs();
-        self.r.abs().simd_gt(outer * q) & q.simd_le(max_den)
-    }
-
-    /// Any other fraction within the bound is at least 1 / (q * max_den) away, and so outside.
-    #[inline(always)]
-    pub fn is_alone(self, outer: S::f64s, max_den: f64) -> S::mask64s {
-        (outer.mul_add(self.q.abs(), self.r.abs()) * max_den).simd_lt(1.0 - MARGIN)
-    }
-
-    #[inline(always)]
-    pub fn minus(self, count: S::f64s, other: Self) -> Self {
+    pub fn minus(self, count: V, other: Self) -> Self {
         Self { q: (-count).mul_add_precise(other.q, self.q), r: (-count).mul_add_precise(other.r, self.r) }
+    }
+
+    #[inline(always)]
+    pub fn unscaled(self) -> Self {
+        let factor = self.q.all(1.0 / V::Element::UNIT);
+        Self { q: self.q * factor, r: self.r * factor }
     }
 
     /// The same fraction with a positive denominator.
     #[inline(always)]
     pub fn positive(self) -> Self {
-        Self { q: self.q.abs(), r: times_sign::<S>(self.r, self.q) }
+        Self { q: self.q.abs(), r: self.r.times_sign(self.q) }
     }
 
     /// On the other side of the value where `sign` is negative.
     #[inline(always)]
-    pub fn mirrored(self, sign: S::f64s) -> Self {
-        Self { q: self.q, r: times_sign::<S>(self.r, sign) }
+    pub fn mirrored(self, sign: V) -> Self {
+        Self { q: self.q, r: self.r.times_sign(sign) }
     }
 
     /// The one with the smaller denominator first.
     #[inline(always)]
-    pub fn in_order(a: Self, b: Self) -> (Self, Self) {
+    pub fn in_order([a, b]: [Self; 2]) -> [Self; 2] {
         let is_swapped = a.q.abs().simd_gt(b.q.abs());
-        (
+        [
             Self { q: is_swapped.select(b.q, a.q), r: is_swapped.select(b.r, a.r) },
             Self { q: is_swapped.select(a.q, b.q), r: is_swapped.select(a.r, b.r) },
-        )
+        ]
     }
-}
-
-#[inline(always)]
-pub(super) fn times_sign<S: Simd>(value: S::f64s, sign: S::f64s) -> S::f64s {
-    S::f64s::from_bits(value.to_bits() ^ (sign.to_bits() & (-0f64).to_bits()))
-}
-
-/// The first lane of each vector of `width` lanes, from the one with lane `first` to the block's end.
-#[inline(always)]
-pub(super) fn vectors(first: usize, width: usize) -> impl Iterator<Item = usize> {
-    (first / width..BLOCK / width).map(move |index| index * width)
-}
-
-#[inline(always)]
-pub(super) fn load<S: Simd>(simd: S, block: &[f64; BLOCK], at: usize) -> S::f64s {
-    S::f64s::from_slice(simd, &block[at..at + S::f64s::LEN])
-}
-
-#[inline(always)]
-pub(super) fn store<S: Simd>(block: &mut [f64; BLOCK], at: usize, value: S::f64s) {
-    value.store_slice(&mut block[at..at + S::f64s::LEN]);
 }
 
 /// The nearest integers, for magnitudes below [`WHOLE_LIMIT`].
@@ -137,7 +163,7 @@ mod tests {
     use super::*;
 
     fn radii<S: Simd>(simd: S, spacing: Spacing, x: f64, error: f64) -> (f64, f64) {
-        let (inner, outer) = spacing.radii::<S>(S::f64s::splat(simd, x), S::f64s::splat(simd, error));
+        let (inner, outer) = spacing.radii(S::f64s::splat(simd, x), S::f64s::splat(simd, error));
         (inner[0], outer[0])
     }
 

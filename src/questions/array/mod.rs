@@ -8,7 +8,10 @@ mod singles;
 #[cfg(test)]
 mod tests;
 
+use std::array::from_fn;
 use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
+
+use arrayvec::ArrayVec;
 
 use crate::base::context;
 use crate::base::error::{Error, Result};
@@ -17,13 +20,15 @@ use crate::base::verdict::Status;
 use crate::numbers::float::Float;
 use crate::questions::recover::scalar;
 use certificate::DEFERRED;
-use kernel::{Block, Scratch, Word};
-use lanes::{BLOCK, Spacing};
+use kernel::{Kernel, WIDEST, Word};
+use lanes::Spacing;
 
 /// Elements for a thread at a time, and between two chances to cancel.
 const PART: usize = 1 << 19;
-/// Fewer elements than this are not worth padding to a block.
+/// Fewer elements than this are not worth padding to a vector.
 const SHORTEST_PADDED: usize = 8;
+/// Singles are widened so many at a time.
+const WIDENED: usize = 512;
 
 /// The error of the elements of an array.
 #[derive(Clone, Copy, Debug)]
@@ -152,91 +157,60 @@ struct Summary {
     deferred: usize,
 }
 
-impl Summary {
-    const EMPTY: Self = Self { status: Status::OK, deferred: 0 };
-
-    /// Answers the elements that are marked as deferred, one by one. Those before `first` are counted already,
-    /// or are padding.
-    fn settle<F: Float>(
-        &mut self,
-        (x, errors, (num, den, status)): Piece<'_, F, Status>,
-        first: usize,
-        max_den: i64,
-    ) {
+fn recover_on<F: Float>(fused: Option<Fused>, whole: Piece<'_, F, Status>, max_den: i64) -> Summary {
+    let (x, errors, (num, den, status)) = whole;
+    let (highest, is_any_deferred) = match fused.filter(|_| max_den >= 1 && x.len() >= SHORTEST_PADDED) {
+        Some(fused) => in_vectors(fused, (x, errors, (num, den, status)), max_den),
+        None => {
+            status.fill(DEFERRED);
+            // A bad error or bound shows even where there is no element.
+            let shared_error = if let Errors::All(error) = errors { error } else { 0.0 };
+            (scalar::answer(0.0, shared_error, max_den).0.min(Status::OK), true)
+        }
+    };
+    let mut summary = Summary { status: highest, deferred: 0 };
+    if is_any_deferred {
         for (at, status) in status.iter_mut().enumerate().filter(|(_, status)| **status == DEFERRED) {
             let answer = scalar::answer(x[at], errors.at(at), max_den);
             (*status, num[at], den[at]) = (answer.0, Word::new(answer.1), Word::new(answer.2));
-            self.status = worse(self.status, answer.0);
-            self.deferred += usize::from(at >= first);
+            summary = Summary { status: worse(summary.status, answer.0), deferred: summary.deferred + 1 };
         }
     }
+    summary
 }
 
-fn recover_on<F: Float>(fused: Option<Fused>, whole: Piece<'_, F, Status>, max_den: i64) -> Summary {
+/// The highest status, and whether some elements are marked as deferred.
+fn in_vectors<F: Float>(fused: Fused, whole: Piece<'_, F, Status>, max_den: i64) -> (Status, bool) {
+    let spacing = Spacing::of::<F>();
+    if let Some(x) = F::as_doubles(whole.0) {
+        return on_doubles(fused, (x, whole.1, whole.2), spacing, max_den);
+    }
+    pieces(whole, WIDENED).fold((Status::OK, false), |so_far, (x, errors, room)| {
+        let widened: ArrayVec<f64, WIDENED> = x.iter().map(|&x| x.into()).collect();
+        let (highest, is_any_deferred) = on_doubles(fused, (&widened, errors, room), spacing, max_den);
+        (so_far.0.max(highest), so_far.1 | is_any_deferred)
+    })
+}
+
+fn on_doubles(fused: Fused, whole: Piece<'_, f64, Status>, spacing: Spacing, max_den: i64) -> (Status, bool) {
     let (x, errors, (num, den, status)) = whole;
-    let Some(fused) = fused.filter(|_| max_den >= 1 && x.len() >= SHORTEST_PADDED) else {
-        // A bad error or bound shows even where there is no element.
-        let shared_error = if let Errors::All(error) = errors { error } else { 0.0 };
-        let mut summary =
-            Summary { status: scalar::answer(0.0, shared_error, max_den).0.min(Status::OK), deferred: 0 };
-        status.fill(DEFERRED);
-        summary.settle((x, errors, (num, den, status)), 0, max_den);
-        return summary;
-    };
-    let Some(first @ 1..) = BLOCK.checked_sub(x.len()) else {
-        return in_blocks(fused, (x, errors, (num, den, status)), 0, max_den);
-    };
-    // Copies of the first element fill the block.
-    let (mut padded_x, mut padded_errors) = ([x[0]; BLOCK], [errors.at(0); BLOCK]);
-    padded_x[first..].copy_from_slice(x);
-    if let Errors::Each(each) = errors {
-        padded_errors[first..].copy_from_slice(each);
-    }
-    let mut room = ([Word::uninit(); BLOCK], [Word::uninit(); BLOCK], [Status::OK; BLOCK]);
-    let padded =
-        (&padded_x[..], Errors::Each(&padded_errors), (&mut room.0[..], &mut room.1[..], &mut room.2[..]));
-    let summary = in_blocks(fused, padded, first, max_den);
-    num.copy_from_slice(&room.0[first..]);
-    den.copy_from_slice(&room.1[first..]);
-    status.copy_from_slice(&room.2[first..]);
-    summary
-}
-
-/// Answers the elements from `first` on, of at least a block. The last block reaches back into the one before.
-fn in_blocks<F: Float>(
-    fused: Fused,
-    (x, errors, (num, den, status)): Piece<'_, F, Status>,
-    first: usize,
-    max_den: i64,
-) -> Summary {
-    const WHOLE: &str = "the slices hold a block";
-    let (mut widened, shared_errors, mut scratch) = ([0.0; BLOCK], [errors.at(0); BLOCK], Scratch::NEW);
-    let mut summary = Summary::EMPTY;
-    for done in (first..x.len()).step_by(BLOCK) {
-        let end = x.len().min(done + BLOCK);
-        let errors = if let Errors::Each(each) = errors {
-            each[..end].last_chunk().expect(WHOLE)
-        } else {
-            &shared_errors
+    if x.len() >= WIDEST {
+        let errors = match errors {
+            Errors::All(error) => &[error; WIDEST],
+            Errors::Each(each) => each,
         };
-        let x = &x[end - BLOCK..end];
-        let [num, den] = [&mut *num, &mut *den].map(|words| words[..end].last_chunk_mut().expect(WHOLE));
-        let status = status[..end].last_chunk_mut().expect(WHOLE);
-        let block = Block {
-            x: F::as_doubles(x, &mut widened).as_array().expect(WHOLE),
-            errors,
-            spacing: Spacing::of::<F>(),
-            max_den: max_den as f64,
-            num,
-            den,
-            status,
-        };
-        let first_new = done + BLOCK - end;
-        let (lowest, highest) = block.run(fused, &mut scratch, first_new);
-        if lowest == DEFERRED {
-            summary.settle((x, Errors::Each(errors), (num, den, status)), first_new, max_den);
-        }
-        summary.status = worse(summary.status, highest);
+        return Kernel { x, errors, spacing, max_den, num, den, status }.run(fused);
     }
-    summary
+    // Copies of the last element fill a vector.
+    let len = x.len();
+    let x = &from_fn::<_, WIDEST, _>(|at| x[at.min(len - 1)]);
+    let errors = &from_fn::<_, WIDEST, _>(|at| errors.at(at.min(len - 1)));
+    let mut room = ([Word::uninit(); WIDEST], [Word::uninit(); WIDEST], [Status::OK; WIDEST]);
+    let outcome =
+        Kernel { x, errors, spacing, max_den, num: &mut room.0, den: &mut room.1, status: &mut room.2 }
+            .run(fused);
+    num.copy_from_slice(&room.0[..len]);
+    den.copy_from_slice(&room.1[..len]);
+    status.copy_from_slice(&room.2[..len]);
+    outcome
 }

@@ -2,6 +2,9 @@
 
 use super::*;
 
+/// Values that are checked together.
+const BLOCK: usize = 64;
+
 fn levels() -> Vec<Option<Fused>> {
     Fused::all().map(Some).chain([None]).collect()
 }
@@ -66,14 +69,14 @@ fn the_case_files() {
 #[test]
 fn every_tail_length_and_offset() {
     let mut rng = fastrand::Rng::with_seed(4);
-    let x: Vec<f64> = (0..4 * BLOCK).map(|_| fraction(&mut rng, 1000)).collect();
+    let x: Vec<f64> = (0..2 * WIDENED).map(|_| fraction(&mut rng, 1000)).collect();
     let errors: Vec<f64> = x.iter().map(|_| rng.f64() * 1e-6).collect();
     let singles: Vec<f32> = x.iter().map(|&x| x as f32).collect();
-    for len in 0..3 * BLOCK + 9 {
+    for len in (0..3 * BLOCK + 9).chain(WIDENED - 9..WIDENED + 20) {
         let range = len % 8..len % 8 + len;
         check(&x[range.clone()], Errors::Each(&errors[range.clone()]), 900);
         check(&singles[range.clone()], Errors::All(1e-7), 900);
-        // Elements that leave the vector path, in the padding or where the last two blocks overlap.
+        // Elements that leave the vector path, in the padding or where the last two vectors overlap.
         let mut odd = x[range.clone()].to_vec();
         for value in odd.iter_mut().step_by(rng.usize(1..40)) {
             *value = [f64::NAN, 1e300, 3e15][len % 3];
@@ -156,6 +159,38 @@ fn one_long_term_among_short_ones() {
         };
         let x: Vec<f64> = (0..BLOCK).map(value).collect();
         assert!(check(&x, Errors::All([0.0, 1e-14, 1e-12][round % 3]), 1 << rng.u8(19..30)) < 4);
+    }
+}
+
+#[test]
+fn denominators_and_bounds_where_singles_end() {
+    let (mut rng, mut deferred) = (fastrand::Rng::with_seed(11), 0);
+    for _ in 0..400 {
+        let max_den = (1i64 << rng.u8(22..27)) + rng.i64(-3..4);
+        let (mut x, mut errors) = (Vec::new(), Vec::new());
+        for _ in 0..BLOCK {
+            let den = ((1i64 << rng.u8(22..26)) + (rng.i64(-1 << 21..1 << 21) >> rng.u8(..22))) as f64;
+            let error = [0.0, rng.f64(), 20.0 * rng.f64()][rng.usize(..3)] / (den * den);
+            x.push((rng.i64(1..1 << 24) >> rng.u8(..24)) as f64 / den + error * (2.0 * rng.f64() - 1.0));
+            errors.push(error);
+        }
+        deferred += check(&x, Errors::Each(&errors), max_den);
+    }
+    assert!(deferred < 250, "{deferred}");
+}
+
+#[test]
+fn what_singles_cannot_tell_from_zero() {
+    let sizes =
+        [0.0, 5e-324, 1e-300, 1e-60, 1e-45, 1e-38, 1e-36, 1e-30, 2f64.powi(-60), 2f64.powi(-63), 1e-17];
+    let signed: Vec<f64> = sizes.into_iter().flat_map(|size| [size, -size]).collect();
+    for max_den in [1, 1000, 1 << 24, 1 << 53, i64::MAX] {
+        for (&x, &error) in signed.iter().flat_map(|x| signed.iter().map(move |error| (x, error))) {
+            for error in [error, error * 1.001, error * 0.999] {
+                check(&[x; WIDEST], Errors::All(error), max_den);
+                check(&[x as f32; WIDEST], Errors::All(error), max_den);
+            }
+        }
     }
 }
 

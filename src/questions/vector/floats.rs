@@ -104,7 +104,7 @@ fn settle<S: Simd>(simd: S, x: &[f64], error: f64, (den, bound): (u64, u64), num
     let (mut all, mut padded) = (S::mask64s::splat(simd, true), [0; LANES]);
     for (x, num) in x.chunks(S::f64s::LEN).zip(num.chunks_mut(S::f64s::LEN)) {
         let x = load(simd, x);
-        let (inner, outer) = Spacing::of::<f64>().radii::<S>(x, error);
+        let (inner, outer) = Spacing::of::<f64>().radii(x, error);
         let p = (x * den).round_ties_even();
         let residual = den.mul_add_precise(x, -p).abs();
         let settled = residual.simd_le(inner * den)
@@ -150,7 +150,7 @@ fn scale<S: Simd>(simd: S, x: &[f64], error: f64, den: f64, (scaled, errors): (&
     let outputs = scaled.chunks_exact_mut(S::f64s::LEN).zip(errors.chunks_exact_mut(S::f64s::LEN));
     for (x, (scaled, errors)) in x.chunks(S::f64s::LEN).zip(outputs) {
         let x = load(simd, x);
-        let (_, outer) = Spacing::of::<f64>().radii::<S>(x, S::f64s::splat(simd, error));
+        let (_, outer) = Spacing::of::<f64>().radii(x, S::f64s::splat(simd, error));
         // The product's own interval covers its rounding.
         (x * den).store_slice(scaled);
         (outer * den).store_slice(errors);
