@@ -3,7 +3,7 @@
 use super::word::{self, Steps};
 use super::{Bracket, Node, Trail, lanes};
 use crate::base::fused::Fused;
-use crate::numbers::arith::{Nat, from_limbs, two_words};
+use crate::numbers::arith::{Nat, bit_len, from_limbs, two_words};
 
 /// Limbs of scratch space that short numbers find on the stack.
 const STACK_LIMBS: usize = 48;
@@ -40,13 +40,24 @@ impl<'a> Pair<'a> {
     }
 
     #[inline(always)]
-    fn one(&self, is_first: bool) -> Nat {
-        from_limbs(if is_first { &self.first[..self.len] } else { &self.second[..self.len] })
+    fn bits(&self) -> usize {
+        bit_len(&self.first[..self.len]).max(bit_len(&self.second[..self.len]))
     }
 
+    /// The magnitude of `a * first + b * second`, for factors below 2^62. `first` needs a spare limb.
     #[inline(always)]
-    fn first_is_less(&self) -> bool {
-        self.first[..self.len].iter().rev().lt(self.second[..self.len].iter().rev())
+    fn combined(self, [a, b]: [i128; 2]) -> Nat {
+        let (mut sum, limbs) = (0i128, &mut self.first[..=self.len]);
+        for (first, &second) in limbs[..self.len].iter_mut().zip(&*self.second) {
+            sum = (sum >> 64) + a * i128::from(*first) + b * i128::from(second);
+            *first = sum as u64;
+        }
+        limbs[self.len] = (sum >> 64) as u64;
+        let (sign, mut borrow) = ((sum >> 127) as u64, false);
+        for limb in &mut *limbs {
+            (*limb, borrow) = (*limb ^ sign).borrowing_sub(sign, borrow);
+        }
+        from_limbs(limbs)
     }
 
     /// The leading 128 bits of both, and how many bits lie below them.
@@ -134,7 +145,7 @@ pub(super) fn narrow(bracket: &mut Bracket, floor: usize, may_cross: bool, trail
         Pair::new(p_space, upper.p.as_words(), lower.p.as_words()),
         Pair::new(q_space, upper.q.as_words(), lower.q.as_words()),
     ];
-    descend(&mut pairs, floor, may_cross, trail);
+    while pass(&mut pairs, floor, may_cross, trail) {}
     pairs[0].store(&mut lower.residual, &mut upper.residual);
     pairs[1].store(&mut upper.p, &mut lower.p);
     pairs[2].store(&mut upper.q, &mut lower.q);
@@ -145,41 +156,41 @@ pub(super) fn narrow(bracket: &mut Bracket, floor: usize, may_cross: bool, trail
 pub(crate) fn short_guess(num: &[u64], den: &[u64], floor: usize) -> Node {
     let [residuals, p, q] = &mut [[0; 2 * (SHORT_LIMBS + 1)]; 3];
     let mut pairs = [Pair::new(residuals, num, den), Pair::new(p, &[1], &[]), Pair::new(q, &[], &[1])];
-    descend(&mut pairs, floor, true, &mut ());
-    // Before a large term, the leading words leave the last unit of this one open.
-    let (low, high, _) = pairs[0].leading();
-    if low.abs_diff(high) < low >> 8 {
-        let steps = if pairs[0].first_is_less() { [[1, 0], [1, 1]] } else { [[1, 1], [0, 1]] };
-        take(&mut pairs, &steps);
+    while pairs[0].bits() > floor + word::LAST_BITS && pass(&mut pairs, floor, true, &mut ()) {}
+    let [residuals, p, q] = pairs;
+    let (low, high, cut) = residuals.leading();
+    let [upper, lower] = word::first_below(low, high, floor.saturating_sub(cut));
+    Node {
+        p: p.combined([upper, lower].map(i128::from)),
+        q: q.combined([upper, lower].map(i128::from)),
+        residual: residuals.combined([lower.into(), -i128::from(upper)]),
     }
-    let ([residuals, p, q], is_lower) = (&pairs, pairs[0].first_is_less());
-    Node { p: p.one(!is_lower), q: q.one(!is_lower), residual: residuals.one(is_lower) }
 }
 
+/// One pass over the limbs. False if it can take no step.
 #[inline(always)]
-fn take([residuals, p, q]: &mut [Pair<'_>; 3], steps: &Steps) {
-    residuals.shrink(steps);
-    p.grow(steps);
-    q.grow(steps);
-}
-
-#[inline(always)]
-fn descend(pairs: &mut [Pair<'_>; 3], floor: usize, may_cross: bool, trail: &mut impl Trail) {
-    loop {
-        let (low, high, cut) = pairs[0].leading();
-        let leading_floor = if cut == 0 { floor } else { (floor + 1).saturating_sub(cut).max(65) };
-        let mut steps = word::double(low, high, leading_floor.min(128) as u32, trail);
-        if word::is_empty(&steps)
-            && may_cross
-            && low.min(high).checked_ilog2().is_some_and(|top| top as usize + cut >= floor)
-        {
-            steps = word::at_most_one_term(low, high);
-        }
-        if word::is_empty(&steps) {
-            break;
-        }
-        take(pairs, &steps);
+fn pass(
+    [residuals, p, q]: &mut [Pair<'_>; 3],
+    floor: usize,
+    may_cross: bool,
+    trail: &mut impl Trail,
+) -> bool {
+    let (low, high, cut) = residuals.leading();
+    let leading_floor = if cut == 0 { floor } else { (floor + 1).saturating_sub(cut).max(65) };
+    let mut steps = word::double(low, high, leading_floor.min(128) as u32, trail);
+    if word::is_empty(&steps)
+        && may_cross
+        && low.min(high).checked_ilog2().is_some_and(|top| top as usize + cut >= floor)
+    {
+        steps = word::at_most_one_term(low, high);
     }
+    if word::is_empty(&steps) {
+        return false;
+    }
+    residuals.shrink(&steps);
+    p.grow(&steps);
+    q.grow(&steps);
+    true
 }
 
 #[cfg(test)]

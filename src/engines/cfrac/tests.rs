@@ -111,6 +111,28 @@ fn the_first_convergent_below_a_floor_is_euclids() {
 }
 
 #[test]
+fn a_short_guess_is_in_lowest_terms_with_its_true_residual_and_mostly_right() {
+    let (mut rng, mut plain) = (fastrand::Rng::with_seed(19), 0);
+    for bits in (8..64 * SHORT_LIMBS).step_by(5).chain([64 * SHORT_LIMBS]) {
+        for (family, (num, den)) in families(&mut rng, bits).into_iter().enumerate() {
+            if num.as_words().len().max(den.as_words().len()) > SHORT_LIMBS {
+                continue;
+            }
+            for floor in [0, bits / 2, bits - 1, rng.usize(..bits), rng.usize(..bits)] {
+                let guess = short_guess(num.as_words(), den.as_words(), floor);
+                let residual = (Int::from(&guess.q * &num) - &guess.p * &den).unsigned_abs();
+                assert_eq!((&guess.residual, gcd(&guess.p, &guess.q)), (&residual, Nat::ONE));
+                if family == 0 && floor == bits / 2 {
+                    let expected = Bracket::new(num.clone(), den.clone()).first_below(floor).last;
+                    plain += usize::from(guess == expected);
+                }
+            }
+        }
+    }
+    assert!(plain > 135, "{plain} of 141");
+}
+
+#[test]
 fn a_long_vectors_lowest_terms_are_those_of_each_entry() {
     let mut rng = fastrand::Rng::with_seed(5);
     for (bits, threads) in [(100, 1), (1500, 1), (1500, 3)] {

@@ -1,5 +1,7 @@
 //! Steps decided from the leading one or two words of the residuals.
 
+use std::hint::select_unpredictable;
+
 use super::{Side, Trail};
 
 /// Rows `[upper.p, lower.p]` and `[upper.q, lower.q]` of a bracket, each below 2^63.
@@ -13,31 +15,40 @@ pub(super) fn is_empty(m: &Steps) -> bool {
 }
 
 /// Euclid's steps for as long as both residuals stay at `least` or above.
+///
+/// Two terms in five are 1. Each is taken with the term before it, without a division. The next dividend is
+/// still the old divisor, which is ready sooner than the rest; that makes its quotient one too large.
 #[inline(always)]
-fn single(mut lower: u64, mut upper: u64, least: u64, trail: &mut impl Trail) -> Steps {
-    let mut m = NO_STEPS;
+fn single(lower: u64, upper: u64, least: u64, trail: &mut impl Trail) -> Steps {
     if lower < least || upper < least {
-        return m;
+        return NO_STEPS;
     }
+    // A residual is `q * lower - p * upper`, so the upper end is the one with a negative p.
+    let (mut earlier, mut later) = (([0, 1], lower), ([-1, 0], upper));
+    let minus = |from: [i64; 2], count: u64, by: [i64; 2]| {
+        [0, 1].map(|at| from[at].wrapping_sub(by[at].wrapping_mul(count as i64)))
+    };
+    let side = |is_lower: bool| if is_lower { Side::Lower } else { Side::Upper };
+    let mut is_one = false;
     loop {
-        // Else the compiler moves the quotient behind the test, and divides a second time for it.
-        let count = std::hint::black_box(lower / upper);
-        lower %= upper;
-        if lower < least {
-            return m;
+        let (count, rest) = (earlier.1 / later.1, earlier.1 % later.1);
+        let nearer = rest.min(later.1 - rest);
+        let lower_moves = later.0[0] < 0;
+        if nearer < least {
+            let count = select_unpredictable(rest < least, is_one.into(), count);
+            trail.word_step(side(lower_moves), count - u64::from(is_one));
+            let ends = [later.0, minus(earlier.0, count, later.0)];
+            let [upper, lower] =
+                [!lower_moves, lower_moves].map(|at| ends[usize::from(at)].map(i64::unsigned_abs));
+            return [[upper[0], lower[0]], [upper[1], lower[1]]];
         }
-        trail.word_step(Side::Lower, count);
-        m[0][1] += count * m[0][0];
-        m[1][1] += count * m[1][0];
-
-        let count = upper / lower;
-        upper %= lower;
-        if upper < least {
-            return m;
-        }
-        trail.word_step(Side::Upper, count);
-        m[0][0] += count * m[0][1];
-        m[1][0] += count * m[1][1];
+        trail.word_step(side(lower_moves), count - u64::from(is_one));
+        is_one = nearer < rest;
+        trail.word_step(side(!lower_moves), is_one.into());
+        let next = minus(earlier.0, count, later.0);
+        let after = minus(later.0, 1, next);
+        (earlier, later) =
+            (later, ([0, 1].map(|at| select_unpredictable(is_one, after[at], next[at])), nearer));
     }
 }
 
@@ -69,6 +80,25 @@ pub(super) fn at_most_one_term(lower: u128, upper: u128) -> Steps {
     let (larger, smaller) = ((lower.max(upper) >> cut) as u64, (lower.min(upper) >> cut) as u64);
     let count = if smaller < LEAST_DIVISOR { 0 } else { larger / (smaller + 1) };
     if lower > upper { [[1, count], [0, 1]] } else { [[1, 0], [count, 1]] }
+}
+
+/// The bits that [`first_below`] can descend.
+pub(super) const LAST_BITS: usize = 30;
+
+/// A guess of the first convergent whose residual is below `2^floor`, as so many times the upper end and so
+/// many times the lower. The counts are coprime, but the cut leaves the fraction's side open.
+#[inline(always)]
+pub(super) fn first_below(lower: u128, upper: u128, floor: usize) -> [u64; 2] {
+    let bits = 128 - (lower | upper).leading_zeros() as usize;
+    let cut = bits.saturating_sub(64);
+    let least = 1 << (floor.max(bits.saturating_sub(LAST_BITS)) - cut).min(63);
+    let (mut earlier, mut later) = ((0, 1, (lower >> cut) as u64), (1, 0, (upper >> cut) as u64));
+    while later.2 >= least {
+        let term = earlier.2 / later.2;
+        (earlier, later) =
+            (later, (earlier.0 + term * later.0, earlier.1 + term * later.1, earlier.2 % later.2));
+    }
+    [later.0, later.1]
 }
 
 #[inline(always)]
@@ -107,4 +137,47 @@ pub(crate) fn last_convergent(num: u128, den: u128, bound: u64) -> (u64, u64) {
         (earlier, later) = (later, (earlier.0 + term * later.0, earlier.1 + term * later.1, residual));
     }
     (later.0, later.1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numbers::arith::Nat;
+
+    impl Trail for Steps {
+        fn word_step(&mut self, side: Side, count: u64) {
+            let moving = usize::from(side == Side::Lower);
+            self.iter_mut().for_each(|row| row[moving] += count * row[1 - moving]);
+        }
+
+        fn step(&mut self, _: Side, _: &Nat) {
+            unreachable!("words have no long terms");
+        }
+    }
+
+    fn check(lower: u64, upper: u64, least: u64) {
+        let (mut expected, mut told, mut residuals) = (NO_STEPS, NO_STEPS, [lower, upper]);
+        for (moving, side) in [(0, Side::Lower), (1, Side::Upper)].into_iter().cycle() {
+            let (from, by) = (residuals[moving], residuals[1 - moving]);
+            if by < least || from % by < least {
+                break;
+            }
+            expected.word_step(side, from / by);
+            residuals[moving] %= by;
+        }
+        assert_eq!([single(lower, upper, least, &mut told), told], [expected; 2], "{lower} {upper} {least}");
+    }
+
+    #[test]
+    fn the_steps_and_the_trail_are_those_of_one_division_for_each_term() {
+        for (lower, upper) in (0..60).flat_map(|lower| (0..60).map(move |upper| (lower, upper))) {
+            (1..12).for_each(|least| check(lower, upper, least));
+        }
+        let mut rng = fastrand::Rng::with_seed(18);
+        for _ in 0..50_000 {
+            let [lower, upper] = [(); 2].map(|()| rng.u64(..) >> (rng.u8(..2) * rng.u8(..64)));
+            let near_multiple = (upper >> rng.u8(..64)).wrapping_add_signed(rng.i64(-2..3));
+            check(if rng.bool() { lower } else { near_multiple }, upper, 1 << rng.u8(1..64));
+        }
+    }
 }

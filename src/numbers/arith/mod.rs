@@ -44,7 +44,9 @@ pub(crate) fn signed(negative: bool, magnitude: Nat) -> Int {
 pub(crate) fn from_limbs(limbs: &[u64]) -> Nat {
     match *limbs {
         [low] => Nat::from_word(low),
-        [low, high] | [low, high, 0] => Nat::from_dword(u128::from(high) << 64 | u128::from(low)),
+        [low, high, ref above @ ..] if above.iter().rev().all(|&limb| limb == 0) => {
+            Nat::from_dword(u128::from(high) << 64 | u128::from(low))
+        }
         _ => Nat::from_words(limbs),
     }
 }
@@ -59,7 +61,8 @@ pub(crate) fn bits(value: &Int) -> usize {
     bit_len(limbs(value))
 }
 
-fn bit_len(limbs: &[u64]) -> usize {
+#[inline]
+pub(crate) fn bit_len(limbs: &[u64]) -> usize {
     limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
 }
 

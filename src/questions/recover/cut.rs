@@ -45,12 +45,13 @@ pub(super) struct Neighbours {
     pub earlier_is_above: bool,
 }
 
-/// Euclid's algorithm, up to the first residual of at most `least`.
+/// Euclid's algorithm, up to the first residual of at most `least`, or at most `radius` times its denominator.
 struct Search {
     earlier: Cut,
     later: Cut,
     least: u64,
-    /// The denominator that has this residual. The start may lie further on.
+    radius: u64,
+    /// The denominator that has such a residual. The start may lie further on.
     found: u64,
     /// Those of the last two neighbours before it, or zeros.
     before: [u64; 2],
@@ -59,24 +60,29 @@ struct Search {
 impl Search {
     /// For a value of at most a half.
     #[inline(always)]
-    fn run(value: u64, least: u64) -> Self {
+    fn run(value: u64, least: u64, radius: u64) -> Self {
         let [earlier, later] = STARTS[(value >> (64 - START_PLACES)) as usize]
             .map(|q| Cut { q: i64::from(q).unsigned_abs(), residual: (q as u64).wrapping_mul(value) });
-        let mut search = Self { earlier, later, least, found: later.q, before: [0; 2] };
+        let mut search = Self { earlier, later, least, radius, found: later.q, before: [0; 2] };
         for _ in 0..BLIND_STEPS {
             search.step();
         }
-        while search.later.residual > least {
+        while search.goes_on() {
             search.step();
         }
         search
     }
 
-    /// Past the end the steps are wrong and wrap, but the residual stays small and nothing is kept.
+    #[inline(always)]
+    fn goes_on(&self) -> bool {
+        u128::from(self.later.residual) > product(self.radius, self.later.q) + u128::from(self.least)
+    }
+
+    /// Past the end the steps may be wrong and wrap, but the residual stays small and nothing is kept.
     #[inline(always)]
     fn step(&mut self) {
-        let Self { earlier, later, least, found, before } = *self;
-        let (goes_on, divisor) = (later.residual > least, later.residual.max(least));
+        let Self { earlier, later, least, found, before, .. } = *self;
+        let (goes_on, divisor) = (self.goes_on(), later.residual.max(least.max(1)));
         let q = (earlier.residual / divisor).wrapping_mul(later.q).wrapping_add(earlier.q);
         let next = Cut { q, residual: earlier.residual % divisor };
         // A following term of 1 needs no division, and no branch either.
@@ -97,19 +103,14 @@ fn product(a: u64, b: u64) -> u128 {
     u128::from(a) * u128::from(b)
 }
 
-/// The simplest fraction within `radius`, from two neighbours that are not. The later is the nearer.
+/// The simplest fraction within `radius`, from the two neighbours whose step has led to `found`. The later
+/// is the nearer.
 #[inline(always)]
-fn first_within(mut earlier: Cut, mut later: Cut, radius: u64) -> Cut {
-    loop {
-        let to_enter = (earlier.residual - radius * earlier.q - 1) / (later.residual + radius * later.q) + 1;
-        let count = to_enter.min(earlier.residual / later.residual);
-        let next =
-            Cut { q: earlier.q + count * later.q, residual: earlier.residual - count * later.residual };
-        if count == to_enter {
-            return next;
-        }
-        (earlier, later) = (later, next);
-    }
+fn first_within(earlier: Cut, later: Cut, found: u64, radius: u64) -> u64 {
+    let count = (earlier.residual - radius * earlier.q - 1) / (later.residual + radius * later.q) + 1;
+    // If no mediant on this side is within, the step has taken a further term of 1.
+    let is_on_this_side = product(count, later.residual) <= earlier.residual.into();
+    select_unpredictable(is_on_this_side, count.wrapping_mul(later.q).wrapping_add(earlier.q), found)
 }
 
 /// Answers when the cut plainly changes nothing, and otherwise says how far it got.
@@ -133,10 +134,9 @@ pub(super) fn common_case<F: Float>(x: F, error: f64, max_den: i64) -> Result<An
     let least = HALF / max_den;
     let (q, [earlier, later]) = if product(outer, max_den) <= 2 * u128::from(least) {
         // A narrow interval is nearly always answered, so the neighbours are not worth keeping.
-        (Search::run(size(rest), least).found, [0; 2])
+        (Search::run(size(rest), least, 0).found, [0; 2])
     } else {
-        // With a residual above the root of half the radius, a convergent is not yet within reach.
-        let search = Search::run(size(rest), 1 << ((65 + outer.ilog2()) / 2).min(63));
+        let search = Search::run(size(rest), 0, outer);
         (search.found, search.before)
     };
 
@@ -162,8 +162,13 @@ pub(super) fn common_case<F: Float>(x: F, error: f64, max_den: i64) -> Result<An
     }
     let (earlier_is_above, across) = (scaled < HALF, earlier.wrapping_mul(rest));
     let across = select_unpredictable(earlier_is_above, across.wrapping_neg(), across);
-    let Cut { q, residual } =
-        first_within(Cut { q: earlier, residual: across }, Cut { q: later, residual: size(scaled) }, outer);
+    let q = first_within(
+        Cut { q: earlier, residual: across },
+        Cut { q: later, residual: size(scaled) },
+        q,
+        outer,
+    );
+    let residual = size(q.wrapping_mul(rest));
     if q > max_den {
         return Ok(NO_FRACTION);
     }
