@@ -14,6 +14,8 @@ use crate::numbers::arith::pack;
 use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, UnsignedAbs, exp2, scaled_f64};
 use crate::numbers::interval::{End, Interval, Reach};
 
+/// After so many products, a narrower copy of the matrix is likely to pay. A short answer has come before.
+const MANY_PRODUCTS: usize = 32;
 /// Progress is judged over this many steps.
 const WINDOW: usize = 16;
 /// Room in a digit for a correction that grows for a step or two.
@@ -131,6 +133,9 @@ impl<'a> Lifting<'a> {
 
     fn advance(&mut self, place: i64, digits: Vec<i64>, crew: &Crew<'a>) -> Result<()> {
         let (n, scale) = (self.a.order(), place.max(0));
+        if self.steps.len() * (digits.len() / n) >= MANY_PRODUCTS {
+            self.a.prepare_many_products();
+        }
         let (residual_shift, digit_shift) = ((scale - self.scale) as usize, (scale - place) as usize);
         for (residual, digits) in self.residual.chunks_mut(n).zip(digits.chunks(n)) {
             poll();

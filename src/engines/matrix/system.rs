@@ -32,6 +32,8 @@ pub(crate) struct IntegerMatrix<'a> {
 
 /// A matrix with fewer than one entry in this many is treated as sparse.
 const SPARSE_SHARE: usize = 4;
+/// A row whose magnitudes sum to fewer bits is short.
+const SHORT_ROW_BITS: usize = 32;
 /// Below this many entries a product is not worth a thread.
 const PARALLEL_ENTRIES: usize = 200_000;
 /// Products of words between two chances to cancel.
@@ -246,14 +248,25 @@ impl<'a> IntegerMatrix<'a> {
     /// `None` unless the row is dense and its magnitudes sum to less than 2^31. Digits are below 2^62.
     #[inline]
     pub fn short_row_times(&self, row: usize, digits: &[i64]) -> Option<i128> {
-        let (Values::Words(words), None, ..32) = (&self.values, &self.shape.sparse, self.row_bits[row])
+        let (Values::Words(words), None, ..SHORT_ROW_BITS) =
+            (&self.values, &self.shape.sparse, self.row_bits[row])
         else {
             return None;
         };
-        // Without room for the copy, the words serve.
-        let copy = || memory::collect(words.iter().map(|&word| Ok(word as i32))).unwrap_or_default();
-        let entries = self.halves.get_or_init(copy).get(self.shape.span(row))?;
-        Some(dispatch!(Level::new(), _ => short_product(entries, digits)))
+        let span = self.shape.span(row);
+        Some(match self.halves.get().and_then(|halves| halves.get(span.clone())) {
+            Some(entries) => dispatch!(Level::new(), _ => short_product(entries, digits)),
+            None => dispatch!(Level::new(), _ => short_product(&words[span], digits)),
+        })
+    }
+
+    /// Spends memory on faster products of the short rows. Without room for the copy, the words serve.
+    pub fn prepare_many_products(&self) {
+        if let (Values::Words(words), None) = (&self.values, &self.shape.sparse) {
+            let copy = || memory::collect(words.iter().map(|&word| Ok(word as i32))).ok();
+            let has_short_rows = || self.row_bits.iter().any(|&bits| bits < SHORT_ROW_BITS);
+            self.halves.get_or_init(|| has_short_rows().then(copy).flatten().unwrap_or_default());
+        }
     }
 
     #[inline]
@@ -328,10 +341,10 @@ pub(super) fn others(chosen: &[usize], len: usize) -> Result<Vec<usize>> {
 
 /// The halves of a digit make 32-bit factors, which vector instructions multiply.
 #[inline(always)]
-fn short_product(row: &[i32], digits: &[i64]) -> i128 {
+fn short_product(row: &[impl Copy + Into<i64>], digits: &[i64]) -> i128 {
     let (mut high, mut low) = (0i64, 0i64);
     for (&entry, &digit) in row.iter().zip(digits) {
-        let entry = i64::from(entry);
+        let entry = i64::from(entry.into() as i32);
         high += entry * i64::from((digit >> 31) as i32);
         low += entry * (digit & 0x7fff_ffff);
     }
@@ -374,6 +387,9 @@ mod tests {
 
             let digits = random(ORDER, a.digit_bits as u32 - 1);
             let words: Vec<i64> = digits.iter().map(|digit| digit.try_into().unwrap()).collect();
+            assert!((0..ORDER).map(|row| a.row_times_digits(row, &words)).eq(plain(&digits)));
+            a.prepare_many_products();
+            assert_eq!(a.halves.get().is_some_and(|copy| !copy.is_empty()), (bits, band) == (20, ORDER));
             assert!((0..ORDER).map(|row| a.row_times_digits(row, &words)).eq(plain(&digits)));
 
             let whole = random(2 * ORDER, 127);
