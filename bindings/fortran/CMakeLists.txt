@@ -2,10 +2,9 @@ set(modules "${CMAKE_CURRENT_BINARY_DIR}/modules")
 set(installed_modules "${CMAKE_INSTALL_INCLUDEDIR}/ratrec-fortran")
 
 add_library(ratrec_fortran STATIC
-  src/ratrec.f90 src/ratrec_bulk.f90 src/ratrec_c.f90 src/ratrec_handles.f90 src/ratrec_kinds.f90 src/ratrec_matrices.f90
-  src/ratrec_precision.f90 src/ratrec_proofs.f90
-  src/ratrec_reals.f90 src/ratrec_searches.f90 src/ratrec_sessions.f90 src/ratrec_status.f90
-  src/ratrec_texts.f90 src/ratrec_values.f90)
+  src/ratrec.f90 src/ratrec_answers.f90 src/ratrec_bulk.f90 src/ratrec_c.f90 src/ratrec_handles.f90 src/ratrec_kinds.f90
+  src/ratrec_matrices.f90 src/ratrec_precision.f90 src/ratrec_proofs.f90 src/ratrec_reals.f90 src/ratrec_searches.f90
+  src/ratrec_sessions.f90 src/ratrec_status.f90 src/ratrec_texts.f90 src/ratrec_values.f90)
 add_library(ratrec::fortran ALIAS ratrec_fortran)
 set_target_properties(ratrec_fortran PROPERTIES
   EXPORT_NAME fortran Fortran_MODULE_DIRECTORY "${modules}" POSITION_INDEPENDENT_CODE ON)

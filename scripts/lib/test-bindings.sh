@@ -33,7 +33,7 @@ test_fortran() {
     # Flang has no real128.
     mkdir "$scratch/flang"
     (cd "$scratch/flang" && flang-new-19 -L"$root/build/fortran/lib" -Wl,-rpath,"$root/build/fortran/lib" \
-        "$root"/bindings/fortran/src/ratrec{_c,_status,_handles,_precision,_reals,_texts,_sessions,_bulk,_searches,_values,_matrices,_proofs,_kinds,}.f90 \
+        "$root"/bindings/fortran/src/ratrec{_c,_status,_handles,_precision,_reals,_texts,_sessions,_answers,_bulk,_searches,_values,_matrices,_proofs,_kinds,}.f90 \
         "$root/bindings/fortran/test/test_beyond.f90" -lratrec && ./a.out)
     doc_examples fortran f90
     while read -r file; do

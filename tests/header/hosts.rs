@@ -1,10 +1,11 @@
 //! The interface in each binding's language.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::declarations::{Declaration, Function, Interface};
 
 const NOTICE: &str = "Generated from ratrec.h. To update: RATREC_UPDATE=1 cargo test --test header";
+const FORTRAN_LINE: usize = 132;
 
 /// A C type in Python, Julia and Fortran.
 fn scalar(base: &str) -> [&'static str; 3] {
@@ -41,13 +42,14 @@ impl Declaration {
         format!("{}{base}{}", "Ptr{".repeat(stars), "}".repeat(stars))
     }
 
-    fn fortran(&self) -> String {
+    /// Its type with the attributes, and its name with the bounds.
+    fn fortran(&self) -> (String, String) {
         // Fortran 2008 cannot leave out an array, so those that may be NULL go as plain pointers.
         let may_be_null = ["row_of", "column_of", "rows"].contains(&&*self.name);
         let kind = match self.stars {
-            0 => return format!("{}, value :: {}", scalar(&self.base)[2], self.name),
+            0 => return (format!("{}, value", scalar(&self.base)[2]), self.name.clone()),
             1 if self.name == "limbs" => scalar("int64_t")[2],
-            1 if self.is_opaque() || may_be_null => return format!("type(c_ptr), value :: {}", self.name),
+            1 if self.is_opaque() || may_be_null => return ("type(c_ptr), value".into(), self.name.clone()),
             1 => scalar(&self.base)[2],
             _ => "type(c_ptr)",
         };
@@ -58,7 +60,10 @@ impl Declaration {
         } else {
             "out"
         };
-        format!("{kind}, intent({intent}) :: {}{}", self.name, if self.is_array { "(*)" } else { "" })
+        (
+            format!("{kind}, intent({intent})"),
+            format!("{}{}", self.name, if self.is_array { "(*)" } else { "" }),
+        )
     }
 }
 
@@ -72,15 +77,23 @@ impl Function {
         let result = if *stars > 0 { "type(c_ptr)" } else { scalar(base)[2] };
         let (word, own) =
             (if result.is_empty() { "subroutine" } else { "function" }, name.replacen("rr_", "c_", 1));
-        let parameters: String =
-            self.parameters.iter().map(|parameter| format!("      {}\n", parameter.fortran())).collect();
+        let mut alike: BTreeMap<String, Vec<String>> = BTreeMap::new();
+        for (attributes, entity) in self.parameters.iter().map(Declaration::fortran) {
+            alike.entry(attributes).or_default().push(entity);
+        }
+        let parameters: String = alike
+            .iter()
+            .map(|(attributes, all)| format!("      {attributes} :: {}\n", all.join(", ")))
+            .collect();
         let types = format!("{result}{parameters}");
         let kinds: BTreeSet<&str> =
             types.split(['(', ')', '=']).filter(|word| word.starts_with("c_")).collect();
+        let names = self.list(|parameter| parameter.name.clone());
+        let head = format!("    {} {own}({names})", format!("{result} {word}").trim());
+        let binding = format!("bind(c, name=\"{name}\")");
+        let gap = if head.len() + binding.len() < FORTRAN_LINE { " " } else { " &\n        " };
         format!(
-            "    {} {own}( &\n        {}) &\n        bind(c, name=\"{name}\")\n      import :: {}\n      implicit none\n{parameters}    end {word} {own}\n",
-            format!("{result} {word}").trim(),
-            self.list(|parameter| parameter.name.clone()),
+            "{head}{gap}{binding}\n      import :: {}\n      implicit none\n{parameters}    end {word} {own}\n",
             Vec::from_iter(kinds).join(", "),
         )
     }
@@ -107,11 +120,12 @@ pub fn julia(interface: &Interface) -> String {
     text.extend(statuses.iter().map(|(name, value)| format!("    {} = {value}\n", &name[3..])));
     text += "end\n\nconst Pointer = Ptr{Cvoid}\n\n";
     text.extend(others.iter().map(|(name, value)| format!("const {name} = Int32({value})\n")));
+    text += "\n";
     for function in &interface.functions {
         let (name, result) = (&function.head.name, function.head.julia());
         let typed = function.list(|parameter| format!("{}::{}", parameter.name, parameter.julia()));
         text += &format!(
-            "\n{name}({})::{result} =\n    @ccall libratrec.{name}({typed})::{result}\n",
+            "{name}({})::{result} = @ccall libratrec.{name}({typed})::{result}\n",
             function.list(|parameter| parameter.name.clone())
         );
     }
@@ -125,6 +139,24 @@ pub fn fortran(interface: &Interface) -> String {
     text.extend(
         interface.constants.iter().map(|(name, value)| format!("  integer, parameter :: {name} = {value}\n")),
     );
-    let functions: Vec<String> = interface.functions.iter().map(Function::fortran).collect();
-    format!("{text}\n  interface\n{}  end interface\nend module ratrec_c\n", functions.join("\n"))
+    let functions: String = interface.functions.iter().map(Function::fortran).collect();
+    format!("{text}\n  interface\n{functions}  end interface\nend module ratrec_c\n")
+}
+
+/// Fortran 2008 has no assumed rank, so each rank of a generic call includes the same body.
+pub fn fortran_ranks() -> String {
+    let mut text = "! Generated. To update: RATREC_UPDATE=1 cargo test --test header\n".to_string();
+    for (call, arguments, result) in [
+        ("recover", "error, max_den, fraction", "fraction"),
+        ("guess", "found, options", "found"),
+        ("identify", "found, constants, options", "found"),
+    ] {
+        for rank in 1..=15 {
+            let shape = vec![":"; rank].join(",");
+            text += &format!(
+                "subroutine {call}_{rank}(x, {arguments}, stat, errmsg)\n  dimension :: x({shape}), {result}({shape})\n  include \"ratrec_{call}.inc\"\nend subroutine {call}_{rank}\n"
+            );
+        }
+    }
+    text
 }

@@ -23,6 +23,7 @@ fn generated_files_are_current() {
         ("bindings/python/src/ratrec/_declarations.py", hosts::python(&interface)),
         ("bindings/julia/src/declarations.jl", hosts::julia(&interface)),
         ("bindings/fortran/src/ratrec_c.f90", hosts::fortran(&interface)),
+        ("bindings/fortran/src/ratrec_ranks.inc", hosts::fortran_ranks()),
         ("include/ratrec.h", header),
     ] {
         if std::env::var_os("RATREC_UPDATE").is_some() {

@@ -3,7 +3,7 @@
 !> Every call takes an optional stat and errmsg. Without stat, anything but a proved answer, or a
 !> likely one where no bound was given, stops the program with a message.
 module ratrec
-  use ratrec_bulk, only: rr_finding
+  use ratrec_answers, only: rr_finding
   use ratrec_c, only: RR_FORM_DIGITS, RR_FORM_PRINTED_F32, RR_FORM_PRINTED_F64
   use ratrec_matrices, only: rr_det, rr_inverse, rr_matrix, rr_nullspace, rr_rank, rr_solutions, rr_solve_rows
   use ratrec_precision, only: rr_error_budget, RR_RULE_UNIQUE, RR_RULE_ZHANG_FENG, rr_tolerance

@@ -1,19 +1,25 @@
 !> Fortran's values as the library's handles. After a failure a handle is null, which every call
 !> refuses safely, so a chain of calls needs no test between its steps.
 module ratrec_handles
-  use, intrinsic :: iso_c_binding, only: c_associated, c_int32_t, c_null_ptr, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_int32_t, c_loc, c_null_char, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: int32, int64, real128, real32, real64, real_kinds
   use ratrec_c, only: c_interval_from_f32, c_interval_from_f64, c_interval_from_limbs, c_interval_from_text, &
     c_interval_widen, c_known_bounds, c_known_nothing, c_number_free, c_number_from_f64, c_number_from_i64, &
     c_number_from_limbs, c_number_from_text, c_number_to_text, RR_FORM_DIGITS
-  use ratrec_status, only: failed, note, outcome, refuse, take_text
+  use ratrec_status, only: failed, note, note_failure, outcome, refuse, take_text
   implicit none
   private
-  public :: as_double, as_word, make_interval, make_known, make_number, number_text
+  public :: as_double, as_word, make_interval, make_known, make_number, make_strings, number_text
 
   !> real128, or with a compiler that lacks it the widest kind that is neither real32 nor real64.
   integer, parameter, public :: wide = merge(real128, maxval(real_kinds, real_kinds /= real32 .and. real_kinds /= real64), &
     real128 > 0)
+
+  !> Texts as C takes them.
+  type, public :: strings
+    character(kind=c_char), allocatable :: letters(:, :)
+    type(c_ptr), allocatable :: pointers(:)
+  end type strings
 
 contains
 
@@ -168,6 +174,24 @@ contains
     end if
   end subroutine make_known
 
+  subroutine make_strings(texts, made, verdict)
+    character(*), intent(in), optional :: texts(:)
+    type(strings), intent(out), target :: made
+    type(outcome), intent(inout) :: verdict
+    integer :: i
+
+    if (.not. present(texts)) then
+      allocate (made%pointers(0))
+      return
+    end if
+    if (any(index(texts, c_null_char) > 0)) call refuse(verdict, "a NUL in a text")
+    allocate (made%letters(len(texts) + 1, size(texts)), made%pointers(size(texts)))
+    do i = 1, size(texts)
+      made%letters(:, i) = transfer(trim(texts(i))//repeat(c_null_char, len(texts) + 1 - len_trim(texts(i))), made%letters(:, i))
+      made%pointers(i) = c_loc(made%letters(1, i))
+    end do
+  end subroutine make_strings
+
   !> An RR_PART of the number; empty for null.
   subroutine number_text(number, part, text, verdict)
     type(c_ptr), intent(in) :: number
@@ -178,7 +202,7 @@ contains
     integer(c_int32_t) :: status
 
     status = c_number_to_text(number, part, made)
-    if (c_associated(number) .and. status < 0) call note(verdict, status)
+    if (c_associated(number)) call note_failure(verdict, status)
     call take_text(made, text)
   end subroutine number_text
 end module ratrec_handles

@@ -5,8 +5,8 @@ public :: rr_guess, rr_identify, rr_recover, rr_recover_vector
 !> Recovers x, a scalar or an array of any rank, element by element. error is a real, an integer
 !> or text; max_den is an integer or text. Each fraction holds its own status, and stat the worst.
 interface rr_recover
-  module procedure rank_0, rank_1, rank_2, rank_3, rank_4, rank_5, rank_6, rank_7
-  module procedure rank_8, rank_9, rank_10, rank_11, rank_12, rank_13, rank_14, rank_15
+  module procedure recover_0, recover_1, recover_2, recover_3, recover_4, recover_5, recover_6, recover_7
+  module procedure recover_8, recover_9, recover_10, recover_11, recover_12, recover_13, recover_14, recover_15
 end interface rr_recover
 
 !> Recovers x as numerators over one least common denominator, which is 0 if none is returned.
@@ -28,7 +28,7 @@ end interface rr_identify
 
 contains
 
-subroutine rank_0(x, error, max_den, fraction, stat, errmsg)
+subroutine recover_0(x, error, max_den, fraction, stat, errmsg)
   real(wp), intent(in) :: x
   class(*), intent(in) :: error, max_den
   type(rr_fraction), intent(out) :: fraction
@@ -39,11 +39,40 @@ subroutine rank_0(x, error, max_den, fraction, stat, errmsg)
   call one_fraction(x, error, max_den, fraction, verdict)
   call report(verdict, stat)
   if (present(errmsg)) errmsg = message_of(verdict)
-end subroutine rank_0
+end subroutine recover_0
+
+subroutine guess_0(x, found, options, stat, errmsg)
+  real(wp), intent(in) :: x
+  type(rr_finding), intent(out) :: found
+  type(rr_options), intent(in), optional :: options
+  integer, intent(out), optional :: stat
+  character(:), allocatable, intent(out), optional :: errmsg
+  type(rr_finding) :: row(1)
+  type(outcome) :: verdict
+
+  call find([x], row, .false., options=options, verdict=verdict)
+  found = row(1)
+  call report(verdict, stat)
+  if (present(errmsg)) errmsg = message_of(verdict)
+end subroutine guess_0
+
+subroutine identify_0(x, found, constants, options, stat, errmsg)
+  real(wp), intent(in) :: x
+  type(rr_finding), intent(out) :: found
+  character(*), intent(in), optional :: constants(:)
+  type(rr_options), intent(in), optional :: options
+  integer, intent(out), optional :: stat
+  character(:), allocatable, intent(out), optional :: errmsg
+  type(rr_finding) :: row(1)
+  type(outcome) :: verdict
+
+  call find([x], row, .true., constants, options, verdict)
+  found = row(1)
+  call report(verdict, stat)
+  if (present(errmsg)) errmsg = message_of(verdict)
+end subroutine identify_0
 
 include "ratrec_ranks.inc"
-include "ratrec_guess_ranks.inc"
-include "ratrec_identify_ranks.inc"
 
 subroutine each_element(n, x, error, max_den, fraction, verdict)
   integer(int64), intent(in) :: n

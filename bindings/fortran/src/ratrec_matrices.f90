@@ -2,9 +2,10 @@
 module ratrec_matrices
   use, intrinsic :: iso_c_binding, only: c_loc, c_null_funptr, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: int32, int64, real32, real64
-  use ratrec_bulk, only: answer_texts, make_values, rr_finding
+  use ratrec_answers, only: answer_table, rr_finding
+  use ratrec_bulk, only: make_values
   use ratrec_c, only: c_answer_free, c_det, c_inverse, c_matrix_free, c_matrix_from_values, c_nullspace, c_options_free, &
-    c_rank, c_solutions, c_solve_rows, c_values_free, RR_NOTATION_SYMPY
+    c_rank, c_solutions, c_solve_rows, c_values_free
   use ratrec_sessions, only: begin, rr_options, session
   use ratrec_status, only: message_of, note, outcome, refuse, report, RR_LIKELY, RR_NO_FRACTION, RR_OK
   use ratrec_texts, only: rr_text
@@ -138,7 +139,7 @@ contains
   subroutine ask(question, a, entries, options, verdict, b, rows)
     integer, intent(in) :: question
     type(rr_matrix), intent(in) :: a
-    type(rr_text), allocatable, intent(out) :: entries(:)
+    type(rr_text), allocatable, intent(out) :: entries(:, :)
     type(rr_options), intent(in), optional :: options
     type(outcome), intent(inout) :: verdict
     type(rr_matrix), intent(in), optional :: b
@@ -169,29 +170,12 @@ contains
       call note(verdict, c_solve_rows(left, right, size(rows, kind=c_size_t), c_loc(wanted), c_null_funptr, c_null_ptr, &
         own%handle, answer, verdict%why))
     end select
-    call answer_texts(answer, RR_NOTATION_SYMPY, entries, verdict)
+    call answer_table(answer, question == kernel .or. question == all_solutions, entries, verdict)
     call c_answer_free(answer)
     call c_matrix_free(left)
     call c_matrix_free(right)
     call c_options_free(own%handle)
   end subroutine ask
-
-  !> The entries as columns of this length, or as rows.
-  subroutine arrange(entries, length, is_by_rows, table)
-    type(rr_text), intent(inout) :: entries(:)
-    integer(int64), intent(in) :: length
-    logical, intent(in) :: is_by_rows
-    type(rr_text), allocatable, intent(out) :: table(:, :)
-    integer(int64) :: count, i, j
-
-    count = size(entries, kind=int64)/max(length, 1_int64)
-    allocate (table(merge(count, length, is_by_rows), merge(length, count, is_by_rows)))
-    do j = 1, count
-      do i = 1, length
-        call move_alloc(entries((j - 1)*length + i)%text, table(merge(j, i, is_by_rows), merge(i, j, is_by_rows))%text)
-      end do
-    end do
-  end subroutine arrange
 
   !> Empty after a failure.
   subroutine rr_det(a, det, options, stat, errmsg)
@@ -201,11 +185,11 @@ contains
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
     type(outcome) :: verdict
-    type(rr_text), allocatable :: entries(:)
+    type(rr_text), allocatable :: entries(:, :)
 
     call ask(determinant, a, entries, options, verdict)
     det = ""
-    if (verdict%status == RR_OK) det = entries(1)%text
+    if (verdict%status == RR_OK) det = entries(1, 1)%text
     call report(verdict, stat)
     if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_det
@@ -218,11 +202,11 @@ contains
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
     type(outcome) :: verdict
-    type(rr_text), allocatable :: entries(:)
+    type(rr_text), allocatable :: entries(:, :)
 
     call ask(ranking, a, entries, options, verdict)
     rank = 0
-    if (verdict%status == RR_OK) read (entries(1)%text, *) rank
+    if (verdict%status == RR_OK) read (entries(1, 1)%text, *) rank
     call report(verdict, stat)
     if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_rank
@@ -235,10 +219,8 @@ contains
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
     type(outcome) :: verdict
-    type(rr_text), allocatable :: entries(:)
 
-    call ask(inversion, a, entries, options, verdict)
-    call arrange(entries, a%columns, .true., inverse)
+    call ask(inversion, a, inverse, options, verdict)
     call report(verdict, stat)
     if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_inverse
@@ -251,10 +233,8 @@ contains
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
     type(outcome) :: verdict
-    type(rr_text), allocatable :: entries(:)
 
-    call ask(kernel, a, entries, options, verdict)
-    call arrange(entries, a%columns, .false., basis)
+    call ask(kernel, a, basis, options, verdict)
     call report(verdict, stat)
     if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_nullspace
@@ -262,35 +242,29 @@ contains
   !> The first column of x is a solution, and the others span the null space. For RR_NO_FRACTION
   !> there is none, and the only column of x is the proof: a y with y a = 0, and y b not 0.
   subroutine rr_solutions(a, b, x, options, stat, errmsg)
-    type(rr_matrix), intent(in) :: a
-    type(rr_matrix), intent(in) :: b
+    type(rr_matrix), intent(in) :: a, b
     type(rr_text), allocatable, intent(out) :: x(:, :)
     type(rr_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
     type(outcome) :: verdict
-    type(rr_text), allocatable :: entries(:)
 
-    call ask(all_solutions, a, entries, options, verdict, b)
-    call arrange(entries, merge(a%rows, a%columns, verdict%status == RR_NO_FRACTION), .false., x)
+    call ask(all_solutions, a, x, options, verdict, b)
     call report(verdict, stat)
     if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_solutions
 
   !> These rows of the solution of a x = b, counted from 1.
   subroutine rr_solve_rows(a, b, rows, x, options, stat, errmsg)
-    type(rr_matrix), intent(in) :: a
-    type(rr_matrix), intent(in) :: b
+    type(rr_matrix), intent(in) :: a, b
     integer, intent(in) :: rows(:)
     type(rr_text), allocatable, intent(out) :: x(:, :)
     type(rr_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
     type(outcome) :: verdict
-    type(rr_text), allocatable :: entries(:)
 
-    call ask(some_rows, a, entries, options, verdict, b, rows)
-    call arrange(entries, b%columns, .true., x)
+    call ask(some_rows, a, x, options, verdict, b, rows)
     call report(verdict, stat)
     if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_solve_rows

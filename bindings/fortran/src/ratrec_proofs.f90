@@ -1,13 +1,13 @@
 !> Proofs from the caller's own equations. Exact values come as text that SymPy reads.
 module ratrec_proofs
-  use, intrinsic :: iso_c_binding, only: c_associated, c_double, c_int32_t, c_null_char, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_double, c_int32_t, c_null_char, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: real64
-  use ratrec_bulk, only: answer_texts, field, make_strings, note_failure, part_text, strings
-  use ratrec_c, only: c_answer_details, c_answer_free, c_answer_part, c_matrix_free, c_options_free, c_prove, c_root, &
-    c_semidefinite, RR_NOTATION_SYMPY
+  use ratrec_answers, only: answer_reals, answer_texts, count_parts, field, part, part_text, parts_texts
+  use ratrec_c, only: c_answer_details, c_answer_free, c_matrix_free, c_options_free, c_prove, c_root, c_semidefinite
+  use ratrec_handles, only: make_strings, strings
   use ratrec_matrices, only: make_matrix, rr_matrix
   use ratrec_sessions, only: begin, rr_options, session
-  use ratrec_status, only: message_of, note, outcome, refuse, report, RR_OK, RR_UNDECIDED
+  use ratrec_status, only: message_of, note, note_failure, outcome, refuse, report, RR_OK, RR_UNDECIDED
   use ratrec_texts, only: rr_text
   implicit none
   private
@@ -51,56 +51,6 @@ module ratrec_proofs
   end interface rr_root
 
 contains
-
-  type(c_ptr) function part(answer, at)
-    type(c_ptr), intent(in) :: answer
-    integer, intent(in) :: at
-
-    part = c_answer_part(answer, int(at - 1, c_size_t))
-  end function part
-
-  integer function count_parts(answer)
-    type(c_ptr), intent(in) :: answer
-
-    count_parts = 0
-    do while (c_associated(part(answer, count_parts + 1)))
-      count_parts = count_parts + 1
-    end do
-  end function count_parts
-
-  subroutine parts_texts(answer, texts, verdict)
-    type(c_ptr), intent(in) :: answer
-    type(rr_text), allocatable, intent(out) :: texts(:)
-    type(outcome), intent(inout) :: verdict
-    integer :: i
-
-    allocate (texts(count_parts(answer)))
-    do i = 1, size(texts)
-      call part_text(part(answer, i), texts(i)%text, verdict)
-    end do
-  end subroutine parts_texts
-
-  !> The entries as doubles. The text is a fraction, or digits in brackets.
-  subroutine answer_reals(answer, values, verdict)
-    type(c_ptr), intent(in) :: answer
-    real(real64), allocatable, intent(out) :: values(:)
-    type(outcome), intent(inout) :: verdict
-    type(rr_text), allocatable :: texts(:)
-    real(real64) :: den
-    integer :: i, slash
-
-    call answer_texts(answer, RR_NOTATION_SYMPY, texts, verdict)
-    allocate (values(size(texts)))
-    do i = 1, size(texts)
-      associate (text => texts(i)%text)
-        slash = index(text//"/", "/")
-        read (text(verify(text, "("):min(slash, index(text//")", ")")) - 1), *) values(i)
-        den = 1
-        if (slash < len(text)) read (text(slash + 1:), *) den
-        values(i) = values(i)/den
-      end associate
-    end do
-  end subroutine answer_reals
 
   !> Takes in the call's status, with its reason if it is undecided.
   subroutine note_answer(verdict, status, answer)
@@ -191,7 +141,7 @@ contains
     do i = 1, size(sizes) + 1
       each = part(field(answer, "blocks"), i)
       if (i > size(sizes)) each = field(answer, "free")
-      call answer_texts(each, RR_NOTATION_SYMPY, texts, verdict)
+      call answer_texts(each, texts, verdict)
       exact(done + 1:done + size(texts)) = texts
       done = done + size(texts)
     end do
@@ -213,12 +163,12 @@ contains
     real(real64), allocatable :: parts(:)
     type(c_ptr) :: details
 
-    call answer_texts(answer, RR_NOTATION_SYMPY, coordinate%coefficients, verdict)
+    call answer_texts(answer, coordinate%coefficients, verdict)
     call answer_reals(field(answer, "value"), parts, verdict)
     coordinate%value = cmplx(parts(1), parts(2), real64)
     if (.not. wants_forms) return
     call note_failure(verdict, c_answer_details(answer, 0_c_size_t, details, verdict%why))
-    call answer_texts(field(details, "polynomial"), RR_NOTATION_SYMPY, coordinate%polynomial, verdict)
+    call answer_texts(field(details, "polynomial"), coordinate%polynomial, verdict)
     call part_text(field(details, "form"), coordinate%form, verdict)
     call c_answer_free(details)
   end subroutine take_coordinate
@@ -250,14 +200,14 @@ contains
     status = c_root(size(equations, kind=c_size_t), texts%pointers, int(min(size(names), size(start)), c_size_t), &
       unknowns%pointers, real(start, c_double), aimag(start), own%handle, answer, verdict%why)
     call note_answer(verdict, status, answer)
-    call answer_texts(field(answer, "polynomial"), RR_NOTATION_SYMPY, point%polynomial, verdict)
+    call answer_texts(field(answer, "polynomial"), point%polynomial, verdict)
     allocate (point%coordinates(count_parts(field(answer, "coordinates"))))
     do i = 1, size(point%coordinates)
       call take_coordinate(part(field(answer, "coordinates"), i), wants_forms, point%coordinates(i), verdict)
     end do
     if (status == RR_OK) then
       call note_failure(verdict, c_answer_details(field(answer, "polynomial"), 0_c_size_t, details, verdict%why))
-      call answer_texts(details, RR_NOTATION_SYMPY, point%disc, verdict)
+      call answer_texts(details, point%disc, verdict)
       call c_answer_free(details)
     end if
     call answer_reals(field(answer, "distance"), measure, verdict)

@@ -2,12 +2,14 @@
 module ratrec_searches
   use, intrinsic :: iso_c_binding, only: c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: int64, real64
-  use ratrec_bulk, only: answer_findings, make_strings, make_values, note_failure, rr_finding, strings
+  use ratrec_answers, only: answer_findings, rr_finding
+  use ratrec_bulk, only: make_values
   use ratrec_c, only: c_guess, c_identify, c_minpoly, c_number_free, c_options_free, c_relations, c_search_advice, &
     c_search_digits, c_values_describe, c_values_free
-  use ratrec_handles, only: make_number
+  use ratrec_handles, only: make_number, make_strings, strings
   use ratrec_sessions, only: begin, rr_on_demand, rr_options, session
-  use ratrec_status, only: message_of, note, outcome, refuse, report, RR_AMBIGUOUS, RR_LIKELY, RR_UNDECIDED, take_text
+  use ratrec_status, only: message_of, note, note_failure, outcome, refuse, report, RR_AMBIGUOUS, RR_LIKELY, RR_UNDECIDED, &
+    take_text
   implicit none
   private
   public :: find, rr_guess, rr_identify, rr_minpoly, rr_relations, rr_search_digits
@@ -58,7 +60,7 @@ contains
     if (size(findings) == size(found)) found = findings
     if (size(findings) /= size(found)) call refuse(verdict, "x and found differ in size")
     if (verdict%status == RR_AMBIGUOUS) then
-      i = first_true(findings%status /= RR_LIKELY)
+      i = maxloc(merge(1, 0, findings%status /= RR_LIKELY), dim=1)
       write (place, "(i0)") i
       verdict%message = "element "//trim(place)//" has no likely exact value"
       if (len(findings(i)%reason) > 0) verdict%message = verdict%message//": "//findings(i)%reason
@@ -66,12 +68,6 @@ contains
     call c_values_free(values)
     call c_options_free(own%handle)
   end subroutine find
-
-  pure integer function first_true(mask)
-    logical, intent(in) :: mask(:)
-
-    first_true = maxloc(merge(1, 0, mask), dim=1)
-  end function first_true
 
   subroutine guess_texts(x, found, options, stat, errmsg)
     character(*), intent(in) :: x(:)

@@ -6,7 +6,7 @@ module ratrec_status
     RR_LIKELY, RR_LIMIT, RR_NO_FRACTION, RR_NO_MEMORY, RR_OK, RR_OVERFLOW, RR_PARSE, RR_SINGULAR, RR_UNDECIDED
   implicit none
   private
-  public :: c_strlen, failed, message_of, note, refuse, report, take_text
+  public :: c_strlen, failed, message_of, note, note_failure, refuse, report, take_text
   public :: RR_AMBIGUOUS, RR_CALLBACK, RR_INTERNAL, RR_INVALID, RR_LIKELY, RR_LIMIT, RR_NO_FRACTION, RR_NO_MEMORY, RR_OK
   public :: RR_OVERFLOW, RR_PARSE, RR_SINGULAR, RR_UNDECIDED
 
@@ -73,6 +73,14 @@ contains
     call c_text_free(verdict%why)
     verdict%why = c_null_ptr
   end subroutine note
+
+  !> Takes in the status of a call that only reads an answer, which counts only if it failed.
+  subroutine note_failure(verdict, status)
+    type(outcome), intent(inout) :: verdict
+    integer(c_int32_t), intent(in) :: status
+
+    if (status < 0) call note(verdict, status)
+  end subroutine note_failure
 
   !> Empty where the answer is proved or likely.
   function message_of(verdict) result(message)

@@ -1,12 +1,12 @@
 !> The calls whose answers may have any size, and so come as text.
 module ratrec_texts
-  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_funloc, c_funptr, c_int32_t, c_loc, &
+  use, intrinsic :: iso_c_binding, only: c_double, c_f_pointer, c_funloc, c_funptr, c_int32_t, c_loc, &
     c_null_char, c_null_funptr, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: int64, real64
   use ratrec_c, only: c_explain, c_interval_free, c_known_free, c_matrix_free, c_matrix_from_i64, c_number_free, &
     c_recover_factors, c_recover_interval, c_recover_str, c_result_digits_needed, c_result_fraction, c_result_free, &
     c_result_log10_chance, c_result_second, c_result_unique_up_to, c_solve
-  use ratrec_handles, only: make_interval, make_known, number_text
+  use ratrec_handles, only: make_interval, make_known, make_strings, number_text, strings
   use ratrec_status, only: message_of, note, outcome, report, RR_AMBIGUOUS, RR_NO_FRACTION, RR_OK, RR_PARSE, take_text
   implicit none
   private
@@ -105,8 +105,8 @@ contains
     character(:), allocatable, intent(out) :: constant
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
-    character(kind=c_char), allocatable, target :: letters(:, :)
-    type(c_ptr) :: inputs(size(approximate)), outputs(size(approximate)), leading
+    type(strings), target :: inputs
+    type(c_ptr) :: outputs(size(approximate)), leading
     type(outcome) :: verdict
     integer :: i
 
@@ -114,12 +114,9 @@ contains
       verdict = outcome(RR_PARSE, "a NUL in the text")
     end if
     outputs = c_null_ptr
-    allocate (letters(len(approximate) + 1, size(approximate)), factors(size(approximate)))
-    do i = 1, size(approximate)
-      letters(:, i) = transfer(approximate(i)//c_null_char, letters(:, i))
-      inputs(i) = c_loc(letters(1, i))
-    end do
-    call note(verdict, c_recover_factors(polynomial//c_null_char, size(inputs, kind=c_size_t), inputs, &
+    allocate (factors(size(approximate)))
+    call make_strings(approximate, inputs, verdict)
+    call note(verdict, c_recover_factors(polynomial//c_null_char, size(outputs, kind=c_size_t), inputs%pointers, &
       outputs, leading, verdict%why))
     call take_text(leading, constant)
     do i = 1, size(approximate)

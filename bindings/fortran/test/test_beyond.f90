@@ -99,6 +99,10 @@ program test_beyond
   call check(whole == 2, "the rank as meant")
   call rr_nullspace(rr_matrix(square), table)
   call check(all(shape(table) == [3, 1]) .and. index(table(2, 1)%text, "2") > 0, "the null space")
+  call rr_nullspace(rr_matrix(reshape([2, 0, 1, 3], [2, 2])), table)
+  call check(all(shape(table) == [2, 0]), "an empty null space")
+  call rr_solutions(rr_matrix(reshape([1, 2, 3], [1, 3])), rr_matrix(reshape([6], [1, 1])), table)
+  call check(all(shape(table) == [3, 3]) .and. table(1, 1)%text == "6" .and. table(2, 1)%text == "0", "solutions by columns")
   call rr_det(rr_matrix(reshape(["0.5", "1/3", "2  ", "3  "], [2, 2])), text)
   call check(text == "5/6", "a determinant of text")
   call rr_inverse(rr_matrix(reshape([2, 0, 1, 3], [2, 2])), table, rr_options(threads=2))
@@ -131,6 +135,7 @@ contains
     type(rr_options) :: stated
     type(rr_finding) :: near(1)
     type(rr_text), allocatable :: exact(:)
+    real(real64) :: distance
 
     stated%error = [0.0_real64]
     call rr_guess([1.0_real64/3 + 1e-13_real64], near, stated, stat)
@@ -147,6 +152,8 @@ contains
     call rr_semidefinite(rr_matrix(reshape([1, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 1], [3, 4])), rr_matrix(reshape([1, 4, 4], [3, 1])), &
       [2], [1.0_real64, 2.0000001_real64, 2.0000001_real64, 4.0_real64], exact)
     call check(exact(2)%text == "2" .and. exact(4)%text == "4", "a feasible point")
+    call rr_semidefinite(rr_matrix(reshape([1], [1, 1])), rr_matrix(reshape([0], [1, 1])), [1], [1e-300_real64], exact, distance)
+    call check(abs(distance/1e-300_real64 - 1) < 1e-15_real64, "a distance whose denominator is past the doubles")
   end subroutine proofs
 
   subroutine check(holds, what)
