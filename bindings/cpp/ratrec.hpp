@@ -15,7 +15,8 @@ namespace detail {
 template <class Function, class... Arguments>
 Outcome<Vector> vector_call(std::size_t n, Function function, Arguments... arguments) {
     Slots<rr_number, rr_number_free> slots(n + 1);
-    const Status status = call(function, arguments..., slots.at(0), slots.at(n));
+    const Status status =
+        relay().rethrowing([&] { return call(function, arguments..., slots.at(0), slots.at(n)); });
     if (*slots.at(n) == nullptr) {
         return {status, std::nullopt};
     }
@@ -154,25 +155,12 @@ inline Outcome<Vector> refine(std::size_t n,
                               const Known &known = Known::nothing(),
                               const std::function<bool(const Vector &)> &check = {},
                               std::int64_t max_bits = 0) {
-    struct Context {
-        decltype(compute) &produce;
-        decltype(check) &judge;
-        detail::Relay relay;
-    } context{compute, check, {}};
-    const rr_compute_fn on_compute = [](void *data, std::int64_t bits, std::size_t count,
-                                        rr_interval **values) {
-        auto &own = *static_cast<Context *>(data);
-        return own.relay.run([&] { return detail::store(own.produce, bits, count, values); });
-    };
-    const rr_check_fn on_check = [](void *data, std::size_t count, const rr_number *const *num,
-                                    const rr_number *den) {
-        auto &own = *static_cast<Context *>(data);
-        return own.relay.run([&] { return own.judge(detail::copied(count, num, den)) ? 1 : 0; });
-    };
-    return context.relay.rethrowing([&] {
-        return detail::vector_call(n, rr_refine, n, on_compute, check ? on_check : nullptr, &context,
-                                   known.get(), max_bits);
-    });
+    using detail::Callbacks;
+    Callbacks own;
+    own.compute = std::cref(compute);
+    own.check = std::cref(check);
+    return detail::vector_call(n, rr_refine, n, Callbacks::on_compute, check ? Callbacks::on_check : nullptr,
+                               &own, known.get(), max_bits);
 }
 
 // The exact factors that the approximate ones stand for. See rr_recover_factors.
@@ -196,23 +184,12 @@ inline Outcome<Factors> recover_factors(std::string_view polynomial,
 inline Outcome<Vector> solve(const Matrix &a, const Matrix &b,
                              const std::function<void(double *, std::size_t)> &solver = {},
                              const std::function<void(double)> &progress = {}) {
-    struct Context {
-        decltype(solver) &apply;
-        decltype(progress) &report;
-        detail::Relay relay;
-    } context{solver, progress, {}};
-    const rr_solver_fn on_solve = [](void *data, std::size_t n, double *x) {
-        auto &own = *static_cast<Context *>(data);
-        return own.relay.run([&] { return own.apply(x, n), 0; });
-    };
-    const rr_progress_fn on_progress = [](void *data, double done) {
-        auto &own = *static_cast<Context *>(data);
-        return own.relay.run([&] { return own.report(done), 0; });
-    };
-    return context.relay.rethrowing([&] {
-        return detail::vector_call(b.size(), rr_solve, a.get(), b.get(), solver ? on_solve : nullptr,
-                                   progress ? on_progress : nullptr, &context);
-    });
+    using detail::Callbacks;
+    Callbacks own;
+    own.solver = std::cref(solver);
+    own.progress = std::cref(progress);
+    return detail::vector_call(b.size(), rr_solve, a.get(), b.get(), solver ? Callbacks::on_solve : nullptr,
+                               progress ? Callbacks::on_progress : nullptr, &own);
 }
 
 } // namespace ratrec

@@ -40,12 +40,11 @@ static GEN search(session *own, GEN arguments) {
     const rr_values *values = values_from(&job, x, is_proof && gel(arguments, ERROR) == NULL ? NULL : gen_0);
     const rr_number *height = optional_number(own, gel(arguments, MAX_HEIGHT));
     const rr_number *error = optional_number(own, gel(arguments, ERROR));
-    const rr_options *options =
-        with_option(own, new_options(own, NULL, NULL), RR_OPTION_CHANCE, gel(arguments, CHANCE));
+    set_option(own, RR_OPTION_CHANCE, gel(arguments, CHANCE));
     rr_answer **answer = new_answer(own);
     const rr_status status = degree == NULL
-                                 ? rr_relations(values, is_complex, height, error, options, answer, why(own))
-                                 : rr_minpoly(values, itou(degree), height, error, options, answer, why(own));
+                                 ? rr_relations(values, is_complex, height, error, NULL, answer, why(own))
+                                 : rr_minpoly(values, itou(degree), height, error, NULL, answer, why(own));
     if (checked(own, status) == RR_AMBIGUOUS || status == RR_UNDECIDED) {
         rr_text **advice = new_texts(own, 1);
         const size_t count = degree == NULL ? (size_t)lg(real_parts(x)) - 1 : itou(degree) + 1;
@@ -55,11 +54,10 @@ static GEN search(session *own, GEN arguments) {
                         stack_sprintf("the digits single out no answer; %s", rr_text_data(*advice)));
     }
     require_certain(own, status, "it is proved that nothing within the bounds fits");
-    GEN entries = gp_entries(own, *answer);
+    GEN found = gp_converted(own, *answer);
     GEN evidence = shallowconcat(vecslice(gel(gp_evidence_of(own, *answer), 1), 1, 3),
                                  gp_entries(own, details_of(own, *answer, 0)));
-    return mkvec2(degree == NULL ? columns_of(entries, lg(real_parts(x)) - 1) : RgV_to_RgX(entries, 0),
-                  evidence);
+    return mkvec2(degree == NULL ? shallowtrans(found) : RgV_to_RgX(found, 0), evidence);
 }
 
 static GEN counted(GEN count, const char *name) {
@@ -71,11 +69,11 @@ static GEN counted(GEN count, const char *name) {
 
 GEN gp_minpoly(GEN x, GEN max_degree, GEN max_height, GEN error, GEN *evidence, GEN chance) {
     GEN degree = max_degree == NULL ? gen_0 : counted(max_degree, "maxdeg");
-    return with_evidence(in_session(search, listed(5, x, degree, max_height, error, chance)), evidence);
+    return with_evidence(search, listed(5, x, degree, max_height, error, chance), evidence);
 }
 
 GEN gp_relations(GEN x, GEN max_height, GEN error, GEN *evidence, GEN chance) {
-    return with_evidence(in_session(search, listed(5, x, (GEN)NULL, max_height, error, chance)), evidence);
+    return with_evidence(search, listed(5, x, (GEN)NULL, max_height, error, chance), evidence);
 }
 
 static GEN search_digits(session *own, GEN arguments) {

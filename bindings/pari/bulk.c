@@ -115,14 +115,7 @@ GEN gp_converted(session *own, const rr_answer *answer) {
     }
     const long rows = (long)rr_answer_extent(answer, 0);
     const long columns = (long)rr_answer_extent(answer, 1);
-    if (columns < 0) {
-        return rows < 0 ? gel(entries, 1) : entries;
-    }
-    GEN matrix = zeromatcopy(rows, columns);
-    for (long at = 0; at < rows * columns; at++) {
-        gcoeff(matrix, at / columns + 1, at % columns + 1) = gel(entries, at + 1);
-    }
-    return matrix;
+    return columns >= 0 ? matrix_by_rows(entries, rows, columns) : rows >= 0 ? entries : gel(entries, 1);
 }
 
 const rr_answer *details_of(session *own, const rr_answer *answer, long index) {

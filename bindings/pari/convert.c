@@ -91,11 +91,11 @@ GEN gp_number(session *own, const rr_number *number) {
     return equali1(den) ? num : mkfrac(num, den);
 }
 
-GEN gp_vector(session *own, rr_number *const *numbers, long count) {
+GEN gp_vector(session *own, const rr_number *const *nums, const rr_number *den, long count) {
     GEN vector = cgetg(count + 1, t_VEC);
-    GEN den = gp_number(own, numbers[count]);
+    GEN common = gp_number(own, den);
     for (long i = 0; i < count; i++) {
-        gel(vector, i + 1) = gdiv(gp_number(own, numbers[i]), den);
+        gel(vector, i + 1) = gdiv(gp_number(own, nums[i]), common);
     }
     return vector;
 }
@@ -115,18 +115,17 @@ GEN entries_of(GEN x) {
     return entries;
 }
 
-GEN columns_of(GEN entries, long len) {
-    GEN matrix = cgetg(len == 0 ? 1 : (lg(entries) - 1) / len + 1, t_MAT);
-    for (long at = 1; at < lg(matrix); at++) {
-        gel(matrix, at) = vecslice(entries, (at - 1) * len + 1, at * len);
-        settyp(gel(matrix, at), t_COL);
+GEN matrix_by_rows(GEN entries, long rows, long columns) {
+    GEN matrix = zeromatcopy(rows, columns);
+    for (long at = 0; at < rows * columns; at++) {
+        gcoeff(matrix, at / columns + 1, at % columns + 1) = gel(entries, at + 1);
     }
     return matrix;
 }
 
 GEN in_shape_of(GEN x, GEN entries) {
     if (typ(x) == t_MAT) {
-        return lg(entries) == 1 ? x : shallowtrans(columns_of(entries, lg(x) - 1));
+        return lg(entries) == 1 ? x : matrix_by_rows(entries, nbrows(x), lg(x) - 1);
     }
     settyp(entries, typ(x));
     return entries;

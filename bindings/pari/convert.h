@@ -18,17 +18,16 @@ const rr_known *known_bound(session *own, GEN max_den);
 
 GEN gp_number(session *own, const rr_number *number);
 
-/* The count numerators over the denominator that follows them, as a t_VEC. */
-GEN gp_vector(session *own, rr_number *const *numbers, long count);
+/* The count numerators over the denominator, as a t_VEC. */
+GEN gp_vector(session *own, const rr_number *const *nums, const rr_number *den, long count);
 
 /* The entries of a vector, or of a matrix by rows. */
 GEN entries_of(GEN x);
 
-/* Such entries as a vector or a matrix like x, which may have another number of rows. */
-GEN in_shape_of(GEN x, GEN entries);
+GEN matrix_by_rows(GEN entries, long rows, long columns);
 
-/* The matrix whose columns have len of the entries each. */
-GEN columns_of(GEN entries, long len);
+/* Such entries as a vector or a matrix like x. */
+GEN in_shape_of(GEN x, GEN entries);
 
 GEN gp_logarithm(double x);
 

@@ -33,10 +33,4 @@ GEN gp_root(GEN equations, GEN names, GEN start, GEN *evidence);
 /* A vector is a row or a column as its type says, but a right-hand side is always a column. */
 const rr_matrix *matrix_of(session *own, GEN x, int is_side);
 
-/* Options with one RR_OPTION set, unless the value is NULL. */
-rr_options *with_option(session *own, rr_options *options, int32_t option, GEN value);
-
-/* The first of a pair, with the second stored where the caller asked for it. */
-GEN with_evidence(GEN pair, GEN *evidence);
-
 #endif

@@ -1,20 +1,6 @@
 /* Fractions and closed forms with no bound. */
 #include "functions.h"
 
-rr_options *with_option(session *own, rr_options *options, int32_t option, GEN value) {
-    if (value != NULL) {
-        checked(own, rr_options_set(options, option, gtodouble(value), why(own)));
-    }
-    return options;
-}
-
-GEN with_evidence(GEN pair, GEN *evidence) {
-    if (evidence != NULL) {
-        *evidence = gel(pair, 2);
-    }
-    return gel(pair, 1);
-}
-
 static int has_parts(GEN x) {
     return is_matvec_t(typ(x)) || typ(x) == t_COMPLEX || typ(x) == t_POL || typ(x) == t_SER ||
            typ(x) == t_RFRAC;
@@ -121,10 +107,7 @@ static int32_t judge(void *context, size_t count, const rr_number *const *num, c
     volatile int32_t verdict = -1;
     pari_CATCH(CATCH_ALL) { keep_error(job->own, pari_err_last()); }
     pari_TRY {
-        GEN entries = cgetg((long)count + 1, t_VEC);
-        for (size_t i = 0; i < count; i++) {
-            gel(entries, i + 1) = gdiv(gp_number(job->own, num[i]), gp_number(job->own, den));
-        }
+        GEN entries = gp_vector(job->own, num, den, (long)count);
         verdict = !gequal0(closure_callgen1(job->function, filled(job->shape, entries)));
     }
     pari_ENDCATCH;
@@ -137,19 +120,18 @@ static GEN guess(session *own, GEN arguments) {
     if (job.function != NULL && typ(job.function) != t_CLOSURE) {
         pari_err_TYPE("ratrec_guess", job.function);
     }
-    rr_options *options = new_options(own, job.function == NULL ? NULL : judge, &job);
-    with_option(own, with_option(own, options, RR_OPTION_CHANCE, gel(arguments, 2)), RR_OPTION_UP_TO_SCALE,
-                gel(arguments, 4));
+    set_check(own, job.function == NULL ? NULL : judge, &job);
+    set_option(own, RR_OPTION_CHANCE, gel(arguments, 2));
+    set_option(own, RR_OPTION_UP_TO_SCALE, gel(arguments, 4));
     rr_answer **answer = new_answer(own);
     const rr_status status =
-        checked(own, rr_guess(described(own, values_of(own, leaves_of(x), gen_0), x, gel(arguments, 6)),
-                              options, answer, why(own)));
+        checked(own, rr_guess(described(own, values_of(own, leaves_of(x), gen_0), x, gel(arguments, 6)), NULL,
+                              answer, why(own)));
     return result_of(own, x, status, *answer, gel(arguments, 3) != NULL);
 }
 
 GEN gp_guess(GEN x, GEN chance, GEN *evidence, GEN up_to_scale, GEN check, GEN error) {
-    return with_evidence(in_session(guess, listed(6, x, chance, evidence, up_to_scale, check, error)),
-                         evidence);
+    return with_evidence(guess, listed(6, x, chance, evidence, up_to_scale, check, error), evidence);
 }
 
 static GEN identify(session *own, GEN arguments) {
@@ -157,15 +139,14 @@ static GEN identify(session *own, GEN arguments) {
     GEN x = typ(job.function) == t_CLOSURE ? sample_of(job.function) : job.function;
     size_t count = 0;
     const char **texts = texts_of(gel(arguments, 4), &count);
-    const rr_options *options =
-        with_option(own, new_options(own, NULL, NULL), RR_OPTION_CHANCE, gel(arguments, 2));
+    set_option(own, RR_OPTION_CHANCE, gel(arguments, 2));
     rr_answer **answer = new_answer(own);
     const rr_status status =
         checked(own, rr_identify(described(own, values_from(&job, x, gen_0), x, gel(arguments, 5)), count,
-                                 texts, options, answer, why(own)));
+                                 texts, NULL, answer, why(own)));
     return result_of(own, x, status, *answer, gel(arguments, 3) != NULL);
 }
 
 GEN gp_identify(GEN x, GEN chance, GEN *evidence, GEN constants, GEN error) {
-    return with_evidence(in_session(identify, listed(5, x, chance, evidence, constants, error)), evidence);
+    return with_evidence(identify, listed(5, x, chance, evidence, constants, error), evidence);
 }

@@ -20,15 +20,11 @@ const rr_matrix *matrix_of(session *own, GEN x, int is_side) {
     return *made;
 }
 
-static const rr_options *options_of(session *own, GEN arguments) {
-    return with_option(own, new_options(own, NULL, NULL), RR_OPTION_THREADS, gel(arguments, THREADS));
-}
-
 static GEN ask(session *own, GEN arguments,
                rr_status (*question)(const rr_matrix *, const rr_options *, rr_answer **, rr_text **)) {
     rr_answer **answer = new_answer(own);
-    checked(own,
-            question(matrix_of(own, gel(arguments, A), 0), options_of(own, arguments), answer, why(own)));
+    set_option(own, RR_OPTION_THREADS, gel(arguments, THREADS));
+    checked(own, question(matrix_of(own, gel(arguments, A), 0), NULL, answer, why(own)));
     return gp_converted(own, *answer);
 }
 
@@ -50,9 +46,9 @@ static GEN solve(session *own, GEN arguments) {
         wanted[i] = (int64_t)((ulong)rows[i + 1] - 1);
     }
     rr_answer **answer = new_answer(own);
-    checked(own,
-            rr_solve_rows(matrix_of(own, gel(arguments, A), 0), matrix_of(own, gel(arguments, B), 1),
-                          (size_t)count, wanted, NULL, NULL, options_of(own, arguments), answer, why(own)));
+    set_option(own, RR_OPTION_THREADS, gel(arguments, THREADS));
+    checked(own, rr_solve_rows(matrix_of(own, gel(arguments, A), 0), matrix_of(own, gel(arguments, B), 1),
+                               (size_t)count, wanted, NULL, NULL, NULL, answer, why(own)));
     GEN b = gel(arguments, B);
     return typ(b) == t_MAT ? gp_converted(own, *answer) : in_shape_of(b, gp_entries(own, *answer));
 }
@@ -67,17 +63,13 @@ static GEN solutions(session *own, GEN arguments) {
     const rr_status status =
         checked(own, rr_solutions(matrix_of(own, gel(arguments, 1), 0), matrix_of(own, gel(arguments, 2), 1),
                                   NULL, answer, why(own)));
-    GEN entries = gp_entries(own, *answer);
-    const long len = (long)rr_answer_extent(*answer, 1);
+    GEN found = gp_converted(own, *answer);
     if (status != RR_OK && gel(arguments, 3) != NULL) {
-        return mkvec2(gen_0, entries);
+        return mkvec2(gen_0, found);
     }
     require_certain(own, status, "it is proved that the system has no solution");
-    return mkvec2(mkvec2(shallowtrans(vecslice(entries, 1, len)),
-                         columns_of(vecslice(entries, len + 1, lg(entries) - 1), len)),
-                  gen_0);
+    GEN columns = lg(found) == 1 ? mkmat(cgetg(1, t_COL)) : shallowtrans(found);
+    return mkvec2(mkvec2(gel(columns, 1), vecsplice(columns, 1)), gen_0);
 }
 
-GEN gp_solutions(GEN a, GEN b, GEN *proof) {
-    return with_evidence(in_session(solutions, listed(3, a, b, proof)), proof);
-}
+GEN gp_solutions(GEN a, GEN b, GEN *proof) { return with_evidence(solutions, listed(3, a, b, proof), proof); }

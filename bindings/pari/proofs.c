@@ -90,5 +90,5 @@ static GEN root(session *own, GEN arguments) {
 }
 
 GEN gp_root(GEN equations, GEN names, GEN start, GEN *evidence) {
-    return with_evidence(in_session(root, listed(3, equations, names, start)), evidence);
+    return with_evidence(root, listed(3, equations, names, start), evidence);
 }

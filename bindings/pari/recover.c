@@ -101,7 +101,8 @@ static GEN common_denominator(session *own, GEN arguments) {
                     rr_recover_intervals(count, (const rr_interval *const *)intervals, known, found,
                                          found + count, why(own)),
                     NULL);
-    return in_shape_of(gel(arguments, 1), gp_vector(own, found, (long)count));
+    return in_shape_of(gel(arguments, 1),
+                       gp_vector(own, (const rr_number *const *)found, found[count], (long)count));
 }
 
 GEN gp_vector_of(GEN x, GEN max_den, GEN error) {
@@ -120,7 +121,7 @@ static GEN refine(session *own, GEN arguments) {
         own,
         rr_refine(1, compute, NULL, &job, known_bound(own, gel(arguments, 2)), 0, found, found + 1, NULL),
         NULL);
-    return gel(gp_vector(own, found, 1), 1);
+    return gdiv(gp_number(own, found[0]), gp_number(own, found[1]));
 }
 
 GEN gp_refine(GEN function, GEN max_den) { return in_session(refine, listed(2, function, max_den)); }
@@ -157,19 +158,13 @@ GEN gp_compare(GEN a, GEN b, GEN max_den, GEN error) {
 }
 
 static GEN exact_factors(session *own, GEN arguments) {
-    GEN approximate = entries_of(gel(arguments, 2));
-    const long count = lg(approximate) - 1;
-    const char **texts = (const char **)new_chunk((size_t)count);
-    rr_text **found = new_texts(own, (size_t)count + 1);
-    for (long i = 0; i < count; i++) {
-        texts[i] = GENtostr_unquoted(gel(approximate, i + 1));
-    }
-    require_certain(own,
-                    rr_recover_factors(GENtostr_unquoted(gel(arguments, 1)), (size_t)count, texts, found,
-                                       found + count, why(own)),
-                    NULL);
-    GEN exact = cgetg(count + 1, t_VEC);
-    for (long i = 0; i < count; i++) {
+    size_t count = 0;
+    const char **texts = texts_of(entries_of(gel(arguments, 2)), &count);
+    rr_text **found = new_texts(own, count + 1);
+    const char *polynomial = GENtostr_unquoted(gel(arguments, 1));
+    require_certain(own, rr_recover_factors(polynomial, count, texts, found, found + count, why(own)), NULL);
+    GEN exact = cgetg((long)count + 1, t_VEC);
+    for (size_t i = 0; i < count; i++) {
         gel(exact, i + 1) = strtoGENstr(rr_text_data(found[i]));
     }
     return mkvec2(gp_number(own, exact_number(own, strtoGENstr(rr_text_data(found[count])))), exact);

@@ -5,11 +5,9 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-enum kind { TEXTS, NUMBERS, INTERVALS, KNOWN, RESULT, MATRIX, VALUES, ANSWER, OPTIONS };
-
 struct block {
     struct block *next;
-    enum kind kind;
+    void (*release)(void *);
     size_t count;
     void *handles[];
 };
@@ -18,25 +16,39 @@ struct session {
     struct block *volatile blocks;
     rr_text *why;
     GEN volatile kept;
+    rr_options *options;
+    const rr_options *outer;
 };
 
-static void *new_block(session *own, enum kind kind, size_t count) {
+static void *new_block(session *own, void (*release)(void *), size_t count) {
     struct block *block = pari_calloc(sizeof *block + count * sizeof(void *));
     block->next = own->blocks;
-    block->kind = kind;
+    block->release = release;
     block->count = count;
     own->blocks = block;
     return block->handles;
 }
 
-rr_text **new_texts(session *own, size_t count) { return new_block(own, TEXTS, count); }
-rr_number **new_numbers(session *own, size_t count) { return new_block(own, NUMBERS, count); }
-rr_interval **new_intervals(session *own, size_t count) { return new_block(own, INTERVALS, count); }
-rr_known **new_known(session *own) { return new_block(own, KNOWN, 1); }
-rr_result **new_result(session *own) { return new_block(own, RESULT, 1); }
-rr_matrix **new_matrix(session *own) { return new_block(own, MATRIX, 1); }
-rr_values **new_values(session *own) { return new_block(own, VALUES, 1); }
-rr_answer **new_answer(session *own) { return new_block(own, ANSWER, 1); }
+#define RELEASE(type)                                                                                        \
+    static void free_##type(void *handle) { rr_##type##_free(handle); }
+RELEASE(text)
+RELEASE(number)
+RELEASE(interval)
+RELEASE(known)
+RELEASE(result)
+RELEASE(matrix)
+RELEASE(values)
+RELEASE(answer)
+RELEASE(options)
+
+rr_text **new_texts(session *own, size_t count) { return new_block(own, free_text, count); }
+rr_number **new_numbers(session *own, size_t count) { return new_block(own, free_number, count); }
+rr_interval **new_intervals(session *own, size_t count) { return new_block(own, free_interval, count); }
+rr_known **new_known(session *own) { return new_block(own, free_known, 1); }
+rr_result **new_result(session *own) { return new_block(own, free_result, 1); }
+rr_matrix **new_matrix(session *own) { return new_block(own, free_matrix, 1); }
+rr_values **new_values(session *own) { return new_block(own, free_values, 1); }
+rr_answer **new_answer(session *own) { return new_block(own, free_answer, 1); }
 
 /* What ratrec_with has set, and the session whose call is running. */
 struct work {
@@ -69,12 +81,27 @@ static int32_t on_progress(void *context, double done) {
     return has_failed || PARI_SIGINT_pending != 0;
 }
 
-rr_options *new_options(session *own, rr_check_fn check, void *context) {
-    rr_options **made = new_block(own, OPTIONS, 1);
+/* Options may not be changed while they are attached. */
+void set_option(session *own, int32_t option, GEN value) {
+    if (value != NULL) {
+        rr_options_attach(NULL);
+        checked(own, rr_options_set(own->options, option, gtodouble(value), why(own)));
+        rr_options_attach(own->options);
+    }
+}
+
+void set_check(session *own, rr_check_fn check, void *context) {
+    rr_options_attach(NULL);
+    checked(own, rr_options_set_callbacks(own->options, on_progress, check, context, why(own)));
+    rr_options_attach(own->options);
+}
+
+static void attach_options(session *own) {
+    rr_options **made = new_block(own, free_options, 1);
     checked(own, rr_options_new(made, why(own)));
+    own->options = *made;
     checked(own, rr_options_set(*made, RR_OPTION_EFFORT, work_now.effort, why(own)));
-    checked(own, rr_options_set_callbacks(*made, on_progress, check, context, why(own)));
-    return *made;
+    set_check(own, NULL, NULL);
 }
 
 /* Runs the code under the settings, and takes them back however it ends. */
@@ -117,46 +144,14 @@ GEN listed(long count, ...) {
 
 rr_text **why(session *own) { return &own->why; }
 
-static void free_handle(enum kind kind, void *handle) {
-    switch (kind) {
-    case TEXTS:
-        rr_text_free(handle);
-        break;
-    case NUMBERS:
-        rr_number_free(handle);
-        break;
-    case INTERVALS:
-        rr_interval_free(handle);
-        break;
-    case KNOWN:
-        rr_known_free(handle);
-        break;
-    case RESULT:
-        rr_result_free(handle);
-        break;
-    case MATRIX:
-        rr_matrix_free(handle);
-        break;
-    case VALUES:
-        rr_values_free(handle);
-        break;
-    case ANSWER:
-        rr_answer_free(handle);
-        break;
-    case OPTIONS:
-        rr_options_free(handle);
-        break;
-    }
-}
-
 static void free_all(void *data) {
     session *own = data;
-    rr_options_attach(NULL);
+    rr_options_attach(own->outer);
     while (own->blocks != NULL) {
         struct block *block = own->blocks;
         own->blocks = block->next;
         for (size_t i = 0; i < block->count; i++) {
-            free_handle(block->kind, block->handles[i]);
+            block->release(block->handles[i]);
         }
         pari_free(block);
     }
@@ -196,7 +191,7 @@ static GEN attempt(session *own, GEN (*work)(session *, GEN), GEN arguments, GEN
     GEN volatile error = NULL;
     pari_CATCH(CATCH_ALL) { error = pari_err_last(); }
     pari_TRY {
-        rr_options_attach(new_options(own, NULL, NULL));
+        attach_options(own);
         *result = work(own, arguments);
     }
     pari_ENDCATCH;
@@ -205,7 +200,7 @@ static GEN attempt(session *own, GEN (*work)(session *, GEN), GEN arguments, GEN
 
 GEN in_session(GEN (*work)(session *, GEN), GEN arguments) {
     const pari_sp top = avma;
-    session own = {NULL, NULL, NULL};
+    session own = {NULL, NULL, NULL, NULL, rr_options_attach(NULL)};
     GEN volatile result = gen_0;
     GEN volatile error = NULL;
     session *outer = work_now.running;
@@ -221,4 +216,12 @@ GEN in_session(GEN (*work)(session *, GEN), GEN arguments) {
         pari_err(0, error);
     }
     return gerepilecopy(top, result);
+}
+
+GEN with_evidence(GEN (*work)(session *, GEN), GEN arguments, GEN *evidence) {
+    GEN pair = in_session(work, arguments);
+    if (evidence != NULL) {
+        *evidence = gel(pair, 2);
+    }
+    return gel(pair, 1);
 }

@@ -17,6 +17,10 @@ GEN listed(long count, ...);
 /* Runs work, and returns its result on a tidy stack. */
 GEN in_session(GEN (*work)(session *, GEN arguments), GEN arguments);
 
+/* The same for work that gives a pair. It returns the first, and stores the second if the caller asked for
+ * it. */
+GEN with_evidence(GEN (*work)(session *, GEN arguments), GEN arguments, GEN *evidence);
+
 /* Room for count handles, all NULL, which the session frees. */
 rr_text **new_texts(session *own, size_t count);
 rr_number **new_numbers(session *own, size_t count);
@@ -30,8 +34,10 @@ rr_answer **new_answer(session *own);
 /* The value of code, with the calls in it under an effort and a function that hears their progress. */
 GEN gp_with(GEN code, GEN effort, GEN progress);
 
-/* Options with those settings, under which a waiting interrupt ends the call. */
-rr_options *new_options(session *own, rr_check_fn check, void *context);
+/* The session's calls are under those settings, and a waiting interrupt ends them. A NULL value sets nothing.
+ */
+void set_option(session *own, int32_t option, GEN value);
+void set_check(session *own, rr_check_fn check, void *context);
 
 /* An error that a GP function raised inside the library. The next check raises it again. */
 void keep_error(session *own, GEN error);

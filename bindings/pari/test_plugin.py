@@ -195,6 +195,8 @@ def test_a_thread_may_be_ended_in_a_callback():
             "[[1, 2; 2, 4]]",
         ),
         ("ratrec_with(ratrec_det([1, 2; 3, 4]), 2, done -> 0)", "-2"),
+        ("ratrec_solutions([2, 0; 0, 4], [1, 1]~)", "[[1/2, 1/4]~, [;]]"),
+        ("ratrec_solutions(matrix(0, 0), []~)", "[[]~, [;]]"),
         ("ratrec_rank(matrix(0, 3))", "0"),
         ("ratrec_nullspace(matrix(0, 2))", "[1, 0; 0, 1]"),
     ],

@@ -31,14 +31,10 @@ class Values {
 
     // compute(bits) gives n intervals with a radius of at most 2^-bits.
     static Values on_demand(std::size_t n, Compute compute) {
-        const rr_compute_fn on_compute = [](void *data, std::int64_t bits, std::size_t count,
-                                            rr_interval **values) {
-            return detail::relay().run(
-                [&] { return detail::store(*static_cast<Compute *>(data), bits, count, values); });
-        };
         Values own(std::vector<double>{});
-        own.compute_ = std::make_shared<Compute>(std::move(compute));
-        own.handle_.reset(detail::make<rr_values>(rr_values_on_demand, n, on_compute, own.compute_.get()),
+        own.compute_ = std::make_shared<detail::Callbacks>(detail::Callbacks{std::move(compute)});
+        own.handle_.reset(detail::make<rr_values>(rr_values_on_demand, n, detail::Callbacks::on_compute,
+                                                  own.compute_.get()),
                           detail::Free<rr_values_free>());
         return own;
     }
@@ -94,7 +90,7 @@ class Values {
     }
     std::shared_ptr<rr_values> handle_{detail::make<rr_values>(rr_values_new),
                                        detail::Free<rr_values_free>()};
-    std::shared_ptr<Compute> compute_;
+    std::shared_ptr<detail::Callbacks> compute_;
     std::shared_ptr<const rr_values> errors_;
     std::size_t size_ = 0;
     std::size_t columns_ = 0;

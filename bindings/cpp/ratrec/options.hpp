@@ -18,25 +18,43 @@ inline Relay &relay() {
     return own;
 }
 
-inline std::int32_t store(const Compute &compute, std::int64_t bits, std::size_t count,
-                          rr_interval **values) {
-    std::vector<Interval> intervals = compute(bits);
-    if (intervals.size() != count) {
-        throw Error(Status::callback, "the function gave the wrong number of values");
-    }
-    std::transform(intervals.begin(), intervals.end(), values, [](Interval &each) { return each.release(); });
-    return 0;
-}
+// The caller's functions, and the library's ways into them. Each gets this as its context.
+struct Callbacks {
+    Compute compute{};
+    std::function<bool(const Vector &)> check{};
+    std::function<void(double *, std::size_t)> solver{};
+    std::function<void(double)> progress{};
 
-inline Vector copied(std::size_t count, const rr_number *const *num, const rr_number *den) {
-    const Number one(1);
-    const auto copy = [&](const rr_number *lent) {
-        return Number::adopt(make<rr_number>(rr_number_from_quotient, lent, one.get()));
-    };
-    Vector candidate{{}, copy(den)};
-    std::transform(num, num + count, std::back_inserter(candidate.num), copy);
-    return candidate;
-}
+    static const Callbacks &at(void *data) { return *static_cast<Callbacks *>(data); }
+    static std::int32_t on_compute(void *data, std::int64_t bits, std::size_t count, rr_interval **values) {
+        return relay().run([&] {
+            std::vector<Interval> all = at(data).compute(bits);
+            if (all.size() != count) {
+                throw Error(Status::callback, "the function gave the wrong number of values");
+            }
+            std::transform(all.begin(), all.end(), values, [](Interval &each) { return each.release(); });
+            return 0;
+        });
+    }
+    static std::int32_t on_check(void *data, std::size_t count, const rr_number *const *num,
+                                 const rr_number *den) {
+        return relay().run([&] {
+            const Number one(1);
+            const auto copy = [&](const rr_number *lent) {
+                return Number::adopt(make<rr_number>(rr_number_from_quotient, lent, one.get()));
+            };
+            Vector candidate{{}, copy(den)};
+            std::transform(num, num + count, std::back_inserter(candidate.num), copy);
+            return at(data).check(candidate) ? 1 : 0;
+        });
+    }
+    static std::int32_t on_solve(void *data, std::size_t n, double *x) {
+        return relay().run([&] { return at(data).solver(x, n), 0; });
+    }
+    static std::int32_t on_progress(void *data, double done) {
+        return relay().run([&] { return at(data).progress(done), 0; });
+    }
+};
 
 } // namespace detail
 
@@ -73,30 +91,18 @@ class Options {
     [[nodiscard]] const rr_options *get() const noexcept { return handle_.get(); }
 
   private:
-    struct Functions {
-        std::function<void(double)> progress;
-        std::function<bool(const Vector &)> check;
-    };
     Options &set(std::int32_t option, double value) {
         detail::call(rr_options_set, handle_.get(), option, value);
         return *this;
     }
     Options &connect() {
-        const rr_progress_fn on_progress = [](void *data, double done) {
-            return detail::relay().run([&] { return static_cast<Functions *>(data)->progress(done), 0; });
-        };
-        const rr_check_fn on_check = [](void *data, std::size_t count, const rr_number *const *num,
-                                        const rr_number *den) {
-            return detail::relay().run([&] {
-                return static_cast<Functions *>(data)->check(detail::copied(count, num, den)) ? 1 : 0;
-            });
-        };
-        detail::call(rr_options_set_callbacks, handle_.get(), functions_->progress ? on_progress : nullptr,
-                     functions_->check ? on_check : nullptr, functions_.get());
+        detail::call(rr_options_set_callbacks, handle_.get(),
+                     functions_->progress ? detail::Callbacks::on_progress : nullptr,
+                     functions_->check ? detail::Callbacks::on_check : nullptr, functions_.get());
         return *this;
     }
     std::shared_ptr<rr_options> handle_;
-    std::shared_ptr<Functions> functions_ = std::make_shared<Functions>();
+    std::shared_ptr<detail::Callbacks> functions_ = std::make_shared<detail::Callbacks>();
 };
 
 } // namespace ratrec

@@ -4,21 +4,16 @@ const Value = Union{Real,AbstractString}
 const Optional = Union{Value,Nothing}
 const MachineFloat = Union{Float32,Float64}
 
-limbs(x::BigInt)::Vector{UInt64} = GC.@preserve x copy(unsafe_wrap(Array, x.d, abs(x.size)))
-
-"`x` as `significand * 2^exponent`."
-function binary(x::Union{Integer,AbstractFloat})::Tuple{BigInt,Int64}
+"The sign, the limbs, their count and the exponent."
+function binary(x::Union{Integer,AbstractFloat})::Tuple{Int,Vector{UInt64},Int,Int64}
     isfinite(x) || throw(RatrecError(INVALID, "the value must be finite"))
     significand, exponent, side = Base.decompose(x)
-    return big(significand) * side, iszero(x) ? 0 : exponent
+    whole = big(significand) * side
+    limbs = GC.@preserve whole copy(unsafe_wrap(Array, whole.d, abs(whole.size)))
+    return sign(whole), limbs, length(limbs), iszero(x) ? 0 : exponent
 end
 
-function number(x::Union{Integer,AbstractFloat})::Handle{:number}
-    significand, exponent = binary(x)
-    words = limbs(significand)
-    return make(Handle{:number}, rr_number_from_limbs, sign(significand), words, length(words), exponent)
-end
-
+number(x::Union{Integer,AbstractFloat})::Handle{:number} = make(Handle{:number}, rr_number_from_limbs, binary(x)...)
 number(x::Rational)::Handle{:number} = make(Handle{:number}, rr_number_from_quotient, number(x.num), number(x.den))
 
 function number(x::AbstractString)::Handle{:number}
@@ -32,21 +27,14 @@ number(x::Any)::Handle{:number} = throw(ArgumentError("expected a float, an inte
 own_interval(x::Float64)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_f64, x, 0)
 own_interval(x::Float32)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_f32, x, 0)
 own_interval(x::Union{Integer,Rational})::Handle{:interval} = make(Handle{:interval}, rr_interval_from_ball, number(x), number(0), 0)
-
-function own_interval(x::Float16)::Handle{:interval}
-    significand, exponent = binary(x)
-    # Below the normal range the last place is fixed.
-    is_normal = abs(x) > floatmin(x)
-    words = limbs(significand)
-    return make(Handle{:interval}, rr_interval_from_limbs, sign(significand), words, length(words), is_normal ? exponent : -24, is_normal ? precision(x) : 0)
-end
-
+own_interval(x::BigFloat)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_limbs, binary(x)..., precision(x))
 own_interval(x::Any)::Handle{:interval} = throw(ArgumentError("expected a float, an integer, a fraction or text, not $(typeof(x))"))
 
-function own_interval(x::BigFloat)::Handle{:interval}
-    significand, exponent = binary(x)
-    words = limbs(significand)
-    return make(Handle{:interval}, rr_interval_from_limbs, sign(significand), words, length(words), exponent, precision(x))
+function own_interval(x::Float16)::Handle{:interval}
+    side, limbs, count, exponent = binary(x)
+    # Below the normal range the last place is fixed.
+    place = abs(x) > floatmin(x) ? (exponent, precision(x)) : (-24, 0)
+    return make(Handle{:interval}, rr_interval_from_limbs, side, limbs, count, place...)
 end
 
 function own_interval(x::AbstractString, printed::Union{Type{<:MachineFloat},Nothing}=nothing)::Handle{:interval}

@@ -8,7 +8,7 @@ from typing import Any, Unpack
 
 from ._answers import Answer
 from ._bulk import on_demand, values_of
-from ._callbacks import CHANCE, Session, Work, known_work, session
+from ._callbacks import CHANCE, Session, Work, session
 from ._convert import Real, number, optional_number, word
 from ._guess import is_function
 from ._library import Handle, call, failure, lib, text_from
@@ -140,7 +140,7 @@ def minpoly(
     """
     degree = 0 if max_degree is None else _count(max_degree, "max_degree")
     is_proof = degree > 0 and max_height is not None
-    with session(chance=chance, **known_work(work, "minpoly")) as own:
+    with session("minpoly", work, chance) as own:
         values, height = _values(own, x, lambda value: [value], is_proof)[0], optional_number(max_height)
         answer = Answer(lib.rr_minpoly, values, degree, height, _widening(error), own.options)
         found = polynomial_of(answer)
@@ -159,7 +159,7 @@ def relations(
     With `max_height` it is proved that every relation of that height is a combination of these.
     Digits never prove that a relation holds. It raises if there is no such answer.
     """
-    with session(chance=chance, **known_work(work, "relations")) as own:
+    with session("relations", work, chance) as own:
         values, count, is_complex = _values(own, xs, flat, max_height is not None)
         height = optional_number(max_height)
         answer = Answer(lib.rr_relations, values, is_complex, height, _widening(error), own.options)

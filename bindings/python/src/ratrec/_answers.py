@@ -7,24 +7,18 @@ from collections.abc import Callable, Sequence
 from ctypes import byref
 from fractions import Fraction
 from functools import cached_property, partial
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, get_args
 
 from . import _declarations as c
 from ._bulk import address
+from ._callbacks import Work, session
 from ._convert import coprime_fraction, fraction_of, word
 from ._library import Handle, call, checked, failure, lib, make, text_from
 from ._outcomes import Status
 
 Notation: TypeAlias = Literal["sympy", "latex", "julia", "gp", "c", "fortran"]
 
-_NOTATIONS = {
-    "sympy": c.RR_NOTATION_SYMPY,
-    "latex": c.RR_NOTATION_LATEX,
-    "julia": c.RR_NOTATION_JULIA,
-    "gp": c.RR_NOTATION_GP,
-    "c": c.RR_NOTATION_C,
-    "fortran": c.RR_NOTATION_FORTRAN,
-}
+_NOTATIONS: dict[str, int] = {name: getattr(c, f"RR_NOTATION_{name.upper()}") for name in get_args(Notation)}
 _ZEROS = array("q", [0, 0])
 _CONVERSIONS: dict[int, Callable[[Any], Any]] = {
     c.RR_KIND_WHOLE: int,
@@ -134,6 +128,12 @@ class Answer:
         if self.len:
             call(lib.rr_answer_evidence, self.handle, *map(address, columns))
         return columns
+
+
+def ask(name: str, work: Work, *arguments: Any) -> Answer:
+    """Calls rr_`name`, whose last parameters are options, an answer and why."""
+    with session(name, work) as own:
+        return Answer(getattr(lib, f"rr_{name}"), *arguments, own.options)
 
 
 class Form:

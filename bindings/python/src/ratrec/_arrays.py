@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
-from ._callbacks import Work, known_work, session
+from ._callbacks import Work, session
 from ._convert import Real, Single, as_double, interval, known, word
 from ._library import Handle, call, failure, lib
 from ._outcomes import Status
@@ -98,7 +98,7 @@ def _in_memory(x: Any, error: Any, *, max_den: int, strict: bool, work: Work) ->
     if values.size <= _LONG and not work:
         worst = function(*arguments)
     else:
-        with session(**known_work(work, "recover_array")) as own:
+        with session("recover_array", work) as own:
             worst = own.run(function, *arguments)
     if not hasattr(x, "dtype") and values.size:
         _redo_narrow(x, errors, max_den, result)

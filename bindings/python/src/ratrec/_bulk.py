@@ -41,14 +41,13 @@ def _as_double(x: Any) -> float | None:
         return math.nan
     precision = getattr(x, "_prec", None) or getattr(x, "precision", None) or x.context.prec
     _, significand, exponent, bits = x._mpf_
-    return (
-        float(x)
-        if precision == _DOUBLE and bits <= _DOUBLE and (abs(exponent) < 900 or not significand)
-        else None
-    )
+    is_double = precision == _DOUBLE and bits <= _DOUBLE and (abs(exponent) < 900 or not significand)
+    return float(x) if is_double else None
 
 
-def _tagged(x: Any, is_exact: bool) -> tuple[int, Any]:
+def _tagged(x: Any, is_exact: bool, is_proof: bool) -> tuple[int, Any]:
+    if is_proof and hasattr(x, "_prec") and x.is_Float:
+        return _INTERVAL, x
     if type(x) is Fraction or type(x) is int:
         return _TEXT, _hexadecimal(x)
     if isinstance(x, float):
@@ -71,39 +70,35 @@ def new_values() -> Handle:
     return make(lib.rr_values_new, lib.rr_values_free)
 
 
+def _add(own: Handle, tag: int, items: Sequence[Any]) -> None:
+    if tag == _TEXT:
+        data = encoded("\0".join(items))
+        call(lib.rr_values_add_text, own, len(items), data, len(data))
+    elif tag == _INTERVAL:
+        for item in items:
+            call(lib.rr_values_add_interval, own, interval(item))
+    else:
+        floats = array("d", items)
+        call(lib.rr_values_add_floats, own, len(floats), address(floats), tag)
+
+
 def values_of(leaves: Sequence[Any], *, is_exact: bool = False, is_proof: bool = False) -> Handle:
     """For a proof, each float of another library keeps its whole interval."""
     own, kinds = new_values(), set(map(type, leaves))
     if kinds == {float}:
-        floats = array("d", leaves)
-        call(lib.rr_values_add_floats, own, len(floats), address(floats), _DOUBLE)
-        return own
-    if kinds == {int} and max(leaves) < 2**63 and min(leaves) > -(2**63):
+        _add(own, _DOUBLE, leaves)
+    elif kinds == {int} and max(leaves) < 2**63 and min(leaves) > -(2**63):
         words = array("q", leaves)
         call(lib.rr_values_add_i64, own, len(words), address(words))
-        return own
-    if kinds and kinds <= {int, Fraction}:
+    elif kinds and kinds <= {int, Fraction}:
         data = b"\0".join([b"%#x/%#x" % x.as_integer_ratio() for x in leaves])
         call(lib.rr_values_add_text, own, len(leaves), data, len(data))
-        return own
-    if kinds == {str} and (data := encoded("\0".join(leaves))).count(0) < len(leaves):
-        call(lib.rr_values_add_text, own, len(leaves), data, len(data))
-        return own
-    tagged = [
-        (_INTERVAL, x) if is_proof and hasattr(x, "_prec") and x.is_Float else _tagged(x, is_exact)
-        for x in leaves
-    ]
-    for tag, group in itertools.groupby(tagged, lambda pair: pair[0]):
-        items = [item for _, item in group]
-        if tag == _TEXT:
-            data = encoded("\0".join(items))
-            call(lib.rr_values_add_text, own, len(items), data, len(data))
-        elif tag == _INTERVAL:
-            for item in items:
-                call(lib.rr_values_add_interval, own, interval(item))
-        else:
-            floats = array("d", items)
-            call(lib.rr_values_add_floats, own, len(floats), address(floats), tag)
+    elif kinds == {str} and "\0" not in "".join(leaves):
+        _add(own, _TEXT, leaves)
+    else:
+        tagged = (_tagged(x, is_exact, is_proof) for x in leaves)
+        for tag, group in itertools.groupby(tagged, lambda pair: pair[0]):
+            _add(own, tag, [item for _, item in group])
     return own
 
 

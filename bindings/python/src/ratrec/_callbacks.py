@@ -1,7 +1,7 @@
 """Python code that the library calls, and the options under which a call works."""
 
 import threading
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Mapping
 from ctypes import CFUNCTYPE, POINTER, c_double, c_int32, c_size_t, c_void_p
 from fractions import Fraction
 from typing import Any, Self, TypedDict, TypeVar
@@ -12,6 +12,7 @@ from ._library import Handle, call, lib, make
 from ._outcomes import RatrecError
 
 T = TypeVar("T")
+Keywords = TypeVar("Keywords", bound=Mapping[str, Any])
 CHANCE = 1e-6
 
 
@@ -24,12 +25,11 @@ class Work(TypedDict, total=False):
     """Hears the share done from a long call, and cancels it by raising."""
 
 
-def known_work(work: Work, function: str) -> Work:
-    """Python would report an unknown keyword under the function that it is passed on to."""
-    for name in work:
-        if name not in Work.__optional_keys__:
-            raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
-    return work
+def known_keywords(given: Keywords, allowed: Any, function: str) -> Keywords:
+    """Python does not check keywords against a TypedDict such as `allowed`."""
+    for name in given.keys() - allowed.__optional_keys__:
+        raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
+    return given
 
 
 class Session:
@@ -104,14 +104,14 @@ _idle: list[Session] = []
 
 
 def session(
-    *,
-    threads: int = 1,
-    effort: float = 1.0,
-    progress: Callable[[float], object] | None = None,
+    function: str = "",
+    work: Work | None = None,
     chance: float | None = CHANCE,
     up_to_scale: bool = False,
     check: Callable[[list[Fraction]], object] | None = None,
 ) -> Session:
+    work = known_keywords(work, Work, function) if work else {}
+    threads, effort, progress = work.get("threads", 1), work.get("effort", 1), work.get("progress")
     # Python handles signals when it next runs, and only on the main thread.
     is_main = threading.get_ident() == threading.main_thread().ident
     is_plain = (

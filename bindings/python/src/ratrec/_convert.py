@@ -42,11 +42,8 @@ def as_double(value: Real) -> float:
     if abs(exact) > sys.float_info.max:
         raise failure(Status.INVALID, "the value is past the largest double")
     rounded = float(exact)
-    return (
-        rounded
-        if abs(rounded) >= abs(exact)
-        else math.nextafter(rounded, math.inf if exact > 0 else -math.inf)
-    )
+    outward = math.inf if exact > 0 else -math.inf
+    return rounded if abs(rounded) >= abs(exact) else math.nextafter(rounded, outward)
 
 
 def encoded(text: str) -> bytes:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from ctypes import Structure, addressof, c_char_p, c_double, c_int64
+from ctypes import Structure, addressof, c_double, c_int64
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -12,9 +12,9 @@ from typing import Any, Unpack
 from . import _declarations as c
 from ._answers import Answer, Form
 from ._bulk import on_demand, values_of
-from ._callbacks import CHANCE, Work, known_work, session
+from ._callbacks import CHANCE, Work, session
 from ._convert import coprime_fraction, terminated
-from ._library import Handle, call, failure, lib
+from ._library import Handle, call, failure, lib, strings
 from ._outcomes import Status
 from ._shapes import Builder, Leaves, is_container, take_apart
 
@@ -51,26 +51,14 @@ class _OneValue(Structure):
 def _finding(answer: Answer, index: int, candidate: Fraction | Form | None) -> Finding:
     status, flags, chance, error = (column[index] for column in answer.evidence)
     details = answer.details(index)
-    others, parts = tuple(other for other in details.fractions() if other != candidate), dict(details.parts())
+    others, fields = tuple(other for other in details.fractions() if other != candidate), details.fields()
     typed, checked, outlier = (
         bool(flags & flag) for flag in (c.RR_FLAG_AS_TYPED, c.RR_FLAG_CHECKED, c.RR_FLAG_OUTLIER)
     )
-    fields = {name: part.converted() for name, part in parts.items()}
-    reason = str(fields["reason"]) if fields else None
-    forms = tuple(zip(fields["forms"], parts["forms"].evidence[2], strict=True)) if "forms" in parts else ()
-    return Finding(
-        Status(status),
-        candidate,
-        chance,
-        error,
-        others,
-        typed,
-        checked,
-        outlier,
-        reason,
-        forms,
-        fields.get("digits"),
-    )
+    chances = dict(details.parts())["forms"].evidence[2] if "forms" in fields else ()
+    forms = tuple(zip(fields.get("forms", ()), chances, strict=True))
+    doubts = str(fields["reason"]) if fields else None, forms, fields.get("digits")
+    return Finding(Status(status), candidate, chance, error, others, typed, checked, outlier, *doubts)
 
 
 def _result(answer: Answer, build: Builder, strict: bool, evidence: bool) -> Any:
@@ -131,7 +119,7 @@ def guess(
     leaves = Leaves(has_exact=up_to_scale)
     build = take_apart(x, leaves)
     judge = None if check is None else lambda candidate: check(build(iter(candidate)))
-    with session(chance=chance, up_to_scale=up_to_scale, check=judge, **known_work(work, "guess")) as run:
+    with session("guess", work, chance, up_to_scale, judge) as run:
         answer = Answer(lib.rr_guess, _described(values_of(leaves), leaves, error), run.options)
     return _result(answer, build, strict, evidence)
 
@@ -155,14 +143,14 @@ def _constant(constant: Any) -> str:
 
 
 def _identified(
-    leaves: Leaves, compute: Any, constants: list[str], error: Any, chance: float, **work: Unpack[Work]
+    leaves: Leaves, compute: Any, constants: list[str], error: Any, chance: float, work: Work
 ) -> Answer:
-    texts = (c_char_p * len(constants))(*map(terminated, constants))
-    with session(chance=chance, **work) as own:
+    texts = strings(list(map(terminated, constants)))
+    with session("identify", work, chance) as own:
         values = on_demand(own, len(leaves), partial(_computed, compute)) if compute else values_of(leaves)
-        answer = Answer(lib.rr_identify, _described(values, leaves, error), len(texts), texts, own.options)
+        answer = Answer(lib.rr_identify, _described(values, leaves, error), *texts, own.options)
     answer.again = partial(
-        _identified, leaves, compute, constants, error, chance, effort=work.get("effort", 1)
+        _identified, leaves, compute, constants, error, chance, Work(effort=work.get("effort", 1))
     )
     answer.names = tuple(text.partition("=")[0].strip() for text in constants if "=" in text)
     return answer
@@ -188,5 +176,5 @@ def identify(
     build = take_apart(compute(64) if compute else x, leaves)
     given = [constants] if isinstance(constants, str) else constants
     texts = list(map(_constant, given.items() if isinstance(given, Mapping) else given))
-    answer = _identified(leaves, compute, texts, error, chance, **known_work(work, "identify"))
+    answer = _identified(leaves, compute, texts, error, chance, work)
     return _result(answer, build, strict, evidence)

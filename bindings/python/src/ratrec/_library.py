@@ -56,6 +56,10 @@ def pointers(handles: list[Handle]) -> ctypes.Array[c_void_p]:
     return (c_void_p * len(handles))(*(handle.pointer for handle in handles))
 
 
+def strings(texts: list[bytes]) -> tuple[int, ctypes.Array[ctypes.c_char_p]]:
+    return len(texts), (ctypes.c_char_p * len(texts))(*texts)
+
+
 def take_text(pointer: int | None) -> str:
     owner = Handle(pointer, lib.rr_text_free)
     return str(lib.rr_text_data(owner).decode())

@@ -7,9 +7,9 @@ from ctypes import POINTER, c_double, c_size_t
 from fractions import Fraction
 from typing import Any, NamedTuple, Unpack
 
-from ._answers import Answer
+from ._answers import Answer, ask
 from ._bulk import address, new_values, values_of
-from ._callbacks import Work, known_work, session
+from ._callbacks import Work, session
 from ._convert import coprime_fraction, word
 from ._library import Handle, call, certain, failure, lib, make
 from ._outcomes import Status
@@ -107,11 +107,6 @@ def matrix_of(a: Any) -> Matrix:
     return _made((0, 0), new_values()) if made.is_vector else made
 
 
-def _ask(function: Any, work: Work, *matrices: Handle) -> Answer:
-    with session(**known_work(work, function.__name__.removeprefix("rr_"))) if work else session() as own:
-        return Answer(function, *matrices, own.options)
-
-
 def solve(
     a: Any,
     b: Any,
@@ -135,7 +130,7 @@ def solve(
     left, right = matrix_of(a), any_matrix(b)
     # The spare entry keeps an empty list from being NULL, which stands for all rows.
     wanted = array("q", [*(word(row, "a row") for row in (() if only is None else only)), 0])
-    with session(**known_work(work, "solve")) as own:
+    with session("solve", work) as own:
         function = solver and own.wrap(on_solve, c_size_t, POINTER(c_double))
         rows = len(wanted) - 1, None if only is None else address(wanted)
         answer = Answer(lib.rr_solve_rows, left.handle, right.handle, *rows, function, None, own.options)
@@ -165,22 +160,22 @@ def det(a: Any, **work: Unpack[Work]) -> Fraction:
     """The determinant. `det(guess(a))` takes floats as they were meant."""
     if not work and type(a) is list and len(a) <= _SMALL_ORDER and (small := _small_det(a)) is not None:
         return small
-    return _ask(lib.rr_det, work, matrix_of(a).handle).fraction()
+    return ask("det", work, matrix_of(a).handle).fraction()
 
 
 def rank(a: Any, **work: Unpack[Work]) -> int:
     """The rank. `rank(guess(a))` takes floats as they were meant."""
-    return _ask(lib.rr_rank, work, matrix_of(a).handle).numerators()[0]
+    return ask("rank", work, matrix_of(a).handle).numerators()[0]
 
 
 def inverse(a: Any, **work: Unpack[Work]) -> list[list[Fraction]]:
     """The inverse, as a list of rows. Raises SingularError if there is none."""
-    return list(_ask(lib.rr_inverse, work, matrix_of(a).handle).converted())
+    return list(ask("inverse", work, matrix_of(a).handle).converted())
 
 
 def nullspace(a: Any, **work: Unpack[Work]) -> list[list[Fraction]]:
     """A basis of the null space, as a list of vectors with coprime whole entries."""
-    return list(_ask(lib.rr_nullspace, work, matrix_of(a).handle).converted())
+    return list(ask("nullspace", work, matrix_of(a).handle).converted())
 
 
 def solutions(a: Any, b: Any, **work: Unpack[Work]) -> tuple[list[Fraction], list[list[Fraction]]]:
@@ -188,7 +183,7 @@ def solutions(a: Any, b: Any, **work: Unpack[Work]) -> tuple[list[Fraction], lis
 
     If there is none it raises NoFractionError, whose `evidence` is a y with y a = 0 and y b ≠ 0.
     """
-    answer = _ask(lib.rr_solutions, work, matrix_of(a).handle, any_matrix(b).handle)
+    answer = ask("solutions", work, matrix_of(a).handle, any_matrix(b).handle)
     if answer.status != Status.OK:
         raise failure(answer.status, "it is proved that the system has no solution", answer.converted())
     x, *basis = answer.converted()

@@ -22,11 +22,8 @@ def error_budget(max_den: Real, max_abs: Real = 1.0) -> float | None:
     """The error that floats up to max_abs may have; None if floats cannot suffice."""
     error = c_double()
     status = lib.rr_error_budget(word(max_den, "max_den"), as_double(max_abs), byref(error))
-    return (
-        error.value
-        if checked(status, "max_den must be at least 1, and max_abs finite and not negative") == Status.OK
-        else None
-    )
+    verdict = checked(status, "max_den must be at least 1, and max_abs finite and not negative")
+    return error.value if verdict == Status.OK else None
 
 
 def digits_needed(max_den: Real) -> int:

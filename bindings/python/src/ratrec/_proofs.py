@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable, Mapping
-from ctypes import c_char_p, c_size_t
+from ctypes import c_size_t
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any, Unpack
 
 from ._algebraic import Polynomial, polynomial_of
-from ._answers import Answer, Form, Notation
+from ._answers import Answer, Form, Notation, ask
 from ._bulk import address
-from ._callbacks import Work, known_work, session
+from ._callbacks import Work, session
 from ._convert import fraction_of, number
-from ._library import failure, lib
+from ._library import failure, strings
 from ._matrices import any_matrix, matrix_of
 from ._outcomes import Status
 from ._shapes import Complex, complex_parts, flat, is_a, is_container, rows_of
@@ -107,23 +107,13 @@ class Point:
     status = Status.OK
 
 
-def _strings(texts: list[bytes]) -> tuple[int, Any]:
-    return len(texts), (c_char_p * len(texts))(*texts)
-
-
-def _ask(name: str, work: Work, *arguments: Any) -> Answer:
+def _proved(name: str, work: Work, *arguments: Any) -> Answer:
     """A list among the arguments stands for a count and its strings."""
-    spread = [
-        own
-        for argument in arguments
-        for own in (_strings(argument) if type(argument) is list else [argument])
-    ]
-    with session(**known_work(work, name)) as own:
-        pointers = (address(item) if isinstance(item, array) else item for item in spread)
-        answer = Answer(getattr(lib, f"rr_{name}"), *pointers, own.options)
+    spread = [own for item in arguments for own in (strings(item) if type(item) is list else [item])]
+    answer = ask(name, work, *(address(item) if isinstance(item, array) else item for item in spread))
     if answer.status != Status.OK:
         raise failure(answer.status, str(answer.fields()["reason"]))
-    answer.again = partial(_ask, name, Work(effort=work.get("effort", 1)), *arguments)
+    answer.again = partial(_proved, name, Work(effort=work.get("effort", 1)), *arguments)
     return answer
 
 
@@ -151,21 +141,15 @@ def prove(claim: Any, assuming: Any = (), **work: Unpack[Work]) -> Proof:
 
     Each statement has one of >=, <=, >, < and =. Raises UndecidedError if neither is in reach.
     """
-    answer = _ask("prove", work, _statement(claim), _statements(assuming))
+    answer = _proved("prove", work, _statement(claim), _statements(assuming))
     answer.names = tuple(map(str, dict(answer.parts())["unknowns"].converted()))
     own = answer.fields()
     text = Form(dict(answer.parts())["text"], 0)
     if not own["holds"]:
         return Proof(False, text, own["counterexample"])
     squares = [(square["weight"], square["base"], square["indices"]) for square in own["squares"]]
-    return Proof(
-        True,
-        text,
-        None,
-        own["multiplier"],
-        squares,
-        {each["index"]: each["factor"] for each in own["multiples"]},
-    )
+    multiples = {each["index"]: each["factor"] for each in own["multiples"]}
+    return Proof(True, text, None, own["multiplier"], squares, multiples)
 
 
 def semidefinite(a: Any, b: Any, blocks: Any, *, free: Any = (), **work: Unpack[Work]) -> Feasible:
@@ -183,7 +167,7 @@ def semidefinite(a: Any, b: Any, blocks: Any, *, free: Any = (), **work: Unpack[
     values = array("d", map(_double, [*(entry for rows in matrices for entry in flat(rows)), *flat(free)]))
     sizes = (c_size_t * len(matrices))(*map(len, matrices))
     question = matrix_of(a).handle, any_matrix(b).handle, len(sizes), sizes, len(values), values
-    own = _ask("semidefinite", work, *question).fields()
+    own = _proved("semidefinite", work, *question).fields()
     point = Feasible(own["blocks"][0] if is_one else own["blocks"])
     point.free, point.distance = own["free"], own["distance"]
     return point
@@ -198,7 +182,7 @@ def root(equations: Any, start: Mapping[Any, Any], **work: Unpack[Work]) -> Poin
         raise TypeError(f"start must map each unknown to its value, and not be a {type(start).__name__}")
     pairs = {polynomial_text(name): complex_parts(value) or (value, 0) for name, value in start.items()}
     real, imaginary = (array("d", (_double(pair[side]) for pair in pairs.values())) for side in (0, 1))
-    parts = dict(_ask("root", work, _statements(equations), list(pairs), real, imaginary).parts())
+    parts = dict(_proved("root", work, _statements(equations), list(pairs), real, imaginary).parts())
     coordinates = {}
     for name, part in parts["coordinates"].parts():
         coordinates[name] = Coordinate(part.converted())

@@ -8,7 +8,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack, overload
 
 from ._arrays import ArrayResult, is_array, recover_array
-from ._callbacks import session
+from ._callbacks import known_keywords, session
 from ._convert import (
     INT64_MAX,
     Real,
@@ -39,12 +39,6 @@ class Options(TypedDict, total=False):
     den_divides: Real
     chance: float
     """With no bound: how improbable a chance fit has to be. The default is 1e-6."""
-
-
-def _known(options: Any, function: str) -> Any:
-    for name in options.keys() - Options.__optional_keys__:
-        raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
-    return options
 
 
 def _question(
@@ -81,17 +75,12 @@ def evidence(
     x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]
 ) -> Evidence:
     """The verdict of `recover` with the evidence for it. It raises only for bad input."""
-    return _evidence(_question(x, error, max_den, **_known(options, "evidence")))
+    return _evidence(_question(x, error, max_den, **known_keywords(options, Options, "evidence")))
 
 
 def _from_short_text(text: str, max_den: Any) -> Fraction | None:
     """The library's quickest way. Whatever it does not prove takes the general one, which says why."""
-    if (
-        type(max_den) is not int
-        or not 0 < max_den < _SHORT_BOUND
-        or len(text) > 200
-        or not text.isprintable()
-    ):
+    if not (type(max_den) is int and 0 < max_den < _SHORT_BOUND and len(text) <= 200 and text.isprintable()):
         return None
     num, den = c_void_p(), c_void_p()
     status = lib.rr_recover_str(text.encode(), None, b"%d" % max_den, byref(num), byref(den), None)
@@ -112,24 +101,16 @@ def recover(x: Any, *, error: Any = 0, max_den: Any = None, **options: Any) -> F
     Raises AmbiguousError if several fit and NoFractionError if none does. With no bound the result
     is only likely, not proved. A NumPy array goes to `recover_array`.
     """
-    is_plain = (
-        isinstance(x, float)
-        and (isinstance(error, float) or (type(error) is int and error == 0))
-        and not options
-    )
+    has_no_error = type(error) is int and error == 0
+    is_plain = isinstance(x, float) and (has_no_error or isinstance(error, float)) and not options
     if is_plain and type(max_den) is int and 0 < max_den <= INT64_MAX:
         num, den = c_int64(), c_int64()
         if lib.rr_recover_i64(x, error or 0.0, max_den, byref(num), byref(den)) == 0:
             return Fraction(num.value, den.value)
-    if (
-        type(x) is str
-        and type(error) is int
-        and error == 0
-        and not options
-        and (proved := _from_short_text(x, max_den)) is not None
-    ):
+    is_short = type(x) is str and has_no_error and not options
+    if is_short and (proved := _from_short_text(x, max_den)) is not None:
         return proved
-    _known(options, "recover")
+    known_keywords(options, Options, "recover")
     if is_array(x):
         if max_den is None:
             raise TypeError("an array needs max_den; guess needs no bound")

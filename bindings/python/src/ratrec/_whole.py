@@ -1,15 +1,15 @@
 """Whole results: vectors, precision on demand, and factors."""
 
 from collections.abc import Callable, Iterable, Sequence
-from ctypes import byref, c_char_p, c_double, c_int64, c_void_p
+from ctypes import byref, c_double, c_int64, c_void_p
 from fractions import Fraction
 from functools import partial
 from typing import Any, Unpack, overload
 
 from ._bulk import wrap_compute
-from ._callbacks import Work, known_work, session
+from ._callbacks import Work, session
 from ._convert import Real, fraction_of, interval, is_word, known, number, terminated, vector_call, word
-from ._library import call, certain, failure, lib, pointers, take_text
+from ._library import call, certain, failure, lib, pointers, strings, take_text
 from ._outcomes import Status
 from ._shapes import flat, is_a
 
@@ -30,7 +30,7 @@ def recover_vector(
     """
     values = flat(x)
     is_plain = all(type(value).__name__ in ("float", "float64") for value in [*values, error or 0.0])
-    with session(**known_work(work, "recover_vector")) as own:
+    with session("recover_vector", work) as own:
         if is_plain and is_word(max_den) and den_divides is None:
             nums, den, doubles = (c_int64 * len(values))(), c_int64(), (c_double * len(values))(*values)
             status = own.run(
@@ -112,6 +112,6 @@ def recover_factors(polynomial: object, approximate: Iterable[object]) -> tuple[
     texts = list(map(polynomial_text, approximate))
     slots, constant = (c_void_p * len(texts))(), c_void_p()
     with session() as own:
-        question = polynomial_text(polynomial), len(texts), (c_char_p * len(texts))(*texts)
+        question = polynomial_text(polynomial), *strings(texts)
         certain(call(partial(own.run, lib.rr_recover_factors), *question, slots, byref(constant)))
     return fraction_of(number(take_text(constant.value))), [take_text(slot) for slot in slots]
