@@ -57,6 +57,11 @@ class Answer:
         """It keeps this answer alive, which owns it."""
         return self._lending(Answer(None, lib.rr_answer_part(self.handle, index)), partial(self.part, index))
 
+    def field(self, name: str) -> Answer:
+        """The part with this name."""
+        found = Answer(None, lib.rr_answer_field(self.handle, name.encode()))
+        return self._lending(found, partial(self.field, name))
+
     def parts(self) -> list[tuple[str, Answer]]:
         found: list[tuple[str, Answer]] = []
         while (part := self.part(len(found))).handle:

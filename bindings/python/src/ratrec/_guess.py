@@ -55,10 +55,12 @@ def _finding(answer: Answer, index: int, candidate: Fraction | Form | None) -> F
     typed, checked, outlier = (
         bool(flags & flag) for flag in (c.RR_FLAG_AS_TYPED, c.RR_FLAG_CHECKED, c.RR_FLAG_OUTLIER)
     )
-    chances = dict(details.parts())["forms"].evidence[2] if "forms" in fields else ()
+    chances = details.field("forms").evidence[2] if "forms" in fields else ()
     forms = tuple(zip(fields.get("forms", ()), chances, strict=True))
-    doubts = str(fields["reason"]) if fields else None, forms, fields.get("digits")
-    return Finding(Status(status), candidate, chance, error, others, typed, checked, outlier, *doubts)
+    reason, digits = str(fields["reason"]) if fields else None, fields.get("digits")
+    return Finding(
+        Status(status), candidate, chance, error, others, typed, checked, outlier, reason, forms, digits
+    )
 
 
 def _result(answer: Answer, build: Builder, strict: bool, evidence: bool) -> Any:

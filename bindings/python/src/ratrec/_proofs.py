@@ -142,9 +142,9 @@ def prove(claim: Any, assuming: Any = (), **work: Unpack[Work]) -> Proof:
     Each statement has one of >=, <=, >, < and =. Raises UndecidedError if neither is in reach.
     """
     answer = _proved("prove", work, _statement(claim), _statements(assuming))
-    answer.names = tuple(map(str, dict(answer.parts())["unknowns"].converted()))
+    answer.names = tuple(map(str, answer.field("unknowns").converted()))
     own = answer.fields()
-    text = Form(dict(answer.parts())["text"], 0)
+    text = Form(answer.field("text"), 0)
     if not own["holds"]:
         return Proof(False, text, own["counterexample"])
     squares = [(square["weight"], square["base"], square["indices"]) for square in own["squares"]]
