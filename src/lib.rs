@@ -34,26 +34,25 @@ mod questions;
 pub use base::context::Context;
 pub use base::error::{Error, ErrorKind, Result};
 pub use base::limits::Limits;
-pub use base::verdict::{Status, Verdict};
+pub use base::verdict::{Outcome, Status, Verdict};
 pub use engines::cfrac::Vector;
+pub use engines::form::*;
 #[cfg(ratrec_bench)]
 pub use engines::lattice::reduce_rows;
 pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Rational64};
 pub use numbers::float::Float;
-pub use numbers::form::Form;
-pub use numbers::form::Notation;
 pub use numbers::interval::{End, Interval};
 pub use numbers::known::Known;
 pub use numbers::value::Value;
-pub use questions::algebraic::{Algebraic, Relations, Search};
+pub use questions::algebraic::*;
 #[cfg(ratrec_bench)]
 pub use questions::array::deferred_elements;
 pub use questions::array::{Answers, Errors, recover_array};
 pub use questions::compare::{Comparison, compare};
 pub use questions::exact::parse_exact;
-pub use questions::factors::{Factors, Term, recover_factor_terms, recover_factors};
-pub use questions::guess::{Finding, Guess};
+pub use questions::factors::*;
+pub use questions::guess::*;
 pub use questions::recover::advice::explain;
 pub use questions::recover::decimal::recover_text;
 pub use questions::recover::nearest::nearest;
@@ -69,6 +68,8 @@ pub use questions::zhang_feng::Expansion;
 #[cfg(feature = "solve")]
 pub use {
     engines::matrix::Matrix,
-    questions::proofs::{Coordinate, Feasible, Outcome, Point, Proof, prove, root, semidefinite},
+    questions::proofs::*,
+    questions::root::*,
+    questions::semidefinite::*,
     questions::solve::{Solutions, Solve},
 };

@@ -63,6 +63,23 @@ impl<T> Verdict<T> {
     }
 }
 
+/// The end of a search for something that exact arithmetic can confirm.
+#[derive(Clone, Debug)]
+#[must_use]
+pub enum Outcome<T> {
+    /// It was found and confirmed.
+    Proved(T),
+    /// Nothing was, which proves nothing. The text says what was tried.
+    Undecided(String),
+}
+
+impl<T> Outcome<T> {
+    /// The answer, if there is one.
+    pub fn proved(self) -> Option<T> {
+        if let Self::Proved(answer) = self { Some(answer) } else { None }
+    }
+}
+
 /// A verdict or an error as the code that the C interface uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]

@@ -5,9 +5,15 @@ pub(crate) mod cfrac;
 #[cfg(feature = "solve")]
 pub(crate) mod doubles;
 pub(crate) mod evidence;
+pub(crate) mod form;
 pub(crate) mod lattice;
 #[cfg(feature = "solve")]
 pub(crate) mod matrix;
+#[cfg(feature = "solve")]
+pub(crate) mod newton;
 pub(crate) mod poly;
 #[cfg(feature = "solve")]
 pub(crate) mod semidefinite;
+#[cfg(feature = "solve")]
+pub(crate) mod simplex;
+pub(crate) mod univariate;

@@ -13,8 +13,8 @@ use super::text::{Text, rr_text};
 use crate::base::context::poll;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::verdict::Status;
+use crate::engines::form::{Expr, Form, Notation};
 use crate::numbers::arith::{Ratio, UnsignedAbs};
-use crate::numbers::form::{Expr, Form, Notation};
 use crate::numbers::value::Value;
 use crate::questions::guess::{Finding, candidates};
 
@@ -386,9 +386,7 @@ pub extern "C" fn rr_answer_details(
                         fits.map(|fit| (Expr::Number(fit.value), fit.chance, fit.error)),
                     )
                 }
-                Details::Disc(disc) => {
-                    rr_answer::proved(disc.iter().map(crate::engines::cfrac::lowest_terms).collect())
-                }
+                Details::Disc(disc) => rr_answer::proved(disc.iter().map(Ratio::reduced).collect()),
                 Details::Later(details) => details()?,
                 _ => rr_answer::proved(Vec::new()),
             };

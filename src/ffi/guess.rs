@@ -13,7 +13,7 @@ use super::values::rr_values;
 use super::vector::judged;
 use crate::base::error::Result;
 use crate::base::verdict::Status;
-use crate::numbers::form::Form;
+use crate::engines::form::Form;
 use crate::numbers::value::Value;
 use crate::questions::guess::{Finding, Guess, with_errors};
 

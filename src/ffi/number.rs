@@ -12,7 +12,6 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::limits::Limits;
 use crate::base::memory;
 use crate::base::verdict::Status;
-use crate::engines::cfrac::lowest_terms;
 use crate::numbers::arith::{self, Int, Nat, Ratio, signed};
 use crate::numbers::float::Parts;
 use crate::numbers::text::{Role, Written};
@@ -38,7 +37,7 @@ impl rr_number {
     }
 
     fn lowest(&self) -> Cow<'_, Ratio> {
-        if self.is_reduced { Cow::Borrowed(&self.value) } else { Cow::Owned(lowest_terms(&self.value)) }
+        if self.is_reduced { Cow::Borrowed(&self.value) } else { Cow::Owned(self.value.reduced()) }
     }
 
     fn integer_part(&self, part: i32) -> Result<Int> {

@@ -13,12 +13,14 @@ use super::solve::rr_matrix;
 use super::status::rr_status;
 use super::text::rr_text;
 use crate::base::error::Result;
-use crate::base::verdict::Status;
+use crate::base::verdict::{Outcome, Status};
+use crate::engines::form::{Computed, Expr, Form};
 use crate::numbers::arith::Ratio;
 use crate::numbers::float::Parts;
-use crate::numbers::form::{Computed, Expr, Form};
 use crate::questions::algebraic::Algebraic;
-use crate::questions::proofs::{Coordinate, Outcome, prove, root, semidefinite};
+use crate::questions::proofs::prove;
+use crate::questions::root::{Coordinate, root};
+use crate::questions::semidefinite::semidefinite;
 
 const EXACT: f64 = f64::NEG_INFINITY;
 

@@ -230,7 +230,7 @@ impl Interval {
 
     /// Whether the numbers from `low` to `high` all lie in the interval, or none. `None` otherwise.
     pub(crate) fn holds_all_or_none(&self, low: &Ratio, high: &Ratio) -> Option<bool> {
-        let is_one_sided = low.compare(&self.centre()) == high.compare(&self.centre());
+        let is_one_sided = low.cmp(&self.centre()) == high.cmp(&self.centre());
         match (self.contains(low), self.contains(high)) {
             (true, true) => Some(true),
             (false, false) if is_one_sided => Some(false),

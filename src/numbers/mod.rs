@@ -2,7 +2,6 @@
 
 pub(crate) mod arith;
 pub(crate) mod float;
-pub(crate) mod form;
 pub(crate) mod interval;
 pub(crate) mod known;
 pub(crate) mod text;

@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 
 use crate::base::error::Result;
-use crate::engines::cfrac::lowest_terms;
 use crate::numbers::arith::{BitTest, Nat, Ratio};
 use crate::numbers::interval::{End, Interval};
 use crate::numbers::known::whole;
@@ -52,7 +51,7 @@ pub(crate) fn compare_within(a: (&Interval, Option<Nat>), b: (&Interval, Option<
         return Comparison::Proved(Ordering::Equal);
     }
     let den = |(interval, max_den): (&Interval, Option<Nat>)| {
-        if interval.is_point() { Some(lowest_terms(&interval.upper_end()).den) } else { max_den }
+        if interval.is_point() { Some(interval.upper_end().reduced().den) } else { max_den }
     };
     // Unequal values differ by at least 1 / (Na * Nb), and two overlapping intervals span four radii.
     Comparison::Undecided { bits: den(a).zip(den(b)).map(|(a, b)| (a * b).bit_len() as u64 + 2) }
@@ -69,18 +68,18 @@ impl Extremes {
         let (mirrored, end) = greatest(&interval.clone().negated(), max_den);
         let extremes =
             Self { least: (mirrored.negated_if(true), end), greatest: greatest(interval, max_den) };
-        extremes.least.0.compare(&extremes.greatest.0).is_le().then_some(extremes)
+        extremes.least.0.cmp(&extremes.greatest.0).is_le().then_some(extremes)
     }
 
     fn is_below(&self, other: &Self) -> bool {
-        match self.greatest.0.compare(&other.least.0) {
+        match self.greatest.0.cmp(&other.least.0) {
             Ordering::Equal => self.greatest.1 == End::Open || other.least.1 == End::Open,
             order => order.is_lt(),
         }
     }
 
     fn is_single(&self) -> bool {
-        self.least.0.compare(&self.greatest.0).is_eq()
+        self.least.0.cmp(&self.greatest.0).is_eq()
     }
 }
 

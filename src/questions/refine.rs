@@ -160,8 +160,8 @@ impl<'a> Refine<'a> {
 fn keeps_its_distance(candidate: &Vector, coarser: &[Interval], finer: &[Interval]) -> bool {
     const STEADY_BITS: f64 = 8.0;
     candidate.nums.iter().zip(coarser.iter().zip(finer)).any(|(num, (coarse, fine))| {
-        let distance = fine.centre().minus(&Ratio { num: num.clone(), den: candidate.den.clone() });
-        let movement = fine.centre().minus(&coarse.centre());
+        let distance = fine.centre() - Ratio { num: num.clone(), den: candidate.den.clone() };
+        let movement = fine.centre() - coarse.centre();
         fine.log2_width() < coarse.log2_width() - STEADY_BITS
             && movement.log2() < distance.log2() - STEADY_BITS
     })

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{gcd, lcm, lowest_terms};
+use super::{gcd, lcm};
 use crate::base::context::{in_parallel, poll, threads};
 use crate::base::error::Result;
 use crate::base::memory;
@@ -41,7 +41,7 @@ impl Vector {
     }
 
     pub(crate) fn ratio(&self, index: usize) -> Ratio {
-        lowest_terms(&Ratio { num: self.nums[index].clone(), den: self.den.clone() })
+        Ratio { num: self.nums[index].clone(), den: self.den.clone() }.reduced()
     }
 
     /// The numerators.

@@ -66,7 +66,20 @@ pub(crate) fn simplest_near(value: &Ratio, exponent: i64) -> Ratio {
     around.map_or(Ratio::ZERO, |around| simplest_in(&around))
 }
 
-pub(crate) fn lowest_terms(value: &Ratio) -> Ratio {
-    let common = gcd(&(&value.num).unsigned_abs(), &value.den);
-    Ratio { den: &value.den / &common, num: &value.num / Int::from(common) }
+/// The numerators over the least common denominator, and that denominator.
+#[cfg(feature = "solve")]
+pub(crate) fn over_one_den<'a>(values: impl Iterator<Item = &'a Ratio> + Clone) -> (Vec<Int>, Nat) {
+    let den = values.clone().fold(Nat::ONE, |den, value| lcm(&den, &value.den));
+    (values.map(|value| &value.num * (&den / &value.den)).collect(), den)
+}
+
+impl Ratio {
+    /// In lowest terms. It stands here because the quick gcd is a continued fraction.
+    pub fn reduced(&self) -> Self {
+        if self.den.is_one() {
+            return self.clone();
+        }
+        let common = gcd(&(&self.num).unsigned_abs(), &self.den);
+        Self { den: &self.den / &common, num: &self.num / Int::from(common) }
+    }
 }

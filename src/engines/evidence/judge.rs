@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::share::Chance;
 use crate::base::context::poll;
-use crate::numbers::form::Expr;
+use crate::engines::form::Expr;
 
 /// What an explanation takes the entries for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,7 +70,7 @@ impl Exact for Expr {
         match (self.as_number(), other.as_number()) {
             (Some(a), Some(b)) => a.num == b.num && a.den == b.den,
             (None, None) => match (self.value(BITS + 16), other.value(BITS + 16)) {
-                (Ok(a), Ok(b)) => a.minus(&b).log2() < a.log2() - BITS as f64,
+                (Ok(a), Ok(b)) => (&a - &b).log2() < a.log2() - BITS as f64,
                 _ => false,
             },
             _ => false,

@@ -141,7 +141,7 @@ impl Sample {
         let add = |own: f64, other: f64| {
             own.max(other + share) + (1.0 + (-(own - other - share).abs()).exp2()).log2() - size
         };
-        let x = self.x.over(&pivot.x).negated_if(pivot.x.is_negative());
+        let x = (&self.x / &pivot.x).negated_if(pivot.x.is_negative());
         Self {
             is_tiny: self.is_tiny,
             ..Self::new(x, add(self.radius, pivot.radius), add(self.cap, pivot.cap))
@@ -166,7 +166,7 @@ mod tests {
                 (0f64, Convergents::of((&sample.x.num).unsigned_abs(), sample.x.den.clone()));
             sample.walk(start, &Nat::ONE, 0..usize::MAX, &mut |chance, _| least = least.min(chance));
             let best = sample.best(&Nat::ONE).unwrap();
-            assert!(best.chance == least && best.value.compare(&true_value).is_eq(), "{den_bits}");
+            assert!(best.chance == least && best.value.cmp(&true_value).is_eq(), "{den_bits}");
         }
     }
 }

@@ -116,7 +116,7 @@ impl Entry {
     }
 
     pub fn is_typed_as(&self, value: &Ratio) -> bool {
-        self.typed.is_some_and(|typed| typed.value().compare(value).is_eq())
+        self.typed.is_some_and(|typed| typed.value().cmp(value).is_eq())
     }
 
     /// Whether the stated error, if there is one, allows this value.
@@ -135,11 +135,8 @@ impl Entry {
         let (thousandths, radius) = if digits == Digits::Cut { (499, -1.001) } else { (0, -0.97) };
         let radius = (f64::from(place) * LOG2_10 + radius).max(self.radius);
         let shift = Ratio::whole(thousandths).times_power_of_ten(i64::from(place) - 3);
-        let x = if thousandths == 0 {
-            self.x.clone()
-        } else {
-            self.x.plus(&shift.negated_if(self.x.is_negative()))
-        };
+        let x =
+            if thousandths == 0 { self.x.clone() } else { &self.x + shift.negated_if(self.x.is_negative()) };
         Sample { is_tiny: self.is_tiny, ..Sample::new(x, radius, radius) }
     }
 }

@@ -11,7 +11,7 @@ use super::system::{IntegerMatrix, others};
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::cfrac::Vector;
-use crate::engines::poly::dense::without_content;
+use crate::engines::univariate::dense::without_content;
 use crate::numbers::arith::{Int, Nat};
 
 /// For a rank, null vectors are checked in batches of about this many entries.

@@ -10,7 +10,6 @@ use super::system::{IntegerMatrix, others, places};
 use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::engines::cfrac::lowest_terms;
 use crate::numbers::arith::{Int, Ratio, UnsignedAbs, product_of, signed};
 
 const MAX_BITS: usize = 512;
@@ -39,14 +38,14 @@ pub(super) fn pivots(a: &IntegerMatrix<'_>, profile: &Profile) -> Result<Option<
             if value.num.is_zero() {
                 continue;
             }
-            let factor = lowest_terms(&value.over(&pivots[earlier]));
+            let factor = (&value / &pivots[earlier]).reduced();
             work += rows[earlier].len();
             if factor.bits() > MAX_BITS || work > MAX_WORK * a.stored() {
                 return Ok(None);
             }
             for (column, other) in &rows[earlier] {
                 let entry = own.entry(*column).or_insert(Ratio::ZERO);
-                *entry = lowest_terms(&entry.minus(&factor.times(other)));
+                *entry = (&*entry - &factor * other).reduced();
             }
         }
         own.retain(|_, entry| !entry.num.is_zero());
@@ -68,7 +67,7 @@ pub(super) fn product(pivots: Vec<Ratio>) -> Int {
     let mut joined = Vec::<Ratio>::new();
     for pivot in pivots {
         match joined.last_mut().filter(|last| last.bits() < 64) {
-            Some(last) => *last = lowest_terms(&last.times(&pivot)),
+            Some(last) => *last = (&*last * &pivot).reduced(),
             None => joined.push(pivot),
         }
     }

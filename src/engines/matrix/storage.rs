@@ -9,7 +9,6 @@ use crate::base::context::poll;
 use crate::base::error::{Error, Result};
 use crate::base::limits::check;
 use crate::base::memory;
-use crate::engines::cfrac::lowest_terms;
 use crate::numbers::arith::Ratio;
 
 /// The most rows or columns of any matrix.
@@ -106,7 +105,7 @@ pub(crate) fn summed(cells: impl Iterator<Item = (usize, Ratio)>) -> impl Iterat
     let mut sums = BTreeMap::<usize, Ratio>::new();
     for (place, value) in cells {
         let sum = sums.entry(place).or_insert(Ratio::ZERO);
-        *sum = lowest_terms(&sum.plus(&value));
+        *sum = (&*sum + &value).reduced();
     }
     sums.into_iter().filter(|cell| !cell.1.num.is_zero())
 }
@@ -224,10 +223,11 @@ impl Matrix {
     pub(crate) fn entry(&self, row: usize, column: usize) -> Ratio {
         let cells =
             self.shape.sparse.is_some().then(|| self.shape.cells(row).filter(|cell| cell.0 == column));
-        lowest_terms(&match cells {
-            Some(cells) => cells.fold(Ratio::ZERO, |sum, (_, at)| sum.plus(&self.entries.get(at))),
+        match cells {
+            Some(cells) => cells.fold(Ratio::ZERO, |sum, (_, at)| &sum + self.entries.get(at)),
             None => self.entries.get(row * self.shape.columns + column),
-        })
+        }
+        .reduced()
     }
 
     /// The entry in this row and column, counted from 0. `None` outside the matrix.
@@ -273,7 +273,7 @@ impl Matrix {
         for row in 0..rows {
             poll();
             let scaled = |(at, factor): (usize, Ratio)| {
-                other.stored_row(at).into_iter().map(move |(column, value)| (column, value.times(&factor)))
+                other.stored_row(at).into_iter().map(move |(column, value)| (column, (&value * &factor)))
             };
             for (column, value) in summed(self.stored_row(row).into_iter().flat_map(scaled)) {
                 if is_sparse {

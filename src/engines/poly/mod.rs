@@ -1,12 +1,7 @@
-//! Polynomials: sparse ones in many variables with their reader, and dense ones in one.
+//! Sparse polynomials in many variables, with their reader.
 
-pub(crate) mod dense;
-pub(crate) mod modular;
 pub(crate) mod monomial;
-#[cfg(feature = "solve")]
-pub(crate) mod newton;
 pub(crate) mod parse;
-pub(crate) mod roots;
 #[cfg(feature = "solve")]
 pub(crate) mod several;
 pub(crate) mod sparse;

@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::roots::Fixed;
-use crate::engines::cfrac::lowest_terms;
+use crate::engines::form::Expr;
+use crate::engines::univariate::roots::Fixed;
 use crate::numbers::arith::{Int, Ratio};
-use crate::numbers::form::Expr;
 
 /// An exponent for each unknown.
 pub(crate) type Powers = Vec<u8>;
@@ -32,7 +31,7 @@ impl FromIterator<(Powers, Ratio)> for Several {
         let mut sums = BTreeMap::<Powers, Ratio>::new();
         for (powers, value) in terms {
             let sum = sums.entry(powers).or_insert(Ratio::ZERO);
-            *sum = lowest_terms(&sum.plus(&value));
+            *sum = (&*sum + &value).reduced();
         }
         sums.retain(|_, value| !value.num.is_zero());
         Self(sums)
@@ -64,22 +63,19 @@ impl Several {
     }
 
     pub fn plus(&self, factor: &Ratio, other: &Self) -> Self {
-        let others = other.0.iter().map(|(powers, value)| (powers.clone(), value.times(factor)));
+        let others = other.0.iter().map(|(powers, value)| (powers.clone(), (value * factor)));
         self.0.clone().into_iter().chain(others).collect()
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        self.0
-            .iter()
-            .flat_map(|(a, x)| other.0.iter().map(move |(b, y)| (joined(a, b), x.times(y))))
-            .collect()
+        self.0.iter().flat_map(|(a, x)| other.0.iter().map(move |(b, y)| (joined(a, b), (x * y)))).collect()
     }
 
     pub fn derivative(&self, at: usize) -> Self {
         let term = |(powers, value): (&Powers, &Ratio)| {
             let mut lower = powers.clone();
             lower[at] = powers[at].checked_sub(1)?;
-            Some((lower, value.times(&Ratio::whole(powers[at]))))
+            Some((lower, (value * Ratio::whole(powers[at]))))
         };
         self.0.iter().filter_map(term).collect()
     }
@@ -97,9 +93,9 @@ impl Several {
                 num: x.num.pow(power.into()),
                 den: x.den.pow(power.into()),
             };
-            point.iter().zip(powers).map(raised).fold(value.clone(), |product, factor| product.times(&factor))
+            point.iter().zip(powers).map(raised).fold(value.clone(), |product, factor| &product * &factor)
         };
-        self.0.iter().map(term).fold(Ratio::ZERO, |sum, term| lowest_terms(&sum.plus(&term)))
+        self.0.iter().map(term).fold(Ratio::ZERO, |sum, term| (&sum + &term).reduced())
     }
 
     /// At a complex point, where `powers[i][k]` is power k of unknown i.

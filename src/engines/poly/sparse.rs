@@ -7,7 +7,7 @@ use super::monomial::Monomial;
 use crate::base::context::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::limits::check;
-use crate::engines::cfrac::{gcd, lcm, lowest_terms};
+use crate::engines::cfrac::{gcd, lcm};
 use crate::numbers::arith::{self, BitTest, DivRem, Int, Nat, Ratio, UnsignedAbs};
 
 pub(crate) const MAX_DEGREE: u64 = 100_000;
@@ -79,10 +79,7 @@ impl Polynomial {
     }
 
     pub fn coefficient(&self, monomial: &Monomial) -> Ratio {
-        lowest_terms(&Ratio {
-            num: self.terms.get(monomial).cloned().unwrap_or_default(),
-            den: self.den.clone(),
-        })
+        Ratio { num: self.terms.get(monomial).cloned().unwrap_or_default(), den: self.den.clone() }.reduced()
     }
 
     fn degree(&self) -> u64 {

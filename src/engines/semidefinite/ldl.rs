@@ -51,12 +51,11 @@ mod tests {
             let all = squares(&matrix).unwrap();
             assert_eq!(all.len(), rank);
             for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
-                let sum = all
-                    .iter()
-                    .fold(Ratio::ZERO, |sum, (w, v)| sum.plus(&w.times(&Ratio::whole(&v[i] * &v[j]))));
-                assert!(sum.compare(&matrix[i][j]).is_eq());
+                let sum =
+                    all.iter().fold(Ratio::ZERO, |sum, (w, v)| (&sum + (w * Ratio::whole(&v[i] * &v[j]))));
+                assert!(sum.cmp(&matrix[i][j]).is_eq());
             }
-            matrix[0][0] = matrix[0][0].minus(&Ratio::dyadic(Int::ONE, -100));
+            matrix[0][0] = (&matrix[0][0] - Ratio::dyadic(Int::ONE, -100));
             assert!(squares(&matrix).is_none());
         }
     }

@@ -4,7 +4,6 @@ use super::echelon::Echelon;
 use super::{Estimate, Problem, ldl, place};
 use crate::base::context::Budget;
 use crate::base::error::Result;
-use crate::engines::cfrac::lowest_terms;
 use crate::engines::doubles::Doubles;
 use crate::engines::matrix::progress::Progress;
 use crate::engines::matrix::storage::Entries;
@@ -50,7 +49,7 @@ fn completed(problem: &Problem, echelon: &Echelon, mut x: Vec<Ratio>) -> Result<
     };
     let den = solution.den * den;
     for (row, num) in echelon.rows.iter().zip(solution.nums) {
-        x[row.0] = lowest_terms(&Ratio { num, den: den.clone() });
+        x[row.0] = Ratio { num, den: den.clone() }.reduced();
     }
     Ok(Some(x))
 }

@@ -1,7 +1,9 @@
-//! An exact rational number that takes no gcd unless asked.
+//! An exact rational number. Its arithmetic takes no gcd, which would cost more than all else on long
+//! numbers; `reduced` gives the lowest terms.
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_rational::BigRational;
 
@@ -18,6 +20,7 @@ pub(crate) struct Ratio {
 
 impl Ratio {
     pub const ZERO: Self = Self { num: Int::ZERO, den: Nat::ONE };
+    pub const ONE: Self = Self { num: Int::ONE, den: Nat::ONE };
 
     pub fn whole(num: impl Into<Int>) -> Self {
         Self { num: num.into(), den: Nat::ONE }
@@ -53,36 +56,16 @@ impl Ratio {
         is_negative(&self.num)
     }
 
+    pub fn is_zero(&self) -> bool {
+        self.num.is_zero()
+    }
+
+    pub fn abs(&self) -> Self {
+        self.clone().negated_if(self.is_negative())
+    }
+
     pub fn negated_if(self, negate: bool) -> Self {
         if negate { Self { num: -self.num, den: self.den } } else { self }
-    }
-
-    pub fn compare(&self, other: &Self) -> Ordering {
-        (&self.num * &other.den).cmp(&(&other.num * &self.den))
-    }
-
-    /// In lowest terms, for short numbers: the time is quadratic.
-    pub fn reduced(self) -> Self {
-        let common = dashu_int::ops::Gcd::gcd(&self.num, &self.den);
-        Self { den: self.den / &common, num: self.num / Int::from(common) }
-    }
-
-    pub fn plus(&self, other: &Self) -> Self {
-        Self { num: &self.num * &other.den + &other.num * &self.den, den: &self.den * &other.den }
-    }
-
-    pub fn minus(&self, other: &Self) -> Self {
-        self.plus(&other.clone().negated_if(true))
-    }
-
-    pub fn times(&self, other: &Self) -> Self {
-        Self { num: &self.num * &other.num, den: &self.den * &other.den }
-    }
-
-    /// The quotient by `other`, which is not zero.
-    pub fn over(&self, other: &Self) -> Self {
-        let quotient = Self { num: &self.num * &other.den, den: &self.den * (&other.num).unsigned_abs() };
-        quotient.negated_if(other.is_negative())
     }
 
     /// The whole number nearest to the value times `2^bits`.
@@ -125,6 +108,89 @@ impl Ratio {
             .ok_or_else(|| Error::invalid(format!("{name} must be a whole number of at least 1")))
     }
 }
+
+impl PartialEq for Ratio {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Ratio {}
+
+impl PartialOrd for Ratio {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Ratio {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.den == other.den {
+            return self.num.cmp(&other.num);
+        }
+        (&self.num * &other.den).cmp(&(&other.num * &self.den))
+    }
+}
+
+impl Neg for Ratio {
+    type Output = Ratio;
+
+    fn neg(self) -> Ratio {
+        self.negated_if(true)
+    }
+}
+
+impl Neg for &Ratio {
+    type Output = Ratio;
+
+    fn neg(self) -> Ratio {
+        -self.clone()
+    }
+}
+
+fn sum(a: &Ratio, b: &Ratio) -> Ratio {
+    if a.den == b.den {
+        return Ratio { num: &a.num + &b.num, den: a.den.clone() };
+    }
+    Ratio { num: &a.num * &b.den + &b.num * &a.den, den: &a.den * &b.den }
+}
+
+fn difference(a: &Ratio, b: &Ratio) -> Ratio {
+    sum(a, &-b)
+}
+
+fn product(a: &Ratio, b: &Ratio) -> Ratio {
+    Ratio { num: &a.num * &b.num, den: &a.den * &b.den }
+}
+
+/// The caller knows that `b` is not zero.
+fn quotient(a: &Ratio, b: &Ratio) -> Ratio {
+    Ratio { num: &a.num * &b.den, den: &a.den * (&b.num).unsigned_abs() }.negated_if(b.is_negative())
+}
+
+/// One operator, for owned and borrowed operands on either side.
+macro_rules! operator {
+    ($name:ident, $method:ident, $function:ident) => {
+        operator!($name, $method, $function, Ratio, Ratio);
+        operator!($name, $method, $function, Ratio, &Ratio);
+        operator!($name, $method, $function, &Ratio, Ratio);
+        operator!($name, $method, $function, &Ratio, &Ratio);
+    };
+    ($name:ident, $method:ident, $function:ident, $left:ty, $right:ty) => {
+        impl $name<$right> for $left {
+            type Output = Ratio;
+
+            fn $method(self, other: $right) -> Ratio {
+                $function(&self, &other)
+            }
+        }
+    };
+}
+
+operator!(Add, add, sum);
+operator!(Sub, sub, difference);
+operator!(Mul, mul, product);
+operator!(Div, div, quotient);
 
 impl fmt::Display for Ratio {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -92,14 +92,14 @@ pub(super) fn alternating(bits: usize, divisor: impl Fn(u64) -> Ratio) -> Ratio 
         sum += (&weight << 32) * divisor.den / divisor.num;
         step = -step * (2 * (count + k)) * (count - k) / ((2 * k + 1) * (k + 1));
     }
-    Ratio::whole(sum).over(&Ratio::whole(chebyshev << 32))
+    Ratio::whole(sum) / Ratio::whole(chebyshev << 32)
 }
 
 /// Riemann's zeta function at a whole number of at least 2.
 pub(super) fn zeta(at: usize, bits: usize) -> Ratio {
     let half = Nat::ONE << (at - 1);
     alternating(bits, |k| Ratio::whole(Nat::from(k + 1).pow(at)))
-        .times(&Ratio { num: half.clone().into(), den: half - 1u8 })
+        * Ratio { num: half.clone().into(), den: half - 1u8 }
 }
 
 pub(crate) fn catalan(bits: usize) -> Ratio {
@@ -120,5 +120,5 @@ pub(crate) fn euler(bits: usize) -> Ratio {
             break;
         }
     }
-    Ratio::whole(num).over(&Ratio::whole(den))
+    Ratio::whole(num) / Ratio::whole(den)
 }

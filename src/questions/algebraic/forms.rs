@@ -4,8 +4,8 @@ use crate::base::context::{Budget, report};
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::lattice::{Basis, Flow, HASTY_BITS, Reduction, combination, enumerate, steps_within};
-use crate::engines::poly::dense::height;
-use crate::engines::poly::roots::{Fixed, log2_sum};
+use crate::engines::univariate::dense::height;
+use crate::engines::univariate::roots::{Fixed, log2_sum};
 use crate::numbers::arith::{self, Int, Nat, Ratio};
 
 /// Reduction may go on for hours, since the caller can cancel it.
@@ -37,10 +37,10 @@ impl Folded {
             return Self { parts, is_inverted: false, size, shrink: 0.0 };
         }
         let parts = match parts[1].num.is_zero() {
-            true => [Ratio::whole(1).over(&parts[0]), Ratio::ZERO],
+            true => [(Ratio::whole(1) / &parts[0]), Ratio::ZERO],
             false => {
-                let norm = parts[0].times(&parts[0]).plus(&parts[1].times(&parts[1]));
-                [parts[0].over(&norm), parts[1].over(&norm).negated_if(true)]
+                let norm = (&parts[0] * &parts[0]) + (&parts[1] * &parts[1]);
+                [(&parts[0] / &norm), (&parts[1] / &norm).negated_if(true)]
             }
         };
         // |1/x - 1/m| = |x - m| / (|x| |m|).

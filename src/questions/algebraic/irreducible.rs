@@ -2,9 +2,9 @@
 
 use super::forms::Folded;
 use crate::base::context::Budget;
-use crate::engines::poly::dense::Dense;
-use crate::engines::poly::modular::{has_no_root_of_its_root, highest_factor_degree};
-use crate::engines::poly::roots::Enclosure;
+use crate::engines::univariate::dense::Dense;
+use crate::engines::univariate::modular::{has_no_root_of_its_root, highest_factor_degree};
+use crate::engines::univariate::roots::Enclosure;
 use crate::numbers::arith::{self, Int, Nat, Ratio};
 use crate::numbers::interval::Interval;
 
@@ -78,7 +78,7 @@ pub(super) fn minimal(polynomial: &Dense, root: &Enclosure) -> Option<Dense> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engines::poly::roots::Fixed;
+    use crate::engines::univariate::roots::Fixed;
 
     #[test]
     fn the_bounds_on_a_factor_are_those_of_a_row_of_binomials() {

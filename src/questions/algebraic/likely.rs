@@ -13,8 +13,8 @@ use crate::engines::evidence::{
     Chance, Claim, Digits, Exact, Explanation, Kind, Reading, Sample, Share, Table, judge,
 };
 use crate::engines::lattice::{Basis, FEED_BITS, HASTY_BITS, SMALL_RANK};
-use crate::engines::poly::dense::{Dense, height};
-use crate::engines::poly::roots::{Fixed, log2_sum};
+use crate::engines::univariate::dense::{Dense, height};
+use crate::engines::univariate::roots::{Fixed, log2_sum};
 use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, is_negative};
 use crate::numbers::value::Value;
 use crate::questions::guess::{Guess, candidates};

@@ -10,8 +10,8 @@ use crate::base::context::Budget;
 use crate::base::error::Result;
 use crate::base::verdict::Verdict;
 use crate::engines::lattice::Flow;
-use crate::engines::poly::dense::{Dense, height};
-use crate::engines::poly::roots::{Fixed, log2_sum};
+use crate::engines::univariate::dense::{Dense, height};
+use crate::engines::univariate::roots::{Fixed, log2_sum};
 use crate::numbers::arith::{Int, Nat, Ratio};
 use crate::numbers::interval::Interval;
 
@@ -42,7 +42,7 @@ impl Tally<'_> {
     /// Adds the roots in the box, if the polynomial is irreducible. `None` if that stays open.
     fn count_roots(&mut self, polynomial: &Dense) -> Option<()> {
         let roots = if let [constant, slope] = &polynomial.0[..] {
-            let root = Ratio::whole(-constant).over(&Ratio::whole(slope.clone()));
+            let root = Ratio::whole(-constant) / Ratio::whole(slope.clone());
             if !self.sides[0].contains(&root) || !self.sides[1].contains(&Ratio::ZERO) {
                 return Some(());
             }

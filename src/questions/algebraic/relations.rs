@@ -11,8 +11,8 @@ use crate::base::verdict::Verdict;
 use crate::engines::bareiss::Echelon;
 use crate::engines::cfrac::lcm;
 use crate::engines::lattice::Flow;
-use crate::engines::poly::dense::{height, without_content};
-use crate::engines::poly::roots::log2_sum;
+use crate::engines::univariate::dense::{height, without_content};
+use crate::engines::univariate::roots::log2_sum;
 use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, is_negative};
 use crate::numbers::interval::{End, Interval};
 
@@ -107,7 +107,7 @@ impl<'a> Part<'a> {
             if nums
                 .iter()
                 .zip(self.intervals)
-                .all(|(num, interval)| interval.contains(&Ratio::whole(num.clone()).over(&unit)))
+                .all(|(num, interval)| interval.contains(&(Ratio::whole(num.clone()) / &unit)))
             {
                 return Some(nums.iter().any(|num| !num.is_zero()));
             }

@@ -9,14 +9,13 @@ use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::base::verdict::Status;
-use crate::engines::cfrac::lowest_terms;
 use crate::engines::evidence::chance::LOG2_GUARD;
 use crate::engines::evidence::{
     Claim, Digits, Doubt, Entry, Explanation, Kind, LOG2_LONE_NOISE, PLAIN_BITS, Reading, Ruling, Sample,
     Share, Stake, Table, judge,
 };
+use crate::engines::form::Expr;
 use crate::numbers::arith::Ratio;
-use crate::numbers::form::Expr;
 use crate::numbers::value::Value;
 
 /// The parts of a reading's share: as it is, at another scale, and by rows or columns.
@@ -276,8 +275,7 @@ fn finer(samples: &[Sample], claims: &Claims) -> Option<Vec<Sample>> {
 
 /// The explanation of the entries themselves, from that of the entries times a power of ten.
 fn as_forms(explanation: Explanation<Ratio>, scale: i64) -> Explanation<Expr> {
-    let back =
-        |value: Ratio| if scale == 0 { value } else { lowest_terms(&value.times_power_of_ten(-scale)) };
+    let back = |value: Ratio| if scale == 0 { value } else { value.times_power_of_ten(-scale).reduced() };
     let claim = |claim: Claim<Ratio>| Claim {
         value: claim.value.map(|value| Expr::Number(back(value))),
         error: claim.error - scale as f64 * LOG2_10,

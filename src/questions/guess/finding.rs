@@ -5,10 +5,9 @@ use std::f64::consts::LOG10_2;
 use num_rational::BigRational;
 
 use crate::base::verdict::Status;
-use crate::engines::cfrac::lowest_terms;
 use crate::engines::evidence::{Doubt, Kind, Ruling};
+use crate::engines::form::{Expr, Form};
 use crate::numbers::arith::Ratio;
-use crate::numbers::form::{Expr, Form};
 use crate::numbers::value::Value;
 
 /// A message shows no more of a value than this.
@@ -101,7 +100,7 @@ impl Finding {
     pub(crate) fn as_given(value: &Value) -> Self {
         match value.centre_and_radius() {
             Ok((x, radius)) if radius == f64::NEG_INFINITY || x.num.is_zero() => {
-                Self::likely(lowest_terms(&x), f64::NEG_INFINITY, f64::NEG_INFINITY, true)
+                Self::likely(x.reduced(), f64::NEG_INFINITY, f64::NEG_INFINITY, true)
             }
             _ => Self::INVALID,
         }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::joint::{self, SMALL_FACTOR, Witnesses};
 use crate::base::context::poll;
-use crate::engines::cfrac::{gcd, lcm, lowest_terms};
+use crate::engines::cfrac::{gcd, lcm};
 use crate::engines::evidence::chance::{LOG2_GUARD, log2_admitted, log2_among_all, log2_combined};
 use crate::engines::evidence::{Claim, Fit, Sample, Share, Stake};
 use crate::numbers::arith::{self, BitTest, Nat, Ratio};
@@ -139,7 +139,7 @@ fn carry(samples: &[Sample], found: &mut Claims, mut den: Nat, stake: Stake) -> 
         poll();
         for (sample, slot) in samples.iter().zip(&mut *found).filter(|(_, slot)| slot.is_none()) {
             if let Some(fit) = sample.best(&den).filter(|fit| fit.chance < stake.bar()) {
-                let value = lowest_terms(&Ratio { num: fit.value.num, den: fit.value.den * &den });
+                let value = Ratio { num: fit.value.num, den: fit.value.den * &den }.reduced();
                 has_grown |= widen(&mut den, &value.den);
                 *slot = Some(claim(Fit { value, ..fit }, stake, fit.chance));
             }

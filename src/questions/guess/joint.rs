@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::base::context::Budget;
-use crate::engines::cfrac::{gcd, lowest_terms};
+use crate::engines::cfrac::gcd;
 use crate::engines::evidence::chance::{log2_admitted, log2_combined, log2_noise_levels};
 use crate::engines::evidence::{Claim, Fit, Sample, Stake};
 use crate::engines::lattice::{Basis, FEED_BITS, Reduction, joint_rows};
@@ -38,7 +38,7 @@ impl Witnesses {
         // A stated error hides the miss, which is the entry's own as long as a double shows it.
         let is_stated = sample.cap == sample.radius && sample.radius > sample.x.log2() - 40.0;
         let miss = match sample.is_plain(fit.error) {
-            true if is_stated => 2.0 * sample.x.minus(&fit.value).log2().max(sample.radius - 8.0),
+            true if is_stated => 2.0 * (&sample.x - &fit.value).log2().max(sample.radius - 8.0),
             true => 0.0,
             false => 2.0 * fit.error,
         };
@@ -154,7 +154,7 @@ pub(super) fn weigh(
     let cost = (arith::log2(factor) + harmonic) / count as f64;
     let settle = |(sample, fit): (&Sample, Fit)| {
         (fit.chance <= admitted).then(|| Claim {
-            value: Some(lowest_terms(&fit.value)),
+            value: Some(fit.value.reduced()),
             bits: -fit.chance - log2_noise_levels(fit.error, sample.radius, sample.cap) - cost,
             chance: stake.chance(chance),
             error: fit.error,

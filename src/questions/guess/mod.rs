@@ -17,7 +17,7 @@ use num_rational::BigRational;
 
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::engines::cfrac::{Vector, lowest_terms};
+use crate::engines::cfrac::Vector;
 use crate::engines::evidence::chance::LOG2_GUARD;
 use crate::engines::evidence::{Fit, Reading, Share, Stake, Table};
 use crate::numbers::arith::{Nat, Ratio};
@@ -177,11 +177,7 @@ pub(crate) fn candidates(value: &Value) -> Result<Vec<Fit>> {
     let table = Table::new(std::slice::from_ref(value))?;
     let Some(entry) = table.entries.first() else {
         let value = value.centre_and_radius().map_err(|_| Error::invalid("the value must be finite"))?.0;
-        return Ok(vec![Fit {
-            value: lowest_terms(&value),
-            chance: f64::NEG_INFINITY,
-            error: f64::NEG_INFINITY,
-        }]);
+        return Ok(vec![Fit { value: value.reduced(), chance: f64::NEG_INFINITY, error: f64::NEG_INFINITY }]);
     };
     let (mut fits, sample) = (Vec::<Fit>::new(), &table.noisy(false)[0]);
     sample.fits(&Nat::ONE, |chance, fit| {
@@ -194,21 +190,18 @@ pub(crate) fn candidates(value: &Value) -> Result<Vec<Fit>> {
         }
     });
     fits.retain(|fit| !entry.is_typed_as(&fit.value) && entry.allows(&fit.value));
-    let as_typed = |value: Ratio| Fit {
-        value: lowest_terms(&value),
-        chance: -typed::saving(entry),
-        error: entry.radius,
-    };
+    let as_typed =
+        |value: Ratio| Fit { value: value.reduced(), chance: -typed::saving(entry), error: entry.radius };
     fits.extend(entry.typed.map(|typed| as_typed(typed.value())));
     fits.sort_by(|a, b| a.chance.total_cmp(&b.chance));
     if let Some(simpler) = typed::simpler(entry, table.scale()) {
-        fits.retain(|fit| fit.value.compare(&simpler.value).is_ne());
+        fits.retain(|fit| fit.value.cmp(&simpler.value).is_ne());
         fits.insert(if simpler.chance < LOG2_GUARD { 0 } else { fits.len().min(1) }, simpler);
     }
     // A whole number next to the digits as typed is worth a look, though they are not its rounding.
     let (distance, whole) = sample.over(&Nat::ONE);
     let is_near = entry.typed.is_some() && distance + 1.0 < LOG2_GUARD && !whole.num.is_zero();
-    if is_near && fits.iter().all(|fit| fit.value.compare(&whole).is_ne()) {
+    if is_near && fits.iter().all(|fit| fit.value.cmp(&whole).is_ne()) {
         fits.insert(1, Fit { value: whole, chance: distance + 1.0, error: distance });
     }
     Ok(fits)

@@ -5,7 +5,7 @@ use super::rivals::quotients;
 use super::{Case, Finding, Guess, joint};
 use crate::base::error::{Error, Result};
 use crate::base::verdict::Status;
-use crate::engines::cfrac::{Vector, lowest_terms};
+use crate::engines::cfrac::Vector;
 use crate::engines::evidence::{Digits, Reading, Sample, Share, Table};
 use crate::numbers::arith::{Int, Nat, Ratio};
 use crate::numbers::interval::Interval;
@@ -109,8 +109,7 @@ impl Guess<'_> {
                 let (distance, value) = sample.over(&den);
                 // A stated error is believed, whatever the check would say.
                 let is_allowed = sample.cap > sample.radius || distance <= sample.radius;
-                is_allowed
-                    .then(|| Finding::likely(lowest_terms(&value), 0.0, distance.max(sample.radius), false))
+                is_allowed.then(|| Finding::likely(value.reduced(), 0.0, distance.max(sample.radius), false))
             };
             let rounded: Vec<Finding> = samples.iter().map(rounded).collect::<Option<_>>()?;
             if self.is_up_to_scale {

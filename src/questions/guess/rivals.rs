@@ -6,8 +6,8 @@ use super::fractions::{Claims, explain, is_most};
 use crate::engines::cfrac::{Vector, gcd};
 use crate::engines::evidence::chance::{LOG2_GUARD, log2_fractions_per_unit};
 use crate::engines::evidence::{Claim, Explanation, Kind, Sample, Share};
+use crate::engines::form::Expr;
 use crate::numbers::arith::{Nat, Ratio, UnsignedAbs, log2};
-use crate::numbers::form::Expr;
 
 /// A factor whose terms are both large pays up to so many bits more, which brings the odds that it
 /// needs from the guard's to the usual chance.
@@ -76,7 +76,7 @@ pub(super) fn lead_of_pattern(samples: &[Sample], claims: &Claims) -> f64 {
     let points: Vec<[f64; 3]> = all
         .map(|(sample, value, _)| {
             let plain = (sample.radius + ROUNDING_BITS - noise).exp2();
-            [scaled(value, largest), scaled(&sample.x.minus(value), noise), plain]
+            [scaled(value, largest), scaled(&(&sample.x - value), noise), plain]
         })
         .collect();
     let sum = |of: &dyn Fn(&[f64; 3]) -> f64| points.iter().map(of).sum::<f64>();
@@ -92,7 +92,7 @@ fn lead_of_limit(samples: &[Sample], claims: &Claims) -> f64 {
     let largest = samples.iter().map(|sample| sample.radius).fold(f64::NEG_INFINITY, f64::max);
     let noisy = explained(samples, claims).filter(|(.., error)| *error > largest + ROUNDING_BITS);
     let misses: Vec<(f64, f64, bool)> = noisy
-        .map(|(sample, value, error)| (error, error - value.log2(), sample.x.compare(value).is_lt()))
+        .map(|(sample, value, error)| (error, error - value.log2(), sample.x.cmp(value).is_lt()))
         .collect();
     let count = misses.len() as f64;
     let spread = |of: fn(&(f64, f64, bool)) -> f64| {
@@ -125,7 +125,7 @@ pub(super) fn other_pattern(finer: Vec<Sample>, claims: &Claims) -> Explanation<
     let value = |claim: &Option<Claim<Ratio>>| claim.as_ref().and_then(|claim| claim.value.clone());
     let unit = value(&claims[pivot]).map(|unit| unit.clone().negated_if(unit.is_negative()));
     let is_other = |(own, quotient)| match (value(own), value(quotient), &unit) {
-        (Some(own), Some(quotient), Some(unit)) => quotient.times(unit).compare(&own).is_ne(),
+        (Some(own), Some(quotient), Some(unit)) => (&quotient * unit).cmp(&own).is_ne(),
         (own, quotient, _) => own.is_none() && quotient.is_some(),
     };
     let is_rival =

@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 use std::f64::consts::LOG2_10;
 
-use crate::engines::cfrac::lowest_terms;
 use crate::engines::evidence::chance::{LOG2_GUARD, log2_among_all, log2_combined};
 use crate::engines::evidence::{Chance, Claim, Digits, Entry, Explanation, Fit, Kind, Share, Table};
+use crate::engines::form::Expr;
 use crate::numbers::arith::{Nat, Ratio, log2};
-use crate::numbers::form::Expr;
 use crate::numbers::value::Decimal;
 
 /// A literal of fewer digits is not doubted for the company that it keeps.
@@ -22,7 +21,7 @@ pub(crate) fn saving(entry: &Entry) -> f64 {
 /// in 0.0625, is no accident.
 pub(crate) fn is_arbitrary(entry: &Entry) -> bool {
     let place = |typed: Decimal| f64::from(entry.shown.unwrap_or(typed).last_place) * LOG2_10;
-    entry.typed.is_some_and(|typed| 2.0 * log2(&lowest_terms(&typed.value()).den) + place(typed) > -3.0)
+    entry.typed.is_some_and(|typed| 2.0 * log2(&typed.value().reduced().den) + place(typed) > -3.0)
 }
 
 /// Every short entry as it stands. It beats the chance alone, or where all the `open` entries are short.
@@ -37,7 +36,7 @@ pub(super) fn explain(table: &Table, is_open: impl Fn(usize) -> bool, share: Sha
     let claim = |(entry, among_all): (&Entry, f64)| {
         let own = alone.chance(among_all);
         Some(Claim {
-            value: Some(Expr::Number(lowest_terms(&entry.typed?.value()))),
+            value: Some(Expr::Number(entry.typed?.value().reduced())),
             // Digits that may be short by accident are a rival only where they lead.
             bits: match (combined.is_within(), own.is_within()) {
                 (true, _) => saving(entry),
@@ -59,7 +58,7 @@ pub(super) fn simpler(entry: &Entry, scale: Option<i64>) -> Option<Fit> {
         let sample = entry.ending_at(place, digits);
         [0].into_iter().chain(scale).filter_map(move |scale| {
             let fit = sample.times_power_of_ten(scale).best(&Nat::ONE)?;
-            let value = lowest_terms(&fit.value.times_power_of_ten(-scale));
+            let value = fit.value.times_power_of_ten(-scale).reduced();
             Some(Fit { value, chance: fit.chance, error: fit.error - scale as f64 * LOG2_10 })
         })
     });

@@ -6,8 +6,8 @@ use super::fractions::is_most;
 use super::typed::is_arbitrary;
 use crate::engines::evidence::chance::LOG2_GUARD;
 use crate::engines::evidence::{Chance, Doubt, Entry, Kind, LOG2_LONE_NOISE, Ruling, Stake, Table};
+use crate::engines::form::Expr;
 use crate::numbers::arith::Ratio;
-use crate::numbers::form::Expr;
 
 /// The gap that sets noise apart from the tail of a sequence, where no other entry shows such noise.
 const LOG2_GAP: f64 = 5.0 * LOG2_10;

@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::base::limits::check;
 use crate::base::verdict::{Status, Verdict};
 use crate::engines::evidence::{Entry, Ruling, Share, Table};
-use crate::numbers::form::{Expr, Form, MAX_BITS};
+use crate::engines::form::{Expr, Form, MAX_BITS};
 use crate::numbers::value::Value;
 use crate::questions::algebraic::{max_bits_on_demand, on_demand};
 use crate::questions::guess::{Cause, Finding, Guess};

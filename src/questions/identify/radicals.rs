@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::engines::cfrac::lowest_terms;
+use crate::engines::form::{Expr, Root};
 use crate::numbers::arith::{DivRem, Int, Nat, Ratio, UnsignedAbs};
-use crate::numbers::form::{Expr, Root};
 use crate::questions::algebraic::Algebraic;
 
 /// Powers of larger primes are found only where they make up all the rest.
@@ -35,7 +34,7 @@ pub(crate) fn root_parts(value: &Ratio, order: usize) -> (Ratio, Nat) {
     let ((top, above), (bottom, below)) =
         (split((&value.num).unsigned_abs(), order), split(value.den.clone(), order));
     let (extra, inside) = split(above * below.pow(order - 1), order);
-    (lowest_terms(&Ratio { num: (top * extra).into(), den: bottom * below }), inside)
+    (Ratio { num: (top * extra).into(), den: bottom * below }.reduced(), inside)
 }
 
 fn square_root(value: &Ratio, is_negative: bool) -> Expr {
@@ -46,9 +45,9 @@ fn square_root(value: &Ratio, is_negative: bool) -> Expr {
 /// A real root of a quadratic as `a + sign * sqrt(d)`: `a`, `d`, and whether the sign is negative.
 fn quadratic(number: &Algebraic) -> (Ratio, Ratio, bool) {
     let [constant, slope, leading] = [0, 1, 2].map(|at| Ratio::whole(number.polynomial.0[at].clone()));
-    let middle = lowest_terms(&slope.over(&leading).times(&Ratio::dyadic(Int::NEG_ONE, -1)));
-    let square = lowest_terms(&middle.times(&middle).minus(&constant.over(&leading)));
-    let is_lower = number.disc()[0].compare(&middle).is_lt();
+    let middle = ((&slope / &leading) * Ratio::dyadic(Int::NEG_ONE, -1)).reduced();
+    let square = ((&middle * &middle) - (&constant / &leading)).reduced();
+    let is_lower = number.disc()[0].cmp(&middle).is_lt();
     (middle, square, is_lower)
 }
 
@@ -60,15 +59,15 @@ pub(crate) fn radicand(number: &Algebraic) -> Option<Nat> {
 /// A square root of a quadratic irrational, as a sum of two roots where it is one.
 pub(crate) fn nested(square: &Algebraic, is_negative: bool) -> Expr {
     let (middle, under, is_lower) = quadratic(square);
-    let norm = lowest_terms(&middle.times(&middle).minus(&under));
+    let norm = ((&middle * &middle) - &under).reduced();
     if !norm.is_negative()
         && let (root, rest) = root_parts(&norm, 2)
         && rest.is_one()
     {
-        let half = |sum: Ratio| lowest_terms(&sum.times(&Ratio::dyadic(Int::ONE, -1)));
+        let half = |sum: Ratio| (&sum * Ratio::dyadic(Int::ONE, -1)).reduced();
         return Expr::sum([
-            square_root(&half(middle.minus(&root)), is_negative != is_lower),
-            square_root(&half(middle.plus(&root)), is_negative),
+            square_root(&half(&middle - &root), is_negative != is_lower),
+            square_root(&half(&middle + &root), is_negative),
         ]);
     }
     form(square).power(1, 2).times(Ratio::whole(1).negated_if(is_negative))
@@ -90,6 +89,6 @@ pub(crate) fn form(number: &Algebraic) -> Expr {
         let (factor, inside) = root_parts(&power, degree);
         return Expr::whole(inside).power(1, degree as u64).times(factor.negated_if(near.is_negative()));
     }
-    let index = number.polynomial.roots_below(&near.minus(&radius));
+    let index = number.polynomial.roots_below(&(&near - &radius));
     Expr::Root(Arc::new(Root { coefficients: coefficients.clone(), index, near }))
 }

@@ -10,7 +10,7 @@ use crate::engines::evidence::chance::{log2_among_all, log2_combined};
 use crate::engines::evidence::{
     Chance, Claim, Digits, Explanation, Fit, Kind, Reading, Sample, Share, Stake, Table,
 };
-use crate::numbers::form::{Expr, Form};
+use crate::engines::form::{Expr, Form};
 use crate::questions::guess::fractions::{explain, is_most};
 use crate::questions::guess::{Case, Cause, RUNNERS_UP};
 
@@ -73,7 +73,7 @@ impl<'a> Search<'a> {
         let (entry, sample) = (&self.table.entries[at], &self.reading.samples[at]);
         if entry.stated.is_some() || self.finder.shortened(sample).radius > sample.radius {
             let value = found.form.value((sample.x.log2() - sample.radius).max(0.0) as usize + 16).ok()?;
-            found.error = value.minus(&sample.x).log2().max(sample.radius);
+            found.error = (&value - &sample.x).log2().max(sample.radius);
             // A constant that is known by its digits cannot agree with more.
             let is_blurred = self.constants.iter().any(|own| matches!(own.0, Expr::Named(_)));
             return (is_blurred || entry.allows(&value)).then_some(found);

@@ -1,8 +1,8 @@
 //! Arithmetic on forms that keeps them as a person would write them. Every base of a power is positive.
 
 use super::radicals::root_parts;
+use crate::engines::form::{Expr, Form, Function};
 use crate::numbers::arith::{Ratio, UnsignedAbs};
-use crate::numbers::form::{Expr, Form, Function};
 
 /// The powers of a number are worked out only while they stay this short.
 const MAX_POWER_BITS: f64 = 64.0;
@@ -18,8 +18,8 @@ fn key(expr: &Expr) -> String {
 /// The reader leaves a divisor as a power.
 fn worked_out(factor: Expr) -> Expr {
     match factor {
-        Expr::Power(base, exponent) if exponent.compare(&Ratio::whole(-1)).is_eq() => match *base {
-            Expr::Number(value) => Expr::Number(Ratio::whole(1).over(&value)),
+        Expr::Power(base, exponent) if exponent.cmp(&Ratio::whole(-1)).is_eq() => match *base {
+            Expr::Number(value) => Expr::Number(Ratio::whole(1) / &value),
             base => Expr::Power(Box::new(base), exponent),
         },
         other => other,
@@ -33,7 +33,7 @@ fn split(term: Expr) -> (Ratio, Expr) {
         Expr::Product(factors) => {
             let factors: Vec<Expr> = factors.into_iter().map(worked_out).collect();
             let number =
-                factors.iter().filter_map(Expr::as_number).fold(Ratio::whole(1), |all, own| all.times(own));
+                factors.iter().filter_map(Expr::as_number).fold(Ratio::whole(1), |all, own| &all * own);
             (
                 number.reduced(),
                 Expr::product(factors.into_iter().filter(|factor| factor.as_number().is_none())),
@@ -49,7 +49,7 @@ fn collected(parts: impl Iterator<Item = (Ratio, Expr)>) -> impl Iterator<Item =
     for (amount, thing) in parts {
         let text = key(&thing);
         match all.iter_mut().find(|own| own.2 == text) {
-            Some(own) => own.0 = own.0.plus(&amount).reduced(),
+            Some(own) => own.0 = (&own.0 + &amount).reduced(),
             None => all.push((amount, thing, text)),
         }
     }
@@ -67,7 +67,7 @@ pub(crate) fn scaled(expr: Expr, factor: &Ratio) -> Expr {
         Expr::Sum(terms) => Expr::sum(terms.into_iter().map(|term| scaled(term, factor))),
         other => {
             let (number, rest) = split(other);
-            rest.times(number.times(factor).reduced())
+            rest.times((&number * factor).reduced())
         }
     }
 }
@@ -84,7 +84,7 @@ fn factors(expr: Expr, exponent: &Ratio, all: &mut Vec<(Ratio, Expr)>) {
             parts.into_iter().for_each(|part| factors(part, exponent, all));
         }
         Expr::Power(base, own) if exponent.den.is_one() || !is_negative(&base) => {
-            factors(*base, &own.times(exponent).reduced(), all)
+            factors(*base, &(&own * exponent).reduced(), all)
         }
         other => all.push((exponent.clone(), other)),
     }
@@ -101,7 +101,7 @@ fn number_to(value: &Ratio, exponent: &Ratio) -> Option<(Ratio, Expr)> {
         return None;
     }
     let power = Ratio { num: value.num.pow(times), den: value.den.pow(times) };
-    let power = if exponent.is_negative() { Ratio::whole(1).over(&power) } else { power };
+    let power = if exponent.is_negative() { Ratio::whole(1) / &power } else { power };
     if order == 1 {
         return Some((power, Expr::whole(1)));
     }
@@ -117,10 +117,10 @@ pub(crate) fn powers(parts: impl IntoIterator<Item = (Ratio, Expr)>) -> Expr {
     for (exponent, base) in collected(flat.into_iter()) {
         match (base.as_number().and_then(|value| number_to(value, &exponent)), base) {
             (Some((outside, root)), _) => {
-                number = number.times(&outside);
+                number = &number * &outside;
                 match root {
                     Expr::Power(inside, order) if order.den == 2u8.into() => {
-                        square = square.times(inside.as_number().unwrap_or(&Ratio::ZERO))
+                        square = &square * inside.as_number().unwrap_or(&Ratio::ZERO)
                     }
                     other => rest.push(other),
                 }
@@ -136,7 +136,7 @@ pub(crate) fn powers(parts: impl IntoIterator<Item = (Ratio, Expr)>) -> Expr {
     let root = Expr::whole(inside).power(1, 2);
     let product =
         Expr::product([root].into_iter().chain(rest).chain(exponent.map(|sum| sum.call(Function::Exp))));
-    scaled(product, &number.times(&outside))
+    scaled(product, &(&number * &outside))
 }
 
 pub(crate) fn power(base: Expr, num: i64, den: u64) -> Expr {

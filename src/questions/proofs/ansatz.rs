@@ -7,7 +7,7 @@ use super::statement::{Relation, Statement};
 use super::units::{Units, ten_to};
 use crate::base::context::{Budget, poll};
 use crate::base::error::Result;
-use crate::engines::cfrac::{gcd, lowest_terms};
+use crate::engines::cfrac::gcd;
 use crate::engines::lattice::combination;
 use crate::engines::poly::several::{Powers, Several, degree, joined};
 use crate::engines::semidefinite::{Problem, Row, Solution, ldl, place};
@@ -196,7 +196,7 @@ impl Ansatz {
         let (starts, mut rows) = (self.problem.starts(), BTreeMap::<Powers, Vec<(usize, Ratio)>>::new());
         let mut add = |unknown: usize, monomial: &Powers, factor: Ratio, polynomial: &Several| {
             for (powers, value) in &polynomial.0 {
-                rows.entry(joined(monomial, powers)).or_default().push((unknown, value.times(&factor)));
+                rows.entry(joined(monomial, powers)).or_default().push((unknown, (value * &factor)));
             }
         };
         for (block, start) in self.blocks.iter().zip(&starts) {
@@ -208,7 +208,7 @@ impl Ansatz {
                 add(
                     start + place(i, j),
                     &monomial,
-                    unit.times(&Ratio::whole(if i == j { 1 } else { 2 })),
+                    &unit * Ratio::whole(if i == j { 1 } else { 2 }),
                     &block.product,
                 );
             }
@@ -251,7 +251,7 @@ impl Ansatz {
                     .cloned()
                     .zip(coefficients.iter().map(|own| Ratio::whole(own / &unit)));
                 squares.push((
-                    lowest_terms(&weight.times(&scale).times(&Ratio::whole(unit.sqr()))),
+                    ((&weight * &scale) * Ratio::whole(unit.sqr())).reduced(),
                     base.collect(),
                     block.indices.clone(),
                 ));
@@ -259,7 +259,7 @@ impl Ansatz {
         }
         let mut multiples = BTreeMap::<usize, Vec<(Powers, Ratio)>>::new();
         self.multiples.iter().zip(free).for_each(|((at, monomial, exponent), value)| {
-            multiples.entry(*at).or_default().push((monomial.clone(), value.times(&ten_to(-exponent))))
+            multiples.entry(*at).or_default().push((monomial.clone(), (&value * ten_to(-exponent))))
         });
         let multiples = multiples.into_iter().map(|(at, terms)| (at, terms.into_iter().collect::<Several>()));
         Ok(Some(Certificate {

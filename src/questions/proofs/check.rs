@@ -1,13 +1,13 @@
-//! The checker, which alone decides that something is proved. It has its own arithmetic on polynomials and
-//! matrices, all in whole numbers, and shares only the types of its data with the search.
+//! The checker, which alone decides that something is proved. It has its own arithmetic on polynomials,
+//! all in whole numbers, and shares only the types of its data with the search.
 
 use std::collections::BTreeMap;
 
 use super::statement::{Relation, Statement};
 use crate::base::context::poll;
-use crate::engines::cfrac::lcm;
+use crate::engines::cfrac::{lcm, over_one_den};
 use crate::engines::poly::several::Several;
-use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};
+use crate::numbers::arith::{Int, Nat, Ratio};
 
 /// A factor of a multiplier, with each sum over all unknowns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,11 +29,6 @@ pub(super) struct Certificate {
 /// Whole terms over one denominator.
 #[derive(Clone)]
 struct Terms(BTreeMap<Vec<u16>, Int>, Nat);
-
-fn over_one_den<'a>(values: impl Iterator<Item = &'a Ratio> + Clone) -> (Vec<Int>, Nat) {
-    let den = values.clone().fold(Nat::ONE, |den, value| lcm(&den, &value.den));
-    (values.map(|value| &value.num * (&den / &value.den)).collect(), den)
-}
 
 impl Terms {
     fn of(polynomial: &Several) -> Self {
@@ -164,99 +159,6 @@ pub(super) fn refutes(point: &[Ratio], claim: &Statement, assumptions: &[Stateme
         }
     };
     assumptions.iter().all(holds) && !holds(claim)
-}
-
-/// Whether a square matrix is symmetric and positive semidefinite. Each step replaces it by a positive
-/// multiple of a Schur complement.
-fn is_semidefinite(size: usize, entries: &[Ratio]) -> bool {
-    let (mut a, mut minor) = (over_one_den(entries.iter()).0, Int::ONE);
-    if (0..size * size).any(|at| a[at] != a[at % size * size + at / size]) {
-        return false;
-    }
-    for k in 0..size {
-        let pivot = a[k * size + k].clone();
-        if pivot <= Int::ZERO {
-            if a[k * size + k..(k + 1) * size].iter().all(Int::is_zero) {
-                continue;
-            }
-            return false;
-        }
-        for i in k + 1..size {
-            poll();
-            for j in i..size {
-                a[i * size + j] = (&a[i * size + j] * &pivot - &a[k * size + i] * &a[k * size + j]) / &minor;
-            }
-        }
-        minor = pivot;
-    }
-    true
-}
-
-/// Whether `x` meets each equation, given by its terms and its side, and starts with semidefinite blocks.
-pub(super) fn is_feasible(x: &[Ratio], sizes: &[usize], equations: &[(Vec<(usize, Ratio)>, Ratio)]) -> bool {
-    let (nums, den) = over_one_den(x.iter());
-    let holds = |(terms, side): &(Vec<(usize, Ratio)>, Ratio)| {
-        let (factors, own_den) = over_one_den(terms.iter().map(|term| &term.1));
-        let sum: Int = terms.iter().zip(factors).map(|(term, factor)| factor * &nums[term.0]).sum();
-        sum * &side.den == &side.num * own_den * &den
-    };
-    let mut rest = x;
-    equations.iter().all(holds)
-        && sizes
-            .iter()
-            .all(|&size| rest.split_off(..size * size).is_some_and(|block| is_semidefinite(size, block)))
-}
-
-/// A polynomial in one unknown, the constant first, over a denominator.
-type Residue = (Vec<Int>, Nat);
-
-/// The product modulo `modulus`, whose last coefficient is positive.
-fn product_modulo(a: &Residue, b: &Residue, modulus: &[Int]) -> Residue {
-    let (mut product, mut den) = (vec![Int::ZERO; a.0.len() + b.0.len() - 1], &a.1 * &b.1);
-    for (i, x) in a.0.iter().enumerate() {
-        poll();
-        b.0.iter().enumerate().for_each(|(j, y)| product[i + j] += x * y);
-    }
-    let (degree, leading) = (modulus.len() - 1, &modulus[modulus.len() - 1]);
-    while product.len() > degree {
-        poll();
-        let top = product.pop().unwrap_or_default();
-        if !top.is_zero() {
-            product.iter_mut().for_each(|own| *own *= leading);
-            product
-                .iter_mut()
-                .rev()
-                .zip(modulus[..degree].iter().rev())
-                .for_each(|(own, other)| *own -= &top * other);
-            den *= leading.unsigned_abs();
-        }
-    }
-    (product, den)
-}
-
-/// Whether the equations hold where each unknown is its polynomial in a root of `modulus`.
-pub(super) fn is_solution(modulus: &[Int], coordinates: &[Vec<Ratio>], equations: &[Several]) -> bool {
-    if modulus.len() < 2 || modulus[modulus.len() - 1] <= Int::ZERO || coordinates.iter().any(Vec::is_empty) {
-        return false;
-    }
-    let unknowns: Vec<Residue> = coordinates.iter().map(|own| over_one_den(own.iter())).collect();
-    let mut known = BTreeMap::from([(vec![0u8; unknowns.len()], (vec![Int::ONE], Nat::ONE))]);
-    let mut term = |(powers, value): (&Vec<u8>, &Ratio)| {
-        let mut reached = vec![0u8; powers.len()];
-        for at in (0..powers.len()).flat_map(|at| std::iter::repeat_n(at, powers[at].into())) {
-            let before = reached.clone();
-            reached[at] += 1;
-            if !known.contains_key(&reached) {
-                known.insert(reached.clone(), product_modulo(&known[&before], &unknowns[at], modulus));
-            }
-        }
-        let (nums, den) = &known[powers];
-        Terms(
-            nums.iter().enumerate().map(|(power, num)| (vec![power as u16], num * &value.num)).collect(),
-            den * &value.den,
-        )
-    };
-    equations.iter().all(|own| add_up_to_zero(&own.0.iter().map(&mut term).collect::<Vec<_>>()))
 }
 
 #[cfg(test)]

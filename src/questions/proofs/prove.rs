@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::Outcome;
 use super::ansatz::{Ansatz, multiplier};
 use super::check::{Certificate, Factor, proves};
 use super::refute::Refuter;
@@ -13,9 +12,10 @@ use super::statement::{Relation, Statement, read};
 use super::units::Units;
 use crate::base::context::{Budget, effort, report};
 use crate::base::error::Result;
+use crate::base::verdict::Outcome;
+use crate::engines::form::{Expr, Form, Notation};
 use crate::engines::poly::several::{Several, degree};
 use crate::numbers::arith::Ratio;
-use crate::numbers::form::{Expr, Form, Notation};
 
 /// A few seconds for certificates, and less for each search for a point.
 const WORK: u64 = 6_000_000_000;

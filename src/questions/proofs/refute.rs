@@ -4,11 +4,11 @@ use super::check::refutes;
 use super::statement::{Relation, Statement};
 use crate::base::context::Budget;
 use crate::engines::bareiss::Echelon;
-use crate::engines::cfrac::{Vector, lowest_terms, simplest_near};
+use crate::engines::cfrac::{Vector, simplest_near};
 use crate::engines::doubles::{Doubles, add_multiple, dot, largest};
-use crate::engines::poly::newton::{ROUGH_BITS, System, fixed};
-use crate::engines::poly::roots::Fixed;
+use crate::engines::newton::{ROUGH_BITS, System, fixed};
 use crate::engines::poly::several::{Compiled, Several};
+use crate::engines::univariate::roots::Fixed;
 use crate::numbers::arith::{Int, Ratio};
 
 const SAMPLES: usize = 400;
@@ -105,20 +105,17 @@ impl<'a> Refuter<'a> {
         };
         let solved = Echelon::of(flat.iter().map(row).collect(), chosen.len());
         for (&pivot, row) in solved.pivots.iter().zip(&solved.rows) {
-            let step = Ratio::whole(row[chosen.len()].clone()).over(&Ratio::whole(solved.minor.clone()));
-            x[chosen[pivot]] = lowest_terms(&x[chosen[pivot]].minus(&step));
+            let step = Ratio::whole(row[chosen.len()].clone()) / Ratio::whole(solved.minor.clone());
+            x[chosen[pivot]] = (&x[chosen[pivot]] - &step).reduced();
         }
         let (Some(base), [quadric]) = (&self.base, &curved[..]) else { return x };
         // On the line from the base, a quadric is a t² + b t.
         let along = |t: &Ratio| {
-            base.iter()
-                .zip(&x)
-                .map(|(base, x)| lowest_terms(&base.plus(&x.minus(base).times(t))))
-                .collect::<Vec<_>>()
+            base.iter().zip(&x).map(|(base, x)| (base + ((x - base) * t)).reduced()).collect::<Vec<_>>()
         };
         let (ahead, behind) = (quadric.at(&x), quadric.at(&along(&Ratio::whole(-1))));
-        let twice_a = ahead.plus(&behind);
-        if twice_a.num.is_zero() { x } else { along(&behind.minus(&ahead).over(&twice_a)) }
+        let twice_a = &ahead + &behind;
+        if twice_a.num.is_zero() { x } else { along(&((&behind - &ahead) / &twice_a)) }
     }
 
     fn rounded(&self, x: &[Ratio], finest: i64) -> Option<Vec<Ratio>> {

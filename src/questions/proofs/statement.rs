@@ -19,14 +19,14 @@ const READING_WORK: u64 = 1 << 21;
 
 /// How a polynomial compares with zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Relation {
+pub(crate) enum Relation {
     AtLeast,
     Above,
     Equal,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Statement {
+pub(crate) struct Statement {
     pub polynomial: Several,
     pub relation: Relation,
 }
@@ -66,7 +66,7 @@ fn sides(text: &str, needs_relation: bool) -> Result<([String; 2], Relation)> {
 }
 
 /// The statements and the sorted names of their unknowns. `place` names each in a message.
-pub(super) fn read(
+pub(crate) fn read(
     texts: &[&str],
     needs_relation: bool,
     place: impl Fn(usize) -> String,

@@ -59,7 +59,7 @@ fn ambiguity(fit: &Fit) -> String {
 fn near_miss(interval: &Interval, known: &Known) -> Option<String> {
     let Knowledge::Bounds(bounds) = &known.0 else { return None };
     let nearest = nearest_to(&interval.centre(), bounds);
-    let distance = nearest.minus(&interval.centre()).log2();
+    let distance = (&nearest - interval.centre()).log2();
     let reach = interval.log2_reach();
     let is_near = distance - reach < NEAR.log2() && nearest.bits() < LONGEST_SHOWN_BITS;
     let is_rounding = interval.den.count_ones() == 1 && interval.longer_reach().count_ones() == 1;

@@ -11,7 +11,6 @@ mod short;
 use num_rational::BigRational;
 
 use crate::base::verdict::Verdict;
-use crate::engines::cfrac::lowest_terms;
 use crate::engines::cfrac::simplest::Simplest;
 use crate::numbers::arith::{self, Nat, Ratio, to_bigint};
 use crate::numbers::interval::Interval;
@@ -124,10 +123,10 @@ fn dividing(interval: &Interval, multiple: &Nat) -> Verdict<Fit> {
     let Some((nearest, other)) = interval.nearest_over(multiple) else {
         return Verdict::NoFraction;
     };
-    let over_multiple = |num| lowest_terms(&Ratio { num, den: multiple.clone() });
+    let over_multiple = |num| Ratio { num, den: multiple.clone() }.reduced();
     let fraction = over_multiple(nearest);
     let simplest = with_evidence(interval, Simplest::unbounded(interval), None);
-    let is_simplest = simplest.fraction.compare(&fraction).is_eq();
+    let is_simplest = simplest.fraction.cmp(&fraction).is_eq();
     let is_unique = other.is_none();
     let fit = Fit {
         unique_up_to: if is_simplest { simplest.unique_up_to } else { Some(simplest.fraction.den - 1u8) },

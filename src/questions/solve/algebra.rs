@@ -5,12 +5,12 @@ use num_rational::BigRational;
 use super::{Solve, integer_columns};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::engines::cfrac::{Vector, lowest_terms};
+use crate::engines::cfrac::Vector;
 use crate::engines::matrix::progress::Progress;
 use crate::engines::matrix::storage::{Entries, dense_len};
 use crate::engines::matrix::system::IntegerMatrix;
 use crate::engines::matrix::{Matrix, determinant::determinant, kernel};
-use crate::engines::poly::dense::without_content;
+use crate::engines::univariate::dense::without_content;
 use crate::numbers::arith::{Nat, Ratio, product_of};
 
 /// All solutions of `a x = b`, or the proof that there is none.
@@ -46,7 +46,7 @@ impl Matrix {
     pub(crate) fn determinant(&self) -> Result<Ratio> {
         self.order()?;
         let (a, scales) = IntegerMatrix::cleared(self)?;
-        Ok(lowest_terms(&Ratio { num: determinant(&a, &mut Progress::new(None))?, den: product_of(&scales) }))
+        Ok(Ratio { num: determinant(&a, &mut Progress::new(None))?, den: product_of(&scales) }.reduced())
     }
 
     /// The rank.

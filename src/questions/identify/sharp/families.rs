@@ -4,13 +4,13 @@ use std::f64::consts::LN_2;
 
 use super::shapes::{Monomial, Special};
 use super::{Finder, Found, INVERSES, Kin, NESTS, POLYNOMIALS, RADICANDS};
-use crate::engines::cfrac::{last_convergent, lcm, lowest_terms};
+use crate::engines::cfrac::{last_convergent, lcm};
 use crate::engines::evidence::chance::log2_noise_levels;
 use crate::engines::evidence::{Fit, Sample};
-use crate::engines::poly::roots::log2_sum;
+use crate::engines::form::{Expr, Function};
+use crate::engines::univariate::roots::log2_sum;
 use crate::numbers::arith::{Int, Nat, Ratio, log2, real};
 use crate::numbers::float::Parts;
-use crate::numbers::form::{Expr, Function};
 use crate::questions::algebraic::likely::{Hunt, search_relations};
 use crate::questions::identify::radicals;
 
@@ -41,7 +41,7 @@ impl Sample {
 
     /// `|x|^order / base`, and what the logarithm of a small error gains.
     fn power_over(&self, order: usize, base: &Sample) -> (Self, f64) {
-        let power = Ratio { num: self.x.num.pow(order), den: self.x.den.pow(order) }.over(&base.x);
+        let power = Ratio { num: self.x.num.pow(order), den: self.x.den.pow(order) } / &base.x;
         let x = power.clone().negated_if(power.is_negative());
         let (gain, own) =
             (x.log2() - self.x.log2() + (order as f64).log2(), x.log2() + base.radius - base.x.log2());
@@ -185,15 +185,15 @@ impl Finder {
             .rows
             .iter()
             .find(|row| !row[0].is_zero() && row[2..].iter().any(|entry| !entry.is_zero()))?;
-        let weight = |entry: &Int| lowest_terms(&Ratio::whole(-entry).over(&Ratio::whole(row[0].clone())));
+        let weight = |entry: &Int| (Ratio::whole(-entry) / Ratio::whole(row[0].clone())).reduced();
         let multiples =
             terms.iter().zip(&row[2..]).map(|((form, _), entry)| form.clone().times(weight(entry)));
         let value = samples
             .iter()
             .zip(row)
             .skip(1)
-            .fold(Ratio::ZERO, |sum, (term, entry)| sum.plus(&term.x.times(&weight(entry))));
-        let error = value.minus(&sample.x).log2().max(sample.radius);
+            .fold(Ratio::ZERO, |sum, (term, entry)| &sum + (&term.x * weight(entry)));
+        let error = (&value - &sample.x).log2().max(sample.radius);
         let chance = match &row[..] {
             [_, a, b] if error <= sample.cap => {
                 found.chance.min(sample.log2_chance_of_sum(&weight(a), &weight(b), error)) + 3f64.log2()

@@ -11,9 +11,9 @@ use std::sync::OnceLock;
 use crate::base::context::poll;
 use crate::base::error::{Error, Result};
 use crate::engines::evidence::Sample;
-use crate::engines::poly::roots::log2_sum;
+use crate::engines::form::{Constant, Expr, Form, Function};
+use crate::engines::univariate::roots::log2_sum;
 use crate::numbers::arith::{Nat, Ratio, real};
-use crate::numbers::form::{Constant, Expr, Form, Function};
 use crate::questions::algebraic::likely::Hunt;
 use shapes::{Monomial, Special, monomials, specials};
 use surds::Surds;
@@ -85,7 +85,7 @@ impl Finder {
                 value.radius = value.radius.max(named.1.log2_reach());
                 value.cap = value.radius;
             }
-            if own.values.iter().all(|known| known.x.minus(&value.x).log2() > value.radius + 2.0) {
+            if own.values.iter().all(|known| (&known.x - &value.x).log2() > value.radius + 2.0) {
                 own.values.push(value);
                 own.constants.push(constant.clone());
             }
@@ -118,7 +118,7 @@ impl Finder {
                 num: value.x.num.pow(power.unsigned_abs() as usize),
                 den: value.x.den.pow(power.unsigned_abs() as usize),
             };
-            x = real::rounded(&if power < 0 { x.over(&factor) } else { x.times(&factor) }, self.bits + 8);
+            x = real::rounded(&if power < 0 { &x / &factor } else { &x * &factor }, self.bits + 8);
             relative =
                 log2_sum([relative, value.radius - value.x.log2() + (power.abs() as f64).log2()].into_iter());
         }

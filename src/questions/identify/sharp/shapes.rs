@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use num_integer::gcd;
 
+use crate::engines::form::{Constant, Expr, Function};
 use crate::numbers::arith::Ratio;
-use crate::numbers::form::{Constant, Expr, Function};
 use crate::questions::identify::radicals::root_parts;
 
 /// `x^order` is a fraction times the constants to these powers.

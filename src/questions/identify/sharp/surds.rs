@@ -6,12 +6,11 @@
 use num_integer::gcd;
 
 use super::{Found, Kin};
-use crate::engines::cfrac::lowest_terms;
 use crate::engines::evidence::chance::log2_noise_levels;
 use crate::engines::evidence::{Fit, Sample};
+use crate::engines::form::Expr;
 use crate::numbers::arith::real::fixed_sqrt;
 use crate::numbers::arith::{Int, Nat, Ratio, SHIFTER};
-use crate::numbers::form::Expr;
 use crate::questions::identify::radicals::root_parts;
 
 /// The parts of this family's share, which add up to 1.
@@ -92,7 +91,7 @@ impl Sample {
             let error = distance.max(power.radius);
             let chance = error + 1.0 + count.log2() + log2_noise_levels(error, power.radius, power.cap);
             (error <= power.cap && chance < 0.0 && !value.num.is_zero()).then(|| Fit {
-                value: lowest_terms(&value),
+                value: value.reduced(),
                 chance,
                 error: error - gain,
             })
@@ -103,9 +102,9 @@ impl Sample {
 /// The sum of multiples of square roots, with like ones joined. `None` if it is a fraction.
 fn sum_of_roots(mut parts: Vec<(Nat, Ratio)>) -> Option<Expr> {
     parts.sort_by(|a, b| a.0.cmp(&b.0));
-    let joined = parts.chunk_by(|a, b| a.0 == b.0).map(|like| {
-        (like[0].0.clone(), lowest_terms(&like.iter().fold(Ratio::ZERO, |sum, part| sum.plus(&part.1))))
-    });
+    let joined = parts
+        .chunk_by(|a, b| a.0 == b.0)
+        .map(|like| (like[0].0.clone(), like.iter().fold(Ratio::ZERO, |sum, part| &sum + &part.1).reduced()));
     let joined: Vec<_> = joined.filter(|part| !part.1.num.is_zero()).collect();
     let is_irrational = joined.iter().any(|part| !part.0.is_one());
     is_irrational.then(|| {
@@ -128,7 +127,7 @@ impl Surds {
             num: (Int::from(term.whole) << point) + root * term.times,
             den: Nat::from(term.den) << point,
         };
-        Sample { x: sample.x.minus(&value), is_own_bits: false, ..*sample }
+        Sample { x: (&sample.x - &value), is_own_bits: false, ..*sample }
     }
 
     /// The term plus a fraction, or plus a square root over a whole number.
@@ -150,7 +149,7 @@ impl Surds {
     fn nest(&self, sample: &Sample, term: &Term, den: u32, share: f64) -> Option<Found> {
         let ((square, gain), scale) = (sample.power(2), f64::from(den * den).log2());
         let scaled = Sample {
-            x: square.x.times(&ratio((den * den) as i32, 1)),
+            x: (&square.x * ratio((den * den) as i32, 1)),
             radius: square.radius + scale,
             cap: square.cap + scale,
             ..square
@@ -158,7 +157,7 @@ impl Surds {
         let rest = self.without(&scaled, term);
         let fit = rest.as_root(1, 1)?;
         let under = sum_of_roots(vec![
-            (Nat::ONE, fit.value.negated_if(rest.x.is_negative()).times(&ratio(1, den * den))),
+            (Nat::ONE, (fit.value.negated_if(rest.x.is_negative()) * ratio(1, den * den))),
             (term.radicand.into(), ratio(term.times, den * den)),
         ])?;
         Some(Found {

@@ -12,7 +12,7 @@ use super::operations::{Binary, UNARY};
 use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::engines::evidence::code::{self, normalised};
-use crate::numbers::form::Expr;
+use crate::engines::form::Expr;
 use crate::questions::identify::simplify::{fraction, negated_if, power, raised, scaled, sum};
 
 /// What is done to the rest, T, on the way to the value.

@@ -12,7 +12,7 @@ use super::index::{Index, shared};
 use super::operations::{Binary, OF_FRACTIONS, UNARY, Unary};
 use crate::base::error::Result;
 use crate::engines::evidence::code::{self, normalised};
-use crate::numbers::form::{Constant, Expr, Form, Function};
+use crate::engines::form::{Constant, Expr, Form, Function};
 use crate::questions::identify::simplify::{fraction, negated_if};
 
 /// The odds of the leaves, beside those of the operations.

@@ -17,8 +17,8 @@ use super::simplify::negated_if;
 use crate::base::context::{effort, poll};
 use crate::base::error::Result;
 use crate::engines::evidence::Sample;
+use crate::engines::form::{Expr, Form};
 use crate::numbers::arith::Ratio;
-use crate::numbers::form::{Expr, Form};
 
 type Family = fn(&mut Hunt<'_>) -> Result<()>;
 
@@ -141,7 +141,7 @@ impl<'a> Wide<'a> {
             else {
                 continue;
             };
-            match joined.iter_mut().find(|own| own.0.minus(&value).log2() < size - bits as f64) {
+            match joined.iter_mut().find(|own| (&own.0 - &value).log2() < size - bits as f64) {
                 Some(own) => {
                     (own.1, own.2) = (if hit.weight > own.1.weight { hit } else { own.1 }, own.2 + hit.weight)
                 }
@@ -152,7 +152,7 @@ impl<'a> Wide<'a> {
             let text = Form(hit.form.clone()).to_string();
             let blur =
                 names.clone().filter(|(name, _)| text.contains(*name)).map(|(_, blur)| size + blur + 2.0);
-            let error = blur.fold(value.minus(&hunt.x).log2().max(sample.radius), f64::max);
+            let error = blur.fold((&value - &hunt.x).log2().max(sample.radius), f64::max);
             let form = negated_if(hit.form.clone(), sample.x.is_negative());
             Found { form, chance: error + 1.0 - size - weight.log2(), error, kin: None }
         };

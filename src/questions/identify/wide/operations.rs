@@ -3,8 +3,8 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use crate::numbers::form::Expr;
-use crate::numbers::form::Function::{self, *};
+use crate::engines::form::Expr;
+use crate::engines::form::Function::{self, *};
 use crate::questions::identify::simplify::{negated_if, power, product, raised, sum};
 
 const EULER: f64 = 0.577_215_664_901_532_9;

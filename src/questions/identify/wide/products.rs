@@ -51,7 +51,7 @@ pub(super) fn search(hunt: &mut Hunt<'_>) -> Result<()> {
             weight: OWN / (hunt.constants.len() as f64).sqrt(),
         });
     }
-    let is_new = |term: &&Term| all.iter().all(|own| own.value.minus(&term.value).log2() > own.radius + 4.0);
+    let is_new = |term: &&Term| all.iter().all(|own| (&own.value - &term.value).log2() > own.radius + 4.0);
     let others: Vec<Term> = usual.iter().filter(is_new).cloned().collect();
     all.extend(others);
     let (radius, logarithm) =

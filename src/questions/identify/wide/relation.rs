@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use crate::base::error::Result;
+use crate::engines::form::{Expr, Form};
 use crate::engines::lattice::FEED_BITS;
 use crate::numbers::arith::Ratio;
-use crate::numbers::form::{Expr, Form};
 use crate::questions::algebraic::forms::Forms;
 
 /// Terms are kept to so many bits, and a search uses no more.

@@ -10,7 +10,7 @@ use super::index::{Index, shared};
 use super::relation::{BITS, Combination, Term, combinations, terms};
 use crate::base::error::Result;
 use crate::engines::evidence::code::{self, normalised};
-use crate::numbers::form::{Constant, Expr};
+use crate::engines::form::{Constant, Expr};
 use crate::questions::identify::simplify::{fraction, product, scaled, sum};
 
 /// After 1, the constants from the shortest and most usual on. They have no rational relation.
@@ -150,9 +150,7 @@ fn with_constants(hunt: &Hunt<'_>, usual: &[Term]) -> Result<Vec<Term>> {
     let halved = usual[1..].iter().map(|term| Ok(Term { weight: term.weight / 2.0, ..term.clone() }));
     for term in forms.into_iter().map(own_term).chain(halved) {
         let term: Term = term?;
-        match all
-            .iter_mut()
-            .find(|own| own.value.minus(&term.value).log2() < own.radius.max(term.radius) + 4.0)
+        match all.iter_mut().find(|own| (&own.value - &term.value).log2() < own.radius.max(term.radius) + 4.0)
         {
             Some(own) => own.weight += term.weight,
             None => all.push(term),

@@ -59,7 +59,7 @@ fn multipliers_that_vanish_need_their_conditions() {
 }
 
 #[test]
-fn points_blocks_and_roots() {
+fn a_counterexample_meets_the_assumptions_and_breaks_the_claim() {
     let own = read(&["x^2 > 1/4", "x >= 0", "2*x*y = 1"], true, |_| String::new()).unwrap().0;
     let breaks =
         |x: (i64, u64), y: (i64, u64)| refutes(&[fraction(x.0, x.1), fraction(y.0, y.1)], &own[0], &own[1..]);
@@ -69,26 +69,4 @@ fn points_blocks_and_roots() {
             && !breaks((-1, 2), (-1, 1))
             && !breaks((1, 2), (1, 2))
     );
-
-    let is_fine = |entries: [i64; 4]| is_feasible(&entries.map(|entry| fraction(entry, 3)), &[2], &[]);
-    assert!(is_fine([1, 2, 2, 4]) && is_fine([0, 0, 0, 1]));
-    assert!(![[1, 2, 2, 3], [0, 1, 1, 9], [1, 0, 1, 9], [-1, 0, 0, 1]].into_iter().any(is_fine));
-    let meets =
-        |side| is_feasible(&[fraction(1, 3)], &[1], &[(vec![(0, fraction(3, 2))], fraction(1, side))]);
-    assert!(meets(2) && !meets(3));
-
-    let equations: Vec<Several> = read(&["x^2 - 2", "x*y - 1"], false, |_| String::new())
-        .unwrap()
-        .0
-        .into_iter()
-        .map(|own| own.polynomial)
-        .collect();
-    let solves = |y| {
-        is_solution(
-            &[-1, 0, 2].map(Int::from),
-            &[2, y].map(|times| vec![Ratio::ZERO, fraction(times, 1)]),
-            &equations,
-        )
-    };
-    assert!(solves(1) && !solves(2));
 }

@@ -63,7 +63,7 @@ impl Reader<'_> {
                     (_, Expr::Number(zero)) if zero.num.is_zero() => {
                         return Err(Error::parse(at, "the divisor is zero"));
                     }
-                    (Some(Expr::Number(last)), Expr::Number(divisor)) => *last = last.over(divisor).reduced(),
+                    (Some(Expr::Number(last)), Expr::Number(divisor)) => *last = (&*last / divisor).reduced(),
                     _ => factors.push(divisor.power(-1, 1)),
                 }
             } else {

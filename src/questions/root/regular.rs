@@ -6,9 +6,9 @@
 use crate::base::context::Budget;
 use crate::engines::cfrac::simplest_near;
 use crate::engines::doubles::{Doubles, largest};
-use crate::engines::poly::newton::{ROUGH_BITS, System, fixed, size};
-use crate::engines::poly::roots::Fixed;
+use crate::engines::newton::{ROUGH_BITS, System, fixed, size};
 use crate::engines::poly::several::Several;
+use crate::engines::univariate::roots::Fixed;
 use crate::numbers::arith::Ratio;
 
 const MAX_DEPTH: usize = 5;

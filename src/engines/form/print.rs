@@ -46,7 +46,7 @@ impl Notation {
         let (mut number, mut above, mut below) = (Ratio::whole(1), Vec::new(), Vec::new());
         for factor in factors {
             match factor {
-                Expr::Number(value) => number = number.times(value),
+                Expr::Number(value) => number = &number * value,
                 Expr::Power(base, exponent) if exponent.is_negative() => {
                     below.push(self.power(base, &exponent.clone().negated_if(true)))
                 }

@@ -10,10 +10,10 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::arith::{Int, Ratio};
-use super::interval::Interval;
 use crate::base::error::{Error, Result};
 use crate::base::limits::{Limits, check};
+use crate::numbers::arith::{Int, Ratio};
+use crate::numbers::interval::Interval;
 pub(crate) use functions::Function;
 pub use print::Notation;
 

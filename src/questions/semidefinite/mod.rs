@@ -1,19 +1,21 @@
 //! An exact feasible point from the result of any semidefinite solver.
 
+mod check;
+
 use num_rational::BigRational;
 
-use super::Outcome;
-use super::check::is_feasible;
 use crate::base::context::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::limits::check;
 use crate::base::memory;
-use crate::engines::cfrac::{Vector, lowest_terms};
+use crate::base::verdict::Outcome;
+use crate::engines::cfrac::Vector;
 use crate::engines::doubles::{Doubles, largest};
 use crate::engines::matrix::Matrix;
 use crate::engines::matrix::storage::summed;
 use crate::engines::semidefinite::{Estimate, Problem, Row, Solution, place};
 use crate::numbers::arith::{Int, Ratio};
+use check::is_feasible;
 
 const MAX_BLOCK: u64 = 300;
 const MAX_UNKNOWNS: u64 = 500_000;
@@ -78,10 +80,8 @@ fn expanded(basis: &[Vec<Int>], inner: &[Vec<Ratio>], size: usize) -> Vec<Ratio>
         .map(|row| (0..size).map(|j| along(j).map(|(k, own)| own * &row[k]).sum()).collect())
         .collect();
     let entry = |at: usize| {
-        lowest_terms(&Ratio {
-            num: along(at / size).map(|(k, own)| own * &half[k][at % size]).sum(),
-            den: den.clone(),
-        })
+        Ratio { num: along(at / size).map(|(k, own)| own * &half[k][at % size]).sum(), den: den.clone() }
+            .reduced()
     };
     (0..size * size).map(entry).collect()
 }

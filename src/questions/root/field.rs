@@ -6,12 +6,11 @@
 use super::regular::Simple;
 use crate::base::context::{Budget, report};
 use crate::base::error::Result;
-use crate::engines::cfrac::lowest_terms;
 use crate::engines::evidence::Sample;
 use crate::engines::lattice::HASTY_BITS;
 use crate::engines::matrix::Matrix;
-use crate::engines::poly::dense::{Dense, height};
-use crate::engines::poly::roots::Fixed;
+use crate::engines::univariate::dense::{Dense, height};
+use crate::engines::univariate::roots::Fixed;
 use crate::numbers::arith::{self, Int, Nat, Ratio};
 use crate::questions::algebraic::Algebraic;
 use crate::questions::algebraic::forms::Forms;
@@ -264,7 +263,7 @@ pub(super) fn in_powers(f: &Dense, elements: &[Element]) -> Result<Vec<Vec<Ratio
     let u = Solve::new().only(&wanted).run(&a, &b)?.unique().expect("the built-in solver always decides");
     let coefficient = |power: usize, at: usize| {
         let own = Ratio { num: u.nums[power * elements.len() + at].clone(), den: u.den.clone() };
-        lowest_terms(&own.over(&Ratio::whole(elements[at].den.clone())))
+        (&own / Ratio::whole(elements[at].den.clone())).reduced()
     };
     Ok((0..elements.len()).map(|at| (0..degree).map(|power| coefficient(power, at)).collect()).collect())
 }

@@ -200,7 +200,7 @@ impl Dense {
             for sign in [-1, 1] {
                 let (mut centres, mut halves) = (centres.clone(), halves);
                 halves[longer] -= 1.0;
-                centres[longer] = centres[longer].plus(&Ratio::dyadic(sign.into(), halves[longer] as i64));
+                centres[longer] = &centres[longer] + Ratio::dyadic(sign.into(), halves[longer] as i64);
                 boxes.push((centres, halves));
             }
         }
@@ -216,7 +216,7 @@ impl Dense {
                 (self.parts_of(&root), Ratio::dyadic(Int::ONE, root.error.ceil() as i64 + 1));
             let inside = [0, 1].map(|at| match &parts[at] {
                 None => Some(sides[at].contains(&Ratio::ZERO)),
-                Some(part) => sides[at].holds_all_or_none(&part.minus(&slack), &part.plus(&slack)),
+                Some(part) => sides[at].holds_all_or_none(&(part - &slack), &(part + &slack)),
             });
             match inside {
                 [Some(false), _] | [_, Some(false)] => return Some(false),

@@ -1,10 +1,10 @@
 //! Closed forms that follow exactly from a real number's polynomial: a fraction plus a root, and square roots
 //! of square roots by Ferrari's resolvent.
 
-use crate::engines::cfrac::{Vector, lowest_terms};
-use crate::engines::poly::dense::Dense;
+use crate::engines::cfrac::Vector;
+use crate::engines::form::{Expr, Form};
+use crate::engines::univariate::dense::Dense;
 use crate::numbers::arith::{self, Int, Ratio};
-use crate::numbers::form::{Expr, Form};
 use crate::questions::algebraic::Algebraic;
 use crate::questions::identify::simplify::{negated_if, power, scaled, sum};
 
@@ -14,10 +14,10 @@ const MAX_LENGTH: usize = 160;
 fn depressed(polynomial: &Dense) -> (Vec<Ratio>, Ratio) {
     let (degree, leading) = (polynomial.degree(), Ratio::whole(polynomial.0[polynomial.degree()].clone()));
     let mut own: Vec<Ratio> =
-        polynomial.0.iter().map(|value| Ratio::whole(value.clone()).over(&leading)).collect();
-    let mean = lowest_terms(&own[degree - 1].over(&Ratio::whole(-(degree as i64))));
+        polynomial.0.iter().map(|value| Ratio::whole(value.clone()) / &leading).collect();
+    let mean = (&own[degree - 1] / Ratio::whole(-(degree as i64))).reduced();
     for at in (0..degree).flat_map(|start| (start..degree).rev()) {
-        own[at] = lowest_terms(&own[at].plus(&own[at + 1].times(&mean)));
+        own[at] = (&own[at] + (&own[at + 1] * &mean)).reduced();
     }
     (own, mean)
 }
@@ -28,7 +28,7 @@ fn rational_roots(coefficients: [Ratio; 4]) -> Vec<Ratio> {
     else {
         return Vec::new();
     };
-    let at = |num: &Int| Ratio::whole(num.clone()).over(&Ratio::whole(cubic.0[3].clone()));
+    let at = |num: &Int| Ratio::whole(num.clone()) / Ratio::whole(cubic.0[3].clone());
     let top = Int::ONE << (cubic.0.iter().map(arith::bits).max().unwrap_or(0) + 2);
     let root = |rank: usize| {
         let (mut low, mut high) = (Int::NEG_ONE, top.clone());
@@ -40,17 +40,17 @@ fn rational_roots(coefficients: [Ratio; 4]) -> Vec<Ratio> {
         coefficients
             .iter()
             .rev()
-            .fold(Ratio::ZERO, |sum, own| sum.times(&x).plus(own))
+            .fold(Ratio::ZERO, |sum, own| (&sum * &x) + own)
             .num
             .is_zero()
-            .then(|| lowest_terms(&x))
+            .then(|| x.reduced())
     };
     (0..3).filter_map(root).collect()
 }
 
 /// Forms for the real roots of y⁴ + p y² + q y + r, if its resolvent has a rational root. Others come too.
 fn quartic_roots([r, q, p]: [&Ratio; 3]) -> Vec<Expr> {
-    let times = |value: &Ratio, factor: i8| lowest_terms(&value.times(&Ratio::whole(factor)));
+    let times = |value: &Ratio, factor: i8| (value * Ratio::whole(factor)).reduced();
     let root = |under: Expr| {
         under
             .value(64)
@@ -59,18 +59,16 @@ fn quartic_roots([r, q, p]: [&Ratio; 3]) -> Vec<Expr> {
     };
     let (half, mut all) = (Ratio::dyadic(Int::ONE, -1), Vec::new());
     let signs = || [(false, false), (false, true), (true, false), (true, true)].into_iter();
-    for u in
-        rational_roots([times(&q.times(q), -1), p.times(p).minus(&times(r, 4)), times(p, 2), Ratio::whole(1)])
-    {
+    for u in rational_roots([times(&(q * q), -1), ((p * p) - times(r, 4)), times(p, 2), Ratio::whole(1)]) {
         let (first, base) = match root(Expr::Number(u.clone())) {
-            Some(first) => (first.clone(), scaled(first, &lowest_terms(&q.over(&u).times(&half)))),
+            Some(first) => (first.clone(), scaled(first, &((q / &u) * &half).reduced())),
             None => (
                 Expr::whole(0),
-                root(Expr::Number(lowest_terms(&p.times(p).minus(&times(r, 4)))))
+                root(Expr::Number(((p * p) - times(r, 4)).reduced()))
                     .map_or(Expr::whole(0), |own| scaled(own, &half)),
             ),
         };
-        let rest = Expr::Number(lowest_terms(&u.plus(&times(p, 2)).over(&Ratio::whole(-4))));
+        let rest = Expr::Number(((&u + times(p, 2)) / Ratio::whole(-4)).reduced());
         all.extend(signs().filter_map(|(outer, inner)| {
             let second = root(sum([rest.clone(), negated_if(base.clone(), !outer)]))?;
             Some(sum([negated_if(scaled(first.clone(), &half), outer), negated_if(second, inner)]))
@@ -97,8 +95,7 @@ pub(super) fn form(number: &Algebraic) -> Option<Expr> {
     };
     // The disc holds no other root.
     let bits = (near.log2().max(0.0) - radius.log2()) as usize + 16;
-    let is_this =
-        |form: &Expr| form.value(bits).is_ok_and(|value| value.minus(&near).log2() <= radius.log2());
+    let is_this = |form: &Expr| form.value(bits).is_ok_and(|value| (&value - &near).log2() <= radius.log2());
     let forms = candidates.into_iter().map(|own| sum([Expr::Number(mean.clone()), own])).filter(is_this);
     forms
         .map(|form| (Form(form.clone()).to_string().len(), form))

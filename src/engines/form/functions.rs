@@ -98,13 +98,13 @@ impl Function {
         let is_positive = !x.is_negative() && !x.num.is_zero();
         let (is_within, domain) = match self {
             Log => (is_positive, "a positive number"),
-            Asin | Acos => (size.compare(&one).is_le(), "a number from -1 to 1"),
-            Atanh => (size.compare(&one).is_lt(), "a number between -1 and 1"),
-            Acosh => (x.compare(&one).is_ge(), "a number of at least 1"),
+            Asin | Acos => (size.cmp(&one).is_le(), "a number from -1 to 1"),
+            Atanh => (size.cmp(&one).is_lt(), "a number between -1 and 1"),
+            Acosh => (x.cmp(&one).is_ge(), "a number of at least 1"),
             Gamma => (is_positive || x.to_whole().is_none(), "no whole number below 1"),
-            Zeta => (x.compare(&one).is_ne(), "a number other than 1"),
+            Zeta => (x.cmp(&one).is_ne(), "a number other than 1"),
             Ei => (!x.num.is_zero(), "a number other than 0"),
-            EllipticK => (x.compare(&one).is_lt(), "a number below 1"),
+            EllipticK => (x.cmp(&one).is_lt(), "a number below 1"),
             _ => (true, ""),
         };
         let largest = match self {
@@ -125,17 +125,17 @@ impl Function {
         self.check_domain(x)?;
         let one = Ratio::whole(1);
         // Half of the angle has a tangent at both ends of the range.
-        let angle = |sine: &Ratio, cosine: &Ratio| match one.plus(cosine) {
+        let angle = |sine: &Ratio, cosine: &Ratio| match &one + cosine {
             sum if sum.num.is_zero() => real::pi(bits),
-            sum => real::atan(&sine.over(&sum), bits).times(&Ratio::whole(2)),
+            sum => real::atan(&(sine / &sum), bits) * Ratio::whole(2),
         };
-        let other_side = || real::sqrt(&one.minus(&x.times(x)), bits);
+        let other_side = || real::sqrt(&(&one - (x * x)), bits);
         let value = match self {
             Exp => real::exp(x, bits),
             Log => real::log(x, bits),
             Sin => real::sin(x, bits),
             Cos => real::cos(x, bits),
-            Tan => real::sin(x, bits).over(&real::cos(x, bits)),
+            Tan => real::sin(x, bits) / real::cos(x, bits),
             Asin => angle(x, &other_side()),
             Acos => angle(&other_side(), x),
             Atan => real::atan(x, bits),

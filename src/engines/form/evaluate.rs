@@ -27,7 +27,7 @@ impl Expr {
         let (mut guard, mut rough) = (64, self.at(bits + 24)?);
         while guard <= MAX_GUARD_BITS {
             let finer = self.at(bits + guard)?;
-            if finer.minus(&rough).log2() < finer.log2() - bits as f64 - 2.0 {
+            if (&finer - &rough).log2() < finer.log2() - bits as f64 - 2.0 {
                 return Ok(real::rounded(&finer, bits + 2));
             }
             (guard, rough) = (2 * guard, finer);
@@ -50,8 +50,8 @@ impl Expr {
             Self::Constant(Constant::Catalan) => real::catalan(bits),
             Self::Named(named) => named.1.centre(),
             Self::Unknown(name) => return Err(Error::invalid(format!("the unknown {name} has no value"))),
-            Self::Sum(terms) => fold(terms, Ratio::ZERO, Ratio::plus)?,
-            Self::Product(factors) => fold(factors, Ratio::whole(1), Ratio::times)?,
+            Self::Sum(terms) => fold(terms, Ratio::ZERO, |a, b| a + b)?,
+            Self::Product(factors) => fold(factors, Ratio::ONE, |a, b| a * b)?,
             Self::Power(base, exponent) => power(&base.at(bits)?, exponent, bits)?,
             Self::Raised(parts) => power(&parts[0].at(bits)?, &parts[1].at(bits)?, bits)?,
             Self::Call(function, argument) => function.at(&argument.at(bits)?, bits)?,
@@ -78,7 +78,7 @@ fn power(base: &Ratio, exponent: &Ratio, bits: usize) -> Result<Ratio> {
         (Ok(whole), Ok(1)) => Ok(real::power(base, whole.into(), bits)),
         _ if base.is_negative() => Err(Error::invalid("the form takes a root of a negative number")),
         (Ok(halves), Ok(2)) => Ok(real::power(&real::sqrt(base, bits), halves.into(), bits)),
-        _ => Function::Exp.at(&real::log(base, bits).times(exponent), bits),
+        _ => Function::Exp.at(&(real::log(base, bits) * exponent), bits),
     }
 }
 
@@ -94,11 +94,11 @@ impl Root {
             crate::base::context::poll();
             let (mut value, mut slope) = (Ratio::ZERO, Ratio::ZERO);
             for coefficient in self.coefficients.iter().rev() {
-                slope = real::rounded(&slope.times(&x).plus(&value), carried);
-                value = real::rounded(&value.times(&x).plus(&Ratio::whole(coefficient.clone())), carried);
+                slope = real::rounded(&((&slope * &x) + &value), carried);
+                value = real::rounded(&((&value * &x) + Ratio::whole(coefficient.clone())), carried);
             }
-            let step = value.over(&slope);
-            x = real::rounded(&x.minus(&step), carried);
+            let step = &value / &slope;
+            x = real::rounded(&(&x - &step), carried);
             if step.log2() < x.log2() - bits as f64 {
                 break;
             }

@@ -1,5 +1,6 @@
 //! One numerical solution of a polynomial system, made exact.
 
+mod check;
 mod field;
 mod radicals;
 mod regular;
@@ -9,19 +10,19 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::Outcome;
-use super::check::is_solution;
-use super::statement::{Relation, read};
 use crate::base::context::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::limits::check;
-use crate::engines::poly::dense::Dense;
-use crate::engines::poly::newton::{ROUGH_BITS, doubles, fixed};
-use crate::engines::poly::roots::Fixed;
+use crate::base::verdict::Outcome;
+use crate::engines::form::{Form, MAX_BITS};
+use crate::engines::newton::{ROUGH_BITS, doubles, fixed};
 use crate::engines::poly::several::Several;
+use crate::engines::univariate::dense::Dense;
+use crate::engines::univariate::roots::Fixed;
 use crate::numbers::arith::{Ratio, to_bigint};
-use crate::numbers::form::{Form, MAX_BITS};
 use crate::questions::algebraic::Algebraic;
+use crate::questions::proofs::statement::{Relation, read};
+use check::is_solution;
 use field::Element;
 
 /// About a quarter of a minute, which reaches degree 60.

@@ -1,9 +1,9 @@
 //! Newton's method on systems of polynomials, at complex points of any precision.
 
-use super::roots::Fixed;
-use super::several::Several;
 use crate::base::context::{Budget, poll};
 use crate::engines::doubles::{Doubles, largest};
+use crate::engines::poly::several::Several;
+use crate::engines::univariate::roots::Fixed;
 use crate::numbers::arith::{Int, Ratio, scaled_f64};
 use crate::numbers::float::Parts;
 
@@ -112,7 +112,7 @@ impl System {
             let scale = Ratio::dyadic(Int::ONE, -shift);
             for (at, x) in x.iter_mut().enumerate() {
                 let own = [step[at], step.get(columns + at).copied().unwrap_or(0.0)];
-                let own = own.map(|part| Parts::of(part).map_or(Ratio::ZERO, Parts::value).times(&scale));
+                let own = own.map(|part| Parts::of(part).map_or(Ratio::ZERO, Parts::value) * &scale);
                 *x = x.minus(&Fixed::new(own.each_ref(), ROUGH_BITS));
             }
         }

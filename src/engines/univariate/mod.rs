@@ -1,0 +1,5 @@
+//! Polynomials in one unknown: their arithmetic, their factors and their roots.
+
+pub(crate) mod dense;
+pub(crate) mod modular;
+pub(crate) mod roots;

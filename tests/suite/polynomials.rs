@@ -1,0 +1,1 @@
+//! Factors, resultants and determinants of polynomials.

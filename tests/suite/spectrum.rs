@@ -1,0 +1,1 @@
+//! Characteristic polynomials and eigenvalues.
