@@ -1,0 +1,187 @@
+//! From a start to a verdict. Each round solves a basis exactly. If that proves nothing, doubles mend the basis
+//! on a magnified copy of the program, and where they cannot, one exact pivot is made.
+
+use super::exact::{Block, Model, Prices, Violation, entry};
+use super::pivot::{self, Rule};
+use super::scaled::{Scaled, Zoom};
+use super::search::{Hint, Search};
+use super::{Claim, Place, Problem, Start};
+use crate::base::context::{Budget, report};
+use crate::base::error::{ErrorKind, Result};
+use crate::engines::cfrac::Vector;
+use crate::numbers::arith::{BitTest, Int, Nat, is_negative};
+
+/// A round in doubles gains about nine digits, and most programs need none or one. After so many they are lost.
+const MAX_REFINEMENTS: usize = 16;
+/// A round of exact solves takes about this much work for each entry of the matrix and word of the answer.
+const EXACT_WORK: u64 = 60;
+
+/// A basis, solved exactly.
+struct Vertex {
+    block: Block,
+    point: Vector,
+    violations: Vec<Violation>,
+    /// In a phase one, the prices are those of lessening some violations, and not those of the objective.
+    is_phase_one: bool,
+    prices: Prices,
+    improving: Vec<usize>,
+}
+
+struct Mender<'a> {
+    model: &'a Model<'a>,
+    scaled: &'a Scaled,
+    work: &'a Budget,
+    basis: Vec<Place>,
+    /// What the doubles believe of the basis. `None` where they did not help, and an exact pivot is due.
+    hint: Option<Hint>,
+    zoom: Zoom,
+    refinements_left: usize,
+    rule: Rule,
+}
+
+/// `None` if the work runs out. The start has the right sizes, and is finite.
+pub(crate) fn solve(problem: &Problem<'_>, start: &Start, work: &Budget) -> Result<Option<Claim>> {
+    let model = Model::new(problem)?;
+    let scaled = Scaled::new(&model);
+    let zoom = scaled.first_zoom(&model);
+    let task = scaled.task(&model, None, &model.costs, zoom);
+    let (basis, hint) =
+        Search::from_start(&scaled, &task, &scaled.start(&model, start, zoom)?, work)?.run()?;
+    let mut mender = Mender {
+        model: &model,
+        scaled: &scaled,
+        work,
+        rule: Rule::new(basis.len()),
+        basis,
+        hint: Some(hint),
+        zoom,
+        refinements_left: MAX_REFINEMENTS,
+    };
+    while work.affords(0) {
+        if let Some(claim) = mender.round()? {
+            return Ok(Some(claim));
+        }
+        report(work.used());
+    }
+    Ok(None)
+}
+
+/// The exponent that brings the largest of some sizes to 1, given their binary logarithms.
+fn zoom_on_largest(logarithms: impl Iterator<Item = f64>) -> Option<i64> {
+    logarithms.reduce(f64::max).map(|largest| -largest as i64)
+}
+
+impl Mender<'_> {
+    fn round(&mut self) -> Result<Option<Claim>> {
+        let vertex = self.vertex()?;
+        let is_feasible = vertex.violations.is_empty();
+        if vertex.improving.is_empty() && (is_feasible || vertex.is_phase_one) {
+            let duals = self.model.given_duals(vertex.prices.duals);
+            return Ok(Some(match is_feasible {
+                true => Claim::Optimal { x: self.model.without_slacks(vertex.point), duals },
+                false => Claim::Infeasible { duals },
+            }));
+        }
+        match self.hint {
+            Some(Hint::Unbounded(variable)) if is_feasible && vertex.improving.contains(&variable) => {
+                self.pivot(vertex, variable)
+            }
+            Some(_) => self.refine(&vertex).map(|()| None),
+            None => {
+                let entering = self.rule.entering(&vertex.improving, &vertex.prices.reduced, self.scaled);
+                self.pivot(vertex, entering)
+            }
+        }
+    }
+
+    fn vertex(&mut self) -> Result<Vertex> {
+        let model = self.model;
+        let (block, point) = self.nonsingular_point()?;
+        let violations = model.violations(&point, &self.basis);
+        let mut targets = violations.clone();
+        if let Some(hint) = self.hint {
+            targets.retain(|violation| hint == Hint::Infeasible(violation.variable));
+        }
+        let is_phase_one = !targets.is_empty();
+        let prices = match is_phase_one {
+            true => model.prices(&block, &self.phase_one_costs(&targets))?,
+            false => model.prices(&block, &model.costs)?,
+        };
+        let words = (point.den.bit_len() + prices.duals.den.bit_len()) / 64 + 1;
+        self.work.spend(EXACT_WORK * (words * (model.a.stored() + self.basis.len() + words)) as u64);
+        let improving = model.improving(&prices, &self.basis);
+        Ok(Vertex { block, point, violations, is_phase_one, prices, improving })
+    }
+
+    /// Rounding can hide that a basis is singular, and then it is repaired first.
+    fn nonsingular_point(&mut self) -> Result<(Block, Vector)> {
+        loop {
+            let block = self.model.block(&self.basis)?;
+            match self.model.point(&block, &self.basis) {
+                Err(error) if error.kind() == ErrorKind::Singular => {
+                    self.model.repair(&block, &mut self.basis)?
+                }
+                point => return Ok((block, point?)),
+            }
+        }
+    }
+
+    /// A multiple of the sum of these violations, each in its variable's unit.
+    fn phase_one_costs(&self, targets: &[Violation]) -> Vector {
+        let unit = |target: &Violation| self.scaled.units[target.variable];
+        let largest_unit = targets.iter().map(unit).max().unwrap_or(0);
+        let mut nums = vec![Int::ZERO; self.basis.len()];
+        for target in targets {
+            let weight = Int::ONE << (largest_unit - unit(target)) as usize;
+            nums[target.variable] = if target.bound == Place::Lower { -weight } else { weight };
+        }
+        Vector { nums, den: Nat::ONE }
+    }
+
+    /// Lets the doubles go on from the vertex, magnified so that its largest faults have size 1.
+    fn refine(&mut self, vertex: &Vertex) -> Result<()> {
+        let reduced = &vertex.prices.reduced;
+        let misses = vertex.violations.iter().filter_map(|&Violation { variable, bound }| {
+            let miss = self.model.ranges[variable].bound(bound)? - entry(&vertex.point, variable);
+            Some(self.scaled.log2_value(variable, &miss))
+        });
+        let gains = vertex.improving.iter().map(|&at| self.scaled.log2_cost(at, &entry(reduced, at)));
+        // A side without a fault keeps its zoom, so that the search still sees what was mended there.
+        self.zoom.values = zoom_on_largest(misses).unwrap_or(self.zoom.values);
+        self.zoom.costs = zoom_on_largest(gains).unwrap_or(self.zoom.costs);
+
+        let mut task = self.scaled.task(self.model, Some(&vertex.point), reduced, self.zoom);
+        let relaxed = if vertex.is_phase_one { &vertex.violations[..] } else { &[] };
+        relaxed.iter().for_each(|&violation| task.relax(violation));
+        let (mut basis, hint) =
+            Search::from_basis(self.scaled, &task, self.basis.clone(), self.work)?.run()?;
+        for violation in relaxed {
+            // The only bound of a relaxed variable is the one that it missed.
+            if basis[violation.variable] != Place::Basic {
+                basis[violation.variable] = violation.bound;
+            }
+        }
+
+        self.refinements_left -= 1;
+        let hint = if vertex.is_phase_one { self.hint } else { Some(hint) };
+        let has_helped = basis != self.basis || hint != self.hint;
+        self.hint = hint.filter(|_| has_helped && self.refinements_left > 0);
+        self.basis = basis;
+        Ok(())
+    }
+
+    /// Moves along the edge of an improving variable, or finds that it has no end.
+    fn pivot(&mut self, vertex: Vertex, entering: usize) -> Result<Option<Claim>> {
+        let is_up = is_negative(&vertex.prices.reduced.nums[entering]);
+        let edge = self.model.edge(&vertex.block, entering, is_up)?;
+        // A phase one is bounded, so an edge without an end starts from a feasible point.
+        let Some(blocker) = pivot::blocker(self.model, &vertex.point, &edge) else {
+            let x = self.model.without_slacks(vertex.point);
+            return Ok(Some(Claim::Unbounded { x, ray: self.model.without_slacks(edge) }));
+        };
+        self.basis[entering] = Place::Basic;
+        self.basis[blocker.variable] = blocker.bound;
+        self.hint = (self.refinements_left > 0).then_some(Hint::Finished);
+        Ok(None)
+    }
+}
