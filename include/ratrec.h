@@ -202,7 +202,7 @@
 #define RR_KIND_FLAG 4
 
 /**
- * The entry is text, which rr_answer_text gives.
+ * The entry is text, which rr_answer_text gives. It may have several lines.
  */
 #define RR_KIND_TEXT 5
 
@@ -222,10 +222,24 @@
 #define RR_KIND_MAP 8
 
 /**
+ * There are no entries. rr_answer_details of index 0 works out the answer that this part stands for.
+ */
+#define RR_KIND_LATER 9
+
+/**
+ * One algebraic number, such as an eigenvalue. The entries are the fractions r of the sum of r[k] t^k, for a
+ * number t that the call names. The part "value" has its real and imaginary part, for rr_answer_value. Its
+ * rr_answer_details have its own "polynomial", as from rr_minpoly, and its "form" if it has a short one.
+ */
+#define RR_KIND_ALGEBRAIC 10
+
+/**
  * Exact entries, each with its status and evidence, in a shape; and parts, which are answers too. It
  * never changes. Free it with rr_answer_free.
  *
- * An entry that is RR_AMBIGUOUS or RR_UNDECIDED holds the best candidate, if there is one.
+ * Only an entry that is proved or likely can be read. An answer with others has the part "candidates", of the
+ * same shape, which holds the best candidate for each entry. Where an answer has the part "text", that is
+ * the whole as a person would write it.
  */
 typedef struct rr_answer rr_answer;
 
@@ -268,8 +282,11 @@ typedef struct rr_text rr_text;
 /**
  * A list of numbers in any mix of types. Free it with rr_values_free.
  *
- * The calls on matrices take each entry exactly, as it is stored or written. For the others a
- * float or a decimal is an approximation, and an integer or a fraction is exact.
+ * As the data of a problem, such as a matrix, text is exact as written, and a float is read as it was meant: as the
+ * whole number, the decimal of up to 12 digits or the fraction p/q with p q <= 10^7 that rounds to exactly that
+ * float. Singles have shorter bounds, and any other float is RR_INVALID. Doubles that are printed in full, with
+ * 16 to 19 digits, are read in that way if all of them can be. For the other calls a float or a decimal is an
+ * approximation, and an integer or a fraction is exact.
  */
 typedef struct rr_values rr_values;
 
@@ -612,6 +629,11 @@ rr_status rr_number_from_quotient(const struct rr_number *num,
 rr_status rr_number_to_i64(const struct rr_number *number, int64_t *num, int64_t *den);
 
 /**
+ * The nearest double, which is infinite past the largest.
+ */
+rr_status rr_number_to_f64(const struct rr_number *number, double *x);
+
+/**
  * One RR_PART of the number in decimal. The caller frees text.
  */
 rr_status rr_number_to_text(const struct rr_number *number, int32_t part, struct rr_text **text);
@@ -815,7 +837,7 @@ rr_status rr_nearest(const struct rr_number *x,
  * Either bound may be NULL; a given fraction is a ball of radius 0 and needs none.
  * RR_OK: order gets -1, 0 or 1. RR_UNDECIDED: a radius of 2^-bits would decide it; bits is 0 if
  * a missing bound means that no precision is sure to. RR_NO_FRACTION: an interval holds no
- * fraction within its bound.
+ * fraction within its bound. RR_AMBIGUOUS: no error is stated, and they differ only by rounding noise.
  */
 rr_status rr_compare(const struct rr_interval *a,
                      const struct rr_number *a_max_den,
@@ -1018,9 +1040,26 @@ rr_status rr_values_describe(struct rr_values *values,
                              struct rr_text **why);
 
 /**
+ * From now on, calls that take the list as a problem's data take each float as its binary value.
+ */
+rr_status rr_values_take_bits(struct rr_values *values, struct rr_text **why);
+
+/**
+ * A list of an answer's entries, with its columns. Each entry has to be a fraction that is proved or likely.
+ */
+rr_status rr_values_from_answer(const struct rr_answer *answer,
+                                struct rr_values **values,
+                                struct rr_text **why);
+
+/**
  * Frees a list. NULL is fine.
  */
 void rr_values_free(struct rr_values *values);
+
+/**
+ * Frees an answer. NULL is fine.
+ */
+void rr_answer_free(struct rr_answer *answer);
 
 /**
  * The number of entries; 0 for NULL.
@@ -1037,6 +1076,16 @@ rr_status rr_answer_text(const struct rr_answer *answer,
                          struct rr_text **why);
 
 /**
+ * The whole answer for people, in any RR_NOTATION but RR_NOTATION_HEX, with no line feed at its end.
+ *
+ * A matrix comes by rows, and "?" stands for an entry that is neither proved nor likely. The caller frees text.
+ */
+rr_status rr_answer_print(const struct rr_answer *answer,
+                          int32_t notation,
+                          struct rr_text **text,
+                          struct rr_text **why);
+
+/**
  * All entries in lowest terms, into arrays of the answer's length; 0/0 stands for one that is no
  * fraction. If a magnitude is above INT64_MAX, that entry is 0/0 and the status RR_OVERFLOW.
  */
@@ -1044,6 +1093,14 @@ rr_status rr_answer_i64(const struct rr_answer *answer,
                         int64_t *num,
                         int64_t *den,
                         struct rr_text **why);
+
+/**
+ * The nearest double to each entry, into an array of the answer's length. NaN stands for an entry that has no
+ * value, such as a polynomial or a guess that is not likely.
+ */
+rr_status rr_answer_doubles(const struct rr_answer *answer,
+                            double *x,
+                            struct rr_text **why);
 
 /**
  * The value of one entry, counted from 0: exact for a fraction, and else with a relative error
@@ -1076,18 +1133,13 @@ rr_status rr_answer_evidence(const struct rr_answer *answer,
  * with its chance. An entry that is not likely has the parts "reason", which is text, and from
  * rr_identify perhaps "forms", the best few with their chances, and "digits", about how many more
  * would decide. From rr_minpoly, for any entry: the real part, the imaginary part and the
- * radius of a disc that holds the root and no other. rr_root says what its parts have. Otherwise
- * it is empty.
+ * radius of a disc that holds the root and no other. RR_KIND_LATER and RR_KIND_ALGEBRAIC say what they have.
+ * Otherwise it is empty.
  */
 rr_status rr_answer_details(const struct rr_answer *answer,
                             size_t index,
                             struct rr_answer **details,
                             struct rr_text **why);
-
-/**
- * Frees an answer. NULL is fine.
- */
-void rr_answer_free(struct rr_answer *answer);
 
 /**
  * What the answer holds, as one of the RR_KIND constants; RR_KIND_EXACT for NULL.
@@ -1165,11 +1217,11 @@ rr_status rr_identify(const struct rr_values *values,
  *
  * The answer has its coefficients, the constant first: coprime, with the last one positive. It is
  * irreducible. The height is the largest magnitude of a coefficient. max_degree is at most 512,
- * and 0 for none; max_height and error may be NULL. error widens each value on both sides.
+ * and 0 for none; max_height and error may be NULL. error is believed, as for rr_values_describe.
  *
  * With both bounds the verdict is proved: exactly one algebraic number within them fits (RR_OK),
- * several do, none does (RR_NO_FRACTION), or the search ends RR_UNDECIDED. Otherwise the noise is
- * inferred and the best is RR_LIKELY. The caller frees answer, which is NULL if nothing was found.
+ * several do, none does (RR_NO_FRACTION), or the search ends RR_UNDECIDED. Otherwise the best is
+ * RR_LIKELY, and with no error only rounding may explain a miss. The caller frees answer, which is NULL if nothing was found.
  */
 rr_status rr_minpoly(const struct rr_values *values,
                      size_t max_degree,
@@ -1275,10 +1327,9 @@ void rr_matrix_free(struct rr_matrix *matrix);
 /**
  * Solves a x = b for each column of b. num has a place for each entry of b, by rows.
  *
- * With a NULL solver this is rr_solve_i64, with its proofs, for dense and sparse matrices. With the
- * caller's solver, RR_OK promises that a x = b holds exactly; that a is nonsingular, so that no
- * other x does, is the caller's claim. If that solver does not converge, the status is
- * RR_UNDECIDED. progress may be NULL, and context is only passed on. The caller frees den and
+ * This is rr_solve_i64, with its proofs, for dense and sparse matrices. solver may be NULL. If the caller's
+ * solver does not converge, the status is RR_UNDECIDED. progress may be NULL; otherwise it is heard as
+ * that of rr_options_set_callbacks is, and once at the end. context is only passed on. The caller frees den and
  * each of num.
  */
 rr_status rr_solve(const struct rr_matrix *a,
@@ -1291,7 +1342,7 @@ rr_status rr_solve(const struct rr_matrix *a,
                    struct rr_text **why);
 
 /**
- * A matrix of any shape, with each of values taken exactly.
+ * A matrix of any shape, whose values are read as rr_values says of a problem's data.
  *
  * If row_of and column_of are both NULL it is dense, by rows. Otherwise it is sparse: they give
  * the place of each value, counted from 0, and values that share a place are added. With no
@@ -1304,6 +1355,22 @@ rr_status rr_matrix_from_values(size_t rows,
                                 const int64_t *column_of,
                                 struct rr_matrix **matrix,
                                 struct rr_text **why);
+
+/**
+ * A matrix of an answer's entries, in its shape; a list becomes one column. Each entry has to be a fraction that is
+ * proved or likely.
+ */
+rr_status rr_matrix_from_answer(const struct rr_answer *answer,
+                                struct rr_matrix **matrix,
+                                struct rr_text **why);
+
+/**
+ * The determinant of an n by n matrix of integers, with no handle: the quick way for a small one. If its magnitude
+ * is above INT64_MAX, the status is RR_OVERFLOW.
+ */
+rr_status rr_det_i64(size_t n,
+                     const int64_t *a,
+                     int64_t *det);
 
 /**
  * The determinant, as an answer of one entry. This answer and those below are proved, and the

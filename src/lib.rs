@@ -46,10 +46,12 @@ pub use numbers::interval::{End, Interval};
 pub use numbers::known::Known;
 pub use numbers::value::Value;
 pub use questions::algebraic::*;
+pub use questions::answer::{Answer, Evidence, Kind};
 #[cfg(ratrec_bench)]
 pub use questions::array::deferred_elements;
 pub use questions::array::{Answers, Errors, recover_array};
 pub use questions::compare::{Comparison, compare};
+pub use questions::data::{Datum, Floats, read_data};
 pub use questions::exact::parse_exact;
 pub use questions::factors::*;
 pub use questions::guess::*;

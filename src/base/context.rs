@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -40,6 +41,8 @@ pub struct Context {
 struct Running {
     context: Context,
     done: f64,
+    /// The part of the whole that reports speak of.
+    stage: Range<f64>,
     next_report: Instant,
 }
 
@@ -102,8 +105,12 @@ impl Context {
     /// Runs `work` under this context. If it is cancelled, the error has the kind
     /// [`Callback`](crate::ErrorKind::Callback). Cancelling needs `panic = "unwind"`, the default.
     pub fn run<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        let running =
-            Running { context: self.clone(), done: 0.0, next_report: Instant::now() + REPORT_PERIOD };
+        let running = Running {
+            context: self.clone(),
+            done: 0.0,
+            stage: 0.0..1.0,
+            next_report: Instant::now() + REPORT_PERIOD,
+        };
         let _outer = Restore(exchange(Some(Box::new(running))));
         let checked = || {
             poll();
@@ -140,12 +147,32 @@ pub(crate) fn report(done: f64) {
     }
 }
 
+/// Runs `work` as this part of the present stage, so that what it reports from 0 to 1 is scaled to that part.
+#[cfg(feature = "solve")]
+pub(crate) fn stage<T>(part: Range<f64>, work: impl FnOnce() -> T) -> T {
+    let enter = |running: &mut Running| {
+        let inner = running.share_of_whole(part.start)..running.share_of_whole(part.end);
+        std::mem::replace(&mut running.stage, inner)
+    };
+    let outer = Restore(exchange(None)).0.as_deref_mut().map(enter);
+    let outcome = work();
+    if let (Some(running), Some(outer)) = (Restore(exchange(None)).0.as_deref_mut(), outer) {
+        running.stage = outer;
+    }
+    outcome
+}
+
 impl Running {
+    fn share_of_whole(&self, done: f64) -> f64 {
+        self.stage.start + done.min(1.0) * (self.stage.end - self.stage.start)
+    }
+
     fn report(&mut self, done: f64) -> Result<()> {
         if self.context.is_cancelled.load(Ordering::Relaxed) {
             return Err(Error::callback("the call was cancelled"));
         }
-        self.done = self.done.max(done.min(1.0));
+        let done = self.share_of_whole(done);
+        self.done = self.done.max(done);
         match &self.context.listener {
             Some(listener) if done >= 1.0 || Instant::now() >= self.next_report => {
                 listener(self.done)?;

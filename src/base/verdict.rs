@@ -78,6 +78,14 @@ impl<T> Outcome<T> {
     pub fn proved(self) -> Option<T> {
         if let Self::Proved(answer) = self { Some(answer) } else { None }
     }
+
+    /// The same outcome with a converted answer.
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Outcome<U> {
+        match self {
+            Self::Proved(answer) => Outcome::Proved(convert(answer)),
+            Self::Undecided(reason) => Outcome::Undecided(reason),
+        }
+    }
 }
 
 /// A verdict or an error as the code that the C interface uses.

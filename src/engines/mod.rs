@@ -9,6 +9,7 @@ pub(crate) mod form;
 pub(crate) mod lattice;
 #[cfg(feature = "solve")]
 pub(crate) mod matrix;
+pub(crate) mod meant;
 #[cfg(feature = "solve")]
 pub(crate) mod newton;
 pub(crate) mod poly;

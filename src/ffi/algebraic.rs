@@ -1,6 +1,6 @@
 //! Minimal polynomials and integer relations.
 
-use super::answer::{Details, Entries, RR_KIND_WHOLE, answering, rr_answer};
+use super::answer::{answering_perhaps, rr_answer};
 use super::guard::{guarded, guarded_under};
 use super::handles::rr_number;
 use super::handles::rr_options;
@@ -10,7 +10,6 @@ use super::text::{Text, rr_text};
 use super::values::rr_values;
 use crate::base::error::{Error, Result};
 use crate::base::verdict::Status;
-use crate::numbers::arith::Ratio;
 use crate::numbers::value::Value;
 use crate::questions::algebraic::Search;
 
@@ -19,19 +18,20 @@ fn search(max_height: Option<&rr_number>, options: Option<&rr_options>) -> Resul
     max_height.into_iter().try_fold(search, |search, height| search.with_height(&height.value))
 }
 
-fn widened(values: Vec<Value>, error: Option<&rr_number>) -> Result<Vec<Value>> {
-    values.into_iter().map(|value| value.widened(error.map_or(&Ratio::ZERO, |error| &error.value))).collect()
+fn stated(values: Vec<Value>, error: Option<&rr_number>) -> Result<Vec<Value>> {
+    let Some(error) = error else { return Ok(values) };
+    values.iter().map(|value| value.stated(&error.value)).collect()
 }
 
 /// The minimal polynomial of one real value, or of a complex one given as two.
 ///
 /// The answer has its coefficients, the constant first: coprime, with the last one positive. It is
 /// irreducible. The height is the largest magnitude of a coefficient. max_degree is at most 512,
-/// and 0 for none; max_height and error may be NULL. error widens each value on both sides.
+/// and 0 for none; max_height and error may be NULL. error is believed, as for rr_values_describe.
 ///
 /// With both bounds the verdict is proved: exactly one algebraic number within them fits (RR_OK),
-/// several do, none does (RR_NO_FRACTION), or the search ends RR_UNDECIDED. Otherwise the noise is
-/// inferred and the best is RR_LIKELY. The caller frees answer, which is NULL if nothing was found.
+/// several do, none does (RR_NO_FRACTION), or the search ends RR_UNDECIDED. Otherwise the best is
+/// RR_LIKELY, and with no error only rounding may explain a miss. The caller frees answer, which is NULL if nothing was found.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_minpoly(
     values: Option<&rr_values>,
@@ -42,12 +42,12 @@ pub extern "C" fn rr_minpoly(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering(options, answer, why, |host, options| {
+    answering_perhaps(options, answer, why, |host, options| {
         let (values, search) = (required(values, "values")?, search(max_height, options)?);
         let search = if max_degree == 0 { search } else { search.max_degree(max_degree) };
         let verdict = match values.on_demand(host) {
-            Some((_, compute)) => search.minpoly_on_demand(|bits| widened(compute(bits)?, error))?,
-            None => match &widened(values.values()?, error)?[..] {
+            Some((_, compute)) => search.minpoly_on_demand(|bits| stated(compute(bits)?, error))?,
+            None => match &stated(values.values()?, error)?[..] {
                 [real] => search.minpoly(real, None)?,
                 [real, imaginary] => search.minpoly(real, Some(imaginary))?,
                 _ => {
@@ -58,22 +58,7 @@ pub extern "C" fn rr_minpoly(
             },
         };
         let status = verdict.status();
-        Ok((
-            status,
-            verdict.candidate().map(|found| {
-                let (disc, len) = (Details::Disc(Box::new(found.disc())), found.polynomial.0.len());
-                rr_answer::new(
-                    Entries::Alike(
-                        found.polynomial.0.into_iter().map(Ratio::whole).collect(),
-                        status,
-                        found.chance,
-                        found.error,
-                    ),
-                    disc,
-                )
-                .shaped(RR_KIND_WHOLE, &[len])
-            }),
-        ))
+        Ok((status, verdict.candidate().map(|found| found.answer(status))))
     })
 }
 
@@ -96,29 +81,21 @@ pub extern "C" fn rr_relations(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering(options, answer, why, |host, options| {
+    answering_perhaps(options, answer, why, |host, options| {
         let (values, search) = (required(values, "values")?, search(max_height, options)?);
         let reals = |len: usize| if is_complex == 0 { len } else { len / 2 };
         let verdict = match values.on_demand(host) {
             Some((len, compute)) => {
-                search.relations_on_demand(reals(len), |bits| widened(compute(bits)?, error))?
+                search.relations_on_demand(reals(len), |bits| stated(compute(bits)?, error))?
             }
             None => {
-                let values = widened(values.values()?, error)?;
+                let values = stated(values.values()?, error)?;
                 let (real, imaginary) = values.split_at(reals(values.len()));
                 search.relations(real, (is_complex != 0).then_some(imaginary))?
             }
         };
         let status = verdict.status();
-        Ok((
-            status,
-            verdict.candidate().map(|found| {
-                let shape = [found.rows.len(), found.rows.first().map_or(0, Vec::len)];
-                let entries = found.rows.into_iter().flatten().map(Ratio::whole).collect();
-                rr_answer::new(Entries::Alike(entries, status, found.chance, found.error), Details::None)
-                    .shaped(RR_KIND_WHOLE, &shape)
-            }),
-        ))
+        Ok((status, verdict.candidate().map(|found| found.answer(status))))
     })
 }
 

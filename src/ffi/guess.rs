@@ -2,7 +2,7 @@
 
 use std::ffi::c_char;
 
-use super::answer::{Details, Entries, RR_KIND_EXACT, answering, rr_answer};
+use super::answer::{answering, rr_answer};
 use super::guard::guarded_under;
 use super::handles::rr_options;
 use super::host::Host;
@@ -15,7 +15,8 @@ use crate::base::error::Result;
 use crate::base::verdict::Status;
 use crate::engines::form::Form;
 use crate::numbers::value::Value;
-use crate::questions::guess::{Finding, Guess, with_errors};
+use crate::questions::answer::Answer;
+use crate::questions::guess::{Guess, with_errors};
 
 fn guess_under<'a>(host: &'a Host, options: Option<&rr_options>) -> Guess<'a> {
     let Some(options) = options else { return Guess::new() };
@@ -26,26 +27,6 @@ fn guess_under<'a>(host: &'a Host, options: Option<&rr_options>) -> Guess<'a> {
         // SAFETY: the caller's own function, with the arguments that its type promises.
         judged(host, candidate, |num, den| unsafe { check(context, candidate.len(), num, den) })
     })
-}
-
-/// `values` are kept for the candidates of each.
-fn answer_of(
-    findings: Vec<Finding>,
-    values: Option<Vec<Value>>,
-    columns: usize,
-) -> (Status, Option<rr_answer>) {
-    let (refusal, len) = (Finding::refusal(&findings), findings.len());
-    let answer = rr_answer::new(Entries::Findings(findings), values.map_or(Details::None, Details::Values));
-    let answer = match len.checked_div(columns) {
-        Some(rows) => answer.shaped(RR_KIND_EXACT, &[rows, columns]),
-        None => answer,
-    };
-    match refusal {
-        None => (Status::LIKELY, Some(answer)),
-        Some(reason) => {
-            (Status::AMBIGUOUS, Some(answer.with("reason", rr_answer::text(move |_| reason.clone()))))
-        }
-    }
 }
 
 fn stated(values: Vec<Value>, list: &rr_values) -> Result<Vec<Value>> {
@@ -73,7 +54,7 @@ pub extern "C" fn rr_guess(
         let values = stated(list.values()?, list)?;
         let findings = guess_under(host, options).columns(list.columns).fractions(&values)?;
         let is_up_to_scale = options.is_some_and(|options| options.is_up_to_scale);
-        Ok(answer_of(findings, (!is_up_to_scale).then_some(values), list.columns))
+        Ok(Answer::of_findings(findings, if is_up_to_scale { Vec::new() } else { values }, list.columns))
     })
 }
 
@@ -131,9 +112,9 @@ pub unsafe extern "C" fn rr_identify(
         let constants = constants.collect::<Result<Vec<_>>>().map_err(|error| error.about("a constant"))?;
         if let Some((_, compute)) = list.on_demand(host) {
             let findings = guess.forms_on_demand(&constants, |bits| stated(compute(bits)?, list))?;
-            return Ok(answer_of(findings, None, list.columns));
+            return Ok(Answer::of_findings(findings, Vec::new(), list.columns));
         }
         let values = stated(list.values()?, list)?;
-        Ok(answer_of(guess.forms(&values, &constants)?, Some(values), list.columns))
+        Ok(Answer::of_findings(guess.forms(&values, &constants)?, values, list.columns))
     })
 }

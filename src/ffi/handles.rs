@@ -42,17 +42,28 @@ pub struct rr_options {
 
 impl rr_options {
     pub(super) fn run(&self, host: &Host, work: &mut dyn FnMut() -> Result<Status>) -> Result<Status> {
-        let Some(progress) = self.progress else { return self.context.run(work) };
-        let (host, data) = (std::ptr::from_ref(host).expose_provenance(), self.data.expose_provenance());
-        let listener = move |done| {
-            let (host, data) = (
-                std::ptr::with_exposed_provenance::<Host>(host),
-                std::ptr::with_exposed_provenance_mut(data),
-            );
-            // SAFETY: the listener is only called on this thread and during this call. The function
-            // is the caller's own, with the arguments that its type promises.
-            unsafe { (*host).call_checked("progress", || progress(data, done)) }
-        };
-        self.context.clone().progress(listener).run(work)
+        run_heard(&self.context, host, self.progress, self.data, work)
     }
+}
+
+/// Runs `work` under the context, with the caller's function, if there is one, as its listener.
+pub(super) fn run_heard<T>(
+    context: &Context,
+    host: &Host,
+    progress: rr_progress_fn,
+    data: *mut c_void,
+    work: impl FnOnce() -> Result<T>,
+) -> Result<T> {
+    let Some(progress) = progress else { return context.run(work) };
+    // A listener has to be `Send` and may borrow nothing, so it holds addresses.
+    let host = std::ptr::from_ref(host).expose_provenance();
+    let data = data.expose_provenance();
+    let listener = move |done| {
+        let host = std::ptr::with_exposed_provenance::<Host>(host);
+        let data = std::ptr::with_exposed_provenance_mut(data);
+        // SAFETY: the listener is only called on this thread and during this call. The function
+        // is the caller's own, with the arguments that its type promises.
+        unsafe { (*host).call_checked("progress", || progress(data, done)) }
+    };
+    context.clone().progress(listener).run(work)
 }

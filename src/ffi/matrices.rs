@@ -2,33 +2,22 @@
 
 use std::ffi::c_void;
 
-use super::answer::{RR_KIND_EXACT, RR_KIND_WHOLE, answering, rr_answer};
+use super::answer::{answering, answering_perhaps, rr_answer};
 use super::guard::guarded;
 use super::handles::rr_options;
-use super::pointers::{construct, input, required};
+use super::pointers::{cleared, construct, input, required};
 use super::solve::{rr_matrix, rr_solver_fn, with_solver};
 use super::status::rr_status;
 use super::text::rr_text;
-use super::values::{Item, rr_values};
-use crate::base::context::report;
-use crate::base::error::Result;
-use crate::base::memory;
+use super::values::rr_values;
+use crate::base::error::{Error, ErrorKind};
 use crate::base::verdict::Status;
-use crate::engines::cfrac::Vector;
 use crate::engines::matrix::Matrix;
-use crate::engines::matrix::storage::Entries;
-use crate::numbers::arith::{BitTest, Ratio};
-use crate::questions::solve::Solutions;
+use crate::engines::matrix::storage::dense_len;
+use crate::questions::answer::Answer;
+use crate::questions::data::Floats;
 
-fn word(item: &Item) -> Option<i64> {
-    match *item {
-        Item::Word(word) => Some(word),
-        Item::Double(x) => (x.fract() == 0.0 && x.abs() < i64::MAX as f64).then_some(x as i64),
-        _ => None,
-    }
-}
-
-/// A matrix of any shape, with each of values taken exactly.
+/// A matrix of any shape, whose values are read as rr_values says of a problem's data.
 ///
 /// If row_of and column_of are both NULL it is dense, by rows. Otherwise it is sparse: they give
 /// the place of each value, counted from 0, and values that share a place are added. With no
@@ -46,14 +35,10 @@ pub unsafe extern "C" fn rr_matrix_from_values(
     guarded(why, |_| {
         construct(matrix, || {
             let values = required(values, "values")?;
-            let (len, is_whole) = (values.items.len(), values.items.iter().all(|item| word(item).is_some()));
-            let entries = if is_whole {
-                Entries::Words(values.read(|item| Ok(word(item).unwrap_or(0)))?)
-            } else {
-                Entries::Ratios(values.read(Item::exact)?)
-            };
+            let data = values.data()?;
+            let len = data.len();
             if row_of.is_null() && column_of.is_null() && len > 0 {
-                return Matrix::dense(rows, columns, entries).map(rr_matrix);
+                return Matrix::from_data(rows, columns, data, values.floats).map(rr_matrix);
             }
             // SAFETY: the header's rules for arrays. A negative index reads as one that is too large.
             let (row_of, column_of) = unsafe {
@@ -62,23 +47,43 @@ pub unsafe extern "C" fn rr_matrix_from_values(
                     input(column_of.cast::<usize>(), len, "column_of")?,
                 )
             };
-            Matrix::placed(rows, columns, row_of.iter().copied().zip(column_of.iter().copied()), entries)
-                .map(rr_matrix)
+            Matrix::from_placed_data(rows, columns, row_of, column_of, data, values.floats).map(rr_matrix)
         })
     })
 }
 
-/// The vectors one after the other, as a matrix of this shape.
-fn proved<'a>(
-    vectors: impl Iterator<Item = &'a Vector> + Clone,
-    shape: &[usize],
-) -> Result<(Status, Option<rr_answer>)> {
-    let mut entries = memory::with_capacity(vectors.clone().map(Vector::len).sum())?;
-    // Two numbers for each entry, with the spare room of each and the allocator's own.
-    memory::probe(vectors.clone().map(|vector| vector.len() * (vector.den.bit_len() / 3 + 128)).sum())?;
-    entries.extend(vectors.flat_map(Vector::ratios));
-    report(1.0);
-    Ok((Status::OK, Some(rr_answer::proved(entries).shaped(RR_KIND_EXACT, shape))))
+/// A matrix of an answer's entries, in its shape; a list becomes one column. Each entry has to be a fraction that is
+/// proved or likely.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_matrix_from_answer(
+    answer: Option<&rr_answer>,
+    matrix: Option<&mut *mut rr_matrix>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    guarded(why, |_| {
+        construct(matrix, || {
+            let answer = &required(answer, "answer")?.0;
+            let (rows, columns) = match *answer.shape() {
+                [rows, columns] => (rows, columns),
+                _ => (answer.len(), 1),
+            };
+            Matrix::from_data(rows, columns, &answer.data()?, Floats::AsMeant).map(rr_matrix)
+        })
+    })
+}
+
+/// The determinant of an n by n matrix of integers, with no handle: the quick way for a small one. If its magnitude
+/// is above INT64_MAX, the status is RR_OVERFLOW.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rr_det_i64(n: usize, a: *const i64, det: Option<&mut i64>) -> rr_status {
+    guarded(None, |_| {
+        let det = cleared(det, "det")?;
+        // SAFETY: the header's rules for arrays.
+        let exact = Matrix::from_i64(n, n, unsafe { input(a, dense_len(n, n)?, "a") }?)?.determinant()?;
+        let word = i64::try_from(&exact.num).ok().filter(|&word| word != i64::MIN);
+        *det = word.ok_or(Error::new(ErrorKind::Overflow, "the determinant does not fit 64 bits"))?;
+        Ok(Status::OK)
+    })
 }
 
 /// The determinant, as an answer of one entry. This answer and those below are proved, and the
@@ -90,9 +95,7 @@ pub extern "C" fn rr_det(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering(options, answer, why, |_, _| {
-        Ok((Status::OK, Some(rr_answer::one(RR_KIND_EXACT, required(a, "a")?.0.determinant()?))))
-    })
+    answering(options, answer, why, |_, _| Answer::det(&required(a, "a")?.0))
 }
 
 /// The rank, as an answer of one entry.
@@ -103,9 +106,7 @@ pub extern "C" fn rr_rank(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering(options, answer, why, |_, _| {
-        Ok((Status::OK, Some(rr_answer::one(RR_KIND_WHOLE, Ratio::whole(required(a, "a")?.0.rank()?)))))
-    })
+    answering(options, answer, why, |_, _| Answer::rank(&required(a, "a")?.0))
 }
 
 /// The inverse, by rows; or RR_SINGULAR.
@@ -116,10 +117,7 @@ pub extern "C" fn rr_inverse(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering(options, answer, why, |_, _| {
-        let a = &required(a, "a")?.0;
-        proved([a.inverse()?].iter(), &[a.shape.rows; 2])
-    })
+    answering(options, answer, why, |_, _| Answer::inverse(&required(a, "a")?.0))
 }
 
 /// A basis of the null space, one vector after the other. Each has coprime whole entries.
@@ -130,11 +128,7 @@ pub extern "C" fn rr_nullspace(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering(options, answer, why, |_, _| {
-        let a = &required(a, "a")?.0;
-        let basis = a.nullspace()?;
-        proved(basis.iter(), &[basis.len(), a.shape.columns])
-    })
+    answering(options, answer, why, |_, _| Answer::nullspace(&required(a, "a")?.0))
 }
 
 /// All solutions of a x = b, for any a and one column b.
@@ -149,12 +143,7 @@ pub extern "C" fn rr_solutions(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering(options, answer, why, |_, _| match required(a, "a")?.0.solutions(&required(b, "b")?.0)? {
-        Solutions::Some(x, basis) => proved([&x].into_iter().chain(&basis), &[1 + basis.len(), x.len()]),
-        Solutions::None(witness) => {
-            proved([&witness].into_iter(), &[witness.len()]).map(|(_, answer)| (Status::NO_FRACTION, answer))
-        }
-    })
+    answering(options, answer, why, |_, _| Answer::solutions(&required(a, "a")?.0, &required(b, "b")?.0))
 }
 
 /// As rr_solve, for count rows of the solution, counted from 0; if rows is NULL, for all.
@@ -173,18 +162,13 @@ pub unsafe extern "C" fn rr_solve_rows(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering(options, answer, why, |host, _| {
+    answering_perhaps(options, answer, why, |host, _| {
         let mut solve = with_solver(host, solver, context);
         if !rows.is_null() {
             // SAFETY: the header's rules for arrays. A negative index reads as one that is too large.
             solve = solve.only(unsafe { input(rows.cast(), count, "rows") }?);
         }
-        let (a, b) = (&required(a, "a")?.0, &required(b, "b")?.0);
-        match solve.uncancelled(a, b)? {
-            Some((x, _)) => {
-                proved([x].iter(), &[if rows.is_null() { b.shape.rows } else { count }, b.shape.columns])
-            }
-            None => Ok((Status::UNDECIDED, None)),
-        }
+        let solution = Answer::solve(solve, &required(a, "a")?.0, &required(b, "b")?.0)?;
+        Ok((solution.status(), Some(solution).filter(|solution| solution.status() == Status::OK)))
     })
 }

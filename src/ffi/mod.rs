@@ -36,8 +36,9 @@ mod options;
 
 mod values;
 
-#[cfg_attr(not(feature = "solve"), allow(dead_code, reason = "the header has every kind"))]
 mod answer;
+
+mod entries;
 
 mod parts;
 

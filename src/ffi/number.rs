@@ -189,6 +189,16 @@ pub extern "C" fn rr_number_to_i64(
     guarded(None, |_| FractionWords::new(num, den)?.set(&required(number, "number")?.lowest()))
 }
 
+/// The nearest double, which is infinite past the largest.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_number_to_f64(number: Option<&rr_number>, x: Option<&mut f64>) -> rr_status {
+    guarded(None, |_| {
+        let x = cleared(x, "x")?;
+        *x = crate::numbers::float::nearest_double(&required(number, "number")?.value);
+        Ok(Status::OK)
+    })
+}
+
 /// One RR_PART of the number in decimal. The caller frees text.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_number_to_text(

@@ -1,62 +1,16 @@
 //! Proofs from the caller's own equations.
 
 use std::ffi::c_char;
-use std::sync::Arc;
 
-use super::answer::{
-    Details, Entries, RR_KIND_EXACT, RR_KIND_FLAG, RR_KIND_INDEX, RR_KIND_LIST, RR_KIND_MAP, RR_KIND_MEASURE,
-    RR_KIND_RECORD, RR_KIND_WHOLE, answering, rr_answer,
-};
+use super::answer::{answering, rr_answer};
 use super::handles::rr_options;
 use super::pointers::{c_string, c_strings, input, required};
 use super::solve::rr_matrix;
 use super::status::rr_status;
 use super::text::rr_text;
-use crate::base::error::Result;
-use crate::base::verdict::{Outcome, Status};
-use crate::engines::form::{Computed, Expr, Form};
-use crate::numbers::arith::Ratio;
-use crate::numbers::float::Parts;
-use crate::questions::algebraic::Algebraic;
 use crate::questions::proofs::prove;
-use crate::questions::root::{Coordinate, root};
+use crate::questions::root::root;
 use crate::questions::semidefinite::semidefinite;
-
-const EXACT: f64 = f64::NEG_INFINITY;
-
-fn record<const N: usize>(parts: [(&str, rr_answer); N]) -> rr_answer {
-    rr_answer::of_parts(RR_KIND_RECORD, parts)
-}
-
-fn list(parts: impl Iterator<Item = rr_answer>) -> rr_answer {
-    rr_answer::of_parts(RR_KIND_LIST, parts.map(|part| ("", part)))
-}
-
-fn form(own: Form) -> rr_answer {
-    rr_answer::of_forms(Status::OK, [(own.0, EXACT, EXACT)]).shaped(RR_KIND_EXACT, &[])
-}
-
-fn measure(value: f64) -> rr_answer {
-    rr_answer::one(RR_KIND_MEASURE, Parts::of(value.min(f64::MAX)).map_or(Ratio::ZERO, Parts::value))
-}
-
-fn polynomial(own: &Algebraic) -> rr_answer {
-    let coefficients: Vec<Ratio> = own.polynomial.0.iter().cloned().map(Ratio::whole).collect();
-    let (len, disc) = (coefficients.len(), Details::Disc(Box::new(own.disc())));
-    rr_answer::new(Entries::Alike(coefficients, Status::OK, EXACT, EXACT), disc).shaped(RR_KIND_WHOLE, &[len])
-}
-
-fn answer_of<T>(
-    outcome: Outcome<T>,
-    convert: impl FnOnce(T) -> Result<rr_answer>,
-) -> Result<(Status, Option<rr_answer>)> {
-    Ok(match outcome {
-        Outcome::Proved(own) => (Status::OK, Some(convert(own)?)),
-        Outcome::Undecided(reason) => {
-            (Status::UNDECIDED, Some(record([("reason", rr_answer::text(move |_| reason.clone()))])))
-        }
-    })
-}
 
 /// Proves or refutes a polynomial claim about real unknowns, under count assumptions.
 ///
@@ -81,36 +35,7 @@ pub unsafe extern "C" fn rr_prove(
         // SAFETY: the header's rules for strings and arrays.
         let (claim, assuming) =
             unsafe { (c_string(claim, "claim")?, c_strings(assuming, count, "assuming")?) };
-        answer_of(prove(claim, &assuming)?, |proof| {
-            let (name, own) = (|name: String| rr_answer::text(move |_| name.clone()), proof.clone());
-            let answer = record([
-                ("holds", rr_answer::one(RR_KIND_FLAG, Ratio::whole(u8::from(proof.holds())))),
-                ("unknowns", list(proof.unknowns().map(str::to_owned).map(name))),
-                ("text", rr_answer::text(move |notation| own.text(notation))),
-            ]);
-            if let Some(point) = &proof.point {
-                let values =
-                    proof.unknowns().zip(point.iter().map(|own| rr_answer::one(RR_KIND_EXACT, own.clone())));
-                return Ok(answer.with("counterexample", rr_answer::of_parts(RR_KIND_MAP, values)));
-            }
-            let square = |(weight, base, indices): (_, Form, Vec<usize>)| {
-                let weight = Ratio::from_rational(&weight).unwrap_or(Ratio::ZERO);
-                let places = rr_answer::proved(indices.iter().copied().map(Ratio::whole).collect());
-                let places = places.shaped(RR_KIND_INDEX, &[indices.len()]);
-                record([
-                    ("weight", rr_answer::one(RR_KIND_EXACT, weight)),
-                    ("base", form(base)),
-                    ("indices", places),
-                ])
-            };
-            let multiple = |(at, factor): (usize, Form)| {
-                record([("index", rr_answer::one(RR_KIND_INDEX, Ratio::whole(at))), ("factor", form(factor))])
-            };
-            let answer = answer
-                .with("multiplier", form(proof.multiplier()))
-                .with("squares", list(proof.squares().into_iter().map(square)));
-            Ok(answer.with("multiples", list(proof.multiples().into_iter().map(multiple))))
-        })
+        prove(claim, &assuming)
     })
 }
 
@@ -134,43 +59,9 @@ pub unsafe extern "C" fn rr_semidefinite(
     answering(options, answer, why, |_, _| {
         // SAFETY: the header's rules for arrays.
         let (sizes, x) = unsafe { (input(sizes, count, "sizes")?, input(x, n, "x")?) };
-        answer_of(semidefinite(&required(a, "a")?.0, &required(b, "b")?.0, sizes, x)?, |point| {
-            let (distance, mut entries) = (measure(point.distance()), point.entries.into_iter());
-            let block = |&size: &usize| {
-                rr_answer::proved(entries.by_ref().take(size * size).collect())
-                    .shaped(RR_KIND_EXACT, &[size; 2])
-            };
-            let blocks = list(sizes.iter().map(block));
-            Ok(record([
-                ("blocks", blocks),
-                ("free", rr_answer::proved(entries.collect())),
-                ("distance", distance),
-            ]))
-        })
+        Ok(semidefinite(&required(a, "a")?.0, &required(b, "b")?.0, sizes, x)?
+            .map(|point| point.answer(sizes)))
     })
-}
-
-fn coordinate(own: &Coordinate) -> rr_answer {
-    let part = |at: usize| {
-        let own = own.clone();
-        (
-            Expr::Computed(Computed(Arc::new(move |bits| Ok(own.parts(bits as u64)?[at].clone())))),
-            EXACT,
-            EXACT,
-        )
-    };
-    let later = own.clone();
-    let details = move || {
-        let number = later.number()?;
-        let closed = Coordinate::form_of(&number).map(|own| ("form", form(own)));
-        Ok(rr_answer::of_parts(
-            RR_KIND_RECORD,
-            [("polynomial", polynomial(&number))].into_iter().chain(closed),
-        ))
-    };
-    let coefficients = Entries::Alike(own.coefficients.clone(), Status::OK, EXACT, EXACT);
-    rr_answer::new(coefficients, Details::Later(Box::new(details)))
-        .with("value", rr_answer::of_forms(Status::OK, [part(0), part(1)]))
 }
 
 /// The exact solution of count polynomial equations to which Newton's method leads from a start.
@@ -207,13 +98,6 @@ pub unsafe extern "C" fn rr_root(
         };
         let start: Vec<_> =
             (0..n).map(|at| (names[at], [real[at], imaginary.get(at).copied().unwrap_or(0.0)])).collect();
-        answer_of(root(&equations, &start)?, |point| {
-            let coordinates = point.coordinates().iter().map(|(name, own)| (&**name, coordinate(own)));
-            Ok(record([
-                ("polynomial", polynomial(point.generator())),
-                ("coordinates", rr_answer::of_parts(RR_KIND_MAP, coordinates)),
-                ("distance", measure(point.distance())),
-            ]))
-        })
+        root(&equations, &start)
     })
 }

@@ -126,7 +126,7 @@ pub extern "C" fn rr_nearest(
 /// Either bound may be NULL; a given fraction is a ball of radius 0 and needs none.
 /// RR_OK: order gets -1, 0 or 1. RR_UNDECIDED: a radius of 2^-bits would decide it; bits is 0 if
 /// a missing bound means that no precision is sure to. RR_NO_FRACTION: an interval holds no
-/// fraction within its bound.
+/// fraction within its bound. RR_AMBIGUOUS: no error is stated, and they differ only by rounding noise.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_compare(
     a: Option<&rr_interval>,
@@ -149,6 +149,8 @@ pub extern "C" fn rr_compare(
             Comparison::Proved(ordering) => (Status::OK, ordering as i32, 0),
             Comparison::Undecided { bits } => (Status::UNDECIDED, 0, bits.unwrap_or(0) as i64),
             Comparison::NoFraction => (Status::NO_FRACTION, 0, 0),
+            #[allow(unreachable_patterns)]
+            _ => (Status::AMBIGUOUS, 0, 0),
         };
         Ok(status)
     })

@@ -2,14 +2,14 @@
 
 use std::ffi::c_void;
 
-use super::guard::guarded;
-use super::handles::rr_number;
-use super::handles::rr_progress_fn;
+use super::guard::{guarded, guarded_under};
+use super::handles::{rr_number, rr_progress_fn, run_heard};
 use super::host::Host;
 use super::pointers::{cleared, construct, each, handles, input, owned, required};
 use super::status::rr_status;
 use super::text::{Text, rr_text};
 use super::vector::VectorNumbers;
+use crate::base::context::{Context, report};
 use crate::base::error::Error;
 use crate::base::memory;
 use crate::base::verdict::Status;
@@ -135,10 +135,9 @@ pub unsafe extern "C" fn rr_matrix_free(matrix: *mut rr_matrix) {
 
 /// Solves a x = b for each column of b. num has a place for each entry of b, by rows.
 ///
-/// With a NULL solver this is rr_solve_i64, with its proofs, for dense and sparse matrices. With the
-/// caller's solver, RR_OK promises that a x = b holds exactly; that a is nonsingular, so that no
-/// other x does, is the caller's claim. If that solver does not converge, the status is
-/// RR_UNDECIDED. progress may be NULL, and context is only passed on. The caller frees den and
+/// This is rr_solve_i64, with its proofs, for dense and sparse matrices. solver may be NULL. If the caller's
+/// solver does not converge, the status is RR_UNDECIDED. progress may be NULL; otherwise it is heard as
+/// that of rr_options_set_callbacks is, and once at the end. context is only passed on. The caller frees den and
 /// each of num.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_solve(
@@ -151,18 +150,23 @@ pub unsafe extern "C" fn rr_solve(
     den: Option<&mut *mut rr_number>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    guarded(why, |host| {
+    guarded_under(None, why, |host, options| {
         let len = b.map_or(Ok(0), |b| b.0.len());
         // SAFETY: the header's rules for arrays.
         let x = unsafe { VectorNumbers::new(len.clone().unwrap_or(0), num, den) }?;
         len?;
-        let mut solve = with_solver(host, solver, context);
-        if let Some(progress) = progress {
-            // SAFETY: as above.
-            solve = solve
-                .progress(move |done| host.call_checked("progress", || unsafe { progress(context, done) }));
-        }
-        Ok(x.set(solve.run(&required(a, "a")?.0, &required(b, "b")?.0)?))
+        let solve = || {
+            let verdict =
+                with_solver(host, solver, context).run(&required(a, "a")?.0, &required(b, "b")?.0)?;
+            report(1.0);
+            Ok(verdict)
+        };
+        let verdict = match (progress, options) {
+            (None, _) => solve(),
+            (_, Some(options)) => run_heard(&options.context, host, progress, context, solve),
+            (_, None) => run_heard(&Context::new(), host, progress, context, solve),
+        };
+        Ok(x.set(verdict?))
     })
 }
 

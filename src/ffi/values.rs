@@ -2,6 +2,7 @@
 
 use std::ffi::{c_char, c_void};
 
+use super::answer::rr_answer;
 use super::guard::guarded;
 use super::host::Host;
 use super::interval::rr_interval;
@@ -9,120 +10,88 @@ use super::pointers::{construct, counted_string, input, owned, required};
 use super::status::rr_status;
 use super::text::rr_text;
 use super::vector::{computed, rr_compute_fn};
-use crate::base::context::poll;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::limits::Limits;
-use crate::base::memory;
 use crate::base::verdict::Status;
 use crate::numbers::arith::{Ratio, parse_hexadecimal, signed};
-use crate::numbers::float::Parts;
-use crate::numbers::interval::Interval;
-use crate::numbers::text::{Role, Written};
 use crate::numbers::value::Value;
-
-/// An entry as it came. Each call reads it in its own way.
-pub(super) enum Item {
-    Double(f64),
-    Single(f32),
-    Word(i64),
-    Exact(Box<Ratio>),
-    Text(Box<str>),
-    Interval(Box<Interval>),
-}
+use crate::questions::data::{Datum, Floats, Given, read_each};
 
 /// A list of numbers in any mix of types. Free it with rr_values_free.
 ///
-/// The calls on matrices take each entry exactly, as it is stored or written. For the others a
-/// float or a decimal is an approximation, and an integer or a fraction is exact.
+/// As the data of a problem, such as a matrix, text is exact as written, and a float is read as it was meant: as the
+/// whole number, the decimal of up to 12 digits or the fraction p/q with p q <= 10^7 that rounds to exactly that
+/// float. Singles have shorter bounds, and any other float is RR_INVALID. Doubles that are printed in full, with
+/// 16 to 19 digits, are read in that way if all of them can be. For the other calls a float or a decimal is an
+/// approximation, and an integer or a fraction is exact.
+#[derive(Default)]
 pub struct rr_values {
-    pub(super) items: Vec<Item>,
+    items: Vec<Datum>,
+    pub(super) floats: Floats,
     on_demand: Option<(usize, rr_compute_fn, *mut c_void)>,
     pub(super) errors: Option<Vec<Ratio>>,
     pub(super) columns: usize,
 }
 
-impl Item {
-    fn value(&self) -> Result<Value> {
-        Ok(match self {
-            Self::Double(x) => (*x).into(),
-            Self::Single(x) => (*x).into(),
-            Self::Word(word) => Value::exact(Ratio::whole(*word)),
-            Self::Exact(value) => Value::exact((**value).clone()),
-            Self::Text(text) => text.parse()?,
-            Self::Interval(interval) => (**interval).clone().into(),
-        })
-    }
+fn approximation(datum: &Datum) -> Result<Value> {
+    Ok(match &datum.0 {
+        Given::Double(x) => (*x).into(),
+        Given::Single(x) => (*x).into(),
+        Given::Word(word) => Value::exact(Ratio::whole(*word)),
+        Given::Exact(value) => Value::exact((**value).clone()),
+        Given::Text(text) => text.parse()?,
+        Given::Interval(interval) => (**interval).clone().into(),
+    })
+}
 
-    /// The number as it is stored or written.
-    pub fn exact(&self) -> Result<Ratio> {
-        match self {
-            Self::Double(x) => Ok(Parts::finite(*x)?.value()),
-            Self::Single(x) => Ok(Parts::finite(*x)?.value()),
-            Self::Word(word) => Ok(Ratio::whole(*word)),
-            Self::Exact(value) => Ok((**value).clone()),
-            Self::Text(text) => Written::scan(text, Role::Exact, Limits::default())?.value(),
-            Self::Interval(interval) if interval.is_point() => Ok(interval.centre()),
-            Self::Interval(_) => Err(Error::invalid("the number must be exact, not an interval")),
-        }
-    }
+fn hexadecimal_digits(part: &str) -> Option<&[u8]> {
+    let digits = part.strip_prefix("0x")?.as_bytes();
+    (!digits.is_empty() && digits.iter().all(u8::is_ascii_hexdigit)).then_some(digits)
+}
 
-    /// Hosts write their long integers and fractions in hexadecimal, which takes linear time.
-    fn of_text(text: &str) -> Result<Self> {
-        fn digits(part: &str) -> Option<&[u8]> {
-            part.strip_prefix("0x")
-                .map(str::as_bytes)
-                .filter(|digits| !digits.is_empty() && digits.iter().all(u8::is_ascii_hexdigit))
-        }
-        let magnitude = text.strip_prefix('-').unwrap_or(text);
-        let (num, den) = magnitude.split_once('/').unwrap_or((magnitude, "0x1"));
-        let (Some(num), Some(den)) = (digits(num), digits(den)) else { return Ok(Self::Text(text.into())) };
-        Limits::default().check_bits(4 * num.len().max(den.len()) as u64)?;
-        let value =
-            Ratio::new(signed(text.starts_with('-'), parse_hexadecimal(num)), parse_hexadecimal(den).into())?;
-        Ok(i64::try_from(&value.num)
-            .ok()
-            .filter(|_| value.den.is_one())
-            .map_or_else(|| Self::Exact(Box::new(value)), Self::Word))
-    }
+/// Hosts write their long integers and fractions in hexadecimal, which takes linear time.
+fn datum_of_text(text: &str) -> Result<Datum> {
+    let magnitude = text.strip_prefix('-').unwrap_or(text);
+    let (num, den) = magnitude.split_once('/').unwrap_or((magnitude, "0x1"));
+    let (Some(num), Some(den)) = (hexadecimal_digits(num), hexadecimal_digits(den)) else {
+        return Ok(text.into());
+    };
+    Limits::default().check_bits(4 * num.len().max(den.len()) as u64)?;
+    let num = signed(text.starts_with('-'), parse_hexadecimal(num));
+    Ratio::new(num, parse_hexadecimal(den).into()).map(Datum::exact)
 }
 
 impl rr_values {
-    fn add(own: Option<&mut Self>, items: impl ExactSizeIterator<Item = Result<Item>>) -> Result<Status> {
-        let own = required(own, "values")?;
-        if own.on_demand.is_some() {
+    fn add(list: Option<&mut Self>, items: impl ExactSizeIterator<Item = Result<Datum>>) -> Result<Status> {
+        let list = required(list, "values")?;
+        if list.on_demand.is_some() {
             return Err(Error::invalid("values on demand take no entries"));
         }
-        own.items.try_reserve(items.len()).map_err(|_| Error::no_memory())?;
-        let len = own.items.len();
-        items
-            .into_iter()
-            .try_for_each(|item| item.map(|item| own.items.push(item)))
-            .inspect_err(|_| own.items.truncate(len))?;
+        list.items.try_reserve(items.len()).map_err(|_| Error::no_memory())?;
+        let len = list.items.len();
+        for item in items {
+            let item = item.inspect_err(|_| list.items.truncate(len))?;
+            list.items.push(item);
+        }
         Ok(Status::OK)
     }
 
-    /// Reads each entry, and names the one that fails.
-    pub(super) fn read<T>(&self, read: impl Fn(&Item) -> Result<T>) -> Result<Vec<T>> {
-        if self.on_demand.is_some() {
-            return Err(Error::invalid("this call takes no values on demand"));
+    pub(super) fn data(&self) -> Result<&[Datum]> {
+        match self.on_demand {
+            Some(_) => Err(Error::invalid("this call takes no values on demand")),
+            None => Ok(&self.items),
         }
-        memory::collect(self.items.iter().enumerate().map(|(at, item)| {
-            // A short text can stand for a long number.
-            if at % 256 == 255 || matches!(item, Item::Text(_)) {
-                poll();
-            }
-            read(item).map_err(|error| {
-                if self.items.len() > 1 {
-                    error.about(format_args!("entry {at}, counted from 0"))
-                } else {
-                    error
-                }
-            })
-        }))
+    }
+
+    /// Reads each entry, and names the one that fails.
+    fn read<T>(&self, read: impl Fn(&Datum) -> Result<T>) -> Result<Vec<T>> {
+        read_each(self.data()?, read, |at| {
+            (self.items.len() > 1).then(|| format!("entry {at}, counted from 0"))
+        })
     }
 
     pub(super) fn values(&self) -> Result<Vec<Value>> {
-        self.read(Item::value)
+        self.read(approximation)
     }
 
     /// The number of values on demand, and the function that gives them to a number of bits.
@@ -146,9 +115,7 @@ pub extern "C" fn rr_values_new(
     values: Option<&mut *mut rr_values>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    guarded(why, |_| {
-        construct(values, || Ok(rr_values { items: Vec::new(), on_demand: None, errors: None, columns: 0 }))
-    })
+    guarded(why, |_| construct(values, || Ok(rr_values::default())))
 }
 
 /// A list of n values that compute gives to the precision that a call asks for, as for rr_refine.
@@ -165,12 +132,8 @@ pub extern "C" fn rr_values_on_demand(
 ) -> rr_status {
     guarded(why, |_| {
         construct(values, || {
-            Ok(rr_values {
-                items: Vec::new(),
-                on_demand: Some((n, Some(required(compute, "compute")?), context)),
-                errors: None,
-                columns: 0,
-            })
+            let on_demand = Some((n, Some(required(compute, "compute")?), context));
+            Ok(rr_values { on_demand, ..rr_values::default() })
         })
     })
 }
@@ -188,7 +151,7 @@ pub unsafe extern "C" fn rr_values_add_floats(
         if !matches!(precision, 24 | 53) {
             return Err(Error::invalid("precision must be 24 or 53"));
         }
-        let item = |&x: &f64| Ok(if precision == 24 { Item::Single(x as f32) } else { Item::Double(x) });
+        let item = |&x: &f64| Ok(if precision == 24 { Datum::from(x as f32) } else { Datum::from(x) });
         // SAFETY: the header's rules for arrays.
         rr_values::add(values, unsafe { input(x, n, "x") }?.iter().map(item))
     })
@@ -204,7 +167,7 @@ pub unsafe extern "C" fn rr_values_add_i64(
 ) -> rr_status {
     guarded(why, |_| {
         // SAFETY: the header's rules for arrays.
-        rr_values::add(values, unsafe { input(x, n, "x") }?.iter().map(|&word| Ok(Item::Word(word))))
+        rr_values::add(values, unsafe { input(x, n, "x") }?.iter().map(|&word| Ok(word.into())))
     })
 }
 
@@ -227,7 +190,7 @@ pub unsafe extern "C" fn rr_values_add_text(
             return Err(Error::new(ErrorKind::Parse, "a NUL inside a number, or one missing between two"));
         }
         let mut texts = text.split('\0');
-        rr_values::add(values, (0..n).map(|_| Item::of_text(texts.next().unwrap_or(""))))
+        rr_values::add(values, (0..n).map(|_| datum_of_text(texts.next().unwrap_or(""))))
     })
 }
 
@@ -238,7 +201,7 @@ pub extern "C" fn rr_values_add_interval(
     interval: Option<&rr_interval>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    let item = || Ok(Item::Interval(Box::new(required(interval, "interval")?.0.clone())));
+    let item = || Ok(required(interval, "interval")?.0.clone().into());
     guarded(why, |_| rr_values::add(values, [item()].into_iter()))
 }
 
@@ -257,14 +220,42 @@ pub extern "C" fn rr_values_describe(
 ) -> rr_status {
     guarded(why, |_| {
         let own = required(values, "values")?;
-        let error = |item: &Item| match item {
-            Item::Interval(interval) => Ok(interval.upper_end()),
-            other => other.exact(),
+        let error = |item: &Datum| match &item.0 {
+            Given::Interval(interval) => Ok(interval.upper_end()),
+            _ => item.literal(),
         };
         own.errors =
             errors.map(|errors| errors.read(error).map_err(|error| error.about("error"))).transpose()?;
         own.columns = columns;
         Ok(Status::OK)
+    })
+}
+
+/// From now on, calls that take the list as a problem's data take each float as its binary value.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_values_take_bits(
+    values: Option<&mut rr_values>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    guarded(why, |_| {
+        required(values, "values")?.floats = Floats::AsBits;
+        Ok(Status::OK)
+    })
+}
+
+/// A list of an answer's entries, with its columns. Each entry has to be a fraction that is proved or likely.
+#[unsafe(no_mangle)]
+pub extern "C" fn rr_values_from_answer(
+    answer: Option<&rr_answer>,
+    values: Option<&mut *mut rr_values>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    guarded(why, |_| {
+        construct(values, || {
+            let answer = &required(answer, "answer")?.0;
+            let columns = answer.shape().get(1).copied().unwrap_or(0);
+            Ok(rr_values { items: answer.data()?, columns, ..rr_values::default() })
+        })
     })
 }
 

@@ -127,6 +127,13 @@ impl Parts {
     }
 }
 
+/// The nearest double, ties to even, which is infinite past the largest.
+#[cfg(feature = "capi")]
+pub(crate) fn nearest_double(value: &Ratio) -> f64 {
+    let infinity = if value.is_negative() { f64::NEG_INFINITY } else { f64::INFINITY };
+    Parts::nearest::<f64>(value).map_or(infinity, Parts::to_f64)
+}
+
 /// The largest double strictly below the positive `num / den`, which is at most 1.
 pub(crate) fn double_below(num: &Nat, den: &Nat) -> f64 {
     let (below, rest, _) = truncate::<f64>(num, den).expect("the value is at most 1");

@@ -1,8 +1,11 @@
 //! The fourth floor: what users ask, each a short use of the engines.
 
 pub(crate) mod algebraic;
+pub(crate) mod answer;
 pub(crate) mod array;
 pub(crate) mod compare;
+
+pub(crate) mod data;
 pub(crate) mod exact;
 pub(crate) mod factors;
 pub(crate) mod guess;

@@ -132,28 +132,33 @@ fn planted_answers_where_doubles_are_tried() {
 }
 
 #[test]
-fn a_larger_system_with_progress_and_cancellation() {
+fn a_larger_system_and_its_cancellation() {
     let (mut rng, n) = (fastrand::Rng::with_seed(72), 300);
     let entries: Vec<i64> = (0..n * (n + 1)).map(|_| rng.i64(-1000..=1000)).collect();
     let (a, b) =
         (Matrix::from_i64(n, n, &entries[n..]).unwrap(), Matrix::from_i64(n, 1, &entries[..n]).unwrap());
-    let mut reports = Vec::new();
-    let listener = |done| {
-        reports.push(done);
-        Ok(())
-    };
-    let x = Solve::new().progress(listener).run(&a, &b).unwrap().unique().unwrap();
+    let x = Solve::new().run(&a, &b).unwrap().unique().unwrap();
     let nums = x.numerators();
     for (row, rhs) in entries[n..].chunks(n).zip(&entries) {
         assert_eq!(row.iter().zip(&nums).map(|(a, x)| x * a).sum::<BigInt>(), x.denominator() * rhs);
     }
-    assert!(reports.is_sorted() && reports[0] == 0.0 && reports.last() == Some(&1.0));
-    // The exact fallback would take half as many steps again.
-    assert!(reports.len() < n + 240, "{}", reports.len());
-    let cancelled = Solve::new()
-        .progress(|done| if done > 0.3 { Err(Error::callback("enough")) } else { Ok(()) })
-        .run(&a, &b);
-    assert_eq!(cancelled, Err(Error::callback("enough")));
+    let context = ratrec::Context::new();
+    let cancelling = Solve::new().solver(|_| {
+        context.cancel();
+        Ok(())
+    });
+    assert_eq!(context.run(|| cancelling.run(&a, &b)).unwrap_err().kind(), ErrorKind::Callback);
+}
+
+#[test]
+fn the_callers_solver_hides_no_singular_matrix() {
+    let a = Matrix::from_i64(2, 2, &[1, 1, 1, 1]).unwrap();
+    let b = Matrix::from_i64(2, 1, &[2, 2]).unwrap();
+    let least_squares = Solve::new().solver(|r| {
+        r.fill((r[0] + r[1]) / 4.0);
+        Ok(())
+    });
+    assert_eq!(least_squares.run(&a, &b).unwrap_err().kind(), ErrorKind::Singular);
 }
 
 #[test]

@@ -39,6 +39,8 @@ module ratrec_c
   integer, parameter :: RR_KIND_LIST = 6
   integer, parameter :: RR_KIND_RECORD = 7
   integer, parameter :: RR_KIND_MAP = 8
+  integer, parameter :: RR_KIND_LATER = 9
+  integer, parameter :: RR_KIND_ALGEBRAIC = 10
   integer, parameter :: RR_OK = 0
   integer, parameter :: RR_AMBIGUOUS = 1
   integer, parameter :: RR_NO_FRACTION = 2
@@ -242,6 +244,12 @@ module ratrec_c
       integer(c_int64_t), intent(out) :: num, den
       type(c_ptr), value :: number
     end function c_number_to_i64
+    integer(c_int32_t) function c_number_to_f64(number, x) bind(c, name="rr_number_to_f64")
+      import :: c_double, c_int32_t, c_ptr
+      implicit none
+      real(c_double), intent(out) :: x
+      type(c_ptr), value :: number
+    end function c_number_to_f64
     integer(c_int32_t) function c_number_to_text(number, part, text) bind(c, name="rr_number_to_text")
       import :: c_int32_t, c_ptr
       implicit none
@@ -547,11 +555,28 @@ module ratrec_c
       type(c_ptr), intent(out) :: why
       type(c_ptr), value :: values, errors
     end function c_values_describe
+    integer(c_int32_t) function c_values_take_bits(values, why) bind(c, name="rr_values_take_bits")
+      import :: c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), intent(out) :: why
+      type(c_ptr), value :: values
+    end function c_values_take_bits
+    integer(c_int32_t) function c_values_from_answer(answer, values, why) bind(c, name="rr_values_from_answer")
+      import :: c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), intent(out) :: values, why
+      type(c_ptr), value :: answer
+    end function c_values_from_answer
     subroutine c_values_free(values) bind(c, name="rr_values_free")
       import :: c_ptr
       implicit none
       type(c_ptr), value :: values
     end subroutine c_values_free
+    subroutine c_answer_free(answer) bind(c, name="rr_answer_free")
+      import :: c_ptr
+      implicit none
+      type(c_ptr), value :: answer
+    end subroutine c_answer_free
     integer(c_size_t) function c_answer_len(answer) bind(c, name="rr_answer_len")
       import :: c_ptr, c_size_t
       implicit none
@@ -564,6 +589,13 @@ module ratrec_c
       type(c_ptr), intent(out) :: text, why
       type(c_ptr), value :: answer
     end function c_answer_text
+    integer(c_int32_t) function c_answer_print(answer, notation, text, why) bind(c, name="rr_answer_print")
+      import :: c_int32_t, c_ptr
+      implicit none
+      integer(c_int32_t), value :: notation
+      type(c_ptr), intent(out) :: text, why
+      type(c_ptr), value :: answer
+    end function c_answer_print
     integer(c_int32_t) function c_answer_i64(answer, num, den, why) bind(c, name="rr_answer_i64")
       import :: c_int32_t, c_int64_t, c_ptr
       implicit none
@@ -571,6 +603,13 @@ module ratrec_c
       type(c_ptr), intent(out) :: why
       type(c_ptr), value :: answer
     end function c_answer_i64
+    integer(c_int32_t) function c_answer_doubles(answer, x, why) bind(c, name="rr_answer_doubles")
+      import :: c_double, c_int32_t, c_ptr
+      implicit none
+      real(c_double), intent(inout) :: x(*)
+      type(c_ptr), intent(out) :: why
+      type(c_ptr), value :: answer
+    end function c_answer_doubles
     integer(c_int32_t) function c_answer_value(answer, index, bits, number, why) bind(c, name="rr_answer_value")
       import :: c_int32_t, c_int64_t, c_ptr, c_size_t
       implicit none
@@ -595,11 +634,6 @@ module ratrec_c
       type(c_ptr), intent(out) :: details, why
       type(c_ptr), value :: answer
     end function c_answer_details
-    subroutine c_answer_free(answer) bind(c, name="rr_answer_free")
-      import :: c_ptr
-      implicit none
-      type(c_ptr), value :: answer
-    end subroutine c_answer_free
     integer(c_int32_t) function c_answer_kind(answer) bind(c, name="rr_answer_kind")
       import :: c_int32_t, c_ptr
       implicit none
@@ -735,6 +769,19 @@ module ratrec_c
       type(c_ptr), intent(out) :: matrix, why
       type(c_ptr), value :: values, row_of, column_of
     end function c_matrix_from_values
+    integer(c_int32_t) function c_matrix_from_answer(answer, matrix, why) bind(c, name="rr_matrix_from_answer")
+      import :: c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), intent(out) :: matrix, why
+      type(c_ptr), value :: answer
+    end function c_matrix_from_answer
+    integer(c_int32_t) function c_det_i64(n, a, det) bind(c, name="rr_det_i64")
+      import :: c_int32_t, c_int64_t, c_size_t
+      implicit none
+      integer(c_int64_t), intent(in) :: a(*)
+      integer(c_int64_t), intent(out) :: det
+      integer(c_size_t), value :: n
+    end function c_det_i64
     integer(c_int32_t) function c_det(a, options, answer, why) bind(c, name="rr_det")
       import :: c_int32_t, c_ptr
       implicit none

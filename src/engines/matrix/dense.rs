@@ -3,7 +3,7 @@
 use super::dixon::Factors;
 use super::modular::Profile;
 use super::primes::{Montgomery, inverse};
-use super::progress::Progress;
+use super::progress;
 use super::system::IntegerMatrix;
 use crate::base::error::Result;
 use crate::base::memory;
@@ -17,17 +17,13 @@ pub(super) struct Lu {
 }
 
 /// `None` if the matrix is singular modulo the prime.
-pub(super) fn factor(
-    a: &IntegerMatrix<'_>,
-    prime: u64,
-    progress: &mut Progress<'_>,
-) -> Result<Option<(Profile, Lu)>> {
+pub(super) fn factor(a: &IntegerMatrix<'_>, prime: u64) -> Result<Option<(Profile, Lu)>> {
     let (n, field) = (a.order(), Montgomery::new(prime));
     let mut entries = memory::collect((0..n * n).map(|at| Ok(a.residue(at, prime))))?;
     let (mut rows, mut column, mut residue): (Vec<usize>, _, _) = ((0..n).collect(), vec![0; n], 1);
     for at in 0..n {
         if at * n > 1 << 12 {
-            progress.factoring(at, n)?;
+            progress::factoring(at, n);
         }
         for (place, row) in entries.chunks_exact(n).enumerate() {
             column[place] = field.minus(row[at], field.dot(&row[..place.min(at)], &column));

@@ -3,7 +3,6 @@
 
 use super::modular::Profile;
 use super::primes::{Primes, inverse, times};
-use super::progress::Progress;
 use super::short;
 use super::solver::{echelon, eliminate, has_null_vector, solve_nonsingular, suits_bareiss};
 use super::sparse::Peeled;
@@ -44,15 +43,15 @@ impl Profile {
     }
 }
 
-pub(crate) fn determinant(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<Int> {
+pub(crate) fn determinant(a: &IntegerMatrix<'_>) -> Result<Int> {
     let peeled = Peeled::new(a, |_| true)?;
     let pivots = || peeled.front.iter().chain(&peeled.back);
     if pivots().next().is_none() {
-        return of_core(a, progress);
+        return of_core(a);
     }
     let [rows, columns] = [&peeled.has_row, &peeled.has_column]
         .map(|has| (0..a.order()).filter(|&index| has[index]).collect::<Vec<_>>());
-    let core = of_core(&a.block(&rows, &columns)?, progress)?;
+    let core = of_core(&a.block(&rows, &columns)?)?;
     let pairs: Vec<_> =
         pivots().map(|pivot| (pivot.0, pivot.1)).chain(rows.into_iter().zip(columns)).collect();
     let factors: Vec<Int> = pivots().map(|pivot| a.entry(pivot.2).into_owned()).chain([core]).collect();
@@ -81,7 +80,7 @@ fn log2_bound(a: &IntegerMatrix<'_>, known: f64, stays_sparse: bool) -> Result<f
         .map_or(hadamard, |bound| bound.min(hadamard)))
 }
 
-fn of_core(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<Int> {
+fn of_core(a: &IntegerMatrix<'_>) -> Result<Int> {
     let n = a.order();
     if n <= 4 || suits_bareiss(a) {
         let echelon = echelon(a, &[]);
@@ -89,11 +88,11 @@ fn of_core(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<Int> {
     }
     let mut primes = Primes::new(a);
     let eliminated = loop {
-        let eliminated = eliminate(a, &mut primes, progress)?;
+        let eliminated = eliminate(a, &mut primes)?;
         if eliminated.profile.rows.len() == n {
             break eliminated;
         }
-        if has_null_vector(a, &eliminated.profile, progress)? {
+        if has_null_vector(a, &eliminated.profile)? {
             return Ok(Int::ZERO);
         }
     };
@@ -106,15 +105,14 @@ fn of_core(a: &IntegerMatrix<'_>, progress: &mut Progress<'_>) -> Result<Int> {
     let scattered: Vec<Int> = (1..=n as u64)
         .map(|row| Int::from((row * row).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54) - 512)
         .collect();
-    let divisor = Int::from(solve_nonsingular(a, &scattered, None, eliminated, progress)?.den);
+    let divisor = Int::from(solve_nonsingular(a, &scattered, None, eliminated)?.den);
     let known = arith::log2(&(&divisor).unsigned_abs());
     let (bound, mut cofactor, mut modulus) =
         (log2_bound(a, known, stays_sparse)? - known, Nat::ZERO, Nat::ONE);
     while arith::log2(&modulus) < bound + 2.0 {
         let (prime, whole) = match next.take() {
             Some(known) => known,
-            None => eliminate(a, &mut primes, progress)
-                .map(|own| (own.profile.prime, own.profile.determinant(n)))?,
+            None => eliminate(a, &mut primes).map(|own| (own.profile.prime, own.profile.determinant(n)))?,
         };
         let scale = times(residue(&divisor, prime), &modulus % prime, prime);
         if scale != 0 {

@@ -6,7 +6,7 @@
 
 use super::attempt::EVIDENCE_BITS;
 use super::primes::{Montgomery, WIDE_BITS};
-use super::progress::Progress;
+use super::progress;
 use super::system::{IntegerMatrix, Values, residue};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
@@ -162,7 +162,7 @@ impl Dixon<'_> {
         rhs: &[Int],
         den: &Nat,
         wanted: &[usize],
-        progress: &mut dyn FnMut(usize) -> Result<()>,
+        report_bits: &dyn Fn(usize),
     ) -> Result<Pass> {
         let (a, prime, n) = (self.a, self.factors.field().prime, self.a.order());
         let short = rhs.iter().map(|entry| {
@@ -220,7 +220,7 @@ impl Dixon<'_> {
                 );
             }
             if count.is_multiple_of(1 + 2000 / (a.stored() + 1)) {
-                progress(count * WIDE_BITS as usize)?;
+                report_bits(count * WIDE_BITS as usize);
             }
             if count >= due {
                 due = count + count / 7 + 1;
@@ -255,7 +255,6 @@ pub(super) fn solve(
     rhs: &[Int],
     factors: &dyn Factors,
     wanted: &[usize],
-    progress: &mut Progress<'_>,
 ) -> Result<Vector> {
     let (mut dixon, enough) =
         (Dixon { a, factors, planes: None, seed: 1, due: 0 }, 3 * a.determinant_bits() + 1);
@@ -267,7 +266,7 @@ pub(super) fn solve(
         loop {
             let before = column * enough + 2 * x.den.bit_len();
             match dixon
-                .pass(rhs, &x.den, wanted, &mut |bits| progress.lifting(before + bits, columns * enough))?
+                .pass(rhs, &x.den, wanted, &|bits| progress::lifting(before + bits, columns * enough))?
             {
                 Pass::Whole(nums) => break x.nums.extend(nums),
                 Pass::NeedsFactor(mut factor) => {

@@ -10,7 +10,7 @@ pub(crate) mod kernel;
 mod modular;
 pub(crate) mod numeric;
 mod primes;
-pub(crate) mod progress;
+mod progress;
 mod short;
 pub(crate) mod solver;
 mod sparse;

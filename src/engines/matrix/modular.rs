@@ -3,7 +3,7 @@
 use fearless_simd::{Level, dispatch};
 
 use super::primes::{inverse, times};
-use super::progress::Progress;
+use super::progress;
 use super::system::IntegerMatrix;
 use crate::base::context::{in_parallel, threads};
 use crate::base::error::Result;
@@ -47,7 +47,7 @@ fn forward(lower: &[u32], width: usize, steps: std::ops::Range<usize>, columns: 
 }
 
 /// Each column that is independent of those before it is a pivot.
-pub(super) fn profile(a: &IntegerMatrix<'_>, prime: u64, progress: &mut Progress<'_>) -> Result<Profile> {
+pub(super) fn profile(a: &IntegerMatrix<'_>, prime: u64) -> Result<Profile> {
     let (rows, columns) = (a.shape.rows, a.shape.columns);
     let width = rows.min(columns);
     let mut profile = Profile { rows: (0..rows).collect(), columns: Vec::new(), prime, residue: 1 };
@@ -61,7 +61,7 @@ pub(super) fn profile(a: &IntegerMatrix<'_>, prime: u64, progress: &mut Progress
         if done == width {
             break;
         }
-        progress.factoring(first, columns)?;
+        progress::factoring(first, columns);
         let mut batch = memory::filled(count * rows, 0)?;
         for (place, &row) in profile.rows.iter().enumerate() {
             batch[place..]

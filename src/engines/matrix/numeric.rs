@@ -2,7 +2,7 @@
 
 use super::attempt::{Attempts, EVIDENCE_BITS};
 use super::dominant::{Dominant, RowWeight};
-use super::progress::Progress;
+use super::progress;
 use super::system::IntegerMatrix;
 use crate::base::context::poll;
 use crate::base::crew::Crew;
@@ -51,9 +51,8 @@ pub(crate) fn solve<'a>(
     a: &'a IntegerMatrix<'a>,
     rhs: &[Int],
     solver: Approximate<'a>,
-    progress: &mut Progress<'_>,
 ) -> Result<Option<Vector>> {
-    Crew::with(a.threads(), |crew| refine(a, rhs, solver, crew, progress))
+    Crew::with(a.threads(), |crew| refine(a, rhs, solver, crew))
 }
 
 fn refine<'a>(
@@ -61,7 +60,6 @@ fn refine<'a>(
     rhs: &[Int],
     mut solver: Approximate<'a>,
     crew: &Crew<'a>,
-    progress: &mut Progress<'_>,
 ) -> Result<Option<Vector>> {
     let mut lifting = Lifting {
         a,
@@ -86,7 +84,7 @@ fn refine<'a>(
         // The correction, and so the error of the solution so far, is below 2^-accuracy.
         let accuracy = -(largest.log2().floor() as i64 + 1 + unit);
         let precision = accuracy.max(0) as usize;
-        progress.lifting(precision, enough)?;
+        progress::lifting(precision, enough);
         let x = match solver.only {
             None => lifting.attempt(&mut attempts, precision, rhs)?,
             Some((_, dominant)) if precision as f64 > log2_determinant && precision >= due_at => {
@@ -273,7 +271,7 @@ mod tests {
             own(column, crew)
         });
         let solver = Approximate { solve, weights, least_gain: 1, determinant_bits, only: None };
-        (super::solve(a, rhs, solver, &mut Progress::new(None)).unwrap().unwrap(), steps.get())
+        (super::solve(a, rhs, solver).unwrap().unwrap(), steps.get())
     }
 
     /// Below the first `loose` rows the matrix is diagonal, so those entries tell the lattice nothing.
@@ -296,5 +294,27 @@ mod tests {
                 assert!(loose < ORDER || share != 1.0 || 4 * steps < 3 * all_steps, "{steps} of {all_steps}");
             }
         }
+    }
+
+    /// Lifting would give the same solution if these steps failed, so the tests of `Solve` cannot tell.
+    #[test]
+    fn a_large_system_needs_no_lifting_with_or_without_threads() {
+        const LARGE: usize = 610;
+        let mut rng = fastrand::Rng::with_seed(141);
+        let entries: Vec<i64> = (0..LARGE * LARGE).map(|_| rng.i64(-1..=1)).collect();
+        let matrix = Matrix::from_i64(LARGE, LARGE, &entries).unwrap();
+        let a = IntegerMatrix::cleared(&matrix).unwrap().0;
+        let weights = &[RowWeight { mantissa: 1.0, exponent: -1 }; LARGE];
+        let with_threads = |threads| {
+            crate::base::context::Context::new().threads(threads).run(|| {
+                let solve = FloatLu::new(&a, weights, 1)?.into_solver(1);
+                let solver =
+                    Approximate { solve, weights, least_gain: 1, determinant_bits: None, only: None };
+                super::solve(&a, &vec![Int::ONE; LARGE], solver)
+            })
+        };
+        let alone = with_threads(1).unwrap();
+        assert!(alone.is_some());
+        assert_eq!(with_threads(3).unwrap(), alone);
     }
 }

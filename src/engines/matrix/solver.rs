@@ -7,7 +7,6 @@ use super::float_lu::FloatLu;
 use super::modular::{self, Profile};
 use super::numeric::{self, Approximate, Solver};
 use super::primes::{NARROW_BITS, Primes, WIDE_BITS};
-use super::progress::Progress;
 use super::sparse::{self, Allowance};
 use super::system::{IntegerMatrix, others, places};
 use crate::base::error::{Error, ErrorKind, Result};
@@ -72,37 +71,27 @@ fn eliminate_within(
     a: &IntegerMatrix<'_>,
     primes: &mut Primes<'_>,
     allowance: Allowance,
-    progress: &mut Progress<'_>,
 ) -> Result<Option<Eliminated>> {
     let is_full_square = !a.is_sparse() && a.shape.rows == a.shape.columns;
     if is_full_square
         && (a.order() <= LIFTED_ORDER || !a.has_words())
-        && let Some(factored) = dense::factor(a, primes.next(WIDE_BITS), progress)?
+        && let Some(factored) = dense::factor(a, primes.next(WIDE_BITS))?
     {
         return Ok(Some(Eliminated::with_factors(factored)));
     }
     if a.is_sparse() || !a.has_words() {
         let multiplications = allowance.multiplications.min(sparse_allowance(a));
-        match sparse::eliminate(
-            a,
-            primes.next(WIDE_BITS),
-            Allowance { multiplications, ..allowance },
-            progress,
-        )? {
+        match sparse::eliminate(a, primes.next(WIDE_BITS), Allowance { multiplications, ..allowance })? {
             Some(factored) => return Ok(Some(Eliminated::with_factors(factored))),
             None if allowance != Allowance::UNLIMITED => return Ok(None),
             None => {}
         }
     }
-    Ok(Some(Eliminated { profile: modular::profile(a, primes.next(NARROW_BITS), progress)?, factors: None }))
+    Ok(Some(Eliminated { profile: modular::profile(a, primes.next(NARROW_BITS))?, factors: None }))
 }
 
-pub(super) fn eliminate(
-    a: &IntegerMatrix<'_>,
-    primes: &mut Primes<'_>,
-    progress: &mut Progress<'_>,
-) -> Result<Eliminated> {
-    Ok(eliminate_within(a, primes, Allowance::UNLIMITED, progress)?.expect("the work is not limited"))
+pub(super) fn eliminate(a: &IntegerMatrix<'_>, primes: &mut Primes<'_>) -> Result<Eliminated> {
+    Ok(eliminate_within(a, primes, Allowance::UNLIMITED)?.expect("the work is not limited"))
 }
 
 /// The rows `wanted` of columns that are stored whole.
@@ -125,14 +114,8 @@ pub(crate) fn over_determinant(a: &IntegerMatrix<'_>, rhs: &[Int]) -> Result<Vec
 }
 
 /// The `wanted` rows of the solution, or all, by columns. A singular matrix is proved so.
-pub(crate) fn solve(
-    a: &IntegerMatrix<'_>,
-    rhs: &[Int],
-    wanted: Option<&[usize]>,
-    progress: &mut Progress<'_>,
-) -> Result<Vector> {
+pub(crate) fn solve(a: &IntegerMatrix<'_>, rhs: &[Int], wanted: Option<&[usize]>) -> Result<Vector> {
     let n = a.order();
-    progress.report(0.0)?;
     if suits_bareiss(a) {
         let x = over_determinant(a, rhs)?;
         let den = x.den.clone();
@@ -141,7 +124,7 @@ pub(crate) fn solve(
     let mut primes = Primes::new(a);
     let stored = a.stored() as u64;
     let trial = Allowance { multiplications: ITERATION_WORK * stored, new_entries: ITERATION_FILL * stored };
-    let mut first = eliminate_within(a, &mut primes, trial, progress)?;
+    let first = eliminate_within(a, &mut primes, trial)?;
     if first.is_none()
         && !rhs.is_empty()
         && let Some(dominant) = Dominant::new(a)?
@@ -161,21 +144,34 @@ pub(crate) fn solve(
                 determinant_bits: None,
                 only,
             },
-            progress,
         )? {
             return Ok(x);
         }
     }
+    solve_nonsingular(a, rhs, wanted, of_full_rank(a, &mut primes, first)?)
+}
+
+/// An elimination that proves `a` nonsingular, or the error that it is proved singular.
+fn of_full_rank(
+    a: &IntegerMatrix<'_>,
+    primes: &mut Primes<'_>,
+    mut first: Option<Eliminated>,
+) -> Result<Eliminated> {
     // A nonzero minor has few prime factors this large, so some prime soon shows the truth.
     loop {
-        let eliminated = first.take().map_or_else(|| eliminate(a, &mut primes, progress), Ok)?;
-        if eliminated.profile.rows.len() == n {
-            return solve_nonsingular(a, rhs, wanted, eliminated, progress);
+        let eliminated = first.take().map_or_else(|| eliminate(a, primes), Ok)?;
+        if eliminated.profile.rows.len() == a.order() {
+            return Ok(eliminated);
         }
-        if has_null_vector(a, &eliminated.profile, progress)? {
+        if has_null_vector(a, &eliminated.profile)? {
             return Err(singular());
         }
     }
+}
+
+/// Proves `a` nonsingular, or gives the error that it is proved singular.
+pub(crate) fn check_nonsingular(a: &IntegerMatrix<'_>) -> Result<()> {
+    of_full_rank(a, &mut Primes::new(a), None).map(drop)
 }
 
 pub(super) fn solve_nonsingular(
@@ -183,7 +179,6 @@ pub(super) fn solve_nonsingular(
     rhs: &[Int],
     wanted: Option<&[usize]>,
     eliminated: Eliminated,
-    progress: &mut Progress<'_>,
 ) -> Result<Vector> {
     let n = a.order();
     if rhs.is_empty() {
@@ -206,7 +201,6 @@ pub(super) fn solve_nonsingular(
             a,
             rhs,
             Approximate { solve, weights: &weights(), least_gain: LEAST_GAIN, determinant_bits, only: None },
-            progress,
         )? {
             return Ok(selected(x, n, wanted));
         }
@@ -215,14 +209,12 @@ pub(super) fn solve_nonsingular(
     loop {
         if let Some(factors) = factors {
             let all = memory::collect((0..if wanted.is_some() { 0 } else { n }).map(Ok))?;
-            return dixon::solve(a, rhs, &*factors, wanted.unwrap_or(&all), progress);
+            return dixon::solve(a, rhs, &*factors, wanted.unwrap_or(&all));
         }
         let prime = primes.next(WIDE_BITS);
         let eliminated = match a.is_sparse() {
-            true => {
-                sparse::eliminate(a, prime, Allowance::UNLIMITED, progress)?.map(Eliminated::with_factors)
-            }
-            false => dense::factor(a, prime, progress)?.map(Eliminated::with_factors),
+            true => sparse::eliminate(a, prime, Allowance::UNLIMITED)?.map(Eliminated::with_factors),
+            false => dense::factor(a, prime)?.map(Eliminated::with_factors),
         };
         factors = eliminated.filter(|own| own.profile.rows.len() == n).and_then(|own| own.factors);
     }
@@ -248,12 +240,7 @@ impl<'a> Block<'a> {
     }
 
     /// Gives `take` a null vector for each `free` column. False if one fails outside the block.
-    pub fn null_vectors(
-        &self,
-        free: &[usize],
-        progress: &mut Progress<'_>,
-        mut take: impl FnMut(Vec<Int>),
-    ) -> Result<bool> {
+    pub fn null_vectors(&self, free: &[usize], mut take: impl FnMut(Vec<Int>)) -> Result<bool> {
         let rank = self.profile.rows.len();
         let (mut rhs, free_places) =
             (memory::filled(rank * free.len(), Int::ZERO)?, places(free, self.a.shape.columns)?);
@@ -264,7 +251,7 @@ impl<'a> Block<'a> {
                 rhs[column * rank + place] = -self.a.entry(at).into_owned();
             }
         }
-        let Vector { nums, den } = solve(&self.block, &rhs, None, progress)?;
+        let Vector { nums, den } = solve(&self.block, &rhs, None)?;
         let rest = self.a.block(
             &others(&self.profile.rows, self.a.shape.rows)?,
             &(0..self.a.shape.columns).collect::<Vec<_>>(),
@@ -283,10 +270,6 @@ impl<'a> Block<'a> {
 }
 
 /// Whether a column that the profile leaves out truly depends on its columns.
-pub(super) fn has_null_vector(
-    a: &IntegerMatrix<'_>,
-    profile: &Profile,
-    progress: &mut Progress<'_>,
-) -> Result<bool> {
-    Block::new(a, profile)?.null_vectors(&others(&profile.columns, a.shape.columns)?[..1], progress, drop)
+pub(super) fn has_null_vector(a: &IntegerMatrix<'_>, profile: &Profile) -> Result<bool> {
+    Block::new(a, profile)?.null_vectors(&others(&profile.columns, a.shape.columns)?[..1], drop)
 }

@@ -7,7 +7,7 @@ use std::collections::{BinaryHeap, HashMap};
 use super::dixon::Factors;
 use super::modular::Profile;
 use super::primes::{Montgomery, WIDE_PRODUCTS, inverse};
-use super::progress::Progress;
+use super::progress;
 use super::system::IntegerMatrix;
 use crate::base::context::poll;
 use crate::base::error::Result;
@@ -246,7 +246,6 @@ pub(super) fn eliminate(
     a: &IntegerMatrix<'_>,
     prime: u64,
     allowance: Allowance,
-    progress: &mut Progress<'_>,
 ) -> Result<Option<(Profile, Substitutions)>> {
     let (field, offset, columns) = (Montgomery::new(prime), a.shape.rows, a.shape.columns);
     let residues = memory::collect((0..a.stored()).map(|at| Ok(a.residue(at, prime))))?;
@@ -329,7 +328,7 @@ pub(super) fn eliminate(
                     .min(a.stored() * 64)
                     .max(fill as usize / 2),
             )?;
-            progress.factoring(upper.len(), total)?;
+            progress::factoring(upper.len(), total);
             next_report = work + (1 << 20);
         }
         record(row, column as usize, pivot);

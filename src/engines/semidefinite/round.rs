@@ -5,7 +5,6 @@ use super::{Estimate, Problem, ldl, place};
 use crate::base::context::Budget;
 use crate::base::error::Result;
 use crate::engines::doubles::Doubles;
-use crate::engines::matrix::progress::Progress;
 use crate::engines::matrix::storage::Entries;
 use crate::engines::matrix::system::IntegerMatrix;
 use crate::engines::matrix::{Matrix, kernel};
@@ -42,9 +41,7 @@ fn completed(problem: &Problem, echelon: &Echelon, mut x: Vec<Ratio>) -> Result<
         return Ok(sides.iter().all(Int::is_zero).then_some(x));
     }
     let a = Matrix::placed(sides.len(), echelon.rows.len(), places.into_iter(), Entries::Ratios(entries))?;
-    let Ok((solution, _)) =
-        kernel::solutions(&IntegerMatrix::cleared(&a)?.0, &sides, &mut Progress::new(None))?
-    else {
+    let Ok((solution, _)) = kernel::solutions(&IntegerMatrix::cleared(&a)?.0, &sides)? else {
         return Ok(None);
     };
     let den = solution.den * den;

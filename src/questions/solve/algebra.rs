@@ -6,7 +6,6 @@ use super::{Solve, integer_columns};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::engines::cfrac::Vector;
-use crate::engines::matrix::progress::Progress;
 use crate::engines::matrix::storage::{Entries, dense_len};
 use crate::engines::matrix::system::IntegerMatrix;
 use crate::engines::matrix::{Matrix, determinant::determinant, kernel};
@@ -46,17 +45,17 @@ impl Matrix {
     pub(crate) fn determinant(&self) -> Result<Ratio> {
         self.order()?;
         let (a, scales) = IntegerMatrix::cleared(self)?;
-        Ok(Ratio { num: determinant(&a, &mut Progress::new(None))?, den: product_of(&scales) }.reduced())
+        Ok(Ratio { num: determinant(&a)?, den: product_of(&scales) }.reduced())
     }
 
     /// The rank.
     pub fn rank(&self) -> Result<usize> {
-        kernel::rank(&IntegerMatrix::cleared(self)?.0, &mut Progress::new(None))
+        kernel::rank(&IntegerMatrix::cleared(self)?.0)
     }
 
     /// A basis of the null space. Each vector has coprime whole entries.
     pub fn nullspace(&self) -> Result<Vec<Vector>> {
-        kernel::nullspace(&IntegerMatrix::cleared(self)?.0, &mut Progress::new(None))
+        kernel::nullspace(&IntegerMatrix::cleared(self)?.0)
     }
 
     /// The inverse, by rows.
@@ -74,7 +73,7 @@ impl Matrix {
         }
         let (a, scales) = IntegerMatrix::cleared(self)?;
         let (rhs, rhs_den) = integer_columns(b, &scales)?;
-        Ok(match kernel::solutions(&a, &rhs, &mut Progress::new(None))? {
+        Ok(match kernel::solutions(&a, &rhs)? {
             Ok((Vector { nums, den }, basis)) => {
                 Solutions::Some(Vector { nums, den: den * &rhs_den }.cancelled(&rhs_den), basis)
             }

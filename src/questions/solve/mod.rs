@@ -1,6 +1,8 @@
 //! Exact solutions of linear systems, at the speed of floating point where it converges.
 
 mod algebra;
+mod answer;
+mod data;
 
 use crate::base::error::{Error, Result};
 use crate::base::memory;
@@ -11,7 +13,6 @@ use crate::engines::matrix::{
     Matrix,
     dominant::{Dominant, RowWeight},
     numeric::{self, Approximate},
-    progress::{Listener, Progress},
     solver,
     storage::dense_len,
     system::IntegerMatrix,
@@ -37,7 +38,6 @@ type Solver<'a> = Box<dyn FnMut(&mut [f64]) -> Result<()> + 'a>;
 #[derive(Default)]
 pub struct Solve<'a> {
     solver: Option<Solver<'a>>,
-    listener: Option<Listener<'a>>,
     wanted: Option<&'a [usize]>,
 }
 
@@ -50,16 +50,10 @@ impl<'a> Solve<'a> {
 
     /// Uses the caller's solver, which overwrites a vector `r` with roughly `a⁻¹ r`.
     ///
-    /// [`Verdict::Unique`] then says that `a x = b` holds exactly; that `a` is nonsingular, so
-    /// that no other `x` does, is the caller's claim. If the solver does not converge, the verdict
-    /// is [`Verdict::Undecided`].
+    /// That `a` is nonsingular is still proved. If the solver does not converge, the verdict is
+    /// [`Verdict::Undecided`].
     pub fn solver(self, solver: impl FnMut(&mut [f64]) -> Result<()> + 'a) -> Self {
         Self { solver: Some(Box::new(solver)), ..self }
-    }
-
-    /// Reports an estimate of the share done, rising from 0 to 1. An error cancels the solve.
-    pub fn progress(self, listener: impl FnMut(f64) -> Result<()> + 'a) -> Self {
-        Self { listener: Some(Box::new(listener)), ..self }
     }
 
     /// Returns only these rows of the solution, counted from 0. A sparse solve then holds no others.
@@ -85,36 +79,35 @@ impl<'a> Solve<'a> {
         }
         let held = self.wanted.map_or(n, <[usize]>::len);
         dense_len(n.max(held), columns)?;
-        let mut progress = Progress::new(self.listener);
         let (a, row_scales) = IntegerMatrix::cleared(a)?;
         let (rhs, rhs_den) = integer_columns(b, &row_scales)?;
         let mut loose = Nat::ONE;
         let solution = match self.solver {
             None if self.wanted.is_none() && solver::suits_bareiss(&a) => {
-                progress.report(0.0)?;
                 Some(solver::over_determinant(&a, &rhs)?).inspect(|x| loose = x.den.clone())
             }
-            None => Some(solver::solve(&a, &rhs, self.wanted, &mut progress)?),
-            Some(_) if rhs.is_empty() => Some(Vector { nums: Vec::new(), den: Nat::ONE }),
-            Some(mut own) => {
+            Some(mut callers_solver) if !rhs.is_empty() => {
                 let weights = &memory::collect(row_scales.iter().map(|scale| Ok(inverse_weight(scale))))?;
-                let dominant = if self.wanted.is_some() { Dominant::new(&a)? } else { None };
+                // Dominance proves a large sparse matrix nonsingular without the fill of an elimination.
+                let dominant = if self.wanted.is_some() || a.is_sparse() { Dominant::new(&a)? } else { None };
+                if dominant.is_none() {
+                    solver::check_nonsingular(&a)?;
+                }
                 let only = self.wanted.zip(dominant.as_ref());
                 let solve: Box<numeric::Solver<'_>> =
-                    Box::new(|columns, _| columns.chunks_mut(n).try_for_each(&mut own));
+                    Box::new(|columns, _| columns.chunks_mut(n).try_for_each(&mut callers_solver));
                 let x = numeric::solve(
                     &a,
                     &rhs,
                     Approximate { solve, weights, least_gain: LEAST_GAIN, determinant_bits: None, only },
-                    &mut progress,
                 )?;
                 x.map(|x| solver::selected(x, n, self.wanted.filter(|_| only.is_none())))
             }
+            _ => Some(solver::solve(&a, &rhs, self.wanted)?),
         };
         let Some(Vector { mut nums, den }) = solution else {
             return Ok(None);
         };
-        progress.report(1.0)?;
         let by_rows =
             (0..nums.len()).map(|at| Ok(std::mem::take(&mut nums[at % columns * held + at / columns])));
         Ok(Some((Vector { nums: memory::collect(by_rows)?, den: den * &rhs_den }, loose * rhs_den)))

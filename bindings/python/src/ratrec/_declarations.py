@@ -40,6 +40,8 @@ RR_KIND_TEXT: Final = 5
 RR_KIND_LIST: Final = 6
 RR_KIND_RECORD: Final = 7
 RR_KIND_MAP: Final = 8
+RR_KIND_LATER: Final = 9
+RR_KIND_ALGEBRAIC: Final = 10
 RR_OK: Final = 0
 RR_AMBIGUOUS: Final = 1
 RR_NO_FRACTION: Final = 2
@@ -83,6 +85,7 @@ SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "rr_number_from_limbs": (c_int32, [c_int32, c_void_p, c_size_t, c_int64, c_void_p, c_void_p]),
     "rr_number_from_quotient": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_number_to_i64": (c_int32, [c_void_p, c_void_p, c_void_p]),
+    "rr_number_to_f64": (c_int32, [c_void_p, c_void_p]),
     "rr_number_to_text": (c_int32, [c_void_p, c_int32, c_void_p]),
     "rr_number_to_buffer": (c_int32, [c_void_p, c_int32, c_void_p, c_size_t, c_void_p]),
     "rr_number_to_limbs": (c_int32, [c_void_p, c_int32, c_void_p, c_size_t, c_void_p, c_void_p]),
@@ -127,14 +130,18 @@ SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "rr_values_add_text": (c_int32, [c_void_p, c_size_t, c_char_p, c_size_t, c_void_p]),
     "rr_values_add_interval": (c_int32, [c_void_p, c_void_p, c_void_p]),
     "rr_values_describe": (c_int32, [c_void_p, c_size_t, c_void_p, c_void_p]),
+    "rr_values_take_bits": (c_int32, [c_void_p, c_void_p]),
+    "rr_values_from_answer": (c_int32, [c_void_p, c_void_p, c_void_p]),
     "rr_values_free": (None, [c_void_p]),
+    "rr_answer_free": (None, [c_void_p]),
     "rr_answer_len": (c_size_t, [c_void_p]),
     "rr_answer_text": (c_int32, [c_void_p, c_int32, c_void_p, c_void_p]),
+    "rr_answer_print": (c_int32, [c_void_p, c_int32, c_void_p, c_void_p]),
     "rr_answer_i64": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p]),
+    "rr_answer_doubles": (c_int32, [c_void_p, c_void_p, c_void_p]),
     "rr_answer_value": (c_int32, [c_void_p, c_size_t, c_int64, c_void_p, c_void_p]),
     "rr_answer_evidence": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_answer_details": (c_int32, [c_void_p, c_size_t, c_void_p, c_void_p]),
-    "rr_answer_free": (None, [c_void_p]),
     "rr_answer_kind": (c_int32, [c_void_p]),
     "rr_answer_extent": (c_int64, [c_void_p, c_size_t]),
     "rr_answer_part": (c_void_p, [c_void_p, c_size_t]),
@@ -154,6 +161,8 @@ SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "rr_matrix_free": (None, [c_void_p]),
     "rr_solve": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_matrix_from_values": (c_int32, [c_size_t, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
+    "rr_matrix_from_answer": (c_int32, [c_void_p, c_void_p, c_void_p]),
+    "rr_det_i64": (c_int32, [c_size_t, c_void_p, c_void_p]),
     "rr_det": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_rank": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_inverse": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p]),
