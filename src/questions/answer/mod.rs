@@ -5,9 +5,13 @@
 
 mod build;
 mod of_algebraic;
+#[cfg(feature = "solve")]
+mod of_feasible;
 mod of_guess;
 #[cfg(feature = "solve")]
-mod of_proofs;
+mod of_proof;
+#[cfg(feature = "solve")]
+mod of_root;
 mod read;
 
 use std::ffi::CString;
