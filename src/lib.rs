@@ -70,8 +70,10 @@ pub use questions::zhang_feng::Expansion;
 #[cfg(feature = "solve")]
 pub use {
     engines::matrix::Matrix,
+    questions::optimum::*,
     questions::proofs::*,
     questions::root::*,
     questions::semidefinite::*,
     questions::solve::{Solutions, Solve},
+    questions::spectrum::*,
 };

@@ -5,7 +5,6 @@
 use super::{Place, Problem, Range};
 use crate::base::error::Result;
 use crate::engines::cfrac::{Vector, over_one_den};
-use crate::engines::matrix::progress::Progress;
 use crate::engines::matrix::system::IntegerMatrix;
 use crate::engines::matrix::{kernel, solver};
 use crate::numbers::arith::{Int, Nat, Ratio, is_negative};
@@ -83,12 +82,12 @@ fn solved(matrix: &IntegerMatrix<'_>, sides: &[Int]) -> Result<Vector> {
     if sides.is_empty() {
         return Ok(Vector { nums: Vec::new(), den: Nat::ONE });
     }
-    solver::solve(matrix, sides, None, &mut Progress::new(None))
+    solver::solve(matrix, sides, None)
 }
 
 /// An index at which some vector of the null space is not zero.
 fn dependent_column(matrix: &IntegerMatrix<'_>) -> Result<usize> {
-    let null_space = kernel::nullspace(matrix, &mut Progress::new(None))?;
+    let null_space = kernel::nullspace(matrix)?;
     Ok(null_space[0].nums.iter().position(|num| !num.is_zero()).expect("a null vector is not zero"))
 }
 
