@@ -55,12 +55,15 @@ pub struct Interval {
     pub(crate) den: Nat,
     pub(crate) below: Reach,
     pub(crate) above: Reach,
+    is_stated: bool,
 }
 
 impl Interval {
     /// Every real number that rounds to `x`, widened by `error` on both sides.
     pub fn from_float<F: Float>(x: F, error: f64) -> Result<Self> {
-        Self::from_parts(Parts::finite(x)?).widened(&Parts::valid_error(error)?.value())
+        let rounding = Self::from_parts(Parts::finite(x)?);
+        let error = Parts::valid_error(error)?.value();
+        if error.is_zero() { Ok(rounding) } else { rounding.widened(&error) }
     }
 
     /// Every real number that rounds to `significand * 2^exponent` in a binary format with
@@ -91,12 +94,23 @@ impl Interval {
         self.widened_relative(&Ratio::from_rational(error)?)
     }
 
+    /// Whether the caller vouches that the true value lies in the interval. That is so for a ball, for
+    /// two ends, and after any widening, also by zero. Otherwise the interval is only the last place of
+    /// a float or a text, and the rounding of a computation may have left the true value outside it.
+    pub fn is_stated(&self) -> bool {
+        self.is_stated
+    }
+
+    pub(crate) fn stated(self) -> Self {
+        Self { is_stated: true, ..self }
+    }
+
     pub(crate) fn point(value: Ratio) -> Self {
         Self::symmetric(value.num, value.den, Reach::new(0u8, End::Closed))
     }
 
     pub(crate) fn symmetric(centre: Int, den: Nat, reach: Reach) -> Self {
-        Self { centre, den, below: reach.clone(), above: reach }
+        Self { centre, den, below: reach.clone(), above: reach, is_stated: false }
     }
 
     pub(crate) fn from_parts(x: Parts) -> Self {
@@ -135,6 +149,7 @@ impl Interval {
             den: Nat::ONE << down,
             below: Reach::new(Nat::ONE << (up + usize::from(!narrow_below)), end),
             above: Reach::new(Nat::ONE << (up + 1), end),
+            is_stated: false,
         };
         if negative { magnitude.negated() } else { magnitude }
     }
@@ -159,14 +174,15 @@ impl Interval {
         if self.is_point() && (lower == End::Open || upper == End::Open) {
             return Err(Error::invalid("an open interval of length zero is empty"));
         }
-        (self.below.end, self.above.end) = (lower, upper);
-        Ok(self)
+        self.below.end = lower;
+        self.above.end = upper;
+        Ok(self.stated())
     }
 
     pub(crate) fn widened(self, error: &Ratio) -> Result<Self> {
         let amount = error_magnitude(error)?;
         if amount.is_zero() {
-            return Ok(self);
+            return Ok(self.stated());
         }
         // Shared twos cancel, which keeps the interval of a float short.
         let twos = self.den.trailing_zeros().min(error.den.trailing_zeros()).unwrap_or(0);
@@ -187,6 +203,7 @@ impl Interval {
             den: self.den * factor,
             below: grow(self.below),
             above: grow(self.above),
+            is_stated: true,
         }
     }
 
@@ -198,11 +215,12 @@ impl Interval {
             den: self.den.clone(),
             below: grow(&self.below),
             above: grow(&self.above),
+            is_stated: self.is_stated,
         }
     }
 
     pub(crate) fn negated(self) -> Self {
-        Self { centre: -self.centre, den: self.den, below: self.above, above: self.below }
+        Self { centre: -self.centre, below: self.above, above: self.below, ..self }
     }
 
     pub(crate) fn is_point(&self) -> bool {

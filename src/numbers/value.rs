@@ -74,13 +74,14 @@ impl Value {
         Ok(if is_printed { double_with_text(x) } else { interval.into() })
     }
 
-    /// The value with `error` more on both sides of its interval.
+    /// States the error: the true value lies within so much of the value's own interval. It is believed, so
+    /// no call infers any noise. Zero is a statement too, and says that the last place is right.
     pub fn widen(self, error: &BigRational) -> Result<Self> {
-        self.widened(&Ratio::from_rational(error)?)
+        self.stated(&Ratio::from_rational(error)?)
     }
 
     pub(crate) fn widened(self, error: &Ratio) -> Result<Self> {
-        if error.num.is_zero() { Ok(self) } else { Ok(self.interval()?.widened(error)?.into()) }
+        if error.num.is_zero() { Ok(self) } else { self.stated(error) }
     }
 
     /// The value with an error that is believed. A NaN or an infinity stays what it is.
@@ -190,7 +191,8 @@ impl From<f32> for Value {
 
 impl From<Interval> for Value {
     fn from(interval: Interval) -> Self {
-        Self(Kind::Wide(Box::new(interval)), None)
+        let kind = if interval.is_stated() && !interval.is_point() { Kind::Stated } else { Kind::Wide };
+        Self(kind(Box::new(interval)), None)
     }
 }
 

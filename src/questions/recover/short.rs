@@ -40,7 +40,8 @@ mod tests {
             let unit = (Nat::from(bound) * bound / q + 1u8) << spare_bits;
             let [below, above] = [(); 2].map(|()| Reach::new(rng.u8(2..5), End::open_if(rng.bool())));
             let p = Int::from(rng.i128(-i128::from(q)..=q.into()) << (rng.u8(..2) * rng.u8(..60)));
-            let interval = Interval { centre: p * &unit + rng.i8(-5..6), den: unit * q, below, above };
+            let mut interval = Interval::symmetric(p * &unit + rng.i8(-5..6), unit * q, below);
+            interval.above = above;
             let max_num = (rng.u8(..8) == 0).then_some(Nat::ONE);
             let bounds = Bounds { max_den: bound.into(), max_num };
             let expected = bounded(&interval, &bounds).unique().map(|fit| fit.fraction.to_rational());
