@@ -2,7 +2,7 @@
 
 use crate::base::context::poll;
 use crate::engines::cfrac::gcd;
-use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs, is_negative};
+use crate::numbers::arith::{DivRem, Int, Nat, UnsignedAbs, bits, is_negative, signed_product};
 
 /// The last coefficient is not zero; the zero polynomial has none.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,23 +29,33 @@ pub(crate) fn without_content(mut coefficients: Vec<Int>) -> Vec<Int> {
 }
 
 impl Dense {
-    /// With coprime coefficients, the last one positive.
-    pub fn primitive(coefficients: Vec<Int>) -> Self {
-        let own = Self::trimmed(without_content(coefficients));
-        if own.0.last().is_some_and(is_negative) { own.negated() } else { own }
-    }
-
-    fn trimmed(mut coefficients: Vec<Int>) -> Self {
+    /// Drops zeros at the end.
+    pub fn new(mut coefficients: Vec<Int>) -> Self {
         while coefficients.pop_if(|last| last.is_zero()).is_some() {}
         Self(coefficients)
     }
 
-    fn negated(self) -> Self {
-        Self(self.0.into_iter().map(|coefficient| -coefficient).collect())
+    /// With coprime coefficients, the last one positive.
+    pub fn primitive(coefficients: Vec<Int>) -> Self {
+        let coprime = Self::new(without_content(coefficients));
+        if coprime.0.last().is_some_and(is_negative) {
+            Self(coprime.0.into_iter().map(|coefficient| -coefficient).collect())
+        } else {
+            coprime
+        }
+    }
+
+    pub fn one() -> Self {
+        Self(vec![Int::ONE])
     }
 
     pub fn degree(&self) -> usize {
         self.0.len().saturating_sub(1)
+    }
+
+    /// The last coefficient of a polynomial that is not zero.
+    pub fn leading(&self) -> &Int {
+        &self.0[self.degree()]
     }
 
     /// The primitive polynomial whose roots are the reciprocals.
@@ -57,60 +67,46 @@ impl Dense {
         Self(self.0.iter().enumerate().skip(1).map(|(power, coefficient)| coefficient * power).collect())
     }
 
-    /// Positive multiples of the quotient and of the remainder, without their contents.
-    pub fn divided(&self, divisor: &Self) -> (Self, Self) {
-        let leading = &divisor.0[divisor.degree()];
-        let (mut rest, mut quotient) = (self.0.clone(), Vec::<Int>::new());
-        while rest.len() >= divisor.0.len() {
-            poll();
-            let mut top = rest.pop().unwrap_or_default();
-            if (&top % leading).is_zero() {
-                top /= leading;
-            } else {
-                rest.iter_mut()
-                    .chain(&mut quotient)
-                    .for_each(|coefficient| *coefficient *= leading.unsigned_abs());
-                top *= leading.signum();
+    pub fn minus(mut self, other: &Self) -> Self {
+        self.0.resize(self.0.len().max(other.0.len()), Int::ZERO);
+        self.0.iter_mut().zip(&other.0).for_each(|(coefficient, other)| *coefficient -= other);
+        Self::new(self.0)
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        let mut sums = vec![Int::ZERO; self.0.len() + other.0.len()];
+        for (power, factor) in self.0.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
+            poll_in_a_long_loop(power, factor);
+            sums[power..].iter_mut().zip(&other.0).for_each(|(sum, other)| *sum += signed_product(factor, other));
+        }
+        Self::new(sums)
+    }
+
+    /// The quotient by a polynomial that is not zero, if it has whole coefficients and leaves no remainder.
+    pub fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
+        let (leading, lower) = divisor.0.split_last()?;
+        // By Mignotte's bound. Without it, the quotient by a wrong divisor could grow very long.
+        let most_bits = self.0.iter().map(bits).max().unwrap_or(0) + 2 * self.0.len();
+        let mut rest = self.0.clone();
+        let mut quotient = vec![Int::ZERO; rest.len().saturating_sub(lower.len())];
+        for (power, coefficient) in quotient.iter_mut().enumerate().rev() {
+            let (whole, left_over) = rest.pop()?.div_rem(leading);
+            if !left_over.is_zero() || bits(&whole) > most_bits {
+                return None;
             }
-            let below = rest.iter_mut().rev().zip(divisor.0.iter().rev().skip(1));
-            below.for_each(|(coefficient, other)| *coefficient -= &top * other);
-            quotient.insert(0, top);
+            poll_in_a_long_loop(power, &whole);
+            if !whole.is_zero() {
+                rest[power..].iter_mut().zip(lower).for_each(|(sum, other)| *sum -= signed_product(&whole, other));
+            }
+            *coefficient = whole;
         }
-        (Self::trimmed(without_content(quotient)), Self::trimmed(without_content(rest)))
+        rest.iter().all(Int::is_zero).then_some(Self(quotient))
     }
+}
 
-    pub fn gcd(&self, other: &Self) -> Self {
-        if super::modular::are_plainly_coprime(self, other) {
-            return Self(vec![Int::ONE]);
-        }
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while !b.0.is_empty() {
-            let rest = a.divided(&b).1;
-            (a, b) = (b, rest);
-        }
-        Self::primitive(a.0)
-    }
-
-    /// The polynomial with the same roots, each once.
-    pub fn square_free(&self) -> Self {
-        Self::primitive(self.divided(&self.gcd(&self.derivative())).0.0)
-    }
-
-    /// The number of real roots up to `x`, by Sturm's sequence. The roots are simple.
-    pub fn roots_below(&self, x: &Ratio) -> usize {
-        let (mut a, mut b) = (self.clone(), self.derivative());
-        let (mut far_left, mut at_x) = (Vec::new(), Vec::new());
-        while !a.0.is_empty() {
-            far_left.push(is_negative(&a.0[a.degree()]) == a.degree().is_multiple_of(2));
-            let horner = |(sum, power): (Int, Nat), coefficient: &Int| {
-                (sum * &x.num + coefficient * &power, power * &x.den)
-            };
-            let value = a.0.iter().rev().fold((Int::ZERO, Nat::ONE), horner).0;
-            at_x.extend((!value.is_zero()).then(|| is_negative(&value)));
-            let rest = if b.0.is_empty() { b.clone() } else { a.divided(&b).1.negated() };
-            (a, b) = (b, rest);
-        }
-        let changes = |signs: &[bool]| signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
-        changes(&far_left) - changes(&at_x)
+/// A poll costs more than a row of short products, so only some rows have one.
+pub(super) fn poll_in_a_long_loop(row: usize, factor: &Int) {
+    if row % 32 == 31 || bits(factor) > 1 << 12 {
+        poll();
     }
 }

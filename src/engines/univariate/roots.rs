@@ -115,7 +115,7 @@ impl Dense {
         log2_sum(self.0.iter().enumerate().skip(2).map(term))
     }
 
-    fn has_no_root_within(&self, z: &Fixed, radius: f64) -> bool {
+    pub fn has_no_root_within(&self, z: &Fixed, radius: f64) -> bool {
         let Local { value, slope, error } = self.local(z);
         let change = [slope.size() + radius, error + radius, self.curvature(z, radius) + 2.0 * radius, error];
         value.size() > log2_sum(change.into_iter()) + 0.1

@@ -1,7 +1,7 @@
 //! Closed forms that follow exactly from a real number's polynomial: a fraction plus a root, and square roots
 //! of square roots by Ferrari's resolvent.
 
-use crate::engines::cfrac::Vector;
+use crate::engines::cfrac::over_one_den;
 use crate::engines::form::{Expr, Form};
 use crate::engines::univariate::dense::Dense;
 use crate::numbers::arith::{self, Int, Ratio};
@@ -22,30 +22,12 @@ fn depressed(polynomial: &Dense) -> (Vec<Ratio>, Ratio) {
     (own, mean)
 }
 
-/// The rational roots of a cubic that are not negative, by bisection on Sturm's count.
+/// The rational roots of a cubic that are not negative.
 fn rational_roots(coefficients: [Ratio; 4]) -> Vec<Ratio> {
-    let Some(cubic) = Vector::of(coefficients.iter(), usize::MAX).map(|own| Dense::primitive(own.nums))
-    else {
-        return Vec::new();
-    };
-    let at = |num: &Int| Ratio::whole(num.clone()) / Ratio::whole(cubic.0[3].clone());
-    let top = Int::ONE << (cubic.0.iter().map(arith::bits).max().unwrap_or(0) + 2);
-    let root = |rank: usize| {
-        let (mut low, mut high) = (Int::NEG_ONE, top.clone());
-        while &high - &low > Int::ONE {
-            let middle: Int = (&low + &high) >> 1;
-            (low, high) = if cubic.roots_below(&at(&middle)) > rank { (low, middle) } else { (middle, high) };
-        }
-        let x = at(&high);
-        coefficients
-            .iter()
-            .rev()
-            .fold(Ratio::ZERO, |sum, own| (&sum * &x) + own)
-            .num
-            .is_zero()
-            .then(|| x.reduced())
-    };
-    (0..3).filter_map(root).collect()
+    let factors = Dense::new(over_one_den(coefficients.iter()).0).factors();
+    let linear = factors.iter().map(|factor| &factor.polynomial).filter(|factor| factor.degree() == 1);
+    let roots = linear.map(|factor| Ratio::whole(-&factor.0[0]) / Ratio::whole(factor.0[1].clone()));
+    roots.filter(|root| !root.is_negative()).collect()
 }
 
 /// Forms for the real roots of y⁴ + p y² + q y + r, if its resolvent has a rational root. Others come too.

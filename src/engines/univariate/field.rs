@@ -1,0 +1,220 @@
+//! Whole numbers modulo a prime, and the way back by the Chinese remainder theorem.
+//!
+//! The primes are short, so that many products add up in one word before it has to be reduced, and
+//! vector instructions can form several at once.
+
+use crate::numbers::arith::{self, Int, Nat};
+
+const PRIME_BITS: u32 = 28;
+/// A word holds a residue plus so many products of residues.
+pub(crate) const PRODUCTS_IN_A_WORD: usize = (1 << (64 - 2 * PRIME_BITS)) - 1;
+
+/// The whole numbers modulo an odd prime. A residue is at least zero and below the prime.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Field {
+    prime: u32,
+    /// 2^64 over the prime, with which a remainder takes two multiplications (Barrett).
+    reciprocal: u64,
+}
+
+impl Field {
+    fn among(odd_numbers: impl Iterator<Item = u32>) -> impl Iterator<Item = Self> {
+        let candidates = odd_numbers.map(|prime| Self { prime, reciprocal: u64::MAX / u64::from(prime) });
+        candidates.filter(|field| field.is_prime())
+    }
+
+    /// From the largest prime down. Together they have over 380 million bits.
+    pub fn descending() -> impl Iterator<Item = Self> {
+        Self::among((3..1 << PRIME_BITS).step_by(2).rev())
+    }
+
+    /// From 3 up.
+    pub fn ascending() -> impl Iterator<Item = Self> {
+        Self::among((3..1 << PRIME_BITS).step_by(2))
+    }
+
+    /// Miller and Rabin's test. No composite number below 2^32 passes it with these bases (Jaeschke).
+    fn is_prime(self) -> bool {
+        const BASES: [u32; 3] = [2, 7, 61];
+        const SMALL_PRIMES: [u32; 6] = [3, 5, 7, 11, 13, 17];
+        if let Some(&divisor) = SMALL_PRIMES.iter().find(|&&small| self.prime.is_multiple_of(small)) {
+            return divisor == self.prime;
+        }
+        let minus_one = self.prime - 1;
+        let twos = minus_one.trailing_zeros();
+        let passes = |base: u32| {
+            let first = self.power(base, minus_one >> twos);
+            let squares = std::iter::successors(Some(first), |&value| Some(self.times(value, value)));
+            first == 1 || squares.take(twos as usize).any(|value| value == minus_one)
+        };
+        self.prime < 19 * 19 || BASES.into_iter().all(passes)
+    }
+
+    pub fn prime(self) -> u32 {
+        self.prime
+    }
+
+    #[inline(always)]
+    pub fn reduce(self, value: u64) -> u32 {
+        // This quotient is right, or one too small.
+        let quotient = ((u128::from(value) * u128::from(self.reciprocal)) >> 64) as u64;
+        self.reduce_once((value - quotient * u64::from(self.prime)) as u32)
+    }
+
+    /// For a value below twice the prime.
+    #[inline(always)]
+    fn reduce_once(self, value: u32) -> u32 {
+        value.min(value.wrapping_sub(self.prime))
+    }
+
+    #[inline]
+    pub fn residue(self, value: &Int) -> u32 {
+        let append = |high: u32, half: u64| self.reduce(u64::from(high) << 32 | half);
+        let magnitude = match arith::limbs(value) {
+            [only] => self.reduce(*only),
+            limbs => limbs.iter().rev().fold(0, |high, limb| append(append(high, limb >> 32), limb << 32 >> 32)),
+        };
+        if arith::is_negative(value) { self.minus(0, magnitude) } else { magnitude }
+    }
+
+    #[inline(always)]
+    pub fn plus(self, a: u32, b: u32) -> u32 {
+        self.reduce_once(a + b)
+    }
+
+    #[inline(always)]
+    pub fn minus(self, a: u32, b: u32) -> u32 {
+        self.reduce_once(a + self.prime - b)
+    }
+
+    #[inline(always)]
+    pub fn times(self, a: u32, b: u32) -> u32 {
+        self.reduce(u64::from(a) * u64::from(b))
+    }
+
+    pub fn power(self, base: u32, exponent: u32) -> u32 {
+        let bits = (0..u32::BITS - exponent.leading_zeros()).rev();
+        bits.fold(1, |power, bit| {
+            let square = self.times(power, power);
+            if exponent >> bit & 1 == 1 { self.times(square, base) } else { square }
+        })
+    }
+
+    /// The inverse of a residue that is not zero, by Euclid's algorithm.
+    pub fn inverse(self, value: u32) -> u32 {
+        let (mut earlier, mut rest) = (self.prime, value);
+        let (mut earlier_factor, mut factor) = (0i32, 1i32);
+        while rest > 1 {
+            let quotient = (earlier / rest) as i32;
+            (earlier, rest) = (rest, earlier % rest);
+            (earlier_factor, factor) = (factor, earlier_factor - quotient * factor);
+        }
+        factor.rem_euclid(self.prime as i32) as u32
+    }
+}
+
+/// A vector of sums of products, which is reduced only when a word could overflow.
+pub(crate) struct Sums {
+    field: Field,
+    words: Vec<u64>,
+    additions: usize,
+}
+
+impl Sums {
+    #[inline(always)]
+    pub fn zeros(field: Field, len: usize) -> Self {
+        Self { field, words: vec![0; len], additions: 0 }
+    }
+
+    #[inline(always)]
+    pub fn of(field: Field, residues: &[u32]) -> Self {
+        Self { field, words: residues.iter().map(|&residue| residue.into()).collect(), additions: 0 }
+    }
+
+    /// Adds `factor` times the residues to the sums from `start` on.
+    #[inline(always)]
+    pub fn add(&mut self, start: usize, factor: u32, residues: &[u32]) {
+        if factor == 0 {
+            return;
+        }
+        if self.additions == PRODUCTS_IN_A_WORD {
+            self.words.iter_mut().for_each(|word| *word = self.field.reduce(*word).into());
+            self.additions = 0;
+        }
+        self.additions += 1;
+        for (word, &residue) in self.words[start..].iter_mut().zip(residues) {
+            *word += u64::from(factor) * u64::from(residue);
+        }
+    }
+
+    #[inline(always)]
+    pub fn at(&self, index: usize) -> u32 {
+        self.field.reduce(self.words[index])
+    }
+
+    /// The first `len` sums.
+    #[inline(always)]
+    pub fn residues(&self, len: usize) -> Vec<u32> {
+        self.words[..len].iter().map(|&word| self.field.reduce(word)).collect()
+    }
+}
+
+/// Whole numbers that are known modulo more and more primes.
+pub(crate) struct Remainders {
+    /// Each is the one of least magnitude in its class.
+    pub values: Vec<Int>,
+    pub modulus: Nat,
+}
+
+impl Remainders {
+    pub fn new(len: usize) -> Self {
+        Self { values: vec![Int::ZERO; len], modulus: Nat::ONE }
+    }
+
+    /// Takes in the residues modulo a new prime, and tells whether that changed a value.
+    pub fn add(&mut self, field: Field, residues: &[u32]) -> bool {
+        let inverse = field.inverse(field.residue(self.modulus.as_ibig()));
+        let mut has_changed = false;
+        for (value, &residue) in self.values.iter_mut().zip(residues) {
+            let digit = field.times(field.minus(residue, field.residue(value)), inverse);
+            if digit != 0 {
+                let centred = i64::from(digit) - if digit > field.prime / 2 { i64::from(field.prime) } else { 0 };
+                *value += self.modulus.as_ibig() * centred;
+                has_changed = true;
+            }
+        }
+        self.modulus *= field.prime;
+        has_changed
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_primes_are_those_of_trial_division() {
+        let is_prime = |n: &u32| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
+        assert!(Field::ascending().map(Field::prime).take(2000).eq((3..).filter(is_prime).take(2000)));
+        assert!(Field::descending().map(Field::prime).take(30).eq((0..1 << 28).rev().filter(is_prime).take(30)));
+    }
+
+    #[test]
+    fn sums_of_the_largest_products_do_not_overflow() {
+        let field = Field::descending().next().unwrap();
+        let minus_one = field.prime() - 1;
+        let mut sums = Sums::of(field, &[minus_one]);
+        (0..1000).for_each(|_| sums.add(0, minus_one, &[minus_one]));
+        assert_eq!(sums.at(0), 999);
+    }
+
+    #[test]
+    fn remainders_give_back_numbers_of_either_sign() {
+        let numbers = [Int::from(3).pow(200), -Int::from(7).pow(99), Int::ZERO, Int::NEG_ONE];
+        let mut remainders = Remainders::new(numbers.len());
+        for field in Field::descending().take(12) {
+            remainders.add(field, &numbers.each_ref().map(|number| field.residue(number)));
+        }
+        assert_eq!(remainders.values, numbers);
+    }
+}
