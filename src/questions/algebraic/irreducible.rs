@@ -9,8 +9,8 @@ pub(crate) fn minimal(polynomial: &Dense, root: &Enclosure) -> Option<Dense> {
     let mut root = root.clone();
     // Only one factor vanishes at the root, so a disc that is small enough rules out the others.
     while factors.len() > 1 {
-        root = polynomial.root_near(&root.centre, 2 * (-root.error).max(0.0) as usize + 32)?;
-        factors.retain(|factor| !factor.has_no_root_within(&root.centre, root.error));
+        root = polynomial.refined(&root, root.finer_bits());
+        factors.retain(|factor| factor.may_vanish_at(&root));
     }
     factors.pop()
 }
