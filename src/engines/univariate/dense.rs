@@ -77,7 +77,10 @@ impl Dense {
         let mut sums = vec![Int::ZERO; self.0.len() + other.0.len()];
         for (power, factor) in self.0.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
             poll_in_a_long_loop(power, factor);
-            sums[power..].iter_mut().zip(&other.0).for_each(|(sum, other)| *sum += signed_product(factor, other));
+            sums[power..]
+                .iter_mut()
+                .zip(&other.0)
+                .for_each(|(sum, other)| *sum += signed_product(factor, other));
         }
         Self::new(sums)
     }
@@ -96,7 +99,10 @@ impl Dense {
             }
             poll_in_a_long_loop(power, &whole);
             if !whole.is_zero() {
-                rest[power..].iter_mut().zip(lower).for_each(|(sum, other)| *sum -= signed_product(&whole, other));
+                rest[power..]
+                    .iter_mut()
+                    .zip(lower)
+                    .for_each(|(sum, other)| *sum -= signed_product(&whole, other));
             }
             *coefficient = whole;
         }

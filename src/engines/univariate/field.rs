@@ -72,7 +72,9 @@ impl Field {
         let append = |high: u32, half: u64| self.reduce(u64::from(high) << 32 | half);
         let magnitude = match arith::limbs(value) {
             [only] => self.reduce(*only),
-            limbs => limbs.iter().rev().fold(0, |high, limb| append(append(high, limb >> 32), limb << 32 >> 32)),
+            limbs => {
+                limbs.iter().rev().fold(0, |high, limb| append(append(high, limb >> 32), limb << 32 >> 32))
+            }
         };
         if arith::is_negative(value) { self.minus(0, magnitude) } else { magnitude }
     }
@@ -178,7 +180,8 @@ impl Remainders {
         for (value, &residue) in self.values.iter_mut().zip(residues) {
             let digit = field.times(field.minus(residue, field.residue(value)), inverse);
             if digit != 0 {
-                let centred = i64::from(digit) - if digit > field.prime / 2 { i64::from(field.prime) } else { 0 };
+                let centred =
+                    i64::from(digit) - if digit > field.prime / 2 { i64::from(field.prime) } else { 0 };
                 *value += self.modulus.as_ibig() * centred;
                 has_changed = true;
             }
@@ -196,7 +199,9 @@ mod tests {
     fn the_primes_are_those_of_trial_division() {
         let is_prime = |n: &u32| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
         assert!(Field::ascending().map(Field::prime).take(2000).eq((3..).filter(is_prime).take(2000)));
-        assert!(Field::descending().map(Field::prime).take(30).eq((0..1 << 28).rev().filter(is_prime).take(30)));
+        assert!(
+            Field::descending().map(Field::prime).take(30).eq((0..1 << 28).rev().filter(is_prime).take(30))
+        );
     }
 
     #[test]

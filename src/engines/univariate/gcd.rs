@@ -39,7 +39,9 @@ impl Common {
             known.take_if(|known| known.values.len() > image.len());
             let known = known.get_or_insert_with(|| Remainders::new(image.len()));
             let has_settled = known.values.len() == image.len() && !known.add(field, &image);
-            if has_settled && let Some(common) = Self::if_it_divides(Dense::primitive(known.values.clone()), a, b) {
+            if has_settled
+                && let Some(common) = Self::if_it_divides(Dense::primitive(known.values.clone()), a, b)
+            {
                 return common;
             }
         }
@@ -70,7 +72,8 @@ impl Dense {
         let mut multiplicity = 0;
         while remaining.degree() > 0 {
             multiplicity += 1;
-            let Common { divisor, cofactors } = Common::of(&remaining, &weighted.minus(&remaining.derivative()));
+            let Common { divisor, cofactors } =
+                Common::of(&remaining, &weighted.minus(&remaining.derivative()));
             [remaining, weighted] = cofactors;
             if divisor.degree() > 0 {
                 parts.push(Factor { polynomial: divisor, multiplicity });

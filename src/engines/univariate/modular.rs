@@ -115,7 +115,11 @@ impl Field {
         let bits = (0..u32::BITS - exponent.leading_zeros()).rev();
         bits.fold(vec![1], |power, bit| {
             let square = self.remainder(&self.product(&power, &power), modulus);
-            if exponent >> bit & 1 == 1 { self.remainder(&self.product(base, &square), modulus) } else { square }
+            if exponent >> bit & 1 == 1 {
+                self.remainder(&self.product(base, &square), modulus)
+            } else {
+                square
+            }
         })
     }
 }

@@ -25,7 +25,8 @@ mod tests {
     #[test]
     fn a_root_picks_its_factor_among_close_ones() {
         let scale = Int::from(10).pow(20);
-        let factors = [Dense([-2, 0, 1].map(Int::from).to_vec()), Dense(vec![&scale * -2 - 1, Int::ZERO, scale])];
+        let factors =
+            [Dense([-2, 0, 1].map(Int::from).to_vec()), Dense(vec![&scale * -2 - 1, Int::ZERO, scale])];
         let product = factors[0].times(&factors[1]);
         for factor in factors {
             let start = factor.root_near(&Fixed::new([&Ratio::ONE, &Ratio::ZERO], 64), 200).unwrap();

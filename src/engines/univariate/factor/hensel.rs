@@ -49,7 +49,10 @@ impl Modulus {
             *coefficient = self.centred(&rest.pop().unwrap_or_default());
             poll_in_a_long_loop(power, coefficient);
             if !coefficient.is_zero() {
-                rest[power..].iter_mut().zip(lower).for_each(|(sum, other)| *sum -= signed_product(coefficient, other));
+                rest[power..]
+                    .iter_mut()
+                    .zip(lower)
+                    .for_each(|(sum, other)| *sum -= signed_product(coefficient, other));
             }
         }
         Division { quotient: Dense::new(quotient), remainder: self.reduced(&Dense(rest)) }
@@ -88,12 +91,17 @@ impl LocalFactor {
     fn lifted(self, modulus: &Modulus) -> (Dense, Dense) {
         let factor = &self.polynomial;
         let cofactor = modulus.divided(self.cofactor, factor).remainder;
-        let two_less_product = Dense(vec![2.into()]).minus(&modulus.product_modulo(&self.inverse, &cofactor, factor));
+        let two_less_product =
+            Dense(vec![2.into()]).minus(&modulus.product_modulo(&self.inverse, &cofactor, factor));
         let inverse = modulus.product_modulo(&self.inverse, &two_less_product, factor);
         let miss = Dense(self.remainder.0.iter().map(|coefficient| coefficient / &modulus.value).collect());
         let step = modulus.product_modulo(&miss, &inverse, factor);
         let mut lifted = self.polynomial;
-        lifted.0.iter_mut().zip(&step.0).for_each(|(coefficient, step)| *coefficient += step * &modulus.value);
+        lifted
+            .0
+            .iter_mut()
+            .zip(&step.0)
+            .for_each(|(coefficient, step)| *coefficient += step * &modulus.value);
         (lifted, inverse)
     }
 }

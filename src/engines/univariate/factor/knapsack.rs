@@ -71,10 +71,12 @@ impl<'a> Knapsack<'a> {
         let shift = bits + self.unit.ilog2() as usize - 1;
         let wrap = Nat::ONE << shift;
         let modulus = (&lifting.modulus.value).unsigned_abs();
-        let scaled = |factor| div_round(&(lifting.modulus.centred(&log_derivative(factor, power)) << shift), &modulus);
+        let scaled =
+            |factor| div_round(&(lifting.modulus.centred(&log_derivative(factor, power)) << shift), &modulus);
         let weights: Vec<Int> = lifting.factors.iter().map(scaled).collect();
         let entry = |row: &Vec<Int>| {
-            let sum = row.iter().zip(&weights).map(|(selected, weight)| selected * weight).sum::<Int>() / self.unit;
+            let sum =
+                row.iter().zip(&weights).map(|(selected, weight)| selected * weight).sum::<Int>() / self.unit;
             &sum - div_round(&sum, &wrap) * &wrap
         };
         let column: Vec<Int> = self.rows.iter().map(entry).collect();
@@ -107,8 +109,11 @@ impl<'a> Knapsack<'a> {
             return None;
         }
         let candidate = |class: &Vec<&LocalFactor>| {
-            let multiply = |product: Dense, factor: &&LocalFactor| lifting.modulus.reduced(&product.times(&factor.polynomial));
-            let product = Dense::primitive(class.iter().fold(Dense(vec![self.whole.leading().clone()]), multiply).0);
+            let multiply = |product: Dense, factor: &&LocalFactor| {
+                lifting.modulus.reduced(&product.times(&factor.polynomial))
+            };
+            let product =
+                Dense::primitive(class.iter().fold(Dense(vec![self.whole.leading().clone()]), multiply).0);
             let constant = &product.0[0];
             (!constant.is_zero() && (&self.whole.0[0] % constant).is_zero()).then_some(product)
         };

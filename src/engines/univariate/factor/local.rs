@@ -98,7 +98,9 @@ impl ByDegree {
 
     /// The degree of each irreducible factor.
     pub fn degrees(&self) -> impl Iterator<Item = usize> {
-        self.groups.iter().flat_map(|group| std::iter::repeat_n(group.degree, (group.product.len() - 1) / group.degree))
+        self.groups
+            .iter()
+            .flat_map(|group| std::iter::repeat_n(group.degree, (group.product.len() - 1) / group.degree))
     }
 
     /// The monic irreducible factors, by rising degree.

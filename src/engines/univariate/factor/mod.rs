@@ -39,7 +39,8 @@ impl Dense {
             factors.push(Factor { polynomial: Self(vec![Int::ZERO, Int::ONE]), multiplicity: zero_roots });
         }
         for Factor { polynomial, multiplicity } in Self(self.0[zero_roots..].to_vec()).square_free_parts() {
-            factors.extend(split(polynomial).into_iter().map(|polynomial| Factor { polynomial, multiplicity }));
+            factors
+                .extend(split(polynomial).into_iter().map(|polynomial| Factor { polynomial, multiplicity }));
         }
         factors.sort_by(|Factor { polynomial: a, .. }, Factor { polynomial: b, .. }| {
             a.degree().cmp(&b.degree()).then_with(|| a.0.cmp(&b.0))

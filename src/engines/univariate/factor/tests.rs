@@ -7,7 +7,8 @@ fn dense(coefficients: &[i64]) -> Dense {
 }
 
 fn product(factors: &[Factor]) -> Dense {
-    let repeated = factors.iter().flat_map(|factor| std::iter::repeat_n(&factor.polynomial, factor.multiplicity));
+    let repeated =
+        factors.iter().flat_map(|factor| std::iter::repeat_n(&factor.polynomial, factor.multiplicity));
     repeated.fold(Dense::one(), |product, factor| product.times(factor))
 }
 
@@ -18,7 +19,8 @@ fn swinnerton_dyer(primes: &[i64]) -> Dense {
         // polynomial(x + √prime) = even + odd √prime, by Horner's rule.
         let (mut even, mut odd) = (dense(&[]), dense(&[]));
         for coefficient in polynomial.0.iter().rev() {
-            let next_even = even.times(&x).minus(&odd.times(&dense(&[-prime]))).minus(&Dense::new(vec![-coefficient]));
+            let next_even =
+                even.times(&x).minus(&odd.times(&dense(&[-prime]))).minus(&Dense::new(vec![-coefficient]));
             odd = odd.times(&x).minus(&even.times(&dense(&[-1])));
             even = next_even;
         }
@@ -30,7 +32,8 @@ fn swinnerton_dyer(primes: &[i64]) -> Dense {
 fn eisenstein(rng: &mut fastrand::Rng) -> Dense {
     let bits = [2, 5, 40, 120][rng.usize(..4)];
     let degree = rng.usize(1..8);
-    let mut coefficients: Vec<Int> = (0..=degree).map(|_| Int::from(rng.i128(-(1 << bits)..1 << bits)) * 2).collect();
+    let mut coefficients: Vec<Int> =
+        (0..=degree).map(|_| Int::from(rng.i128(-(1 << bits)..1 << bits)) * 2).collect();
     coefficients[0] = &coefficients[0] * 2 + 2;
     coefficients[degree] += 1;
     Dense::primitive(coefficients)
@@ -58,8 +61,11 @@ fn small_polynomials_split_as_trial_division_says() {
         (0..count).map(|at| code / base.pow(at) % base - base / 2).collect()
     };
     // A reducible polynomial of degree up to 5 has a factor of degree 1 or 2, whose roots are below 2 here.
-    let divisors: Vec<Dense> = (0..343).map(|code| dense(&digits(code, 3, 7))).filter(|divisor| divisor.degree() > 0).collect();
-    for polynomial in (0..729).map(|code| dense(&digits(code, 6, 3))).filter(|polynomial| polynomial.degree() > 0) {
+    let divisors: Vec<Dense> =
+        (0..343).map(|code| dense(&digits(code, 3, 7))).filter(|divisor| divisor.degree() > 0).collect();
+    for polynomial in
+        (0..729).map(|code| dense(&digits(code, 6, 3))).filter(|polynomial| polynomial.degree() > 0)
+    {
         let factors = polynomial.factors();
         assert_eq!(product(&factors), Dense::primitive(polynomial.0));
         for Factor { polynomial: factor, .. } in factors {

@@ -54,7 +54,9 @@ impl Dense {
     pub fn roots(&self) -> Vec<Enclosure> {
         match &self.0[..] {
             [] | [_] => Vec::new(),
-            [constant, slope] => vec![Enclosure::of_fraction(&(Ratio::whole(-constant) / Ratio::whole(slope.clone())))],
+            [constant, slope] => {
+                vec![Enclosure::of_fraction(&(Ratio::whole(-constant) / Ratio::whole(slope.clone())))]
+            }
             _ => Nodes::new(self).enclosures(),
         }
     }
@@ -77,7 +79,8 @@ impl Dense {
             let turn = 0.7 + 2.4 * from as f64;
             starts.extend((0..to - from).map(|at| {
                 let direction = Complex::from_angle(turn + TAU * at as f64 / (to - from) as f64);
-                Wide::new(direction.scaled((radius - radius.floor()).exp2()), radius.floor() as i64).to_fixed()
+                Wide::new(direction.scaled((radius - radius.floor()).exp2()), radius.floor() as i64)
+                    .to_fixed()
             }));
         }
         starts
@@ -113,7 +116,9 @@ impl<'a> Nodes<'a> {
             self.update_values(&surroundings);
             let pairs = || self.nodes.iter().zip(&surroundings);
             let corrections: Vec<f64> = pairs()
-                .map(|(node, around)| log2_sum([node.value.size(), node.error].into_iter()) - around.slope.size())
+                .map(|(node, around)| {
+                    log2_sum([node.value.size(), node.error].into_iter()) - around.slope.size()
+                })
                 .collect();
             moving = (0..count).filter(|&at| corrections[at] > surroundings[at].tolerance).collect();
             if moving.is_empty() {
@@ -124,9 +129,11 @@ impl<'a> Nodes<'a> {
                 };
                 return pairs().zip(corrections).map(enclosure).collect();
             }
-            let weights: Vec<Wide> = pairs().map(|(node, around)| node.value * around.slope.inverse()).collect();
+            let weights: Vec<Wide> =
+                pairs().map(|(node, around)| node.value * around.slope.inverse()).collect();
             let gaps: Vec<i64> = surroundings.iter().map(|around| around.gap).collect();
-            let offsets = Secular { differences: &self.differences, weights: &weights, gaps: &gaps }.offsets(&moving);
+            let offsets =
+                Secular { differences: &self.differences, weights: &weights, gaps: &gaps }.offsets(&moving);
             for (&at, offset) in moving.iter().zip(offsets) {
                 self.nodes[at].z = self.nodes[at].z.minus(&(Wide::ZERO - offset).to_fixed());
                 self.nodes[at].error = f64::INFINITY;

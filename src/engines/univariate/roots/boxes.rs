@@ -38,7 +38,9 @@ impl Dense {
             if side.is_point() { f64::NEG_INFINITY } else { side.log2_reach().max(FINEST) + 1e-6 }
         };
         Piece {
-            centre: sides.each_ref().map(|side| if reach(side) > bound { Ratio::ZERO } else { side.centre() }),
+            centre: sides
+                .each_ref()
+                .map(|side| if reach(side) > bound { Ratio::ZERO } else { side.centre() }),
             reach: sides.each_ref().map(|side| reach(side).min(bound + 1e-6).ceil()),
         }
     }

@@ -34,7 +34,11 @@ impl Dense {
             let here = unit(power);
             let mut sum = shifted(signed_product(&current, &trace), unit(power + 1) - point - here);
             sum -= shifted(signed_product(&next, &norm), unit(power + 2) - 2 * point - here);
-            sum += if here > 0 { coefficient >> here as usize } else { coefficient << here.unsigned_abs() as usize };
+            sum += if here > 0 {
+                coefficient >> here as usize
+            } else {
+                coefficient << here.unsigned_abs() as usize
+            };
             next = std::mem::replace(&mut current, sum);
         }
         let times_next = |part: &Int| shifted(signed_product(&next, part), unit(1) - point - unit(0));

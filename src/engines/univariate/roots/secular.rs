@@ -40,7 +40,9 @@ impl Secular<'_> {
 
     fn solved<N: Number>(&self, moving: &[usize]) -> Vec<Wide> {
         let count = self.weights.len();
-        let row = |&node: &usize| self.differences[node * count..][..count].iter().map(|&d| N::from_wide(d)).collect();
+        let row = |&node: &usize| {
+            self.differences[node * count..][..count].iter().map(|&d| N::from_wide(d)).collect()
+        };
         let rows: Vec<Vec<N>> = moving.iter().map(row).collect();
         let mut iteration = Iteration { weights: vec![N::ZERO; count], offsets: vec![N::ZERO; count] };
         for &node in moving {

@@ -29,7 +29,8 @@ fn assert_isolates(roots: &[[Ratio; 2]]) {
     let enclosures = polynomial.roots();
     assert_eq!(enclosures.len(), polynomial.degree());
     for root in roots {
-        let mut near = enclosures.iter().filter(|enclosure| distance(&enclosure.centre, root) < enclosure.alone);
+        let mut near =
+            enclosures.iter().filter(|enclosure| distance(&enclosure.centre, root) < enclosure.alone);
         let enclosure = near.next().unwrap();
         assert!(near.next().is_none() && distance(&enclosure.centre, root) <= enclosure.error);
         assert_eq!(enclosure.is_real(), root[1].is_zero());
@@ -61,7 +62,8 @@ fn clusters_and_sizes_beyond_doubles_are_isolated() {
 fn seeded_roots_are_isolated() {
     let mut rng = fastrand::Rng::with_seed(7);
     for _ in 0..40 {
-        let mut part = |least: i32| fraction(rng.i32(least..4), Int::ONE << [0, 0, 1, 30, 90][rng.usize(..5)]);
+        let mut part =
+            |least: i32| fraction(rng.i32(least..4), Int::ONE << [0, 0, 1, 30, 90][rng.usize(..5)]);
         let mut roots: Vec<[Ratio; 2]> = (0..6).map(|_| [part(-4) + part(-4), part(0)]).collect();
         roots.sort();
         roots.dedup();
@@ -73,8 +75,12 @@ fn seeded_roots_are_isolated() {
 fn values_are_as_good_as_asked() {
     let mut rng = fastrand::Rng::with_seed(11);
     for _ in 0..300 {
-        let polynomial = Dense::new((0..rng.usize(..12)).map(|_| Int::from(rng.i128(..) >> rng.u32(..128))).collect());
-        let z = Fixed { parts: [(); 2].map(|()| Int::from(rng.i64(..) >> rng.u32(..64))), point: rng.usize(..90) };
+        let polynomial =
+            Dense::new((0..rng.usize(..12)).map(|_| Int::from(rng.i128(..) >> rng.u32(..128))).collect());
+        let z = Fixed {
+            parts: [(); 2].map(|()| Int::from(rng.i64(..) >> rng.u32(..64))),
+            point: rng.usize(..90),
+        };
         let exact_z = z.with_point(z.point * 12);
         let exact = polynomial.0.iter().rev().fold(Fixed::zero(exact_z.point), |sum, coefficient| {
             sum.times(&exact_z).minus(&Fixed::dyadic([-coefficient, Int::ZERO], 0))
@@ -86,7 +92,8 @@ fn values_are_as_good_as_asked() {
 
 #[test]
 fn real_roots_are_counted() {
-    let polynomial = Dense([-2, 0, 1].map(Int::from).to_vec()).times(&Dense([1, 0, 1].map(Int::from).to_vec()));
+    let polynomial =
+        Dense([-2, 0, 1].map(Int::from).to_vec()).times(&Dense([1, 0, 1].map(Int::from).to_vec()));
     let just_below = fraction((Int::from(2) << 400usize).nth_root(2), Int::ONE << 200);
     let counts = [-Ratio::whole(2), just_below, Ratio::whole(2)].map(|x| polynomial.roots_below(&x));
     assert_eq!(counts, [0, 1, 2]);
