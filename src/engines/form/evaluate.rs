@@ -50,6 +50,10 @@ impl Expr {
             Self::Constant(Constant::Catalan) => real::catalan(bits),
             Self::Named(named) => named.1.centre(),
             Self::Unknown(name) => return Err(Error::invalid(format!("the unknown {name} has no value"))),
+            Self::ImaginaryUnit => return Err(Error::invalid("the form is not real")),
+            Self::Abs(inside) => inside.at(bits)?.abs(),
+            Self::Min(parts) => values(parts, bits)?.into_iter().min().unwrap_or(Ratio::ZERO),
+            Self::Max(parts) => values(parts, bits)?.into_iter().max().unwrap_or(Ratio::ZERO),
             Self::Sum(terms) => fold(terms, Ratio::ZERO, |a, b| a + b)?,
             Self::Product(factors) => fold(factors, Ratio::ONE, |a, b| a * b)?,
             Self::Power(base, exponent) => power(&base.at(bits)?, exponent, bits)?,
@@ -63,6 +67,10 @@ impl Expr {
         }
         Ok(value)
     }
+}
+
+fn values(parts: &[Expr], bits: usize) -> Result<Vec<Ratio>> {
+    parts.iter().map(|part| part.at(bits)).collect()
 }
 
 fn power(base: &Ratio, exponent: &Ratio, bits: usize) -> Result<Ratio> {

@@ -1,9 +1,14 @@
 //! Closed forms: their parts, their text and their values.
 
 mod evaluate;
+pub(crate) mod formula;
 mod functions;
+mod grammar;
 mod print;
 mod read;
+#[cfg(feature = "solve")]
+pub(crate) mod statement;
+pub(crate) mod unknowns;
 
 use std::fmt;
 use std::sync::Arc;
@@ -39,14 +44,18 @@ pub(crate) enum Expr {
     /// A caller's constant, known only by its digits.
     Named(Arc<(String, Interval)>),
     /// An unknown of a polynomial, which has no value.
-    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
     Unknown(Arc<str>),
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    ImaginaryUnit,
     Sum(Vec<Expr>),
     Product(Vec<Expr>),
     Power(Box<Expr>, Ratio),
     /// A power whose exponent is no fraction.
     Raised(Box<[Expr; 2]>),
     Call(Function, Box<Expr>),
+    Abs(Box<Expr>),
+    Min(Vec<Expr>),
+    Max(Vec<Expr>),
     Root(Arc<Root>),
     #[cfg_attr(not(all(feature = "solve", feature = "capi")), expect(dead_code))]
     Computed(Computed),
@@ -77,13 +86,26 @@ impl Expr {
         if let Self::Number(value) = self { Some(value) } else { None }
     }
 
-    fn has_unknown(&self) -> bool {
+    pub fn parts(&self) -> &[Self] {
         match self {
-            Self::Unknown(_) => true,
-            Self::Sum(parts) | Self::Product(parts) => parts.iter().any(Self::has_unknown),
-            Self::Power(base, _) => base.has_unknown(),
-            _ => false,
+            Self::Sum(parts) | Self::Product(parts) | Self::Min(parts) | Self::Max(parts) => parts,
+            Self::Power(part, _) | Self::Call(_, part) | Self::Abs(part) => std::slice::from_ref(part),
+            Self::Raised(parts) => &parts[..],
+            _ => &[],
         }
+    }
+
+    /// Whether the expression or any part of it, at any depth, is `wanted`.
+    pub fn has(&self, wanted: &impl Fn(&Self) -> bool) -> bool {
+        wanted(self) || self.parts().iter().any(|part| part.has(wanted))
+    }
+
+    fn has_unknown(&self) -> bool {
+        self.has(&|part| matches!(part, Self::Unknown(_)))
+    }
+
+    pub fn calls(&self, function: Function) -> bool {
+        self.has(&|part| matches!(part, Self::Call(called, _) if *called == function))
     }
 
     pub fn whole(value: impl Into<Int>) -> Self {
@@ -160,6 +182,11 @@ impl Form {
             Some(digits) => Ok(Self(Expr::Named(Arc::new((format!("({})", text.trim()), digits))))),
             None => Self::parse(text),
         }
+    }
+
+    /// Whether the form holds the function with this name, such as `atan`.
+    pub fn calls(&self, name: &str) -> bool {
+        Function::named(name).is_some_and(|function| self.0.calls(function))
     }
 
     /// The value, if it is a fraction.

@@ -26,6 +26,11 @@ pub enum Notation {
 use Notation::{C, Fortran, Gp, Julia, Latex, SymPy};
 
 impl Notation {
+    /// How an unknown with this name is written.
+    pub fn name(self, unknown: &str) -> String {
+        self.operand(&Expr::Unknown(unknown.into()))
+    }
+
     pub(super) fn text(self, expr: &Expr) -> String {
         match expr {
             Expr::Sum(terms) => {
@@ -150,6 +155,12 @@ impl Notation {
                 function.text(self, &self.bracketed(argument)).unwrap_or_else(|| self.digits(expr))
             }
             (Expr::Root(root), _) => self.root(root),
+            (Expr::ImaginaryUnit, _) => ["I", "i", "im", "I", "I", "(0d0, 1d0)"][self as usize].into(),
+            (Expr::Abs(inside), _) => format!("abs({})", self.text(inside)),
+            (Expr::Min(parts) | Expr::Max(parts), _) => {
+                let name = if matches!(expr, Expr::Min(_)) { "min" } else { "max" };
+                format!("{name}({})", parts.iter().map(|part| self.text(part)).collect::<Vec<_>>().join(", "))
+            }
             _ => self.bracketed(expr),
         }
     }
