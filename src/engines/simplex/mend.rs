@@ -6,7 +6,7 @@ use super::pivot::{self, Rule};
 use super::scaled::{Scaled, Zoom};
 use super::search::{Hint, Search};
 use super::{Claim, Place, Problem, Start};
-use crate::base::context::{Budget, report};
+use crate::base::context::{Budget, report, stage};
 use crate::base::error::{ErrorKind, Result};
 use crate::engines::cfrac::Vector;
 use crate::numbers::arith::{BitTest, Int, Nat, is_negative};
@@ -58,7 +58,8 @@ pub(crate) fn solve(problem: &Problem<'_>, start: &Start, work: &Budget) -> Resu
         refinements_left: MAX_REFINEMENTS,
     };
     while work.affords(0) {
-        if let Some(claim) = mender.round()? {
+        // The progress is the share of the work that is spent, of which one exact solve knows nothing.
+        if let Some(claim) = stage(0.0..0.0, || mender.round())? {
             return Ok(Some(claim));
         }
         report(work.used());

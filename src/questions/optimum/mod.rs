@@ -1,5 +1,6 @@
 //! The proved verdict on a linear program. The engine searches, and only the checker here decides.
 
+mod answer;
 mod check;
 
 use num_rational::BigRational;
