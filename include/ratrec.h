@@ -1489,6 +1489,34 @@ rr_status rr_root(size_t count,
                   struct rr_answer **answer,
                   struct rr_text **why);
 
+/**
+ * Minimises c x, where row_lower <= a x <= row_upper and lower <= x <= upper, and proves the verdict.
+ *
+ * These are a problem's data, as rr_values says. Each list of bounds has one entry for all, or one for each, and an
+ * infinite float is no bound. It may be NULL, which is 0 for lower, and no bound for the others.
+ *
+ * x, duals and basis are a start from any solver, and each may be NULL. basis lists the basic columns, counted from
+ * 0, with row i as the number of columns plus i. A start only saves time.
+ *
+ * With RR_OK the part "kind" is the text optimal, infeasible or unbounded. An optimum has "x", "value" and "duals".
+ * An infeasible program has "duals". An unbounded one has "x" and "ray". There is a dual y for each row. With
+ * d = c - y a, their bound adds each y and each d times its lower bound if it is positive, and its upper bound if it is
+ * negative. That bound equals value; for an infeasible program it is above zero with c = 0. RR_UNDECIDED has the part
+ * "reason". The caller frees answer.
+ */
+rr_status rr_optimum(const struct rr_values *c,
+                     const struct rr_matrix *a,
+                     const struct rr_values *row_lower,
+                     const struct rr_values *row_upper,
+                     const struct rr_values *lower,
+                     const struct rr_values *upper,
+                     const struct rr_values *x,
+                     const struct rr_values *duals,
+                     const struct rr_values *basis,
+                     const struct rr_options *options,
+                     struct rr_answer **answer,
+                     struct rr_text **why);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus

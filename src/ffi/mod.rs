@@ -55,6 +55,9 @@ mod matrices;
 #[cfg(feature = "solve")]
 mod proofs;
 
+#[cfg(feature = "solve")]
+mod optimum;
+
 mod guard;
 mod host;
 mod pointers;

@@ -52,6 +52,16 @@ impl Datum {
         Self(word.map_or_else(|| Given::Exact(Box::new(value)), Given::Word))
     }
 
+    /// Its value, if it is a double or a single, finite or not.
+    #[cfg(all(feature = "capi", feature = "solve"))]
+    pub(crate) fn machine_float(&self) -> Option<f64> {
+        match self.0 {
+            Given::Double(x) => Some(x),
+            Given::Single(x) => Some(x.into()),
+            _ => None,
+        }
+    }
+
     /// The number as it is stored or written.
     pub(crate) fn literal(&self) -> Result<Ratio> {
         match &self.0 {
@@ -93,10 +103,10 @@ impl Datum {
 
 /// The interval, if it is an exact number or that of a float.
 fn rounding(interval: &Interval) -> Result<&Interval> {
-    if interval.is_point() || interval.centre().den.count_ones() == 1 {
+    if interval.is_point() || !interval.is_stated() {
         Ok(interval)
     } else {
-        Err(Error::invalid("the number must be exact, not an interval"))
+        Err(Error::invalid("the number must be exact, not an interval or a ball with a radius"))
     }
 }
 

@@ -848,5 +848,12 @@ module ratrec_c
       type(c_ptr), intent(out) :: answer, why
       type(c_ptr), value :: options
     end function c_root
+    integer(c_int32_t) function c_optimum(c, a, row_lower, row_upper, lower, upper, x, duals, basis, options, answer, why) &
+        bind(c, name="rr_optimum")
+      import :: c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), intent(out) :: answer, why
+      type(c_ptr), value :: c, a, row_lower, row_upper, lower, upper, x, duals, basis, options
+    end function c_optimum
   end interface
 end module ratrec_c

@@ -201,7 +201,6 @@ impl Matrix {
         Ok(Self { shape: Shape { rows, columns, sparse: Some((starts, indices)) }, entries })
     }
 
-    #[cfg(feature = "capi")]
     pub(crate) fn dense(rows: usize, columns: usize, entries: Entries) -> Result<Self> {
         Ok(Self { shape: dense_shape(rows, columns, entries.len())?, entries })
     }

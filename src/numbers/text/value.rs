@@ -70,7 +70,9 @@ impl Written<'_> {
             Self::Digits(literal) | Self::Questioned(literal) => {
                 let ((value, unit), ends) =
                     (literal.value_and_unit()?, End::open_if(matches!(self, Self::Digits(_))));
-                Ok(Interval::symmetric(value.num, value.den, Reach::new(unit, ends)))
+                let interval = Interval::symmetric(value.num, value.den, Reach::new(unit, ends));
+                // Sage's question mark is a bound on the error.
+                Ok(if matches!(self, Self::Questioned(_)) { interval.stated() } else { interval })
             }
             Self::Ends(lower, upper) => {
                 Interval::from_ends((&lower.value()?, End::Closed), (&upper.value()?, End::Closed))
