@@ -6,6 +6,7 @@ use std::ops::{Index, IndexMut};
 
 use crate::base::context::poll;
 
+/// A matrix by rows: `matrix[i][j]` is an entry.
 #[derive(Clone, Debug)]
 pub(crate) struct Doubles {
     pub rows: usize,
@@ -16,7 +17,8 @@ pub(crate) struct Doubles {
 /// With several sums, so that the compiler can use vectors.
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let len = a.len().min(b.len());
-    let ((a, a_rest), (b, b_rest)) = (a[..len].as_chunks::<8>(), b[..len].as_chunks::<8>());
+    let (a, a_rest) = a[..len].as_chunks::<8>();
+    let (b, b_rest) = b[..len].as_chunks::<8>();
     let sums = a
         .iter()
         .zip(b)
@@ -28,6 +30,7 @@ pub(crate) fn add_multiple(sum: &mut [f64], factor: f64, other: &[f64]) {
     sum.iter_mut().zip(other).for_each(|(sum, other)| *sum += factor * other);
 }
 
+/// The largest magnitude. A NaN counts as infinite.
 pub(crate) fn largest(values: &[f64]) -> f64 {
     values.iter().fold(
         0.0,
@@ -50,6 +53,9 @@ impl IndexMut<usize> for Doubles {
 }
 
 impl Doubles {
+    /// A pivot of Cholesky's below this share of its diagonal entry is only rounding error.
+    pub const LOST_PIVOT: f64 = 1e-15;
+
     pub fn new(rows: usize, columns: usize, mut cell: impl FnMut(usize, usize) -> f64) -> Self {
         Self {
             rows,
@@ -70,6 +76,11 @@ impl Doubles {
         Self::new(self.rows, self.rows, |i, j| (self[i][j] + self[j][i]) / 2.0)
     }
 
+    pub fn scaled(&self, factor: f64) -> Self {
+        Self { cells: self.cells.iter().map(|cell| factor * cell).collect(), ..*self }
+    }
+
+    /// This matrix plus a multiple of the other.
     pub fn plus(&self, factor: f64, other: &Self) -> Self {
         let mut sum = self.clone();
         add_multiple(&mut sum.cells, factor, &other.cells);
@@ -111,8 +122,8 @@ impl Doubles {
         }
         for i in (0..self.rows).rev() {
             x[i] /= self[i][i];
-            let own = x[i];
-            add_multiple(&mut x[..i], -own, &self[i][..i]);
+            let solved = x[i];
+            add_multiple(&mut x[..i], -solved, &self[i][..i]);
         }
         x
     }
@@ -125,19 +136,25 @@ impl Doubles {
 
     /// The singular values from the largest on, each with its right vector, by one-sided Jacobi rotations.
     pub fn singular(&self) -> Vec<(f64, Vec<f64>)> {
+        /// The method converges quadratically, and seldom needs ten.
         const MAX_SWEEPS: usize = 40;
-        let (mut images, mut vectors) = (self.transposed(), Self::diagonal(self.columns, 1.0));
-        let negligible = dot(&self.cells, &self.cells) * 1e-36;
+        /// An image whose squared length is below this share of the whole is rounding error, and is not turned.
+        const NEGLIGIBLE: f64 = 1e-36;
+        let mut images = self.transposed();
+        let mut vectors = Self::diagonal(self.columns, 1.0);
+        let negligible = dot(&self.cells, &self.cells) * NEGLIGIBLE;
         for _ in 0..MAX_SWEEPS {
             let mut has_turned = false;
             for (i, j) in (0..self.columns).flat_map(|i| (0..i).map(move |j| (i, j))) {
                 if j == 0 && i % 16 == 15 {
                     poll();
                 }
-                let (a, b, c) =
-                    (dot(&images[j], &images[j]), dot(&images[i], &images[i]), dot(&images[i], &images[j]));
-                if c.abs() > 4.0 * f64::EPSILON * (a * b).sqrt() && a.min(b) > negligible {
-                    let slope = (b - a) / (2.0 * c);
+                let first_square = dot(&images[j], &images[j]);
+                let second_square = dot(&images[i], &images[i]);
+                let product = dot(&images[i], &images[j]);
+                let is_oblique = product.abs() > 4.0 * f64::EPSILON * (first_square * second_square).sqrt();
+                if is_oblique && first_square.min(second_square) > negligible {
+                    let slope = (second_square - first_square) / (2.0 * product);
                     let tangent = slope.signum() / (slope.abs() + slope.hypot(1.0));
                     images.turn(j, i, tangent);
                     vectors.turn(j, i, tangent);
@@ -151,12 +168,14 @@ impl Doubles {
         let mut all: Vec<_> = (0..self.columns)
             .map(|at| (dot(&images[at], &images[at]).sqrt(), vectors[at].to_vec()))
             .collect();
-        all.sort_by(|a, b| b.0.total_cmp(&a.0));
+        all.sort_by(|(a, _), (b, _)| b.total_cmp(a));
         all
     }
 
+    /// Rotates two rows, of which `first` is the upper, by the angle with this tangent.
     fn turn(&mut self, first: usize, second: usize, tangent: f64) {
-        let (cosine, width) = (1.0 / tangent.hypot(1.0), self.columns);
+        let cosine = 1.0 / tangent.hypot(1.0);
+        let width = self.columns;
         let (before, after) = self.cells.split_at_mut(second * width);
         for (a, b) in before[first * width..][..width].iter_mut().zip(after) {
             (*a, *b) = (cosine * (*a - tangent * *b), cosine * (*b + tangent * *a));
@@ -166,8 +185,10 @@ impl Doubles {
     /// The shortest x for which this matrix times x is nearest to `b`. Singular values below the share
     /// `cut` of the largest count as zero.
     pub fn least_squares(&self, b: &[f64], cut: f64) -> Vec<f64> {
-        let (all, mut x) = (self.singular(), vec![0.0; self.columns]);
-        for (value, vector) in all.iter().take_while(|own| own.0 > cut * all[0].0) {
+        let singular = self.singular();
+        let least = singular.first().map_or(0.0, |(largest, _)| cut * largest);
+        let mut x = vec![0.0; self.columns];
+        for (value, vector) in singular.iter().take_while(|(value, _)| *value > least) {
             let along: f64 = (0..self.rows).map(|row| dot(&self[row], vector) * b[row]).sum();
             add_multiple(&mut x, along / (value * value), vector);
         }
@@ -189,7 +210,7 @@ mod tests {
             let again =
                 Doubles::new(order, order, |i, j| all.iter().map(|(value, v)| value * v[i] * v[j]).sum());
             assert!(largest(&again.plus(-1.0, &a).cells) < 1e-13);
-            assert_eq!(all.iter().filter(|own| own.0 > 1e-12).count(), rank);
+            assert_eq!(all.iter().filter(|(value, _)| *value > 1e-12).count(), rank);
             let x = a.least_squares(&a[0], 1e-10);
             assert!((0..order).all(|row| (dot(&a[row], &x) - a[0][row]).abs() < 1e-9));
             let definite = a.plus(1.0, &Doubles::diagonal(order, 0.1));

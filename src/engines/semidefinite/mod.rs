@@ -3,14 +3,18 @@
 //! Rounding and projecting is due to Peyrl and Parrilo. It needs room around the point, so where all
 //! solutions are singular, the problem is first cut down to the face that holds them.
 
+mod approach;
 mod echelon;
 mod face;
 mod interior;
 pub(crate) mod ldl;
+mod near;
+mod operator;
+mod ranges;
 mod round;
 
-use super::cfrac::Vector;
-use super::doubles::Doubles;
+use super::cfrac::over_one_den;
+use super::doubles::{Doubles, largest};
 use crate::base::context::Budget;
 use crate::base::error::Result;
 use crate::numbers::arith::{Int, Ratio};
@@ -43,10 +47,19 @@ pub(crate) struct Estimate {
 }
 
 /// Block k is BᵀWB, where B is the face's basis and W is positive semidefinite.
+#[derive(Clone)]
 pub(crate) struct Solution {
     pub face: Face,
     pub blocks: Vec<Vec<Vec<Ratio>>>,
     pub free: Vec<Ratio>,
+}
+
+/// The entry of a block that an unknown stands for, with `row <= column`.
+#[derive(Clone, Copy)]
+struct Cell {
+    block: usize,
+    row: usize,
+    column: usize,
 }
 
 /// The place of an entry among its block's unknowns.
@@ -57,32 +70,63 @@ pub(crate) fn place(i: usize, j: usize) -> usize {
 impl Row {
     /// The equation without its denominators.
     pub fn cleared(terms: &[(usize, Ratio)], side: &Ratio) -> Self {
-        let mut nums = Vector::of(terms.iter().map(|term| &term.1).chain([side]), usize::MAX)
-            .map_or(Vec::new(), |own| own.nums);
+        let (mut nums, _) = over_one_den(terms.iter().map(|(_, coefficient)| coefficient).chain([side]));
         let b = nums.pop().unwrap_or_default();
-        Self { terms: terms.iter().map(|term| term.0).zip(nums).collect(), b }
+        Self { terms: terms.iter().map(|&(unknown, _)| unknown).zip(nums).collect(), b }
+    }
+}
+
+impl Estimate {
+    /// The size of the blocks' largest entry.
+    fn largest_entry(&self) -> f64 {
+        self.blocks.iter().map(|block| largest(&block.cells)).fold(0.0, f64::max)
+    }
+
+    /// The most that a value differs from the other estimate's.
+    fn distance(&self, other: &Self) -> f64 {
+        let differences: Vec<f64> = self.entries().zip(other.entries()).map(|(a, b)| a - b).collect();
+        largest(&differences)
+    }
+
+    fn entries(&self) -> impl Iterator<Item = &f64> {
+        self.blocks.iter().flat_map(|block| &block.cells).chain(&self.free)
     }
 }
 
 impl Problem {
     /// Where the unknowns of each block start, and last where the free ones do.
     pub fn starts(&self) -> Vec<usize> {
-        let ends = self
-            .sizes
-            .iter()
-            .scan(0, |start, &size| Some(*start + place(0, size)).inspect(|&end| *start = end));
-        [0].into_iter().chain(ends).collect()
+        let mut starts = vec![0];
+        for (block, &size) in self.sizes.iter().enumerate() {
+            starts.push(starts[block] + size * (size + 1) / 2);
+        }
+        starts
     }
 
-    /// The block, row and column of each unknown that is not free.
-    fn cells(&self) -> Vec<[usize; 3]> {
+    /// One for each unknown that is not free.
+    fn cells(&self) -> Vec<Cell> {
         let mut cells = Vec::new();
         for (block, &size) in self.sizes.iter().enumerate() {
-            for j in 0..size {
-                cells.extend((0..=j).map(|i| [block, i, j]));
+            for column in 0..size {
+                cells.extend((0..=column).map(|row| Cell { block, row, column }));
             }
         }
         cells
+    }
+
+    /// The value that an estimate gives to each unknown.
+    fn unknowns_of(&self, estimate: &Estimate) -> Vec<f64> {
+        let of_blocks =
+            self.cells().into_iter().map(|cell| estimate.blocks[cell.block][cell.row][cell.column]);
+        of_blocks.chain(estimate.free.iter().copied()).collect()
+    }
+
+    /// The inverse of [`Self::unknowns_of`].
+    fn estimate_of(&self, unknowns: &[f64]) -> Estimate {
+        let starts = self.starts();
+        let block = |(&size, &start)| Doubles::new(size, size, |i, j| unknowns[start + place(i, j)]);
+        let free = unknowns[unknowns.len() - self.free..].to_vec();
+        Estimate { blocks: self.sizes.iter().zip::<&[usize]>(&starts).map(block).collect(), free }
     }
 
     /// The face that the signs alone force, and the problem on it.
@@ -92,42 +136,63 @@ impl Problem {
         (face, problem)
     }
 
-    /// An exact point: near `start` if that can be rounded, and else from a search of its own.
+    /// An exact point with short numbers: a coarse rounding of `start`, or else of a point from the middle.
     pub fn solve(&self, start: Option<&Estimate>, work: &Budget) -> Result<Option<Solution>> {
-        self.solve_on(Face::whole(&self.sizes), start, 0, work)
+        self.solve_within(start, MAX_DEPTH, work)
     }
 
-    /// This problem is the first one on `face`.
-    fn solve_on(
+    /// `depth` is the number of times that the face may still shrink.
+    fn solve_within(
         &self,
-        face: Face,
         start: Option<&Estimate>,
         depth: usize,
         work: &Budget,
     ) -> Result<Option<Solution>> {
         let Some(echelon) = Echelon::of(self, start, work)? else { return Ok(None) };
-        let mut own = None;
-        for is_own in [false, true] {
-            if is_own {
-                own = interior::centre(self, &echelon, work)?;
-            }
-            let Some(estimate) = (if is_own { own.as_ref() } else { start }) else { continue };
-            if let Some((blocks, free)) = round::rounded(self, estimate, work)? {
-                return Ok(Some(Solution { face, blocks, free }));
-            }
+        if let Some(start) = start {
             // A point that was carried down from a larger face knows nothing of smaller ones.
-            if depth == MAX_DEPTH || depth > 0 && !is_own {
-                continue;
+            let start_depth = if depth == MAX_DEPTH { depth } else { 0 };
+            if let Some(solution) = self.round_on_some_face(start, start_depth, work)? {
+                return Ok(Some(solution));
             }
-            for smaller in face::candidates(estimate, work) {
-                let (problem, carried) = (smaller.restricted(self), smaller.carried(estimate));
-                if let Some(solution) =
-                    problem.solve_on(smaller.within(&face), Some(&carried), depth + 1, work)?
-                {
-                    return Ok(Some(solution));
-                }
+        }
+        match interior::centre(self, &echelon, work)? {
+            Some(centre) => self.round_on_some_face(&centre, depth, work),
+            None => Ok(None),
+        }
+    }
+
+    /// Rounds the estimate where it is, or else solves the problem on a smaller face that it seems to lie on.
+    fn round_on_some_face(
+        &self,
+        estimate: &Estimate,
+        depth: usize,
+        work: &Budget,
+    ) -> Result<Option<Solution>> {
+        let rounded = round::rounded(self, estimate, &|_| true, work)?;
+        if rounded.is_some() || depth == 0 {
+            return Ok(rounded);
+        }
+        for face in ranges::likely_faces(estimate, work) {
+            let carried = face.carried(estimate);
+            if let Some(solution) = face.restricted(self).solve_within(Some(&carried), depth - 1, work)? {
+                return Ok(Some(solution.within(&face)));
             }
         }
         Ok(None)
+    }
+}
+
+impl Solution {
+    /// The same point in the terms of the problem that `outer` is a face of.
+    pub fn within(self, outer: &Face) -> Self {
+        Self { face: self.face.within(outer), ..self }
+    }
+
+    /// The whole blocks in doubles, which have these `sizes`.
+    fn estimate(&self, sizes: &[usize]) -> Estimate {
+        let block = |rows: &Vec<Vec<Ratio>>| Doubles::new(rows.len(), rows.len(), |i, j| rows[i][j].to_f64());
+        let free = self.free.iter().map(Ratio::to_f64).collect();
+        self.face.lifted(&Estimate { blocks: self.blocks.iter().map(block).collect(), free }, sizes)
     }
 }
