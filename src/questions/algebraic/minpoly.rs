@@ -1,22 +1,29 @@
 //! The proved verdict on the algebraic numbers in a box.
+//!
+//! Every polynomial within the bounds that has a root in the box is a short point of a lattice, and reduction
+//! gives rows that span all such points. Usually there are none, or they share a factor, which is then the only
+//! polynomial that can fit. Otherwise the short points are listed.
 
 use std::f64::consts::LOG2_10;
 
-use super::forms::Folded;
-use super::irreducible::minimal;
-use super::likely::log2_polynomial_chance;
-use super::{Algebraic, digits_for};
+use super::count::{log2_polynomial_chance, usual_digits};
+use super::lattice::Folded;
+use super::{Algebraic, MAX_BITS};
 use crate::base::context::Budget;
 use crate::base::error::Result;
 use crate::base::verdict::Verdict;
 use crate::engines::lattice::Flow;
 use crate::engines::univariate::dense::{Dense, height};
-use crate::engines::univariate::roots::{Fixed, log2_sum};
+use crate::engines::univariate::roots::log2_sum;
 use crate::numbers::arith::{Int, Nat, Ratio};
 use crate::numbers::interval::Interval;
 
 /// For the enumeration and the roots of its candidates: about a second.
 const WORK: u64 = 1 << 23;
+/// A complex number meets two conditions, so the first try takes fewer digits by this factor.
+const COMPLEX_SAVING: f64 = 1.5;
+/// That does not hold below this size, where the higher powers hardly count.
+const SMALL_SIZE: f64 = -8.0;
 
 /// The numbers found to fit so far.
 struct Tally<'a> {
@@ -46,7 +53,7 @@ impl Tally<'_> {
             if !self.sides[0].contains(&root) || !self.sides[1].contains(&Ratio::ZERO) {
                 return Some(());
             }
-            vec![polynomial.root_near(&Fixed::new([&root, &Ratio::ZERO], 64), 64 + root.bits())?]
+            vec![Algebraic::fraction(&root).root]
         } else {
             if polynomial.0[0].is_zero() || polynomial.gcd(&polynomial.derivative()).degree() > 0 {
                 return Some(());
@@ -56,9 +63,11 @@ impl Tally<'_> {
                 .map(|root| (polynomial.is_root_in(&root, self.sides), root))
                 .filter(|(is_in, _)| *is_in != Some(false))
                 .collect();
-            let Some((_, first)) = near.first() else { return Some(()) };
+            if near.is_empty() {
+                return Some(());
+            }
             self.work.spend(polynomial.0.len().pow(3) as u64);
-            if minimal(polynomial, first)? != *polynomial {
+            if !polynomial.is_irreducible() {
                 return Some(());
             }
             self.has_doubt |= near.iter().any(|(is_in, _)| is_in.is_none());
@@ -106,14 +115,17 @@ pub(super) fn decide(
         has_doubt: false,
         work: &work,
     };
-    let (squared_height, count) = (max_height.sqr(), max_degree + 1);
+    let squared_height = max_height.sqr();
+    let count = max_degree + 1;
     // More digits than the bounds need would only slow the reduction.
-    let mut bits =
-        digits_for(count, max_height) * LOG2_10 / if is_complex && folded.size > -8.0 { 1.5 } else { 1.0 };
+    let mut bits = usual_digits(count, max_height) * LOG2_10;
+    if is_complex && folded.size > SMALL_SIZE {
+        bits /= COMPLEX_SAVING;
+    }
     loop {
-        let is_last = radius + folded.shrink >= -bits || bits > super::MAX_BITS as f64;
-        let mut forms = folded.forms(max_degree, (radius + folded.shrink).max(-bits), is_complex)?;
-        let rows = forms.spanning(&(&squared_height * count), &squared_height, true);
+        let is_last = radius + folded.shrink >= -bits || bits > MAX_BITS as f64;
+        let mut lattice = folded.forms(max_degree, (radius + folded.shrink).max(-bits), is_complex)?;
+        let rows = lattice.spanning(&(&squared_height * count), &squared_height, true);
         let polynomial = |row: &Vec<Int>| Dense::primitive(row.clone());
         let common = rows
             .iter()
@@ -127,7 +139,7 @@ pub(super) fn decide(
                 return Ok(tally.verdict(true));
             }
             Some(_) if is_last => {
-                let flow = forms
+                let flow = lattice
                     .each_within(rows.len(), max_height, &work, |row| tally.offer(Dense::primitive(row)))?;
                 return Ok(tally.verdict(flow == Flow::Go));
             }

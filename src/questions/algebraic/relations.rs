@@ -1,10 +1,14 @@
 //! The proved verdict on the integer relations among intervals.
+//!
+//! Every relation within the height that holds somewhere in the intervals is a short point of a lattice, and
+//! reduction gives rows that span all such points. They are the answer if each is within the height and all
+//! hold at one point. Otherwise the short points are listed.
 
 use std::f64::consts::LOG2_10;
 
-use super::forms::Forms;
-use super::likely::{log2_count, tidied};
-use super::{Relations, digits_for};
+use super::count::{log2_vectors, sizes, usual_digits};
+use super::lattice::RelationLattice;
+use super::{MAX_BITS, Relations};
 use crate::base::context::Budget;
 use crate::base::error::Result;
 use crate::base::verdict::Verdict;
@@ -16,15 +20,31 @@ use crate::engines::univariate::roots::log2_sum;
 use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, is_negative};
 use crate::numbers::interval::{End, Interval};
 
+/// For the enumeration: about a second.
 const WORK: u64 = 1 << 22;
 /// Rounds of Lawson's reweighting, which moves a least-squares point toward the inside of a box.
 const ROUNDS: usize = 60;
+/// One round changes a weight by at most this many bits, so that the rounds do not swing.
+const MAX_REWEIGHTING_BITS: f64 = 2.0;
 
 /// The intervals of one part of the numbers, over one denominator.
 struct Part<'a> {
     intervals: &'a [Interval],
     den: Nat,
     centres: Vec<Int>,
+}
+
+/// Every relation holds at the origin, so that says nothing.
+#[derive(PartialEq)]
+enum Point {
+    Origin,
+    Nonzero,
+}
+
+impl Point {
+    fn with(coordinates: &[Int]) -> Self {
+        if coordinates.iter().all(Int::is_zero) { Self::Origin } else { Self::Nonzero }
+    }
 }
 
 fn dot(a: &[Int], b: &[Int]) -> Int {
@@ -43,7 +63,9 @@ impl<'a> Part<'a> {
 
     /// Whether the relation holds at some point of the intervals.
     fn admits(&self, relation: &[Int]) -> bool {
-        let (residual, mut room, mut is_open) = (dot(relation, &self.centres), Nat::ZERO, false);
+        let residual = dot(relation, &self.centres);
+        let mut room = Nat::ZERO;
+        let mut is_open = false;
         for (coefficient, interval) in
             relation.iter().zip(self.intervals).filter(|(coefficient, _)| !coefficient.is_zero())
         {
@@ -59,18 +81,19 @@ impl<'a> Part<'a> {
         residual < room || residual == room && !is_open
     }
 
-    /// Whether a point was found at which all the relations hold, and if so whether it is not zero.
-    fn common_point(&self, relations: &[Vec<Int>]) -> Option<bool> {
+    /// A point of the intervals at which all the relations hold, if one is found.
+    fn common_point(&self, relations: &[Vec<Int>]) -> Option<Point> {
         let residuals: Vec<Int> = relations.iter().map(|relation| dot(relation, &self.centres)).collect();
         if residuals.iter().all(Int::is_zero) {
-            return Some(self.centres.iter().any(|centre| !centre.is_zero()));
+            return Some(Point::with(&self.centres));
         }
         if relations.len() == 1 && self.intervals.iter().any(|interval| !interval.contains(&Ratio::ZERO)) {
-            return self.admits(&relations[0]).then_some(true);
+            return self.admits(&relations[0]).then_some(Point::Nonzero);
         }
         let reaches: Vec<f64> = self.intervals.iter().map(Interval::log2_reach).collect();
         let mut weights: Vec<f64> = reaches.iter().map(|reach| 2.0 * reach).collect();
         for _ in 0..ROUNDS {
+            // The point nearest to the centres in the weighted norm, from the normal equations in integers.
             let least = weights.iter().copied().filter(|weight| weight.is_finite()).reduce(f64::min)?;
             let whole = |&weight: &f64| match weight.is_finite() {
                 true => {
@@ -109,11 +132,11 @@ impl<'a> Part<'a> {
                 .zip(self.intervals)
                 .all(|(num, interval)| interval.contains(&(Ratio::whole(num.clone()) / &unit)))
             {
-                return Some(nums.iter().any(|num| !num.is_zero()));
+                return Some(Point::with(&nums));
             }
             for (at, weight) in weights.iter_mut().enumerate().filter(|(_, weight)| weight.is_finite()) {
-                *weight -=
-                    (arith::log2(&shift(at).unsigned_abs()) - unit.log2() - reaches[at]).clamp(-2.0, 2.0);
+                let overshoot = arith::log2(&shift(at).unsigned_abs()) - unit.log2() - reaches[at];
+                *weight -= overshoot.clamp(-MAX_REWEIGHTING_BITS, MAX_REWEIGHTING_BITS);
             }
         }
         None
@@ -121,36 +144,31 @@ impl<'a> Part<'a> {
 }
 
 fn hold_together(parts: &[Part<'_>], relations: &[Vec<Int>]) -> bool {
-    let points: Option<Vec<bool>> = parts.iter().map(|part| part.common_point(relations)).collect();
-    points.is_some_and(|points| points.contains(&true))
+    let points: Option<Vec<Point>> = parts.iter().map(|part| part.common_point(relations)).collect();
+    points.is_some_and(|points| points.contains(&Point::Nonzero))
 }
 
 /// `intervals` holds `len` real parts, and then perhaps the imaginary ones.
 pub(super) fn decide(intervals: &[Interval], len: usize, max_height: &Nat) -> Result<Verdict<Relations>> {
     let parts: Vec<Part<'_>> = intervals.chunks(len).map(Part::new).collect();
     let drift = log2_sum(intervals.iter().map(Interval::log2_reach));
-    let sizes = || intervals.iter().map(|interval| interval.centre().log2()).filter(|size| size.is_finite());
-    let (largest, squared_height) = (sizes().reduce(f64::max).unwrap_or(0.0), max_height.sqr());
+    let magnitudes = intervals.iter().map(|interval| interval.centre().log2());
+    let largest = magnitudes.filter(|size| size.is_finite()).reduce(f64::max).unwrap_or(0.0);
+    let squared_height = max_height.sqr();
     let answer = |rows: Vec<Vec<Int>>| {
-        let chance = rows
-            .iter()
-            .map(|row| log2_count(row.iter().map(|c| arith::log2(&c.unsigned_abs()))) + drift - largest);
-        Relations {
-            chance: chance.fold(f64::NEG_INFINITY, f64::max),
-            rows: rows.into_iter().map(tidied).collect(),
-            error: drift,
-        }
+        let vectors = rows.iter().map(|row| log2_vectors(sizes(row))).fold(f64::NEG_INFINITY, f64::max);
+        Relations::new(rows, vectors + drift - largest, drift)
     };
-    let mut bits = digits_for(len, max_height) * LOG2_10;
+    let mut bits = usual_digits(len, max_height) * LOG2_10;
     loop {
-        let is_last = drift >= largest - bits || bits > super::MAX_BITS as f64;
+        let is_last = drift >= largest - bits || bits > MAX_BITS as f64;
         let numbers = |point| {
             (0..len)
                 .map(|at| parts.iter().map(|part| part.intervals[at].centre().fixed(point)).collect())
                 .collect()
         };
-        let mut forms = Forms::new(len, drift.max(largest - bits), numbers)?;
-        let rows = forms.spanning(&(&squared_height * len), &squared_height, true);
+        let mut lattice = RelationLattice::new(len, drift.max(largest - bits), numbers)?;
+        let rows = lattice.spanning(&(&squared_height * len), &squared_height, true);
         let holds = |row: &Vec<Int>| parts.iter().all(|part| part.admits(row));
         let fits = |row: &Vec<Int>| height(row) <= *max_height && holds(row);
         if rows.is_empty() {
@@ -165,8 +183,10 @@ pub(super) fn decide(intervals: &[Interval], len: usize, max_height: &Nat) -> Re
             bits *= 2.0;
             continue;
         }
-        let (mut found, mut is_consistent, work) = (Vec::<Vec<Int>>::new(), true, Budget::new(WORK));
-        let flow = forms.each_within(rows.len(), max_height, &work, |row| {
+        let mut found = Vec::<Vec<Int>>::new();
+        let mut is_consistent = true;
+        let work = Budget::new(WORK);
+        let flow = lattice.each_within(rows.len(), max_height, &work, |row| {
             if fits(&row) && work.spend((len * found.len().pow(2)) as u64) {
                 found.push(without_content(row));
                 if Echelon::of(found.clone(), len).pivots.len() < found.len() {

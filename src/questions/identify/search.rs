@@ -1,41 +1,73 @@
-//! The forms of a table's open entries: each alone, under one common factor, and like the others.
+//! The forms of a table's open entries, and the claims that are made of them.
+//!
+//! Each entry is searched alone. Those that stay in doubt may then be helped by the others: all may be fractions
+//! times one monomial, or all the roots of one polynomial, or one may have an irrational part that another has shown.
 
 use std::f64::consts::LOG10_2;
 
-use super::sharp::{Finder, Found, Kin};
-use super::wide::Wide;
+use super::all_roots;
+use super::families::monomials::{self, Divisor};
+use super::families::{self, Bars, Constants, Found, Irrational, Target, log2_blur};
+use super::pooling::{LEANING, log2_pooled};
 use crate::base::context::report;
 use crate::base::error::Result;
-use crate::engines::evidence::chance::{log2_among_all, log2_combined};
+use crate::engines::evidence::chance::log2_among_all;
 use crate::engines::evidence::{
-    Chance, Claim, Digits, Explanation, Fit, Kind, Reading, Sample, Share, Stake, Table,
+    Chance, Claim, Digits, Exact, Explanation, Kind, Reading, Sample, Share, Stake, Table,
 };
-use crate::engines::form::{Expr, Form};
+use crate::engines::form::Expr;
+use crate::questions::algebraic::likely::{LOG2_CANDIDATE_NOISE, with_cut_digits};
 use crate::questions::guess::fractions::{explain, is_most};
-use crate::questions::guess::{Case, Cause, RUNNERS_UP};
+use crate::questions::guess::{Case, RUNNERS_UP};
 
-/// The sharp families and the wide ones each have half of an entry's chance.
-const HALF: f64 = -1.0;
+/// The parts of a table's chance: for each entry alone, for the entries' forms pooled, for one monomial, for all
+/// roots of a polynomial, and for the irrational parts of other entries. A lone value has all for the first.
+const PARTS: [f64; 5] = [26.0, 1.0, 9.0, 2.0, 2.0];
+const PARTS_IF_ALONE: [f64; 5] = [1.0, 0.0, 0.0, 0.0, 0.0];
 /// The simplest monomials are tried on a whole table at once.
-const JOINT_MONOMIALS: usize = 6;
-/// So many kinds that entries have shown are tried on the others.
-const MAX_KIN: usize = 16;
-/// Forms that are not likely are listed for at most so many entries.
+const JOINT_MONOMIALS: usize = 5;
+/// So many irrational parts that entries have shown are tried on the others.
+const MAX_SHOWN_PARTS: usize = 16;
+/// Forms that are far from likely are sought only where at most so many entries are open.
 const MAX_SHORTLISTS: usize = 16;
-/// The bound on their chance may be this far above 1, so that a list is seldom empty.
-const SHORTLIST_BAR: f64 = 6.0;
-/// An entry may lean on the forms of the others if its own has this chance.
-const LEANING: f64 = -14.0;
-/// A literal with fewer digits than this was rounded or cut, and has no noise besides.
-const NOISY_DIGITS: i32 = 10;
-/// A form that misses by more bits than this may yield to one that explains more digits.
-const PLAIN_BITS: f64 = 6.0;
+/// A value is checked against a form to so many bits more than it has.
+const GUARD_BITS: usize = 16;
 
 pub(super) struct Search<'a> {
     table: &'a Table,
     reading: Reading,
-    constants: &'a [Form],
-    finder: Finder,
+    constants: &'a Constants,
+    /// The entries that a form could explain better than their fractions do.
+    open: Vec<usize>,
+}
+
+/// What an entry's own search has found.
+struct Alone {
+    at: usize,
+    /// From the least chance on.
+    forms: Vec<Found>,
+    /// That of the best form that may be the answer, among all entries.
+    chance: Chance,
+}
+
+/// The best forms of an entry that has no likely one.
+pub(super) struct Shortlist {
+    /// Its place among the caller's values.
+    pub index: usize,
+    /// With their chances in the whole search.
+    pub forms: Vec<Found>,
+    pub digits_needed: u64,
+}
+
+impl Alone {
+    /// The best form that is not only a candidate.
+    fn best(&self) -> Option<&Found> {
+        self.forms.iter().find(|found| !found.is_noisy)
+    }
+}
+
+fn claim(found: &Found, bits: f64, chance: Chance) -> Claim<Expr> {
+    Claim { value: Some(found.form.clone()), bits, chance, error: found.error }
 }
 
 impl<'a> Search<'a> {
@@ -43,235 +75,254 @@ impl<'a> Search<'a> {
     pub fn new(
         table: &'a Table,
         mut readings: Vec<Reading>,
-        constants: &'a [Form],
-        bits: f64,
-    ) -> Result<Self> {
-        let rounded = readings
-            .iter()
-            .rposition(|reading| reading.digits == Digits::Rounded)
-            .map(|at| readings.remove(at));
+        constants: &'a Constants,
+        open: Vec<usize>,
+    ) -> Self {
         let mut reading = readings.pop().expect("every table has a noisy reading");
-        if reading.digits == Digits::Noisy {
-            reading.samples = table.noisy(false);
-        }
-        let rounded = rounded.into_iter().flat_map(|reading| reading.samples);
-        for ((sample, entry), rounded) in reading.samples.iter_mut().zip(&table.entries).zip(rounded) {
-            if let Some(shown) = entry.shown {
-                let cap = (rounded.radius + 1.0).max(if shown.count < NOISY_DIGITS {
-                    f64::MIN
-                } else {
-                    sample.cap
-                });
-                *sample = Sample { cap, ..rounded };
+        if let Some(rounded) = readings.iter().rfind(|reading| reading.digits == Digits::Rounded) {
+            for (at, entry) in table.entries.iter().enumerate().filter(|(_, entry)| entry.shown.is_some()) {
+                reading.samples[at] = with_cut_digits(&rounded.samples[at], entry.stated.is_none());
             }
         }
-        Ok(Self { table, reading, constants, finder: Finder::new(constants, table.entries.len(), bits)? })
+        Self { table, reading, constants, open }
     }
 
-    /// The find as it compares with all digits of the entry; the search saw only the leading ones of a long value.
-    fn checked(&self, at: usize, mut found: Found) -> Option<Found> {
-        let (entry, sample) = (&self.table.entries[at], &self.reading.samples[at]);
-        if entry.stated.is_some() || self.finder.shortened(sample).radius > sample.radius {
-            let value = found.form.value((sample.x.log2() - sample.radius).max(0.0) as usize + 16).ok()?;
-            found.error = (&value - &sample.x).log2().max(sample.radius);
-            // A constant that is known by its digits cannot agree with more.
-            let is_blurred = self.constants.iter().any(|own| matches!(own.0, Expr::Named(_)));
-            return (is_blurred || entry.allows(&value)).then_some(found);
-        }
-        Some(found)
+    fn target(&self, at: usize) -> Target<'a> {
+        let entry = &self.table.entries[at];
+        let sample = &self.reading.samples[at];
+        // A stated error is believed, and so is the last place of a printout.
+        let may_be_noisy = entry.stated.is_none() && entry.shown.is_none();
+        let candidate_cap = if may_be_noisy { sample.x.log2() + LOG2_CANDIDATE_NOISE } else { sample.cap };
+        Target::new(sample, candidate_cap, self.constants)
     }
 
-    /// The best forms of one entry, best first. A sharp one that leaves no noise ends the search.
-    fn alone(&self, at: usize, bar: f64, wide_bar: f64, wide: &Wide<'_>) -> Result<Vec<Found>> {
-        let sample = self.finder.shortened(&self.reading.samples[at]);
-        let mut all: Vec<Found> = self
-            .finder
-            .alone(&sample, bar + HALF)
-            .and_then(|found| self.checked(at, found))
-            .into_iter()
-            .collect();
-        if all.first().is_none_or(|found| found.error > sample.radius + PLAIN_BITS) {
-            all.extend(
-                wide.find(&sample, wide_bar + HALF)?.into_iter().filter_map(|found| self.checked(at, found)),
-            );
+    /// The form as it compares with all digits of the entry, if the stated error allows it.
+    fn compared(&self, at: usize, form: Expr, chance: f64) -> Option<Found> {
+        let sample = &self.reading.samples[at];
+        let bits = (sample.x.log2() - sample.radius).max(0.0) as usize;
+        let value = form.value(bits + GUARD_BITS).ok()?;
+        // A constant that is known by its digits cannot agree with more.
+        let is_allowed = log2_blur(&form).is_finite() || self.table.entries[at].allows(&value);
+        is_allowed.then(|| Found::new(form, value, chance, sample))
+    }
+
+    /// The families see only the leading digits of a long value, and not the ends of a stated interval.
+    fn checked(&self, at: usize, target: &Target<'_>, forms: Vec<Found>) -> Vec<Found> {
+        let is_shortened = target.sample.radius > self.reading.samples[at].radius;
+        if !is_shortened && self.table.entries[at].stated.is_none() {
+            return forms;
         }
-        all.iter_mut().for_each(|found| found.chance -= HALF);
-        all.sort_by(|a, b| a.chance.total_cmp(&b.chance));
+        let check = |found: Found| {
+            let Found { error, is_noisy, .. } = self.compared(at, found.form.clone(), found.chance)?;
+            Some(Found { error, is_noisy, ..found })
+        };
+        forms.into_iter().filter_map(check).collect()
+    }
+
+    /// The bits that it costs to pick one entry.
+    fn cost_of_picking(&self) -> f64 {
+        (self.table.entries.len() as f64).log2()
+    }
+
+    fn each_alone(&self, stake: Stake, guard: f64) -> Result<Vec<Alone>> {
+        let mut all = Vec::new();
+        for (done, &at) in self.open.iter().enumerate() {
+            report(0.9 * done as f64 / self.open.len() as f64);
+            let listed = if self.open.len() <= MAX_SHORTLISTS {
+                0.0
+            } else if self.table.entries[at].shown.is_some() {
+                // Digits that may be typed have to hear of any form that is much simpler.
+                guard - self.cost_of_picking()
+            } else {
+                stake.bar()
+            };
+            let target = self.target(at);
+            let forms =
+                families::search(&target, Bars { likely: stake.bar(), listed: listed.max(stake.bar()) })?;
+            all.push(Alone { at, forms: self.checked(at, &target, forms), chance: Chance::NONE });
+        }
         Ok(all)
     }
 
-    /// The entries as fractions under one monomial, such as a square root or a power of π.
-    fn together(&self, case: &mut Case<'_>, is_open: &[bool], share: Share) -> Vec<Kin> {
+    /// Gives each entry the chance of its best form among all entries, or that of all forms pooled.
+    fn weigh(&self, all: &mut [Alone], alone: Stake, pooled: Stake) -> Result<()> {
+        // The entries that need no form count as found.
+        let mut chances = vec![f64::NEG_INFINITY; self.table.entries.len()];
+        for entry in all.iter() {
+            chances[entry.at] = entry.best().map_or(0.0, |found| found.chance);
+        }
+        let among_all = log2_among_all(&chances);
+        all.iter_mut().for_each(|entry| entry.chance = alone.chance(among_all[entry.at]));
+        let may_lean = |entry: &Alone| !entry.chance.is_within() && chances[entry.at] < LEANING;
+        if all.iter().any(may_lean) {
+            let together = pooled.chance(log2_pooled(&all.iter().map(Alone::best).collect::<Vec<_>>())?);
+            for entry in all.iter_mut().filter(|entry| may_lean(entry) && together.is_within()) {
+                entry.chance = together;
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&self, case: &mut Case<'_>, claims: impl IntoIterator<Item = (usize, Claim<Expr>)>) {
+        let mut explanation =
+            Explanation { kind: Kind::Discovery, claims: vec![None; self.table.entries.len()] };
+        for (at, claim) in claims {
+            explanation.claims[at] = Some(claim);
+        }
+        case.add_under(&self.reading, explanation);
+    }
+
+    /// Adds the best form of each entry, and its strongest rival.
+    fn add_alone(&self, case: &mut Case<'_>, all: &[Alone]) {
+        let guard = case.guard;
+        let claim_of = |entry: &Alone, found: &Found, chance: Chance| {
+            let cost = if entry.chance.is_within() { 0.0 } else { self.cost_of_picking() };
+            let counts = entry.chance.is_within() || found.chance + cost < guard;
+            counts.then(|| (entry.at, claim(found, -found.chance - cost, chance)))
+        };
+        self.add(case, all.iter().filter_map(|entry| claim_of(entry, entry.best()?, entry.chance)));
+        let rival = |entry: &Alone| {
+            let is_other = |found: &&Found| entry.best().is_none_or(|best| !std::ptr::eq(best, *found));
+            claim_of(entry, entry.forms.iter().find(is_other)?, Chance::NONE)
+        };
+        self.add(case, all.iter().filter_map(rival));
+    }
+
+    /// Adds the entries as fractions under one monomial. Returns the irrational parts, if that explains all that
+    /// are `in_doubt`.
+    fn add_under_monomial(&self, case: &mut Case<'_>, in_doubt: &[usize], share: Share) -> Vec<Irrational> {
         let samples: Vec<Sample> =
-            self.reading.samples.iter().map(|sample| self.finder.shortened(sample)).collect();
-        let monomials = self.finder.monomials.iter().take(JOINT_MONOMIALS).collect();
-        for (monomial, share) in share.among(monomials, |monomial| monomial.share.exp2()) {
-            let Some((powers, back)) = self.finder.under(monomial, &samples) else { continue };
-            let mut kin = Vec::new();
-            let claims = explain(&powers, share);
-            if case.is_pattern(&powers, &claims) {
+            self.reading.samples.iter().map(|sample| self.constants.shortened(sample)).collect();
+        let mut members = monomials::members(self.constants);
+        members.truncate(JOINT_MONOMIALS);
+        for (member, share) in share.among(members, |member| member.share) {
+            let Some(divisor) = Divisor::new(&member.monomial, self.constants) else { continue };
+            let quotients: Vec<Sample> = samples.iter().map(|sample| divisor.quotient(sample)).collect();
+            let fractions = explain(&quotients, share);
+            if case.is_pattern(&quotients, &fractions) {
                 continue;
             }
-            let claim = |(at, claim): (usize, Option<Claim<_>>)| {
-                let claim = claim.filter(|_| is_open[at])?;
-                let found = self.checked(
-                    at,
-                    back(at, Fit { value: claim.value?, chance: -claim.bits, error: claim.error }),
-                )?;
-                kin.extend(found.kin);
-                Some(Claim {
-                    value: Some(found.form),
-                    bits: claim.bits,
-                    chance: claim.chance,
-                    error: found.error,
-                })
+            let mut parts = Vec::new();
+            let claim_on = |&at: &usize| {
+                let of_fraction = fractions[at].as_ref()?;
+                let fraction = of_fraction.value.as_ref()?;
+                let found = self.compared(at, divisor.form(fraction, &samples[at]), -of_fraction.bits)?;
+                parts.extend(divisor.irrational(fraction));
+                (!found.is_noisy).then(|| (at, claim(&found, of_fraction.bits, of_fraction.chance)))
             };
-            let own = Explanation {
-                kind: Kind::Discovery,
-                claims: claims.into_iter().enumerate().map(claim).collect(),
-            };
-            let is_complete =
-                own.claims.iter().zip(is_open).all(|(claim, &is_open)| claim.is_some() || !is_open);
-            case.add_under(&self.reading, own);
+            let claims: Vec<_> = in_doubt.iter().filter_map(claim_on).collect();
+            let is_complete = claims.len() == in_doubt.len();
+            self.add(case, claims);
             if is_complete {
-                return kin;
+                return parts;
             }
         }
         Vec::new()
     }
 
-    /// Short entries that are all like the best of them, such as surds of one field. That one's kind is not
-    /// paid for, so this is only a rival to the digits as typed.
-    fn alike(&self, open: &[usize], guard: f64) -> Option<Explanation<Expr>> {
-        let (entries, samples) = (&self.table.entries, &self.reading.samples);
-        let short = || open.iter().copied().filter(|&at| entries[at].shown.is_some());
-        let firsts = short().take(RUNNERS_UP).filter_map(|at| self.finder.alone(&samples[at], 0.0));
-        let kin =
-            [firsts.filter(|own| own.kin.is_some()).min_by(|a, b| a.chance.total_cmp(&b.chance))?.kin?];
-        let mut claims = vec![None; entries.len()];
-        for at in short() {
-            claims[at] = self.finder.like(&samples[at], &kin, guard).map(|found| Claim {
-                value: Some(found.form),
-                bits: -found.chance,
-                chance: Chance::NONE,
-                error: found.error,
-            });
-        }
-        is_most(claims.iter().flatten().count(), open.len())
-            .then_some(Explanation { kind: Kind::Discovery, claims })
-    }
-
-    /// The chance of all best forms together. Those of one kind may depend on each other, and count once.
-    fn combined(forms: &[Vec<Found>], open: &[usize], stake: Stake) -> Chance {
-        let mut seen = Vec::new();
-        let chances = open.iter().map(|&at| match forms[at].first() {
-            Some(own) if own.chance < LEANING && seen.len() < MAX_KIN && !seen.contains(&&own.kin) => {
-                seen.push(&own.kin);
-                own.chance
-            }
-            _ => 0.0,
-        });
-        stake.chance(log2_combined(chances))
-    }
-
-    /// The chance of each entry's best form among all entries, or that of `all` together. Those that need no
-    /// form count as found.
-    fn among_all(forms: &[Vec<Found>], open: &[usize], stake: Stake, all: Chance) -> Vec<Chance> {
-        let mut chances = vec![f64::NEG_INFINITY; forms.len()];
-        open.iter().for_each(|&at| chances[at] = forms[at].first().map_or(0.0, |found| found.chance));
-        let settle = |(among_all, &own): (f64, &f64)| match stake.chance(among_all) {
-            chance if !chance.is_within() && all.is_within() && own < LEANING => all,
-            chance => chance,
+    /// Adds the entries `in_doubt` as roots of the polynomial whose roots are all open entries.
+    fn add_as_roots(&self, case: &mut Case<'_>, all: &[Alone], in_doubt: &[usize], stake: Stake) {
+        let entries: Vec<&Alone> = all.iter().filter(|entry| !self.table.entries[entry.at].is_tiny).collect();
+        let samples: Vec<Sample> = entries.iter().map(|entry| self.target(entry.at).sample).collect();
+        let Some(roots) = all_roots::find(&samples, self.constants.bits, stake.bar()) else { return };
+        let claim_on = |(entry, root): (&&Alone, Expr)| {
+            in_doubt.binary_search(&entry.at).ok()?;
+            // The entry's own search may have a plainer way to write the same number.
+            let plainer = entry.forms.iter().find(|found| found.form.is_same(&root));
+            let found =
+                self.compared(entry.at, plainer.map_or(root, |found| found.form.clone()), roots.chance)?;
+            (!found.is_noisy).then(|| (entry.at, claim(&found, -roots.chance, stake.chance(roots.chance))))
         };
-        log2_among_all(&chances).into_iter().zip(&chances).map(settle).collect()
+        self.add(case, entries.iter().zip(roots.forms).filter_map(claim_on).collect::<Vec<_>>());
     }
 
-    /// Adds the forms of the `open` entries, and returns the shortlists of those that have no likely one.
-    pub fn add_forms(
+    /// The best form of each of these entries that has one of the irrational `parts`, and a chance below the `bar`.
+    fn with_parts(&self, entries: &[usize], parts: &[Irrational], bar: f64) -> Result<Vec<(usize, Found)>> {
+        let mut all = Vec::new();
+        for &at in entries {
+            let target = self.target(at);
+            let forms = families::search_with(&target, parts, Bars { likely: bar, listed: bar })?;
+            let best = self.checked(at, &target, forms).into_iter().find(|found| !found.is_noisy);
+            all.extend(best.map(|found| (at, found)));
+        }
+        Ok(all)
+    }
+
+    /// Adds forms for the entries `in_doubt` with the irrational parts that others have `shown`.
+    fn add_like_others(
         &self,
         case: &mut Case<'_>,
-        open: &[usize],
-        share: Share,
-    ) -> Result<Vec<(usize, Cause)>> {
-        let (entries, wide) = (&self.table.entries, Wide::new(&self.finder));
-        let of_table = if entries.len() > 1 { 1.0 } else { 0.0 };
-        let [alone, together, pooled] = share.split([3.0, 0.9 * of_table, 0.1 * of_table]);
-        let (stake, mut forms) = (alone.spend(), vec![Vec::new(); entries.len()]);
-        // Digits that may be typed have to hear of any form that is much simpler.
-        let rival_bar = case.guard - (entries.len() as f64).log2();
-        for (done, &at) in open.iter().enumerate() {
-            report(0.9 * done as f64 / open.len() as f64);
-            let bar = if entries[at].shown.is_some() { rival_bar.max(stake.bar()) } else { stake.bar() };
-            forms[at] = self.alone(
-                at,
-                stake.bar(),
-                if open.len() <= MAX_SHORTLISTS { SHORTLIST_BAR } else { bar },
-                &wide,
-            )?;
-            if bar > stake.bar() && forms[at].first().is_none_or(|found| found.chance >= stake.bar()) {
-                let loose = self.finder.alone(&self.reading.samples[at], bar + HALF);
-                forms[at].extend(loose.map(|found| Found { chance: found.chance - HALF, ..found }));
-                forms[at].sort_by(|a, b| a.chance.total_cmp(&b.chance));
+        in_doubt: &[usize],
+        shown: impl Iterator<Item = Irrational>,
+        stake: Stake,
+    ) -> Result<()> {
+        let mut parts = Vec::new();
+        for part in shown {
+            if parts.len() < MAX_SHOWN_PARTS && !parts.contains(&part) {
+                parts.push(part);
             }
         }
-        let all = if open.len() > 1 { Self::combined(&forms, open, pooled.spend()) } else { Chance::NONE };
-        let chances = Self::among_all(&forms, open, stake, all);
-        let mut is_open = vec![false; entries.len()];
-        open.iter().for_each(|&at| is_open[at] = !chances[at].is_within() && !entries[at].is_tiny);
-        if entries.len() > 1 && is_open.contains(&true) {
-            let likely = open.iter().filter(|&&at| chances[at].is_within());
-            let mut shown: Vec<Kin> = likely.filter_map(|&at| forms[at].first()?.kin.clone()).collect();
-            shown.extend(self.together(case, &is_open, together));
-            let mut kin = Vec::new();
-            for own in shown {
-                if kin.len() < MAX_KIN && !kin.contains(&own) {
-                    kin.push(own);
-                }
+        let forms = self.with_parts(in_doubt, &parts, stake.bar())?;
+        let mut chances = vec![f64::NEG_INFINITY; self.table.entries.len()];
+        in_doubt.iter().for_each(|&at| chances[at] = 0.0);
+        forms.iter().for_each(|(at, found)| chances[*at] = found.chance);
+        let among_all = log2_among_all(&chances);
+        let claim_on =
+            |(at, found): &(usize, Found)| (*at, claim(found, -found.chance, stake.chance(among_all[*at])));
+        self.add(case, forms.iter().map(claim_on));
+        Ok(())
+    }
+
+    /// Adds literals that are all like the best of them, such as surds of one field. That one's irrational part
+    /// is not paid for, so this is only a rival to the digits as typed.
+    fn add_rival_to_literals(&self, case: &mut Case<'_>, all: &[Alone]) -> Result<()> {
+        let literals = || all.iter().filter(|entry| self.table.entries[entry.at].shown.is_some());
+        let with_part =
+            literals().filter_map(|entry| entry.forms.iter().find(|found| found.irrational.is_some()));
+        let best = with_part.min_by(|a, b| a.chance.total_cmp(&b.chance));
+        let Some(part) = best.and_then(|found| found.irrational.clone()) else { return Ok(()) };
+        let forms =
+            self.with_parts(&literals().map(|entry| entry.at).collect::<Vec<_>>(), &[part], case.guard)?;
+        if is_most(forms.len(), all.len()) {
+            self.add(case, forms.iter().map(|(at, found)| (*at, claim(found, -found.chance, Chance::NONE))));
+        }
+        Ok(())
+    }
+
+    fn shortlist(&self, mut entry: Alone, stake: Stake) -> Shortlist {
+        entry.forms.truncate(RUNNERS_UP);
+        let best = entry.forms.first().map_or(0.0, |found| found.chance);
+        let digits = stake.shortfall(best + self.cost_of_picking()) * LOG10_2;
+        for found in &mut entry.forms {
+            found.chance = stake.chance(found.chance + self.cost_of_picking()).log2();
+        }
+        let index = self.table.entries[entry.at].index;
+        Shortlist { index, forms: entry.forms, digits_needed: digits.ceil().max(1.0) as u64 }
+    }
+
+    /// Adds the forms of the open entries, and returns the shortlists of those that have no likely one alone.
+    pub fn add_forms(&self, case: &mut Case<'_>, share: Share) -> Result<Vec<Shortlist>> {
+        let is_table = self.table.entries.len() > 1;
+        let [alone, pooled, monomial, roots, like_others] =
+            share.split(if is_table { PARTS } else { PARTS_IF_ALONE });
+        let alone = alone.spend();
+        let mut all = self.each_alone(alone, case.guard)?;
+        self.weigh(&mut all, alone, pooled.spend())?;
+        self.add_alone(case, &all);
+
+        let is_in_doubt = |entry: &&Alone| !entry.chance.is_within() && !self.table.entries[entry.at].is_tiny;
+        let in_doubt: Vec<usize> = all.iter().filter(is_in_doubt).map(|entry| entry.at).collect();
+        if is_table && !in_doubt.is_empty() {
+            let likely = || all.iter().filter(|entry| entry.chance.is_within());
+            let under_monomial = self.add_under_monomial(case, &in_doubt, monomial);
+            let shown = likely().filter_map(|entry| entry.best()?.irrational.clone()).chain(under_monomial);
+            self.add_like_others(case, &in_doubt, shown, like_others.spend())?;
+            self.add_as_roots(case, &all, &in_doubt, roots.spend());
+            if all.len() > 1 && likely().next().is_none() {
+                self.add_rival_to_literals(case, &all)?;
             }
-            for &at in open.iter().filter(|&&at| is_open[at]) {
-                let found = self.finder.like(
-                    &self.finder.shortened(&self.reading.samples[at]),
-                    &kin,
-                    stake.bar() + HALF,
-                );
-                if let Some(found) = found.and_then(|found| self.checked(at, found)) {
-                    forms[at].insert(0, Found { chance: found.chance - HALF, ..found });
-                }
-            }
         }
-        let chances = Self::among_all(&forms, open, stake, all);
-        let cost = |at: usize| if chances[at].is_within() { 0.0 } else { (entries.len() as f64).log2() };
-        for rank in 0..2 {
-            let claim = |(at, forms): (usize, &Vec<Found>)| {
-                let found = forms
-                    .get(rank)
-                    .filter(|found| found.chance + cost(at) < case.guard || chances[at].is_within())?;
-                let chance = if rank == 0 { chances[at] } else { Chance::NONE };
-                Some(Claim {
-                    value: Some(found.form.clone()),
-                    bits: -found.chance - cost(at),
-                    chance,
-                    error: found.error,
-                })
-            };
-            let claims = forms.iter().enumerate().map(claim).collect();
-            case.add_under(&self.reading, Explanation { kind: Kind::Discovery, claims });
-        }
-        if open.len() > 1
-            && open.iter().all(|&at| !chances[at].is_within())
-            && let Some(rival) = self.alike(open, case.guard)
-        {
-            case.add_under(&self.reading, rival);
-        }
-        let shortlist = |&at: &usize| {
-            let shortfall = forms[at].first().map_or(0.0, |found| stake.shortfall(found.chance + cost(at)));
-            let listed = forms[at]
-                .iter()
-                .take(RUNNERS_UP)
-                .map(|found| (found.form.clone(), stake.chance(found.chance + cost(at)).log2()));
-            let cause = Cause::Forms(listed.collect(), (shortfall * LOG10_2).ceil().max(1.0) as u64);
-            (!chances[at].is_within()).then_some((entries[at].index, cause))
-        };
-        Ok(open.iter().filter_map(shortlist).collect())
+        all.retain(|entry| !entry.chance.is_within());
+        Ok(all.into_iter().map(|entry| self.shortlist(entry, alone)).collect())
     }
 }

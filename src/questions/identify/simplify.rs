@@ -7,10 +7,14 @@ use crate::numbers::arith::{Ratio, UnsignedAbs};
 /// The powers of a number are worked out only while they stay this short.
 const MAX_POWER_BITS: f64 = 64.0;
 
+/// A higher root stays in a denominator, since moving it up would make its radicand long.
+const MAX_MOVED_ORDER: usize = 4;
+
 pub(crate) fn fraction(num: i64, den: u64) -> Ratio {
     Ratio { num: num.into(), den: den.into() }.reduced()
 }
 
+/// Forms that print alike are alike.
 fn key(expr: &Expr) -> String {
     Form(expr.clone()).to_string()
 }
@@ -18,8 +22,8 @@ fn key(expr: &Expr) -> String {
 /// The reader leaves a divisor as a power.
 fn worked_out(factor: Expr) -> Expr {
     match factor {
-        Expr::Power(base, exponent) if exponent.cmp(&Ratio::whole(-1)).is_eq() => match *base {
-            Expr::Number(value) => Expr::Number(Ratio::whole(1) / &value),
+        Expr::Power(base, exponent) if exponent == Ratio::whole(-1) => match *base {
+            Expr::Number(value) => Expr::Number(Ratio::ONE / &value),
             base => Expr::Power(Box::new(base), exponent),
         },
         other => other,
@@ -32,28 +36,35 @@ fn split(term: Expr) -> (Ratio, Expr) {
         Expr::Number(value) => (value, Expr::whole(1)),
         Expr::Product(factors) => {
             let factors: Vec<Expr> = factors.into_iter().map(worked_out).collect();
-            let number =
-                factors.iter().filter_map(Expr::as_number).fold(Ratio::whole(1), |all, own| &all * own);
+            let number = factors
+                .iter()
+                .filter_map(Expr::as_number)
+                .fold(Ratio::ONE, |product, factor| product * factor);
             (
                 number.reduced(),
                 Expr::product(factors.into_iter().filter(|factor| factor.as_number().is_none())),
             )
         }
-        other => (Ratio::whole(1), other),
+        other => (Ratio::ONE, other),
     }
 }
 
 /// Adds up the amounts of like things, in the order in which they first came.
 fn collected(parts: impl Iterator<Item = (Ratio, Expr)>) -> impl Iterator<Item = (Ratio, Expr)> {
-    let mut all = Vec::<(Ratio, Expr, String)>::new();
+    struct Heap {
+        amount: Ratio,
+        thing: Expr,
+        key: String,
+    }
+    let mut heaps = Vec::<Heap>::new();
     for (amount, thing) in parts {
-        let text = key(&thing);
-        match all.iter_mut().find(|own| own.2 == text) {
-            Some(own) => own.0 = (&own.0 + &amount).reduced(),
-            None => all.push((amount, thing, text)),
+        let key = key(&thing);
+        match heaps.iter_mut().find(|heap| heap.key == key) {
+            Some(heap) => heap.amount = (&heap.amount + amount).reduced(),
+            None => heaps.push(Heap { amount, thing, key }),
         }
     }
-    all.into_iter().filter(|own| !own.0.num.is_zero()).map(|own| (own.0, own.1))
+    heaps.into_iter().filter(|heap| !heap.amount.is_zero()).map(|heap| (heap.amount, heap.thing))
 }
 
 pub(crate) fn sum(terms: impl IntoIterator<Item = Expr>) -> Expr {
@@ -83,8 +94,8 @@ fn factors(expr: Expr, exponent: &Ratio, all: &mut Vec<(Ratio, Expr)>) {
         Expr::Product(parts) if exponent.den.is_one() || !parts.iter().any(is_negative) => {
             parts.into_iter().for_each(|part| factors(part, exponent, all));
         }
-        Expr::Power(base, own) if exponent.den.is_one() || !is_negative(&base) => {
-            factors(*base, &(&own * exponent).reduced(), all)
+        Expr::Power(base, inner) if exponent.den.is_one() || !is_negative(&base) => {
+            factors(*base, &(inner * exponent).reduced(), all)
         }
         other => all.push((exponent.clone(), other)),
     }
@@ -92,16 +103,16 @@ fn factors(expr: Expr, exponent: &Ratio, all: &mut Vec<(Ratio, Expr)>) {
 
 /// A power of a number, as a fraction times the root of a whole number.
 fn number_to(value: &Ratio, exponent: &Ratio) -> Option<(Ratio, Expr)> {
-    let (times, order) =
-        (usize::try_from((&exponent.num).unsigned_abs()).ok()?, usize::try_from(&exponent.den).ok()?);
+    let times = usize::try_from((&exponent.num).unsigned_abs()).ok()?;
+    let order = usize::try_from(&exponent.den).ok()?;
     let size = (value.bits() - 1).max(1) as f64;
-    if size * times as f64 > MAX_POWER_BITS && times > 1
-        || order > 4 && (exponent.is_negative() || !value.den.is_one())
-    {
+    let is_too_long = times > 1 && size * times as f64 > MAX_POWER_BITS;
+    let has_root_below = exponent.is_negative() || !value.den.is_one();
+    if is_too_long || has_root_below && order > MAX_MOVED_ORDER {
         return None;
     }
     let power = Ratio { num: value.num.pow(times), den: value.den.pow(times) };
-    let power = if exponent.is_negative() { Ratio::whole(1) / &power } else { power };
+    let power = if exponent.is_negative() { Ratio::ONE / &power } else { power };
     if order == 1 {
         return Some((power, Expr::whole(1)));
     }
@@ -111,9 +122,13 @@ fn number_to(value: &Ratio, exponent: &Ratio) -> Option<(Ratio, Expr)> {
 
 /// The product of the powers, each an exponent and a base.
 pub(crate) fn powers(parts: impl IntoIterator<Item = (Ratio, Expr)>) -> Expr {
-    let (mut flat, mut rest, mut exponents) = (Vec::new(), Vec::new(), Vec::new());
+    let mut flat = Vec::new();
     parts.into_iter().for_each(|(exponent, base)| factors(base, &exponent, &mut flat));
-    let (mut number, mut square) = (Ratio::whole(1), Ratio::whole(1));
+    // Fractions, square roots of whole numbers and exponentials are each joined into one.
+    let mut number = Ratio::ONE;
+    let mut square = Ratio::ONE;
+    let mut exponents = Vec::new();
+    let mut rest = Vec::new();
     for (exponent, base) in collected(flat.into_iter()) {
         match (base.as_number().and_then(|value| number_to(value, &exponent)), base) {
             (Some((outside, root)), _) => {
@@ -145,7 +160,7 @@ pub(crate) fn power(base: Expr, num: i64, den: u64) -> Expr {
 
 /// `a` times `b` to the power 1 or -1.
 pub(crate) fn product(a: Expr, b: Expr, exponent: i64) -> Expr {
-    powers([(Ratio::whole(1), a), (Ratio::whole(exponent), b)])
+    powers([(Ratio::ONE, a), (Ratio::whole(exponent), b)])
 }
 
 pub(crate) fn raised(base: Expr, exponent: Expr) -> Expr {
@@ -154,7 +169,7 @@ pub(crate) fn raised(base: Expr, exponent: Expr) -> Expr {
         (Expr::Call(Function::Exp, argument), exponent) => {
             product(*argument, exponent, 1).call(Function::Exp)
         }
-        (Expr::Power(base, own), exponent) => raised(*base, scaled(exponent, &own)),
+        (Expr::Power(base, inner), exponent) => raised(*base, scaled(exponent, &inner)),
         (base, exponent) => Expr::Raised(Box::new([base, exponent])),
     }
 }

@@ -19,15 +19,17 @@ pub(super) struct Unary {
     pub form: fn(Expr) -> Expr,
 }
 
+/// Each line has the fields of a [`Unary`] in their order.
 macro_rules! unary {
     ($($weight:literal, $largest:expr, $apply:expr, $undo:expr, $form:expr;)*) => {
         [$(Unary { weight: $weight, largest: $largest, apply: $apply, undo: $undo, form: $form }),*]
     };
 }
 
+/// The limit of a function that has none of its own.
 const ANY: f64 = 1e6;
 
-pub(super) const UNARY: [Unary; 22] = unary! {
+pub(super) static UNARY: [Unary; 22] = unary! {
     80.0, ANY, f64::sqrt, Some(|y| y * y), |a| power(a, 1, 2);
     70.0, ANY, f64::ln, Some(f64::exp), log;
     36.0, 40.0, f64::exp, Some(f64::ln), exp;
@@ -53,16 +55,17 @@ pub(super) const UNARY: [Unary; 22] = unary! {
 };
 
 /// These are only taken of fractions.
-pub(super) const OF_FRACTIONS: [Unary; 3] = unary! {
+pub(super) static OF_FRACTIONS: [Unary; 3] = unary! {
     6.0, 16.0, zeta, None, |a| a.call(Zeta);
     1.0, 7.0, ei, None, |a| a.call(Ei);
     1.0, 2.5, |x| ei(-x), None, |a| negated_if(a, true).call(Ei);
 };
 
-fn undone(argument: Expr, inverse: Function, own: Function) -> Expr {
+/// A call of `outer`, which cancels one of its `inverse`.
+fn undone(argument: Expr, inverse: Function, outer: Function) -> Expr {
     match argument {
         Expr::Call(function, inner) if function == inverse => *inner,
-        other => other.call(own),
+        other => other.call(outer),
     }
 }
 
@@ -74,6 +77,7 @@ fn log(argument: Expr) -> Expr {
     undone(argument, Exp, Log)
 }
 
+/// By its series, whose terms are below a double's last place from the 24th on.
 fn si(x: f64) -> f64 {
     (1..24).rev().fold(1.0, |sum, k| {
         let n = f64::from(2 * k);
@@ -81,22 +85,27 @@ fn si(x: f64) -> f64 {
     }) * x
 }
 
+/// By its series.
 fn ei(x: f64) -> f64 {
     let sum = (1..48).rev().map(f64::from).fold(1.0, |sum, k| 1.0 + sum * x * k / ((k + 1.0) * (k + 1.0)));
     EULER + x.abs().ln() + sum * x
 }
 
+/// By the mean of Gauss, which doubles its digits with each step.
 fn elliptic_k(m: f64) -> f64 {
     let (a, b) =
         (0..7).fold((1.0, (1.0 - m).sqrt()), |(a, b): (f64, f64), _| ((a + b) / 2.0, (a * b).sqrt()));
     PI / (a + b)
 }
 
-/// By the same acceleration as the long values.
+/// From the alternating series, with the acceleration of Cohen, Rodriguez Villegas and Zagier.
 fn zeta(s: f64) -> f64 {
     const TERMS: i32 = 22;
-    let (n, growth) = (f64::from(TERMS), (3.0 + 8f64.sqrt()).powi(TERMS) / 2.0);
-    let (mut step, mut weight, mut sum) = (-1.0, -growth, 0.0);
+    let n = f64::from(TERMS);
+    let growth = (3.0 + 8f64.sqrt()).powi(TERMS) / 2.0;
+    let mut step = -1.0;
+    let mut weight = -growth;
+    let mut sum = 0.0;
     for k in (0..TERMS).map(f64::from) {
         weight = step - weight;
         sum += weight / (k + 1.0).powf(s);
@@ -115,24 +124,30 @@ pub(super) enum Binary {
 }
 
 impl Binary {
-    pub const ALL: [(Self, f64); 5] = [
-        (Self::Plus, 50.0),
-        (Self::Minus, 40.0),
-        (Self::Times, 80.0),
-        (Self::Over, 70.0),
-        (Self::Power, 25.0),
-    ];
+    pub const ALL: [Self; 5] = [Self::Plus, Self::Minus, Self::Times, Self::Over, Self::Power];
+
+    pub fn weight(self) -> f64 {
+        match self {
+            Self::Plus => 50.0,
+            Self::Minus => 40.0,
+            Self::Times => 80.0,
+            Self::Over => 70.0,
+            Self::Power => 25.0,
+        }
+    }
 
     pub fn apply(self, a: f64, b: f64) -> f64 {
         /// More cancellation would leave a double too few digits.
         const LEAST: f64 = 1.0 / 64.0;
+        /// A higher power would magnify the rounding of its base too much.
+        const MAX_EXPONENT: f64 = 24.0;
         match self {
             Self::Plus => a + b,
             Self::Minus if (a - b).abs() < LEAST * a => f64::NAN,
             Self::Minus => a - b,
             Self::Times => a * b,
             Self::Over => a / b,
-            Self::Power if b > 24.0 => f64::NAN,
+            Self::Power if b > MAX_EXPONENT => f64::NAN,
             Self::Power => a.powf(b),
         }
     }
@@ -159,10 +174,8 @@ mod tests {
         {
             let x = num as f64 / 10.0;
             if x <= unary.largest {
-                let (long, short) = (
-                    (unary.form)(Expr::Number(fraction(num, 10))).value(60).unwrap().to_f64(),
-                    (unary.apply)(x),
-                );
+                let long = (unary.form)(Expr::Number(fraction(num, 10))).value(60).unwrap().to_f64();
+                let short = (unary.apply)(x);
                 assert!((short / long - 1.0).abs() < 2e-14, "{} at {x}: {short} {long}", unary.weight);
                 assert!(
                     x > 1.0 || unary.undo.is_none_or(|undo| short < 0.0 || (undo(short) - x).abs() < 1e-14)

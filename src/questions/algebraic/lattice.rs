@@ -1,27 +1,40 @@
-//! The lattice of linear forms in given numbers, whose short rows are near-relations.
+//! The lattice whose short rows are near-relations among given numbers.
+//!
+//! Each row holds whole coefficients, and the value of their linear form at the numbers, magnified until the
+//! numbers' error is about one coefficient's worth. A short row thus has small coefficients and a form that
+//! nearly vanishes. For the powers of one number, such a row is a polynomial with a root nearby.
 
 use crate::base::context::{Budget, report};
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::engines::lattice::{Basis, Flow, HASTY_BITS, Reduction, combination, enumerate, steps_within};
+use crate::engines::lattice::{
+    Basis, FEED_BITS, Flow, HASTY_BITS, Reduction, combination, enumerate, steps_within,
+};
 use crate::engines::univariate::dense::height;
 use crate::engines::univariate::roots::{Fixed, log2_sum};
 use crate::numbers::arith::{self, Int, Nat, Ratio};
 
 /// Reduction may go on for hours, since the caller can cancel it.
 pub(super) const REDUCTION_WORK: u64 = 1 << 48;
+/// Added to a binary logarithm, this covers its rounding in doubles.
+const ROUNDING_MARGIN: f64 = 1e-5;
+/// A number whose size is below this is so near the unit disc that its powers stay small.
+const UNIT_DISC_SIZE: f64 = 1e-3;
 
 /// The rows `(2^weight * e_i, 2^point * x_i)`, with one column for each part of the numbers.
-pub(crate) struct Forms {
+pub(crate) struct RelationLattice {
     pub basis: Basis,
+    /// The count of the numbers.
     pub len: usize,
+    /// 1 for real numbers, and 2 for complex ones.
     parts: usize,
     weight: usize,
     point: usize,
     work: Budget,
 }
 
-/// A number that is at most 1 in magnitude, or the reciprocal of a larger one.
+/// A number that is at most 1 in magnitude, or the reciprocal of a larger one. The powers of a large number
+/// would magnify its error, and its reciprocal has the same polynomial, reversed.
 pub(super) struct Folded {
     parts: [Ratio; 2],
     pub is_inverted: bool,
@@ -33,27 +46,27 @@ pub(super) struct Folded {
 impl Folded {
     pub fn new(parts: [Ratio; 2], radius: f64) -> Self {
         let size = log2_sum(parts.iter().map(|part| 2.0 * part.log2())) / 2.0;
-        if size < 1e-3 || radius > size - 1.0 {
+        let may_be_zero = radius > size - 1.0;
+        if size < UNIT_DISC_SIZE || may_be_zero {
             return Self { parts, is_inverted: false, size, shrink: 0.0 };
         }
-        let parts = match parts[1].num.is_zero() {
-            true => [(Ratio::whole(1) / &parts[0]), Ratio::ZERO],
-            false => {
-                let norm = (&parts[0] * &parts[0]) + (&parts[1] * &parts[1]);
-                [(&parts[0] / &norm), (&parts[1] / &norm).negated_if(true)]
-            }
+        let [real, imaginary] = &parts;
+        let parts = if imaginary.is_zero() {
+            [Ratio::ONE / real, Ratio::ZERO]
+        } else {
+            let norm = real * real + imaginary * imaginary;
+            [real / &norm, -(imaginary / &norm)]
         };
         // |1/x - 1/m| = |x - m| / (|x| |m|).
-        let shrink = -2.0 * size - (1.0 - (radius - size).exp2()).log2() + 1e-5;
-        Self { parts, is_inverted: true, size: 1e-5 - size, shrink }
+        let shrink = -2.0 * size - (1.0 - (radius - size).exp2()).log2() + ROUNDING_MARGIN;
+        Self { parts, is_inverted: true, size: ROUNDING_MARGIN - size, shrink }
     }
 
-    /// The powers up to `degree`, for a number that is within `2^radius` of this one.
-    pub fn forms(&self, degree: usize, radius: f64, is_complex: bool) -> Result<Forms> {
+    /// The lattice of the powers up to `degree`, for a number that is within `2^radius` of this one.
+    pub fn forms(&self, degree: usize, radius: f64, is_complex: bool) -> Result<RelationLattice> {
         let reach = log2_sum([self.size, radius].into_iter());
-        let drift =
-            radius + log2_sum((1..=degree).map(|power| (power as f64).log2() + (power - 1) as f64 * reach));
-        Forms::new(degree + 1, drift, |point| {
+        let slopes = (1..=degree).map(|power| (power as f64).log2() + (power - 1) as f64 * reach);
+        RelationLattice::new(degree + 1, radius + log2_sum(slopes), |point| {
             let guard = 16 + (degree as f64 * self.size.max(0.0)) as usize;
             let base = Fixed::new(self.parts.each_ref(), point + guard);
             let powers =
@@ -67,7 +80,7 @@ impl Folded {
     }
 }
 
-impl Forms {
+impl RelationLattice {
     /// `numbers(point)` gives each number's parts times `2^point`, to within 1. The true numbers
     /// differ from them by at most `2^drift` in all.
     pub fn new(len: usize, drift: f64, numbers: impl FnOnce(usize) -> Vec<Vec<Int>>) -> Result<Self> {
@@ -77,8 +90,8 @@ impl Forms {
         // A cell is held as an integer, in the basis, and in the doubles of the image, the change and the bounds.
         memory::probe(len * (len + 2) * (192 + point / len / 2))?;
         let numbers = numbers(point);
-        let (parts, longest) =
-            (numbers[0].len(), numbers.iter().flatten().map(arith::bits).max().unwrap_or(0));
+        let parts = numbers[0].len();
+        let longest = numbers.iter().flatten().map(arith::bits).max().unwrap_or(0);
         let row = |(at, parts): (usize, Vec<Int>)| {
             (0..len)
                 .map(|column| if column == at { Int::ONE << weight } else { Int::ZERO })
@@ -101,6 +114,10 @@ impl Forms {
 
     pub fn log2_coefficient(&self, row: usize, column: usize) -> f64 {
         self.basis.log2_entry(row, column) - self.weight as f64
+    }
+
+    pub fn log2_coefficients(&self, row: usize) -> Vec<f64> {
+        (0..self.len).map(|column| self.log2_coefficient(row, column)).collect()
     }
 
     pub fn log2_height(&self, row: usize) -> f64 {
@@ -154,7 +171,8 @@ impl Forms {
         work: &Budget,
         mut visit: impl FnMut(Vec<Int>) -> Flow,
     ) -> Result<Flow> {
-        let (rows, limit) = (self.basis.rows(count), Int::from(max_height << self.weight));
+        let rows = self.basis.rows(count);
+        let limit = Int::from(max_height << self.weight);
         let mut offer =
             |point: Vec<Int>| visit(point[..self.len].iter().map(|entry| entry >> self.weight).collect());
         // The rows come first, as they are the likeliest to fit.
@@ -185,4 +203,12 @@ impl Forms {
             Ok(Flow::Go)
         })
     }
+}
+
+/// The bits to feed at a time to a search for something likely, among numbers with this many bits. The search
+/// looks after each step. While noise may spoil the relation at any bit, the steps are short.
+pub(super) fn feeding_step(precision: f64) -> usize {
+    const NOISY_PRECISION: f64 = 80.0;
+    const SHORT_STEP: usize = 14;
+    if precision < NOISY_PRECISION { SHORT_STEP } else { FEED_BITS }
 }
