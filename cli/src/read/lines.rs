@@ -9,6 +9,12 @@ const PIECE_BYTES: usize = 1 << 18;
 /// No number has more digits than this.
 const MAX_WORD_BYTES: usize = 11_000_000;
 
+pub struct Line {
+    /// Counted from 1.
+    pub number: usize,
+    pub text: String,
+}
+
 pub struct Lines<R> {
     reader: R,
     /// Of the last piece, from 1.
@@ -65,20 +71,36 @@ impl<R: BufRead> Lines<R> {
         matches!(self.last, b'\n' | b'\r')
     }
 
-    /// The next line that is not blank.
-    pub fn next_text(&mut self) -> Result<Option<String>> {
-        let mut line = Vec::new();
-        while self.append_piece(&mut line)? {
-            if self.has_ended_a_line() && !line.trim_ascii().is_empty() {
-                break;
+    /// The next line that is not blank, without the blanks at its end.
+    pub fn next_line(&mut self) -> Result<Option<Line>> {
+        let mut bytes = Vec::new();
+        while self.append_piece(&mut bytes)? {
+            if self.has_ended_a_line() {
+                if !bytes.trim_ascii().is_empty() {
+                    break;
+                }
+                bytes.clear();
             }
         }
-        // A tab at the start is an empty cell, where a header has one.
-        let text = String::from_utf8_lossy(line.trim_ascii_end());
-        let text = text.rsplit(['\n', '\r']).next().unwrap_or("");
-        let is_corner = text.strip_prefix('\t').is_some_and(|rest| {
-            rest.contains('\t') && rest.starts_with(|c: char| c.is_alphabetic() || c == '"')
-        });
-        Ok(Some(if is_corner { text } else { text.trim_start() }.to_owned()).filter(|line| !line.is_empty()))
+        let text = String::from_utf8_lossy(bytes.trim_ascii_end()).into_owned();
+        Ok((!text.is_empty()).then_some(Line { number: self.number, text }))
+    }
+
+    /// The text of the next line that is not blank, without the blanks around it.
+    pub fn next_text(&mut self) -> Result<Option<String>> {
+        Ok(self.next_line()?.map(|line| line.text.trim_start().to_owned()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_kind_of_line_end_counts_once() {
+        let mut lines = Lines::new(&b" a\r\n\r\nb\rc \n\n  \nd"[..]);
+        let read = std::iter::from_fn(|| lines.next_line().unwrap());
+        let read: Vec<_> = read.map(|line| format!("{}:{}", line.number, line.text)).collect();
+        assert_eq!(read, ["1: a", "3:b", "4:c", "7:d"]);
     }
 }

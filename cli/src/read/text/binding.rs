@@ -1,0 +1,90 @@
+//! How tightly its neighbours hold a decimal, which decides the brackets of what takes its place.
+
+/// The levels are ordered, and the tighter side decides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Binding {
+    /// Anything fits, as after `=` or between commas.
+    Free,
+    /// A sum would come apart, as beside `*`, a minus, a word or another cell.
+    Factor,
+    /// So would a product or a quotient, as beside `^` or after `/`.
+    Tight,
+}
+
+const TIGHT_BEFORE: [&str; 10] = ["/", "^", "**", "%", "\\", "÷", "√", "∛", "⁄", "∕"];
+const TIGHT_AFTER: [&str; 4] = ["^", "**", ".^", "!"];
+const OPENERS: &[u8] = b"=,;:([{\"'|&<>";
+const CLOSERS: &[u8] = b"=,;)]}\"|&<>#";
+/// Longer runs of operators are rules and ornaments.
+const LONGEST_OPERATOR: usize = 2;
+
+/// The line without what only says that it goes on in Python, Fortran or MATLAB.
+pub fn without_continuation(code: &[u8]) -> &[u8] {
+    let code = code.trim_ascii_end();
+    let marks: [&[u8]; 3] = [b" \\", b"&", b"..."];
+    let after_operator = || code.strip_suffix(b"\\").filter(|rest| !rest.ends_with(b"\\"));
+    marks.iter().find_map(|mark| code.strip_suffix(*mark)).or_else(after_operator).unwrap_or(code).trim_ascii_end()
+}
+
+/// Whether a sign after this text can only belong to what follows it.
+pub fn starts_operand(before: &[u8]) -> bool {
+    before.trim_ascii_end().last().is_some_and(|last| OPENERS.contains(last))
+}
+
+fn is_operator(byte: &&u8) -> bool {
+    b"*/^+-%".contains(byte)
+}
+
+impl Binding {
+    /// By the text before a decimal on its line. Signs are looked across, also to the line before, whose
+    /// end binds as `pending` does.
+    pub fn from_left(before: &[u8], pending: Self) -> Self {
+        let signs_and_blanks = before.iter().rev().take_while(|byte| b"+- \t".contains(byte)).count();
+        let (rest, gap) = before.split_at(before.len() - signs_and_blanks);
+        let by_sign = if gap.contains(&b'-') { Self::Factor } else { Self::Free };
+        let by_rest = match rest {
+            [] => pending,
+            // These start a comment, and end a row in LaTeX.
+            b"%" | b"//" | [.., b'\\', b'\\'] => Self::Free,
+            _ if TIGHT_BEFORE.iter().any(|operator| rest.ends_with(operator.as_bytes())) => Self::Tight,
+            [.., b'*'] => Self::Factor,
+            [.., last] if OPENERS.contains(last) || gap.ends_with(b"+ ") || gap.ends_with(b"\t") => Self::Free,
+            _ => Self::Factor,
+        };
+        by_sign.max(by_rest)
+    }
+
+    /// By the text after a decimal on its line.
+    pub fn from_right(after: &[u8]) -> Self {
+        let next = after.trim_ascii_start();
+        let is_adjacent = next.len() == after.len();
+        match next {
+            [] | [b'+' | b'-', b' ', ..] | [b'.'] | [b'.', b' ' | b'\n' | b'\r', ..] | [b'\\', b'\\', ..] => Self::Free,
+            _ if TIGHT_AFTER.iter().any(|operator| next.starts_with(operator.as_bytes())) => Self::Tight,
+            [b'(' | b'\\' | b'a'..=b'z' | 0x80.., ..] if is_adjacent => Self::Tight,
+            [b'*' | b'/', ..] => Self::Factor,
+            [first, ..] if CLOSERS.contains(first) || after.starts_with(b"\t") => Self::Free,
+            _ => Self::Factor,
+        }
+    }
+
+    /// How the end of a line binds the start of the next.
+    pub fn of_line_end(code: &[u8], pending: Self) -> Self {
+        let operators = code.iter().rev().take_while(is_operator).count();
+        let is_percentage = matches!(code, [.., b'0'..=b'9', b'%']);
+        if (1..=LONGEST_OPERATOR + 1).contains(&operators) && !is_percentage && !code.ends_with(b"***") {
+            Self::from_left(&[code, b" "].concat(), pending)
+        } else {
+            Self::Free
+        }
+    }
+
+    /// How the start of a line binds the end of the one before.
+    pub fn of_line_start(code: &[u8]) -> Self {
+        let code = code.trim_ascii_start();
+        let code = code.strip_prefix(b"&").unwrap_or(code).trim_ascii_start();
+        let is_operation = matches!(code, [b'*' | b'/' | b'^', ..] | [b'.', b'*' | b'/' | b'^', ..])
+            && code.iter().take_while(is_operator).count() <= LONGEST_OPERATOR;
+        if is_operation { Self::from_right(code) } else { Self::Free }
+    }
+}
