@@ -4,6 +4,8 @@ use std::ffi::OsString;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::read::Mark;
+
 const EXAMPLES: &str = "\
 Examples:
   ratrec guess 0.30000000000000004 -0.36363636363636365
@@ -27,12 +29,15 @@ pub struct Arguments {
     /// Write the results, the verdicts and the evidence as one JSON object
     #[arg(long, global = true)]
     pub json: bool,
+    /// How to write exact values [default: sympy, or the language of source code]
+    #[arg(long, global = true, value_enum)]
+    notation: Option<Notation>,
     /// Read 0,25 as a quarter
     #[arg(long, global = true)]
-    pub decimal_comma: bool,
+    decimal_comma: bool,
     /// Read 0,25 as two numbers
     #[arg(long, global = true, conflicts_with = "decimal_comma")]
-    pub decimal_point: bool,
+    decimal_point: bool,
     /// Multiplies the work that a search may do before it ends undecided
     #[arg(long, global = true, default_value_t = 1.0)]
     pub effort: f64,
@@ -86,28 +91,22 @@ pub enum Command {
         #[arg(long, value_name = "H")]
         max_height: Option<String>,
     },
-    /// The identity that proves a polynomial claim, or a point that breaks it
+    /// The argument that proves a claim, or a point that breaks it
     Prove {
-        /// With one of >=, <=, >, < and =
+        /// An equation, an inequality or a chain of them
         claim: String,
         /// An assumption of the same kind
         #[arg(long, value_name = "G")]
         assuming: Vec<String>,
-        /// How to write the identity
-        #[arg(long, value_enum, default_value_t = Notation::Sympy)]
-        notation: Notation,
     },
-    /// The exact solution of polynomial equations that is near a start
+    /// The exact solution of equations that is near a start
     Root {
         /// One with no = is equal to zero
         #[arg(required = true)]
         equations: Vec<String>,
         /// The start of each unknown, such as x=1.93 or z=0.5+0.87i
-        #[arg(long, value_name = "NAME=VALUE", num_args = 1.., required = true)]
+        #[arg(long, value_name = "NAME=VALUE", required = true)]
         near: Vec<String>,
-        /// How to write closed forms
-        #[arg(long, value_enum, default_value_t = Notation::Sympy)]
-        notation: Notation,
     },
     /// The exact solution of A x = B, one row a line
     Solve {
@@ -115,9 +114,8 @@ pub enum Command {
         a: OsString,
         /// Likewise
         b: OsString,
-        /// Take the decimals as they were meant, and not exactly as written
-        #[arg(long)]
-        guess: bool,
+        #[command(flatten)]
+        decimals: Decimals,
     },
     /// The exact determinant
     Det(Source),
@@ -136,9 +134,6 @@ pub struct Texts {
     /// How far a value may be off, beyond its last digit: once for all, or once for each. It is believed
     #[arg(long, value_name = "E")]
     pub error: Vec<String>,
-    /// How to write exact values. In C and Fortran source, 1/3 would be zero
-    #[arg(long, value_enum, default_value_t = Notation::Sympy)]
-    pub notation: Notation,
 }
 
 #[derive(Args)]
@@ -146,8 +141,8 @@ pub struct Values {
     /// Values or files of them; - or nothing is standard input
     pub inputs: Vec<OsString>,
     /// How far each value may be off, beyond its last digit
-    #[arg(long, value_name = "E", default_value = "0")]
-    pub error: String,
+    #[arg(long, value_name = "E")]
+    pub error: Option<String>,
 }
 
 #[derive(Args)]
@@ -155,25 +150,32 @@ pub struct Source {
     /// Matrix Market or a plain table; - is standard input
     #[arg(default_value = "-")]
     pub file: OsString,
-    /// Take the decimals as they were meant, and not exactly as written
+    #[command(flatten)]
+    pub decimals: Decimals,
+}
+
+/// Other ways to read the decimals of a matrix than as they are written.
+#[derive(Args)]
+pub struct Decimals {
+    /// The decimals are rounded: take the fractions that are likely
     #[arg(long)]
     pub guess: bool,
+    /// With --guess: how far each decimal may be off, beyond its last digit
+    #[arg(long, value_name = "E", requires = "guess")]
+    pub error: Option<String>,
+    /// Take each decimal as the binary value of the nearest double
+    #[arg(long, conflicts_with = "guess")]
+    pub bits: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Notation {
+enum Notation {
     Sympy,
     Latex,
     Julia,
     Gp,
     C,
     Fortran,
-}
-
-impl Notation {
-    pub fn text(self, form: &ratrec::Form) -> String {
-        if matches!(self, Self::Sympy) { form.to_string() } else { form.text(self.into()) }
-    }
 }
 
 impl From<Notation> for ratrec::Notation {
@@ -189,19 +191,55 @@ impl From<Notation> for ratrec::Notation {
     }
 }
 
-impl Arguments {
-    /// A blank in front keeps a negative number in any spelling, or a polynomial, from being taken for an option.
-    pub fn of_process() -> Self {
-        let shielded = |argument: OsString| match argument.as_encoded_bytes() {
-            [b'-', own, rest @ ..]
-                if own.is_ascii_digit()
-                    || b".(".contains(own)
-                    || *own != b'-' && rest.iter().any(|byte| b"<>=^*+".contains(byte)) =>
-            {
-                [" ".into(), argument].into_iter().collect()
-            }
-            _ => argument,
-        };
-        Self::parse_from(std::env::args_os().map(shielded))
+/// Whether an argument starts with a minus and is no option. The only short options are `-h` and `-V`.
+fn is_negative(argument: &OsString) -> bool {
+    matches!(argument.as_encoded_bytes(), [b'-', second, ..] if *second != b'-') && argument != "-h" && argument != "-V"
+}
+
+/// Whether an argument reads as `x=1.4` does, and not as an equation.
+fn is_start(argument: &OsString) -> bool {
+    let text = argument.to_string_lossy().replace(',', ".");
+    let is_name = |name: &str| name.trim().chars().all(|c| c.is_alphanumeric() || c == '_');
+    text.split_once('=').is_some_and(|(name, value)| is_name(name) && crate::start::complex(value).is_ok())
+}
+
+/// The arguments so that clap reads them as they are meant. A blank in front keeps a negative number or
+/// expression from being taken for an option, and each start after the first gets its own `--near`.
+fn unambiguous(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
+    let mut all = Vec::<OsString>::new();
+    for argument in arguments {
+        if matches!(&all[..], [.., option, _] if option == "--near") && is_start(&argument) {
+            all.push("--near".into());
+        }
+        all.push(if is_negative(&argument) { [" ".into(), argument].into_iter().collect() } else { argument });
     }
+    all
+}
+
+impl Arguments {
+    pub fn of_process() -> Self {
+        Self::parse_from(unambiguous(std::env::args_os()))
+    }
+
+    /// The notation, if one was asked for.
+    pub fn notation(&self) -> Option<ratrec::Notation> {
+        self.notation.map(Into::into)
+    }
+
+    pub fn mark(&self) -> Mark {
+        match (self.decimal_comma, self.decimal_point) {
+            (true, _) => Mark::Comma,
+            (_, true) => Mark::Point,
+            _ => Mark::Unsaid,
+        }
+    }
+}
+
+/// Statements and polynomials as the user wrote them, so that a message's places are right.
+pub fn expressions(arguments: &[String]) -> Vec<&str> {
+    arguments.iter().map(|argument| expression(argument)).collect()
+}
+
+pub fn expression(argument: &str) -> &str {
+    argument.strip_prefix(' ').filter(|rest| rest.starts_with('-')).unwrap_or(argument)
 }

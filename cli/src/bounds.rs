@@ -1,154 +1,170 @@
-//! `recover`, `minpoly` and `relations`.
+//! `recover`, `minpoly` and `relations`: the words that prove their answer under the user's bounds.
 
 use anyhow::{Context, Result, bail, ensure};
-use ratrec::{
-    BigInt, BigRational, Interval, Known, Limits, Search, Status, Value, Verdict, explain, parse_exact,
-    recover,
-};
-use serde_json::json;
+use ratrec::{Answer, BigInt, BigRational, Fit, Interval, Known, Limits, Notation, Search, Status, Value, explain, parse_exact, recover};
+use serde_json::{Value as Json, json};
 
 use crate::arguments::Values;
 use crate::input::Input;
+use crate::printer::Printer;
 use crate::read::shown;
-use crate::report::{Report, magnitude, word};
+use crate::report::{Report, Word, magnitude};
 
-fn whole(text: &str, flag: &'static str) -> Result<BigInt> {
-    let value = parse_exact(text, Limits::default()).context(flag)?;
-    ensure!(value.is_integer(), "{flag} must be a whole number");
+pub struct Bounded<'a> {
+    pub values: &'a Values,
+    pub input: &'a Input,
+    pub chance: f64,
+    pub printer: Printer,
+}
+
+fn whole(text: &str, option: &'static str) -> Result<BigInt> {
+    let value = parse_exact(text, Limits::default()).context(option)?;
+    ensure!(value.is_integer(), "{option} must be a whole number");
     Ok(value.to_integer())
 }
 
-fn error_of(values: &Values, input: &Input) -> Result<BigRational> {
-    parse_exact(&input.number(&values.error), Limits::default()).context("--error")
+/// As in `x^3 - 2`, from the coefficients with the constant first.
+fn polynomial(coefficients: &[BigInt]) -> String {
+    let mut text = String::new();
+    for (power, coefficient) in coefficients.iter().enumerate().rev().filter(|(_, coefficient)| coefficient.bits() > 0) {
+        let is_negative = *coefficient < BigInt::ZERO;
+        text += match (text.is_empty(), is_negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        let size = coefficient.magnitude();
+        let factor = if size.bits() == 1 { String::new() } else { format!("{size}*") };
+        text += &match power {
+            0 => size.to_string(),
+            1 => format!("{factor}x"),
+            _ => format!("{factor}x^{power}"),
+        };
+    }
+    text
 }
 
-pub fn fractions(values: &Values, max_den: &str, is_printed: bool, input: &Input) -> Result<Report> {
-    let (known, error) = (Known::max_den(whole(max_den, "--max-den")?)?, error_of(values, input)?);
-    let (mut report, mut evidence, texts) =
-        (Report::new(Status::OK, Vec::new(), String::new()), Vec::new(), input.values(&values.inputs)?);
-    report.remarks.clear();
-    for text in &texts {
-        let interval =
-            if is_printed { Interval::parse_printed::<f64>(text, Limits::default()) } else { text.parse() };
-        let interval = interval.and_then(|interval| interval.widen(&error)).with_context(|| shown(text))?;
-        let verdict = recover(&interval, &known);
-        let (status, fit) = (verdict.status(), verdict.candidate());
-        let fraction = fit.as_ref().map(|fit| fit.fraction().to_string());
-        evidence.push(json!({
-            "input": text,
-            "status": word(status),
-            "candidate": fraction,
-            "second": fit.as_ref().and_then(|fit| Some(fit.second()?.to_string())),
-            "unique_up_to": fit.as_ref().and_then(|fit| Some(fit.unique_up_to()?.to_string())),
-            "digits_needed": fit.as_ref().and_then(ratrec::Fit::digits_needed),
-        }));
-        report.remarks.push(format!(
-            "{text:.40}: {}: {}",
-            word(status),
-            explain(&interval, &known).replace("as printed", "with --printed")
-        ));
-        if status != Status::OK {
-            report.status = word(status);
-        }
-        if status == Status::OK || texts.len() > 1 {
-            report.rows.push(vec![fraction.filter(|_| status == Status::OK).unwrap_or("?".into())]);
+impl Bounded<'_> {
+    fn error(&self) -> Result<Option<BigRational>> {
+        self.values.error.as_deref().map(|text| self.input.error(text)).transpose()
+    }
+
+    fn interval(text: &str, is_printed: bool, error: Option<&BigRational>) -> ratrec::Result<Interval> {
+        let interval = if is_printed { Interval::parse_printed::<f64>(text, Limits::default())? } else { text.parse()? };
+        match error {
+            Some(error) => interval.widen(error),
+            None => Ok(interval),
         }
     }
-    Ok(Report { evidence: evidence.into(), ..report })
-}
 
-fn question(
-    values: &Values,
-    max_height: Option<&str>,
-    chance: f64,
-    input: &Input,
-) -> Result<(Search, Vec<Value>)> {
-    let (search, error) = (Search::new().chance(chance), error_of(values, input)?);
-    let search = if let Some(height) = max_height {
-        search.max_height(whole(height, "--max-height")?)?
-    } else {
-        search
-    };
-    let value = |text: &String| {
-        text.parse().and_then(|value: Value| value.widen(&error)).with_context(|| shown(text))
-    };
-    Ok((search, input.values(&values.inputs)?.iter().map(value).collect::<Result<_>>()?))
-}
-
-/// The rows, and the logarithms of the chance and of the error.
-type Found = (Vec<Vec<String>>, (f64, f64));
-
-fn report(verdict: Verdict<Found>, what: &str, digits: Option<u64>, advice: String) -> Report {
-    let (status, found) = (verdict.status(), verdict.candidate());
-    let (rows, (chance, error)) = found.unwrap_or((Vec::new(), (0.0, f64::NAN)));
-    let remark = match status {
-        Status::OK => format!("any {what} within the bounds that fits is accounted for"),
-        Status::LIKELY => {
-            format!("with a chance below {}, if the error is up to {}", magnitude(chance), magnitude(error))
+    pub fn recover(&self, max_den: &str, is_printed: bool) -> Result<Report> {
+        let known = Known::max_den(whole(max_den, "--max-den")?)?;
+        let error = self.error()?;
+        let texts = self.input.values(&self.values.inputs)?;
+        let mut report = Report { word: Word::Proved, rows: Vec::new(), remarks: Vec::new(), evidence: Json::Null };
+        let mut evidence = Vec::new();
+        for text in &texts {
+            let interval = Self::interval(text, is_printed, error.as_ref()).with_context(|| shown(text))?;
+            let verdict = recover(&interval, &known);
+            let word = Word::from(verdict.status());
+            let fit = verdict.candidate();
+            let fraction = fit.as_ref().map(|fit| fit.fraction().to_string());
+            evidence.push(json!({
+                "input": text,
+                "status": word.to_string(),
+                "candidate": fraction,
+                "second": fit.as_ref().and_then(|fit| Some(fit.second()?.to_string())),
+                "unique_up_to": fit.as_ref().and_then(|fit| Some(fit.unique_up_to()?.to_string())),
+                "digits_needed": fit.as_ref().and_then(Fit::digits_needed),
+            }));
+            let advice = explain(&interval, &known);
+            let option = if advice.contains("as printed") { " (--printed)" } else { "" };
+            report.remarks.push(format!("{text:.40}: {word}: {advice}{option}"));
+            if word == Word::Proved {
+                report.rows.push(fraction.into_iter().collect());
+            } else {
+                report.word = word;
+                report.rows.extend((texts.len() > 1).then(|| vec!["?".into()]));
+            }
         }
-        Status::NO_FRACTION => format!("it is proved that no {what} within the bounds fits"),
-        _ => format!("the digits do not single out a {what}; {advice}"),
-    };
-    let evidence =
-        json!({"candidate": rows, "log10_chance": chance, "log10_error": error, "digits_needed": digits});
-    let rows = if matches!(status, Status::OK | Status::LIKELY) { rows } else { Vec::new() };
-    Report { evidence, ..Report::new(status, rows, format!("{}: {remark}", word(status))) }
-}
+        Ok(Report { evidence: evidence.into(), ..report })
+    }
 
-pub fn texts(row: &[BigInt]) -> Vec<String> {
-    row.iter().map(BigInt::to_string).collect()
-}
+    fn search(&self, max_height: Option<&str>) -> Result<Search> {
+        let search = Search::new().chance(self.chance);
+        match max_height {
+            Some(height) => Ok(search.max_height(whole(height, "--max-height")?)?),
+            None => Ok(search),
+        }
+    }
 
-/// As in `x^3 - 2`.
-pub fn terms(coefficients: &[String], name: &str) -> String {
-    let term = |(power, text): (usize, &String)| {
-        let (sign, size) = text.strip_prefix('-').map_or(("+", &text[..]), |size| ("-", size));
-        let factor = if size == "1" { String::new() } else { format!("{size}*") };
-        [
-            sign.into(),
-            [size.into(), format!("{factor}{name}"), format!("{factor}{name}^{power}")][power.min(2)].clone(),
-        ]
-    };
-    let all: Vec<String> =
-        coefficients.iter().enumerate().rev().filter(|(_, text)| *text != "0").flat_map(term).collect();
-    all.split_first().map_or("0".into(), |(sign, rest)| sign.replace('+', "") + &rest.join(" "))
-}
+    fn approximations(&self) -> Result<Vec<Value>> {
+        let error = self.error()?;
+        let value = |text: &str| match (text.parse::<Value>()?, &error) {
+            (value, Some(error)) => value.widen(error),
+            (value, None) => Ok(value),
+        };
+        let texts = self.input.values(&self.values.inputs)?;
+        texts.iter().map(|text| value(text).with_context(|| shown(text))).collect()
+    }
 
-pub fn minpoly(
-    values: &Values,
-    max_degree: Option<usize>,
-    max_height: Option<&str>,
-    chance: f64,
-    input: &Input,
-) -> Result<Report> {
-    let (search, values) = question(values, max_height, chance, input)?;
-    let search = max_degree.into_iter().fold(search, Search::max_degree);
-    let ([real] | [real, _]) = &values[..] else {
-        bail!("expected one value, or a real and an imaginary part, not {} values", values.len())
-    };
-    let mut root = None;
-    let verdict = search.minpoly(real, values.get(1))?.map(|found| {
-        root = Some(found.root().map(|part| part.to_string()));
-        (vec![texts(&found.coefficients())], found.log10_chance_and_error())
-    });
-    let digits = max_degree.and_then(|degree| search.digits_needed(degree + 1));
-    let advice =
-        max_degree.map_or(Search::new(), |_| search).advice(Some(&values), max_degree.unwrap_or(0) + 1);
-    let mut report = report(verdict, "polynomial", digits, advice);
-    report.evidence["root"] = json!(root);
-    report.rows.iter_mut().for_each(|row| *row = vec![terms(row, "x")]);
-    Ok(report)
-}
+    /// The report on a search for a polynomial or a relation, which is `sought`.
+    fn report(&self, status: Status, found: Option<Answer>, sought: &str, advice: String) -> Report {
+        let word = Word::from(status);
+        let evidence = found.as_ref().and_then(|answer| answer.evidence(0));
+        let verdict = match (word, evidence) {
+            (Word::Proved, _) => format!("any {sought} within the bounds that fits is accounted for"),
+            (Word::Likely, Some(evidence)) => format!(
+                "with a chance below {}, if the error is up to {}",
+                magnitude(evidence.log10_chance),
+                magnitude(evidence.log10_error)
+            ),
+            (Word::None, _) => format!("it is proved that no {sought} within the bounds fits"),
+            _ => format!("the digits do not single out a {sought}; {advice}"),
+        };
+        let mut report = Report::refusal(word, verdict);
+        let printer = Printer { notation: Notation::SymPy, ..self.printer };
+        let candidate = found.as_ref().map(|answer| printer.entry_rows(answer.field("candidates").unwrap_or(answer)));
+        report.evidence = json!({
+            "candidate": candidate.as_deref().unwrap_or_default(),
+            "log10_chance": evidence.map(|evidence| evidence.log10_chance),
+            "log10_error": evidence.map(|evidence| evidence.log10_error),
+        });
+        report.rows = candidate.filter(|_| word.is_answer()).unwrap_or_default();
+        report
+    }
 
-pub fn relations(values: &Values, max_height: Option<&str>, chance: f64, input: &Input) -> Result<Report> {
-    let (search, values) = question(values, max_height, chance, input)?;
-    let verdict = search
-        .relations(&values, None)?
-        .map(|found| (found.basis().iter().map(|row| texts(row)).collect(), found.log10_chance_and_error()));
-    Ok(report(
-        verdict,
-        "relation",
-        search.digits_needed(values.len()),
-        search.advice(Some(&values), values.len()),
-    ))
+    pub fn minpoly(&self, max_degree: Option<usize>, max_height: Option<&str>) -> Result<Report> {
+        let search = max_degree.into_iter().fold(self.search(max_height)?, Search::max_degree);
+        let values = self.approximations()?;
+        let ([real] | [real, _]) = &values[..] else {
+            bail!("expected one value, or a real and an imaginary part, not {} values", values.len())
+        };
+        let verdict = search.minpoly(real, values.get(1))?;
+        let status = verdict.status();
+        let found = verdict.candidate();
+        let advice = match max_degree {
+            Some(degree) => search.advice(Some(&values), degree + 1),
+            None => Search::new().advice(Some(&values), 1),
+        };
+        let mut report = self.report(status, found.as_ref().map(|found| found.answer(status)), "polynomial", advice);
+        report.evidence["digits_needed"] = max_degree.and_then(|degree| search.digits_needed(degree + 1)).into();
+        report.evidence["root"] = json!(found.as_ref().map(|found| found.root().map(|part| part.to_string())));
+        if let Some(found) = found.filter(|_| report.word.is_answer()) {
+            report.rows = vec![vec![polynomial(&found.coefficients())]];
+        }
+        Ok(report)
+    }
+
+    pub fn relations(&self, max_height: Option<&str>) -> Result<Report> {
+        let search = self.search(max_height)?;
+        let values = self.approximations()?;
+        let verdict = search.relations(&values, None)?;
+        let status = verdict.status();
+        let found = verdict.candidate().map(|found| found.answer(status));
+        let mut report = self.report(status, found, "relation", search.advice(Some(&values), values.len()));
+        report.evidence["digits_needed"] = search.digits_needed(values.len()).into();
+        Ok(report)
+    }
 }

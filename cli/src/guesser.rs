@@ -1,8 +1,6 @@
 //! How `guess` and `identify` were asked.
 
-use ratrec::{BigRational, Finding, Form, Guess, Value};
-
-use crate::arguments::Notation;
+use ratrec::{BigRational, Finding, Form, Guess, Notation, Value};
 
 pub struct Guesser {
     pub chance: f64,
@@ -10,7 +8,8 @@ pub struct Guesser {
     pub errors: Vec<BigRational>,
     /// `None` for fractions alone.
     pub constants: Option<Vec<Form>>,
-    pub notation: Notation,
+    /// The one that was asked for.
+    pub notation: Option<Notation>,
 }
 
 impl Guesser {

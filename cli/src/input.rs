@@ -9,9 +9,10 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use indicatif::ProgressBar;
-use ratrec::Value;
+use ratrec::{BigRational, Limits, Value, parse_exact};
 
-use crate::read::{self, Cells, Mark, shown};
+use crate::read::matrix::{Reader, Table};
+use crate::read::{Mark, shown};
 
 pub struct Input {
     pub mark: Mark,
@@ -38,19 +39,22 @@ impl Input {
         Ok(BufReader::with_capacity(1 << 16, decoded))
     }
 
-    pub fn cells<T>(&self, path: &OsStr, number: impl Fn(&str) -> ratrec::Result<T>) -> Result<Cells<T>> {
-        let cells = self
-            .open(path)
-            .and_then(|reader| read::cells(reader, self.mark, number))
-            .with_context(|| name(path))?;
-        if !cells.left_out.is_empty() {
-            self.left_out.borrow_mut().push(format!(
-                "left out of {}: {}",
-                name(path),
-                cells.left_out.join(", ")
-            ));
+    fn read(&self, path: &OsStr, reader: &Reader) -> Result<Table> {
+        let table = self.open(path).and_then(|bytes| reader.read(bytes)).with_context(|| name(path))?;
+        if !table.left_out.is_empty() {
+            self.left_out.borrow_mut().push(format!("left out of {}: {}", name(path), table.left_out.join(", ")));
         }
-        Ok(cells)
+        Ok(table)
+    }
+
+    /// A matrix whose entries pass the `check`.
+    pub fn table(&self, path: &OsStr, check: &dyn Fn(&str) -> Result<()>) -> Result<Table> {
+        self.read(path, &Reader { mark: self.mark, is_list: false, check })
+    }
+
+    /// The value of an `--error`.
+    pub fn error(&self, text: &str) -> Result<BigRational> {
+        parse_exact(&self.number(text), Limits::default()).context("--error")
     }
 
     /// The text of an argument, with a decimal point.
@@ -80,11 +84,18 @@ impl Input {
         for input in or_standard(inputs) {
             match self.value(&input)? {
                 Some(text) => texts.push(text),
-                None => texts.extend(
-                    self.cells(&input, |text| text.parse::<Value>().map(|_| text.to_owned()))?.values,
-                ),
+                None => {
+                    let reader = Reader { mark: self.mark, is_list: true, check: &check_value };
+                    texts.extend(self.read(&input, &reader)?.values.into_iter().map(String::from));
+                }
             }
         }
         Ok(texts)
     }
+}
+
+/// Refuses text that is no approximation.
+pub fn check_value(text: &str) -> Result<()> {
+    text.parse::<Value>()?;
+    Ok(())
 }

@@ -1,14 +1,60 @@
 //! What a command has to say, for people and for programs.
 
+use std::fmt::{self, Display};
 use std::io::Write;
 
-use ratrec::{Finding, Guess, Status, Value};
+use ratrec::Status;
 use serde_json::{Value as Json, json};
 
-use crate::arguments::Notation;
+/// The first word of a verdict, and the status in JSON.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Word {
+    Proved,
+    Refuted,
+    Likely,
+    Ambiguous,
+    None,
+    Undecided,
+    Singular,
+    Invalid,
+}
+
+impl Word {
+    pub fn is_answer(self) -> bool {
+        matches!(self, Self::Proved | Self::Refuted | Self::Likely)
+    }
+}
+
+impl From<Status> for Word {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::OK => Self::Proved,
+            Status::LIKELY => Self::Likely,
+            Status::AMBIGUOUS => Self::Ambiguous,
+            Status::NO_FRACTION => Self::None,
+            Status::UNDECIDED => Self::Undecided,
+            _ => Self::Invalid,
+        }
+    }
+}
+
+impl Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Proved => "proved",
+            Self::Refuted => "refuted",
+            Self::Likely => "likely",
+            Self::Ambiguous => "ambiguous",
+            Self::None => "none",
+            Self::Undecided => "undecided",
+            Self::Singular => "singular",
+            Self::Invalid => "invalid",
+        })
+    }
+}
 
 pub struct Report {
-    pub status: &'static str,
+    pub word: Word,
     /// For standard output, each with blanks between its entries.
     pub rows: Vec<Vec<String>>,
     /// For standard error.
@@ -16,71 +62,30 @@ pub struct Report {
     pub evidence: Json,
 }
 
-pub fn word(status: Status) -> &'static str {
-    match status {
-        Status::OK => "proved",
-        Status::LIKELY => "likely",
-        Status::AMBIGUOUS => "ambiguous",
-        Status::NO_FRACTION => "none",
-        Status::UNDECIDED => "undecided",
-        _ => "invalid",
-    }
-}
-
-/// A magnitude that may be too small for a double, from its decimal logarithm.
-pub fn magnitude(log10: f64) -> String {
-    if log10.is_finite() { format!("1e{}", log10.ceil() + 0.0) } else { "0".into() }
-}
-
-/// The other candidates, as text.
-pub fn runners_up(finding: &Finding, value: &Value) -> Vec<String> {
-    let best = finding.candidate().and_then(ratrec::Form::fraction);
-    let others = Guess::candidates(value)
-        .unwrap_or_default()
-        .into_iter()
-        .filter(|(other, _)| Some(other) != best.as_ref());
-    others.map(|(other, _)| other.to_string()).collect()
-}
-
-pub fn evidence(text: &str, finding: &Finding, value: &Value, notation: Notation) -> Json {
-    json!({
-        "input": text,
-        "status": word(finding.status()),
-        "value": finding.form().map(|form| notation.text(form)),
-        "candidate": finding.candidate().map(|form| notation.text(form)),
-        "runners_up": runners_up(finding, value),
-        "log10_chance": finding.log10_chance(),
-        "log10_error": finding.log10_error(),
-        "as_typed": finding.is_as_typed(),
-        "outlier": finding.is_outlier(),
-        "reason": finding.reason(),
-        "forms": finding.shortlist().iter().map(|(form, chance)| json!({"form": notation.text(form), "log10_chance": chance})).collect::<Json>(),
-        "digits_needed": finding.digits_needed(),
-    })
-}
-
 impl Report {
-    pub fn new(status: Status, rows: Vec<Vec<String>>, remark: String) -> Self {
-        Self { status: word(status), rows, remarks: vec![remark], evidence: Json::Null }
-    }
-
-    pub fn is_answer(&self) -> bool {
-        matches!(self.status, "proved" | "refuted" | "likely")
+    /// No result, and why.
+    pub fn refusal(word: Word, reason: impl Display) -> Self {
+        Self { word, rows: Vec::new(), remarks: vec![format!("{word}: {reason}")], evidence: Json::Null }
     }
 
     pub fn write(&self, out: &mut impl Write, is_json: bool) -> std::io::Result<()> {
         if is_json {
-            return writeln!(
-                out,
-                "{}",
-                json!({"status": self.status, "result": self.rows, "remarks": self.remarks, "evidence": self.evidence})
-            );
+            let status = self.word.to_string();
+            let object = json!({"status": status, "result": self.rows, "remarks": self.remarks, "evidence": self.evidence});
+            writeln!(out, "{object}")?;
+            return out.flush();
         }
         self.rows.iter().try_for_each(|row| writeln!(out, "{}", row.join(" ")))?;
         out.flush()?;
         self.remarks.iter().for_each(|remark| say(remark));
         Ok(())
     }
+}
+
+/// A magnitude that may be too small for a double, from its decimal logarithm.
+pub fn magnitude(log10: f64) -> String {
+    // Adding zero takes the sign from a negative zero.
+    if log10.is_finite() { format!("1e{}", log10.ceil() + 0.0) } else { "0".into() }
 }
 
 /// A closed standard error is no reason to stop.

@@ -150,7 +150,7 @@ fn wrapped_entries<'a>(pieces: &[Piece<'a>], mark: Mark) -> Result<Vec<&'a str>>
 }
 
 impl List<'_> {
-    fn add_rows<T>(&self, reader: &Reader<T>, table: &mut Table<T>) -> Result<()> {
+    fn add_rows(&self, reader: &Reader, table: &mut Table) -> Result<()> {
         for row in &self.rows {
             let line = row.first().map_or(self.line, |piece| piece.line);
             let added = wrapped_entries(row, reader.mark).and_then(|cells| reader.add_row(&cells, table));
@@ -161,7 +161,7 @@ impl List<'_> {
 
     /// Whether the line ends only wrap a vector. MATLAB ends a row there, also after a comma, and Python
     /// does not, so lines of one length that end with commas could be either.
-    fn is_wrapped_vector<T>(&self, reader: &Reader<T>) -> Result<bool> {
+    fn is_wrapped_vector(&self, reader: &Reader) -> Result<bool> {
         let [first, .., _] = &self.pieces[..] else { return Ok(false) };
         if self.pieces.iter().any(|piece| piece.text.contains(';')) {
             return Ok(false);
@@ -180,7 +180,7 @@ impl List<'_> {
         Ok(ends_with_comma)
     }
 
-    fn add_flat<T>(&self, reader: &Reader<T>, table: &mut Table<T>) -> Result<()> {
+    fn add_flat(&self, reader: &Reader, table: &mut Table) -> Result<()> {
         let is_vector = self.is_wrapped_vector(reader)?;
         let mut continued = Vec::new();
         let mut add_piece = |text, is_last: bool| {
@@ -210,7 +210,7 @@ impl List<'_> {
 }
 
 /// Reads a list for each row. Maple and SymPy put an empty list between rows, and the name at half height.
-fn add_display<T>(reader: &Reader<T>, lists: &[List], table: &mut Table<T>) -> Result<()> {
+fn add_display(reader: &Reader, lists: &[List], table: &mut Table) -> Result<()> {
     let is_spacer = |list: &List| list.pieces.is_empty() && list.rows.is_empty();
     let has_spacers = lists.iter().any(is_spacer);
     let mut may_have_name = true;
@@ -230,7 +230,7 @@ fn add_display<T>(reader: &Reader<T>, lists: &[List], table: &mut Table<T>) -> R
     Ok(())
 }
 
-pub fn read<T>(reader: &Reader<T>, body: &[Line], table: &mut Table<T>) -> Result<()> {
+pub fn read(reader: &Reader, body: &[Line], table: &mut Table) -> Result<()> {
     let mut parser = Parser::default();
     for line in body {
         parser.add_line(line).with_context(|| format!("line {}", line.number))?;

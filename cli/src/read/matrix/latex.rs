@@ -46,7 +46,7 @@ fn inside(text: &str) -> Result<&str> {
     Ok(inside)
 }
 
-pub fn read<T>(reader: &Reader<T>, body: &[Line], table: &mut Table<T>) -> Result<()> {
+pub fn read(reader: &Reader, body: &[Line], table: &mut Table) -> Result<()> {
     let text = body.iter().map(|line| &*line.text).collect::<Vec<_>>().join(" ");
     let inside = inside(&text).with_context(|| format!("line {}", body[0].number))?.replace("\\hline", "");
     for (at, row) in inside.split("\\\\").filter(|row| !row.trim().is_empty()).enumerate() {

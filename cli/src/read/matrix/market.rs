@@ -134,11 +134,11 @@ fn place(row: &str, column: &str) -> Result<(usize, usize)> {
     Ok((count(row)?.wrapping_sub(1), count(column)?.wrapping_sub(1)))
 }
 
-fn entries<T>(
+fn entries(
     banner: &Banner,
     lines: &mut Lines<impl BufRead>,
-    entry: &dyn Fn(&str) -> Result<T>,
-) -> Result<Table<T>> {
+    check: &dyn Fn(&str) -> Result<()>,
+) -> Result<Table> {
     let sizes = banner.sizes(&next_data(lines)?.context("the sizes are missing")?)?;
     let Sizes { rows, columns, entries: promised } = sizes;
     let mut array_places = banner.places(&sizes);
@@ -159,15 +159,16 @@ fn entries<T>(
             "the place is outside the {rows} by {columns} matrix, whose indices start at 1"
         );
         banner.check_entry(text, row == column)?;
+        check(text).with_context(|| shown(text))?;
         table.places.push((row, column));
-        table.values.push(entry(text).with_context(|| shown(text))?);
+        table.values.push(text.into());
         if banner.symmetry != Symmetry::General && row != column {
             ensure!(
                 *is_upper_triangle.get_or_insert(row < column) == (row < column),
                 "a matrix with a symmetry has entries on one side of its diagonal only"
             );
             table.places.push((column, row));
-            table.values.push(entry(&banner.mirrored(text))?);
+            table.values.push(banner.mirrored(text).into());
         }
     }
     ensure!(next_data(lines)?.is_none(), "there are more than the {promised} entries that the sizes promise");
@@ -175,11 +176,11 @@ fn entries<T>(
 }
 
 /// Reads the lines after the `banner`.
-pub fn read<T>(
+pub fn read(
     banner: &str,
     mut lines: Lines<impl BufRead>,
-    entry: &dyn Fn(&str) -> Result<T>,
-) -> Result<Table<T>> {
-    let table = Banner::parse(banner).and_then(|banner| entries(&banner, &mut lines, entry));
+    check: &dyn Fn(&str) -> Result<()>,
+) -> Result<Table> {
+    let table = Banner::parse(banner).and_then(|banner| entries(&banner, &mut lines, check));
     table.with_context(|| format!("line {}", lines.number))
 }

@@ -23,16 +23,17 @@ use super::lines::{Line, Lines};
 use super::{Mark, shown};
 
 /// The entries of a matrix, each with its row and column counted from 0.
-pub struct Table<T> {
+pub struct Table {
     pub rows: usize,
     pub columns: usize,
     pub places: Vec<(usize, usize)>,
-    pub values: Vec<T>,
+    /// The text of each, as the library spells numbers.
+    pub values: Vec<Box<str>>,
     /// What the text held besides, for the verdict.
     pub left_out: Vec<String>,
 }
 
-impl<T> Table<T> {
+impl Table {
     fn new(rows: usize, columns: usize) -> Self {
         Self { rows, columns, places: Vec::new(), values: Vec::new(), left_out: Vec::new() }
     }
@@ -44,23 +45,23 @@ impl<T> Table<T> {
 }
 
 /// What the caller wants of a text.
-pub struct Reader<'a, T> {
+pub struct Reader<'a> {
     pub mark: Mark,
     /// Only the order of the entries matters, so a list in brackets may wrap anywhere.
     pub is_list: bool,
-    /// Reads the text of one entry, which has a decimal point.
-    pub entry: &'a dyn Fn(&str) -> Result<T>,
+    /// Refuses text that is no entry. Its decimal mark is a point.
+    pub check: &'a dyn Fn(&str) -> Result<()>,
 }
 
-impl<T> Reader<'_, T> {
-    pub fn read(&self, input: impl BufRead) -> Result<Table<T>> {
+impl Reader<'_> {
+    pub fn read(&self, input: impl BufRead) -> Result<Table> {
         let mut source = Lines::new(input);
         let mut lines = Vec::new();
         let mut comments = 0;
         while let Some(line) = source.next_line()? {
             let text = line.text.trim_start();
             if market::is_banner(text) && lines.is_empty() {
-                return market::read(text, source, self.entry);
+                return market::read(text, source, self.check);
             }
             let is_after_rows = || lines.last().is_some_and(|last| plain::is_row(self, last));
             refuse_other_layout(text, is_after_rows).with_context(|| format!("line {}", line.number))?;
@@ -77,7 +78,7 @@ impl<T> Reader<'_, T> {
         Ok(table)
     }
 
-    fn read_lines(&self, lines: &[Line]) -> Result<Table<T>> {
+    fn read_lines(&self, lines: &[Line]) -> Result<Table> {
         let starts_body = |&at: &usize| {
             let line = &lines[at];
             let is_title = |next| plain::is_numbered_title(self, line, next);
@@ -115,12 +116,14 @@ impl<T> Reader<'_, T> {
         }
     }
 
-    fn value(&self, cell: &str) -> Result<T> {
-        (self.entry)(&cells::spelled_plainly(cell, self.mark)?).with_context(|| shown(cell))
+    fn value(&self, cell: &str) -> Result<Box<str>> {
+        let text = cells::spelled_plainly(cell, self.mark)?;
+        (self.check)(&text).with_context(|| shown(cell))?;
+        Ok(text.into())
     }
 
     /// Adds the cells at the end of the table's last row, where `column` of them are already.
-    fn add_cells(&self, cells: &[&str], column: usize, table: &mut Table<T>) -> Result<()> {
+    fn add_cells(&self, cells: &[&str], column: usize, table: &mut Table) -> Result<()> {
         for (column, cell) in (column..).zip(cells) {
             ensure!(!cell.is_empty(), "column {} is empty; write 0, or remove labels", column + 1);
             table.values.push(self.value(cell)?);
@@ -129,7 +132,7 @@ impl<T> Reader<'_, T> {
         Ok(())
     }
 
-    fn add_row(&self, cells: &[&str], table: &mut Table<T>) -> Result<()> {
+    fn add_row(&self, cells: &[&str], table: &mut Table) -> Result<()> {
         if table.rows == 0 {
             table.columns = cells.len();
         }
@@ -145,7 +148,7 @@ impl<T> Reader<'_, T> {
     }
 
     /// Adds the cells to a vector that is wrapped over several lines.
-    fn extend_vector(&self, cells: &[&str], table: &mut Table<T>) -> Result<()> {
+    fn extend_vector(&self, cells: &[&str], table: &mut Table) -> Result<()> {
         table.rows = 1;
         self.add_cells(cells, table.columns, table)?;
         table.columns += cells.len();

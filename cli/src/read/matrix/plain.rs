@@ -31,7 +31,7 @@ pub fn r_index(line: &str) -> Option<(Index, &str)> {
 }
 
 /// Whether a line starts with an entry, or has entries alone after a label.
-pub fn is_row<T>(reader: &Reader<T>, line: &Line) -> bool {
+pub fn is_row(reader: &Reader, line: &Line) -> bool {
     if r_index(&line.text).is_some() {
         return true;
     }
@@ -48,7 +48,7 @@ pub fn is_row<T>(reader: &Reader<T>, line: &Line) -> bool {
 }
 
 /// Whether a line such as `Run 7` is a title after all: the next line is no such row with a label.
-pub fn is_numbered_title<T>(reader: &Reader<T>, line: &Line, next: &Line) -> bool {
+pub fn is_numbered_title(reader: &Reader, line: &Line, next: &Line) -> bool {
     let first_cell = |line| cells::split(line, reader.mark).ok()?.first().copied();
     let is_word = |cell: &str| cell.starts_with(char::is_alphabetic) && reader.value(cell).is_err();
     let width = |line| cells::split(line, reader.mark).map_or(0, |cells| cells.len());
@@ -57,7 +57,7 @@ pub fn is_numbered_title<T>(reader: &Reader<T>, line: &Line, next: &Line) -> boo
 }
 
 /// Reads the rows, and gives the lines above them that are still to be judged as titles.
-pub fn read<'a, T>(reader: &Reader<T>, lines: &'a [Line], start: usize, table: &mut Table<T>) -> Result<&'a [Line]> {
+pub fn read<'a>(reader: &Reader, lines: &'a [Line], start: usize, table: &mut Table) -> Result<&'a [Line]> {
     let layout = Layout::of(reader, lines, start)?;
     for line in layout.body {
         add_line(reader, &line.text, layout.skipped_cells, table).with_context(|| format!("line {}", line.number))?;
@@ -79,7 +79,7 @@ struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    fn of<T>(reader: &Reader<T>, lines: &'a [Line], start: usize) -> Result<Self> {
+    fn of(reader: &Reader, lines: &'a [Line], start: usize) -> Result<Self> {
         let row = |at: usize| Row::new(&lines[at], reader.mark);
         let labelled = |header: usize, start: usize| Self {
             titles: &lines[..header],
@@ -146,7 +146,7 @@ fn refuse_numbers_above_decimals(first_row: &Row, second_row: &Row) -> Result<()
     Ok(())
 }
 
-fn add_line<T>(reader: &Reader<T>, line: &str, skipped_cells: usize, table: &mut Table<T>) -> Result<()> {
+fn add_line(reader: &Reader, line: &str, skipped_cells: usize, table: &mut Table) -> Result<()> {
     const OUT_OF_ORDER: &str = "R's label at the start of the line does not follow from the lines before";
     match r_index(line) {
         Some((Index::Row(row), entries)) => {

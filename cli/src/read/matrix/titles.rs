@@ -79,7 +79,7 @@ fn could_be_row(line: &str, mark: Mark, width: usize) -> Result<bool> {
     Ok(!has_word || entries > 0 && cells.len() == width || entries_at_end >= width || 2 * entries > cells.len())
 }
 
-fn check<T>(line: &str, mark: Mark, table: &Table<T>) -> Result<()> {
+fn check(line: &str, mark: Mark, table: &Table) -> Result<()> {
     refuse_common_factor(line.as_bytes())?;
     if holds_factor(line) {
         bail!("{} holds a factor of the entries; give them in full, or start a title with #", shown(line));
@@ -102,7 +102,7 @@ fn check<T>(line: &str, mark: Mark, table: &Table<T>) -> Result<()> {
 }
 
 /// Notes the titles for the verdict, unless one could be data.
-pub fn leave_out<T>(titles: &[Line], mark: Mark, table: &mut Table<T>) -> Result<()> {
+pub fn leave_out(titles: &[Line], mark: Mark, table: &mut Table) -> Result<()> {
     for title in titles {
         check(title.text.trim_start(), mark, table).with_context(|| format!("line {}", title.number))?;
     }

@@ -1,0 +1,85 @@
+//! Any [`Answer`] of the library as a report: its text or its entries are the result, and its parts the evidence.
+
+use anyhow::Result;
+use ratrec::{Answer, Kind, Notation};
+use serde_json::{Map, Value as Json};
+
+use crate::report::{Report, Word};
+
+#[derive(Clone, Copy)]
+pub struct Printer {
+    pub notation: Notation,
+    /// Only JSON shows the evidence, which may take time to work out.
+    pub is_json: bool,
+}
+
+impl Printer {
+    /// `verdict` is what to say of an answer. Where there is none, its part "reason" is said instead.
+    pub fn report(self, answer: &Answer, verdict: &str) -> Result<Report> {
+        let word = Word::from(answer.status());
+        let evidence = if self.is_json { self.evidence(answer)? } else { Json::Null };
+        if !word.is_answer() {
+            let reason = answer.field("reason").map_or_else(|| verdict.into(), |reason| reason.print(self.notation));
+            return Ok(Report { evidence, ..Report::refusal(word, reason) });
+        }
+        Ok(Report { word, rows: self.rows(answer), remarks: vec![verdict.into()], evidence })
+    }
+
+    fn rows(self, answer: &Answer) -> Vec<Vec<String>> {
+        if answer.is_empty() || answer.field("text").is_some() {
+            return answer.print(self.notation).lines().map(|line| vec![line.into()]).collect();
+        }
+        self.entry_rows(answer)
+    }
+
+    pub fn entry_rows(self, answer: &Answer) -> Vec<Vec<String>> {
+        let width = answer.shape().last().copied().unwrap_or(1).max(1);
+        let entry = |at: usize| answer.text(at, self.notation).unwrap_or_default();
+        (0..answer.len()).step_by(width).map(|start| (start..start + width).map(entry).collect()).collect()
+    }
+
+    fn evidence(self, answer: &Answer) -> Result<Json> {
+        if answer.parts().is_empty() { Ok(Json::Null) } else { self.json(answer) }
+    }
+
+    /// Exact numbers are strings, since JSON's numbers are doubles to most readers.
+    fn entry(self, answer: &Answer, at: usize) -> Json {
+        let plain = || answer.text(at, Notation::SymPy).unwrap_or_default();
+        match answer.kind() {
+            Kind::Flag => (plain() == "1").into(),
+            Kind::Index => plain().parse::<u64>().ok().into(),
+            Kind::Measure => crate::start::complex(&plain()).ok().map(|[real, _]| real).into(),
+            Kind::Whole => plain().into(),
+            _ => answer.text(at, self.notation).into(),
+        }
+    }
+
+    fn entries(self, answer: &Answer) -> Json {
+        let entries = |start: usize, count: usize| (start..start + count).map(|at| self.entry(answer, at)).collect::<Json>();
+        match *answer.shape() {
+            [] => self.entry(answer, 0),
+            [rows, columns] => (0..rows).map(|row| entries(row * columns, columns)).collect(),
+            _ => entries(0, answer.len()),
+        }
+    }
+
+    /// A list is an array. Named parts make an object, in which any entries are one more member.
+    pub fn json(self, answer: &Answer) -> Result<Json> {
+        match answer.kind() {
+            Kind::List => return answer.parts().iter().map(|part| self.json(part)).collect(),
+            Kind::Record | Kind::Map => {}
+            _ if answer.parts().is_empty() => return Ok(self.entries(answer)),
+            _ => {}
+        }
+        let details = (answer.kind() == Kind::Algebraic).then(|| answer.details(0)).transpose()?;
+        let parts = answer.parts().iter().chain(details.iter().flat_map(Answer::parts));
+        let mut object = Map::new();
+        for part in parts.filter(|part| part.kind() != Kind::Later) {
+            object.insert(part.name().into(), self.json(part)?);
+        }
+        if !answer.is_empty() {
+            object.insert("entries".into(), self.entries(answer));
+        }
+        Ok(object.into())
+    }
+}

@@ -1,0 +1,39 @@
+//! The start of `root`, as `--near` gives it.
+
+use anyhow::{Context, Result};
+use ratrec::{Limits, parse_exact};
+
+use crate::read::shown;
+
+const IMAGINARY_UNITS: [&str; 6] = ["*im", "im", "*I", "I", "i", "j"];
+
+/// The double nearest to a decimal or a fraction.
+fn double(text: &str) -> Result<f64> {
+    let exact = parse_exact(text, Limits::digits(1000))?;
+    // These places are enough for the smallest double.
+    let scaled = exact.numer() * ratrec::BigInt::from(10).pow(400) / exact.denom();
+    Ok(format!("{scaled}e-400").parse()?)
+}
+
+/// The real and imaginary part of a number such as `1.93` or `0.5-0.87i`.
+pub fn complex(text: &str) -> Result<[f64; 2]> {
+    let text = text.trim();
+    let Some(parts) = IMAGINARY_UNITS.iter().find_map(|unit| text.strip_suffix(unit)) else {
+        return Ok([double(text)?, 0.0]);
+    };
+    let is_between_parts = |&(at, c): &(usize, char)| at > 0 && "+-".contains(c) && !parts[..at].ends_with(['e', 'E']);
+    match parts.char_indices().rfind(is_between_parts) {
+        Some((at, _)) => Ok([double(&parts[..at])?, double(&parts[at..].replace(' ', ""))?]),
+        None => Ok([0.0, double(parts)?]),
+    }
+}
+
+/// Each unknown with its value. One argument may have several, with commas or semicolons between them.
+pub fn parse(arguments: &[String]) -> Result<Vec<(&str, [f64; 2])>> {
+    let mut start = Vec::new();
+    for pair in arguments.iter().flat_map(|argument| argument.split([',', ';'])) {
+        let (name, value) = pair.split_once('=').with_context(|| format!("--near takes NAME=VALUE, not {}", shown(pair)))?;
+        start.push((name.trim(), complex(value).with_context(|| format!("--near {}", shown(pair)))?));
+    }
+    Ok(start)
+}
