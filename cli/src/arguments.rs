@@ -193,7 +193,9 @@ impl From<Notation> for ratrec::Notation {
 
 /// Whether an argument starts with a minus and is no option. The only short options are `-h` and `-V`.
 fn is_negative(argument: &OsString) -> bool {
-    matches!(argument.as_encoded_bytes(), [b'-', second, ..] if *second != b'-') && argument != "-h" && argument != "-V"
+    matches!(argument.as_encoded_bytes(), [b'-', second, ..] if *second != b'-')
+        && argument != "-h"
+        && argument != "-V"
 }
 
 /// Whether an argument reads as `x=1.4` does, and not as an equation.
@@ -211,7 +213,11 @@ fn unambiguous(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
         if matches!(&all[..], [.., option, _] if option == "--near") && is_start(&argument) {
             all.push("--near".into());
         }
-        all.push(if is_negative(&argument) { [" ".into(), argument].into_iter().collect() } else { argument });
+        all.push(if is_negative(&argument) {
+            [" ".into(), argument].into_iter().collect()
+        } else {
+            argument
+        });
     }
     all
 }

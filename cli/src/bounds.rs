@@ -1,7 +1,10 @@
 //! `recover`, `minpoly` and `relations`: the words that prove their answer under the user's bounds.
 
 use anyhow::{Context, Result, bail, ensure};
-use ratrec::{Answer, BigInt, BigRational, Fit, Interval, Known, Limits, Notation, Search, Status, Value, explain, parse_exact, recover};
+use ratrec::{
+    Answer, BigInt, BigRational, Fit, Interval, Known, Limits, Notation, Search, Status, Value, explain,
+    parse_exact, recover,
+};
 use serde_json::{Value as Json, json};
 
 use crate::arguments::Values;
@@ -26,7 +29,9 @@ fn whole(text: &str, option: &'static str) -> Result<BigInt> {
 /// As in `x^3 - 2`, from the coefficients with the constant first.
 fn polynomial(coefficients: &[BigInt]) -> String {
     let mut text = String::new();
-    for (power, coefficient) in coefficients.iter().enumerate().rev().filter(|(_, coefficient)| coefficient.bits() > 0) {
+    for (power, coefficient) in
+        coefficients.iter().enumerate().rev().filter(|(_, coefficient)| coefficient.bits() > 0)
+    {
         let is_negative = *coefficient < BigInt::ZERO;
         text += match (text.is_empty(), is_negative) {
             (true, false) => "",
@@ -51,7 +56,8 @@ impl Bounded<'_> {
     }
 
     fn interval(text: &str, is_printed: bool, error: Option<&BigRational>) -> ratrec::Result<Interval> {
-        let interval = if is_printed { Interval::parse_printed::<f64>(text, Limits::default())? } else { text.parse()? };
+        let interval =
+            if is_printed { Interval::parse_printed::<f64>(text, Limits::default())? } else { text.parse()? };
         match error {
             Some(error) => interval.widen(error),
             None => Ok(interval),
@@ -62,7 +68,8 @@ impl Bounded<'_> {
         let known = Known::max_den(whole(max_den, "--max-den")?)?;
         let error = self.error()?;
         let texts = self.input.values(&self.values.inputs)?;
-        let mut report = Report { word: Word::Proved, rows: Vec::new(), remarks: Vec::new(), evidence: Json::Null };
+        let mut report =
+            Report { word: Word::Proved, rows: Vec::new(), remarks: Vec::new(), evidence: Json::Null };
         let mut evidence = Vec::new();
         for text in &texts {
             let interval = Self::interval(text, is_printed, error.as_ref()).with_context(|| shown(text))?;
@@ -125,7 +132,8 @@ impl Bounded<'_> {
         };
         let mut report = Report::refusal(word, verdict);
         let printer = Printer { notation: Notation::SymPy, ..self.printer };
-        let candidate = found.as_ref().map(|answer| printer.entry_rows(answer.field("candidates").unwrap_or(answer)));
+        let candidate =
+            found.as_ref().map(|answer| printer.entry_rows(answer.field("candidates").unwrap_or(answer)));
         report.evidence = json!({
             "candidate": candidate.as_deref().unwrap_or_default(),
             "log10_chance": evidence.map(|evidence| evidence.log10_chance),
@@ -148,9 +156,12 @@ impl Bounded<'_> {
             Some(degree) => search.advice(Some(&values), degree + 1),
             None => Search::new().advice(Some(&values), 1),
         };
-        let mut report = self.report(status, found.as_ref().map(|found| found.answer(status)), "polynomial", advice);
-        report.evidence["digits_needed"] = max_degree.and_then(|degree| search.digits_needed(degree + 1)).into();
-        report.evidence["root"] = json!(found.as_ref().map(|found| found.root().map(|part| part.to_string())));
+        let mut report =
+            self.report(status, found.as_ref().map(|found| found.answer(status)), "polynomial", advice);
+        report.evidence["digits_needed"] =
+            max_degree.and_then(|degree| search.digits_needed(degree + 1)).into();
+        report.evidence["root"] =
+            json!(found.as_ref().map(|found| found.root().map(|part| part.to_string())));
         if let Some(found) = found.filter(|_| report.word.is_answer()) {
             report.rows = vec![vec![polynomial(&found.coefficients())]];
         }

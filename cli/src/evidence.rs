@@ -8,8 +8,12 @@ use crate::report::{Word, magnitude};
 /// The other fractions that come near the value alone.
 fn runners_up(value: &Value, finding: &Finding) -> Vec<String> {
     let best = finding.candidate().and_then(Form::fraction);
-    let candidates = Guess::candidates(value).unwrap_or_default().into_iter().map(|(fraction, _chance)| fraction);
-    candidates.filter(|fraction| Some(fraction) != best.as_ref()).map(|fraction| fraction.to_string()).collect()
+    let candidates =
+        Guess::candidates(value).unwrap_or_default().into_iter().map(|(fraction, _chance)| fraction);
+    candidates
+        .filter(|fraction| Some(fraction) != best.as_ref())
+        .map(|fraction| fraction.to_string())
+        .collect()
 }
 
 /// Why a finding is not likely, with the option that would accept it.

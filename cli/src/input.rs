@@ -42,7 +42,11 @@ impl Input {
     fn read(&self, path: &OsStr, reader: &Reader) -> Result<Table> {
         let table = self.open(path).and_then(|bytes| reader.read(bytes)).with_context(|| name(path))?;
         if !table.left_out.is_empty() {
-            self.left_out.borrow_mut().push(format!("left out of {}: {}", name(path), table.left_out.join(", ")));
+            self.left_out.borrow_mut().push(format!(
+                "left out of {}: {}",
+                name(path),
+                table.left_out.join(", ")
+            ));
         }
         Ok(table)
     }

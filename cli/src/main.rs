@@ -44,14 +44,18 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
 
 fn main() -> ExitCode {
     let arguments = Arguments::of_process();
-    let input = Input { mark: arguments.mark(), left_out: Default::default(), bar: progress_bar(&arguments.command) };
+    let input =
+        Input { mark: arguments.mark(), left_out: Default::default(), bar: progress_bar(&arguments.command) };
     let bar = input.bar.clone();
-    let context = Context::new().effort(arguments.effort).threads(arguments.threads.into()).progress(move |done| {
-        bar.set_position((done * PROGRESS_STEPS as f64) as u64);
-        Ok(())
-    });
+    let context =
+        Context::new().effort(arguments.effort).threads(arguments.threads.into()).progress(move |done| {
+            bar.set_position((done * PROGRESS_STEPS as f64) as u64);
+            Ok(())
+        });
     let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
-    let outcome = context.run(|| Ok(words::run(&arguments, &input, &mut out))).unwrap_or_else(|error| Err(error.into()));
+    let outcome = context
+        .run(|| Ok(words::run(&arguments, &input, &mut out)))
+        .unwrap_or_else(|error| Err(error.into()));
     input.bar.finish_and_clear();
     match outcome {
         Ok(true) => ExitCode::SUCCESS,

@@ -4,7 +4,9 @@ use std::ffi::OsStr;
 use std::fmt::{self, Display};
 
 use anyhow::{Context, Result, bail, ensure};
-use ratrec::{Answer, Datum, ErrorKind, Floats, Limits, Matrix, Solve, Status, Value, parse_exact, read_data};
+use ratrec::{
+    Answer, Datum, ErrorKind, Floats, Limits, Matrix, Solve, Status, Value, parse_exact, read_data,
+};
 
 use crate::arguments::Decimals;
 use crate::evidence;
@@ -26,7 +28,11 @@ pub struct NotLikely {
 
 impl Display for NotLikely {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} has no likely fraction: {}. Without --guess it is taken as written", self.place, self.reason)
+        write!(
+            f,
+            "{} has no likely fraction: {}. Without --guess it is taken as written",
+            self.place, self.reason
+        )
     }
 }
 
@@ -66,7 +72,10 @@ fn has_printed_doubles(table: &Table) -> Result<bool> {
     let texts: Vec<&str> = table.values.iter().map(|text| &**text).filter(is_long_decimal).collect();
     let data: Vec<Datum> = texts.iter().map(|&text| text.into()).collect();
     let values = read_data(&data, Floats::AsMeant)?;
-    Ok(texts.iter().zip(values).any(|(text, value)| parse_exact(text, Limits::default()).is_ok_and(|written| written != value)))
+    Ok(texts
+        .iter()
+        .zip(values)
+        .any(|(text, value)| parse_exact(text, Limits::default()).is_ok_and(|written| written != value)))
 }
 
 fn as_written(text: &str) -> Datum {
@@ -112,13 +121,16 @@ impl Matrices<'_> {
             _ if has_printed_doubles(&table)? => Reading::Meant,
             _ => Reading::Written,
         };
-        let data = match reading {
+        let data: Vec<Datum> = match reading {
             Reading::Guessed => self.guessed(&table, path)?,
             Reading::Bits => table.values.into_iter().map(|text| as_double(&text)).collect(),
-            Reading::Meant | Reading::Written => table.values.into_iter().map(|text| as_written(&text)).collect(),
+            Reading::Meant | Reading::Written => {
+                table.values.into_iter().map(|text| as_written(&text)).collect()
+            }
         };
         let floats = if reading == Reading::Bits { Floats::AsBits } else { Floats::AsMeant };
-        let matrix = Matrix::from_placed_data(table.rows, table.columns, &table.places, &data, floats);
+        let (row_of, column_of): (Vec<_>, Vec<_>) = table.places.into_iter().unzip();
+        let matrix = Matrix::from_placed_data(table.rows, table.columns, &row_of, &column_of, &data, floats);
         Ok(Operand { matrix: matrix.with_context(|| name(path))?, reading })
     }
 
@@ -128,12 +140,17 @@ impl Matrices<'_> {
         let verdict = match reading {
             Reading::Written => format!("proved for {matrix} as written"),
             Reading::Bits => format!("proved for {matrix} of the doubles' binary values"),
-            Reading::Meant => format!("proved for {matrix}, with its printed doubles read as they were meant; --bits takes their binary values"),
+            Reading::Meant => format!(
+                "proved for {matrix}, with its printed doubles read as they were meant; --bits takes their binary values"
+            ),
             Reading::Guessed => format!("likely: exact for {matrix} as guessed"),
         };
         let answer = match answer {
             Err(error) if error.kind() == ErrorKind::Singular => {
-                return Ok(Report { remarks: vec![format!("{error}; {verdict}")], ..Report::refusal(Word::Singular, "") });
+                return Ok(Report {
+                    remarks: vec![format!("{error}; {verdict}")],
+                    ..Report::refusal(Word::Singular, "")
+                });
             }
             other => other?,
         };
@@ -144,7 +161,11 @@ impl Matrices<'_> {
         Ok(report)
     }
 
-    pub fn ask(&self, path: &OsStr, question: impl FnOnce(&Matrix) -> ratrec::Result<Answer>) -> Result<Report> {
+    pub fn ask(
+        &self,
+        path: &OsStr,
+        question: impl FnOnce(&Matrix) -> ratrec::Result<Answer>,
+    ) -> Result<Report> {
         let a = self.operand(self.table(path)?, path)?;
         self.report(&a.matrix, a.reading, question(&a.matrix))
     }
@@ -158,7 +179,11 @@ impl Matrices<'_> {
         if b.rows == 1 && b.columns == rows {
             b.transpose();
         }
-        ensure!(rows == columns && rows == b.rows, "A is {rows} by {columns}; it must be square, with the {} rows of B", b.rows);
+        ensure!(
+            rows == columns && rows == b.rows,
+            "A is {rows} by {columns}; it must be square, with the {} rows of B",
+            b.rows
+        );
         let b = self.operand(b, b_path)?;
         self.report(&a.matrix, a.reading.max(b.reading), Answer::solve(Solve::new(), &a.matrix, &b.matrix))
     }

@@ -19,7 +19,8 @@ impl Printer {
         let word = Word::from(answer.status());
         let evidence = if self.is_json { self.evidence(answer)? } else { Json::Null };
         if !word.is_answer() {
-            let reason = answer.field("reason").map_or_else(|| verdict.into(), |reason| reason.print(self.notation));
+            let reason =
+                answer.field("reason").map_or_else(|| verdict.into(), |reason| reason.print(self.notation));
             return Ok(Report { evidence, ..Report::refusal(word, reason) });
         }
         Ok(Report { word, rows: self.rows(answer), remarks: vec![verdict.into()], evidence })
@@ -55,7 +56,9 @@ impl Printer {
     }
 
     fn entries(self, answer: &Answer) -> Json {
-        let entries = |start: usize, count: usize| (start..start + count).map(|at| self.entry(answer, at)).collect::<Json>();
+        let entries = |start: usize, count: usize| {
+            (start..start + count).map(|at| self.entry(answer, at)).collect::<Json>()
+        };
         match *answer.shape() {
             [] => self.entry(answer, 0),
             [rows, columns] => (0..rows).map(|row| entries(row * columns, columns)).collect(),

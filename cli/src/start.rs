@@ -21,7 +21,8 @@ pub fn complex(text: &str) -> Result<[f64; 2]> {
     let Some(parts) = IMAGINARY_UNITS.iter().find_map(|unit| text.strip_suffix(unit)) else {
         return Ok([double(text)?, 0.0]);
     };
-    let is_between_parts = |&(at, c): &(usize, char)| at > 0 && "+-".contains(c) && !parts[..at].ends_with(['e', 'E']);
+    let is_between_parts =
+        |&(at, c): &(usize, char)| at > 0 && "+-".contains(c) && !parts[..at].ends_with(['e', 'E']);
     match parts.char_indices().rfind(is_between_parts) {
         Some((at, _)) => Ok([double(&parts[..at])?, double(&parts[at..].replace(' ', ""))?]),
         None => Ok([0.0, double(parts)?]),
@@ -32,7 +33,8 @@ pub fn complex(text: &str) -> Result<[f64; 2]> {
 pub fn parse(arguments: &[String]) -> Result<Vec<(&str, [f64; 2])>> {
     let mut start = Vec::new();
     for pair in arguments.iter().flat_map(|argument| argument.split([',', ';'])) {
-        let (name, value) = pair.split_once('=').with_context(|| format!("--near takes NAME=VALUE, not {}", shown(pair)))?;
+        let (name, value) =
+            pair.split_once('=').with_context(|| format!("--near takes NAME=VALUE, not {}", shown(pair)))?;
         start.push((name.trim(), complex(value).with_context(|| format!("--near {}", shown(pair)))?));
     }
     Ok(start)

@@ -23,7 +23,8 @@ struct Call<'a> {
 /// Writes the results and the verdicts, and tells whether there is an answer.
 pub fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result<bool> {
     ensure!(arguments.effort > 0.0, "--effort must be above 0");
-    let printer = Printer { notation: arguments.notation().unwrap_or(Notation::SymPy), is_json: arguments.json };
+    let printer =
+        Printer { notation: arguments.notation().unwrap_or(Notation::SymPy), is_json: arguments.json };
     let call = Call { arguments, input, printer };
     let report = match &arguments.command {
         Command::Guess(texts) => return call.guess(texts, None, out),
@@ -32,7 +33,9 @@ pub fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result
             return call.guess(texts, Some(constants.context("--constant")?), out);
         }
         Command::Recover { values, max_den, printed } => call.bounded(values).recover(max_den, *printed),
-        Command::Minpoly { values, max_degree, max_height } => call.bounded(values).minpoly(*max_degree, max_height.as_deref()),
+        Command::Minpoly { values, max_degree, max_height } => {
+            call.bounded(values).minpoly(*max_degree, max_height.as_deref())
+        }
         Command::Relations { values, max_height } => call.bounded(values).relations(max_height.as_deref()),
         Command::Prove { claim, assuming } => call.prove(claim, assuming),
         Command::Root { equations, near } => call.root(equations, near),
@@ -42,7 +45,9 @@ pub fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result
         Command::Inverse(a) => call.ask(a, Answer::inverse),
         Command::Nullspace(a) => call.ask(a, Answer::nullspace),
     };
-    let report = report.or_else(|error| error.downcast::<NotLikely>().map(|cause| Report::refusal(Word::Ambiguous, cause)))?;
+    let report = report.or_else(|error| {
+        error.downcast::<NotLikely>().map(|cause| Report::refusal(Word::Ambiguous, cause))
+    })?;
     call.write(report, out)
 }
 
@@ -62,14 +67,19 @@ impl<'a> Call<'a> {
         Matrices { input: self.input, decimals, chance: self.arguments.chance, printer: self.printer }
     }
 
-    fn ask(&self, source: &'a Source, question: impl FnOnce(&ratrec::Matrix) -> ratrec::Result<Answer>) -> Result<Report> {
+    fn ask(
+        &self,
+        source: &'a Source,
+        question: impl FnOnce(&ratrec::Matrix) -> ratrec::Result<Answer>,
+    ) -> Result<Report> {
         self.matrices(&source.decimals).ask(&source.file, question)
     }
 
     /// Values get a report, and files go through the filter.
     fn guess(&self, texts: &Texts, constants: Option<Vec<Form>>, out: &mut impl Write) -> Result<bool> {
         let errors = texts.error.iter().map(|text| self.input.error(text)).collect::<Result<_>>()?;
-        let guesser = Guesser { chance: self.arguments.chance, errors, constants, notation: self.arguments.notation() };
+        let guesser =
+            Guesser { chance: self.arguments.chance, errors, constants, notation: self.arguments.notation() };
         let inputs = or_standard(&texts.inputs);
         let values = inputs.iter().filter_map(|argument| self.input.value(argument).transpose());
         let values = values.collect::<Result<Vec<_>>>()?;
@@ -85,7 +95,9 @@ impl<'a> Call<'a> {
         if !matches!(&outcome, Outcome::Proved(proof) if !proof.holds()) {
             return self.printer.report(&outcome.into(), "proved: exact arithmetic confirms each step");
         }
-        let mut report = self.printer.report(&outcome.into(), "refuted: this point meets the assumptions and breaks the claim")?;
+        let mut report = self
+            .printer
+            .report(&outcome.into(), "refuted: this point meets the assumptions and breaks the claim")?;
         let point = report.rows.concat().join(" ");
         report.rows = vec![vec![if point.is_empty() { "false".into() } else { format!("false at {point}") }]];
         Ok(Report { word: Word::Refuted, ..report })

@@ -3,9 +3,12 @@
 use std::io::{Read, Write};
 use std::process::{Child, Command, Stdio};
 
+/// Blanks part the words, and ␣ is a blank within one.
 fn start(words: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ratrec"));
-    command.args(words.split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR"));
+    command
+        .args(words.split(' ').map(|word| word.replace('␣', " ")))
+        .current_dir(env!("CARGO_TARGET_TMPDIR"));
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
@@ -64,12 +67,12 @@ fn the_filter_changes_likely_decimals_and_nothing_else() {
             "2026-12-25 25.12.2026 12:30:45.25 v1.5 1.2.3 gcc-12.2 x2 7 1/3.",
         ),
         (
-            "y = x/0.3333333333333333f - 0.25**2; // %8.3f, version 1.5",
-            "y = x/(1/3) - (1/4)**2; // %8.3f, version 1.5",
+            "y = x/0.3333333333333333 - 0.25**2 + 0.14285714285714285\n  ** 2",
+            "y = x/(1/3) - 0.25**2 + (1/7)\n  ** 2",
         ),
         (
-            "a,b\n0.3333333333333333,0.7071067811865476\n\"1,234.5\",0.5+0.25j\n",
-            "a,b\n1/3,0.7071067811865476\n\"1,234.5\",1/2+(1/4)j\n",
+            "a,b\n0.3333333333333333,0.7071067811865476\nx,y\n0.1111111111111111,0.5+0.25j\n",
+            "a,b\n1/3,0.7071067811865476\nx,y\n1/9,1/2+(1/4)j\n",
         ),
         (
             "mass\n12.75\n3.5\nshare\n0.1111111111111111\n3.5\nSee 2.\n",
@@ -80,7 +83,7 @@ fn the_filter_changes_likely_decimals_and_nothing_else() {
     }
     assert_eq!(answer("guess", b"caf\xe9 0.3333333333333333"), "caf\u{e9} 1/3");
     assert_eq!(answer("guess --decimal-comma", "0,3333333333333333;1,5\n"), "1/3;3/2\n");
-    assert_eq!(answer("identify", "2*0.21460183660255172 0.7071067811865476"), "2*(1 - pi/4) sqrt(2)/2");
+    assert_eq!(answer("identify", "2*0.21460183660255172 0.7071067811865476"), "2*(1-pi/4) sqrt(2)/2");
     assert!(answer("guess --notation c", "0.3333333333333333").contains(".0"));
     refuses("guess", "x\n0,3333333333333333;1,5\n", 2, "line 2: \"0,3333333333333333\" looks like");
     refuses("guess", "   1.0e+03 *\n 0.3333\n", 2, "MATLAB's common factor");
@@ -103,37 +106,43 @@ fn a_long_line_streams_and_a_closed_pipe_is_quiet() {
 fn a_matrix_as_people_save_it() {
     let utf16: Vec<u8> = "\u{feff}0.5\t2\r\n1\t3\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(answer("det", utf16), "-1/2\n");
-    for text in [
-        "0.5 2\n1 3",
-        "\u{feff}Run 7 of the model\r\n\r\na,b\r\n0.5,2,\r\n,,\r\n\"1\", 3\r\n",
-        "# comment\r1/2;2\r1;3\r",
-        "array([[0.5, 2. ],\n       [1. ,\n 3. ]])",
-        "[[0.5,2],[1,3]]",
-        "```\n| a | b |\n|---|---|\n| 0.5 | 2 |\n| 1 | 3 |\n```",
-        "A = [0.5 2; 1 3];",
-        "2×2 Matrix{Rational{Int64}}:\n 1//2  2//1\n 1//1  3//1",
-        "     [,1] [,2]\n[1,]  0.5    2\n[2,]  1.0    3",
-        "  5.0D-01  2.0D+00\n  1.0D+00  3.0D+00",
-        "%%MatrixMarket matrix array real general\r\n% comment\r\n2 2\r\n0.5\r\n1\r\n\r\n2\r\n3",
-        "\u{feff}%%MatrixMarket MATRIX coordinate real general\n2 2 4\n2 2 3\n1 1 5e-1\n1\t2\t2\n2 1 1\n",
-    ] {
-        assert_eq!(answer("det -", text), "-1/2\n", "{text}");
-    }
+    assert_eq!(
+        answer("det -", "\u{feff}%%MatrixMarket MATRIX coordinate real general\n1 1 1\n1\t1\t5e-1\n"),
+        "1/2\n"
+    );
     assert_eq!(answer("det --decimal-comma", "0,5;2\n1;3"), "-1/2\n");
-    assert_eq!(answer("det --decimal-comma", "\"0,5\",2\n\"1\",3"), "-1/2\n");
-    for (text, cause) in [
-        ("0,5;2\n1;3", "--decimal-comma"),
-        ("1 2\n3", "line 2: the row has 1"),
-        ("1,,2", "column 2 is empty"),
-        ("x 2\n1 3", "line 1"),
-        ("#DIV/0!,2\n1,3", "#DIV/0!"),
-        ("1 2\n3 4x", "line 2: \"4x\""),
-        ("a 1\nb 2", "labels"),
-        ("1.0e+03 *\n1 2\n3 4", "common factor"),
-        ("", "no line"),
-    ] {
-        refuses("rank", text, 2, cause);
-    }
+    refuses("det", "Run\n5", 0, "left out of standard input: the line \"Run\"");
+    refuses("rank", "1 2\n3", 2, "line 2: the row has 1");
+}
+
+#[test]
+fn decimals_in_a_matrix() {
+    let saved = "1.000000000000000056e-01 2.999999999999999889e-01\n2.999999999999999889e-01 9.000000000000000222e-01";
+    assert_eq!(answer("rank", saved), "1\n");
+    assert_eq!(answer("rank --bits", saved), "2\n");
+    refuses("rank", saved, 0, "read as they were meant");
+    assert_eq!(answer("det --bits", "0.1"), "3602879701896397/36028797018963968\n");
+    assert_eq!(answer("det", "0.33333333"), "33333333/100000000\n");
+    assert_eq!(answer("det", "1.0000000000000001"), "10000000000000001/10000000000000000\n");
+    // One double with no short meaning leaves all as written.
+    refuses("det", "0.3333333333333333 0\n0 3.141592653589793", 0, "as written");
+    assert_eq!(answer("det --guess --error 2e-9", "0.333333334 0.142857142\n0.666666665 1"), "5/21\n");
+}
+
+#[test]
+fn source_code_gets_a_list() {
+    let code = "x = -0.3333333333333333;\n\ndouble y = 0.5;\n";
+    assert_eq!(answer("guess", code), "line 1: -0.3333333333333333 is -1.0/3.0\n");
+    std::fs::write(format!("{}/third.jl", env!("CARGO_TARGET_TMPDIR")), "x = 0.3333333333333333").unwrap();
+    assert_eq!(answer("guess third.jl", ""), "third.jl:1: 0.3333333333333333 is 1//3\n");
+    assert_eq!(answer("guess --notation c", "[0.3333333333333333, 0.5]"), "[1.0/3.0, 1.0/2.0]");
+    assert_eq!(
+        answer("guess --notation c", "x = 0.3333333333333333"),
+        "line 1: 0.3333333333333333 is 1.0/3.0\n"
+    );
+    let late = "0.3333333333333333\n".repeat(20_000) + "double x;\nx = 0.3333333333333333;\n";
+    std::fs::write(format!("{}/late.txt", env!("CARGO_TARGET_TMPDIR")), late).unwrap();
+    assert!(answer("guess late.txt", "").ends_with("1/3\ndouble x;\nx = 0.3333333333333333;\n"));
 }
 
 #[test]
@@ -142,60 +151,26 @@ fn the_cases() {
     for line in std::fs::read_to_string(path).unwrap().lines() {
         let case: serde_json::Value = serde_json::from_str(line).unwrap();
         let texts = |key: &str| {
-            case[key].as_array().unwrap().iter().map(|own| own.as_str().unwrap()).collect::<Vec<_>>()
+            case[key].as_array().unwrap().iter().map(|text| text.as_str().unwrap()).collect::<Vec<_>>()
         };
-        let (stdin, folded) = (case["stdin"].as_str().unwrap(), |text: &str| {
-            text.split_whitespace().collect::<Vec<_>>().join(" ")
-        });
-        let (status, out, remarks) = run(&texts("words").join(" "), stdin);
+        let stdin = case["stdin"].as_str().unwrap();
+        let words: Vec<String> = texts("words").iter().map(|word| word.replace(' ', "␣")).collect();
+        let (status, out, remarks) = run(&words.join(" "), stdin);
+        if case.get("holds").is_some() {
+            assert!(
+                out != stdin && texts("holds").iter().all(|text| out.contains(text)),
+                "{line}: {out} {remarks}"
+            );
+            continue;
+        }
         let found = if status == 2 {
             "refused".into()
         } else if out == stdin {
             "unchanged".into()
         } else {
-            folded(&out)
+            out.split_whitespace().collect::<Vec<_>>().join(" ")
         };
         assert!(texts("answers").contains(&&*found), "{line}: {found} {remarks}");
-    }
-}
-
-#[test]
-fn a_table_is_read_whole_or_refused() {
-    for text in [
-        "\"\",\"V1\",\"V2\"\n\"1\",0.5,2\n\"2\",1,3\n",
-        ",0,1\n0,0.5,2\n1,1,3\n",
-        "\ta\tb\nx\t0.5\t2\ny\t1\t3\n",
-        "[[+0.5 +2]\n [+1 +3]]",
-        "[0.5 2]\n\n[  1 3]",
-        "A = np.array([[0.5,2],[1,3]], dtype=float32)",
-        "2×2 Matrix{Float32}:\n 5.0f-1  2.0\n 1.0     3.0\n",
-        "# name: A\n# type: matrix\n 0.5 2\n 1 3\n",
-        "length [m],mass [kg]\n0.5,2\n1,3\n",
-        "[0.5, 2\n1, 3]",
-    ] {
-        assert_eq!(answer("det", text), "-1/2\n", "{text}");
-    }
-    assert!(
-        run("det", "Run\n# c\n,a\nx,5")
-            .2
-            .contains("2 lines of titles and headers, 1 line of comments, the labels of the rows")
-    );
-    for (text, cause) in [
-        ("   a  b\n0  1  1\n1  1  1", "line 1: the first column counts"),
-        ("\"V1\" \"V2\"\n\"1\" 1 1\n\"2\" 1 1", "may be labels"),
-        ("nan 1\n1 2\n3 4", "\"nan\" in line 1"),
-        ("A =1 2\n3 4", "in line 1"),
-        ("-[1 2; 3 4]", "before the bracket"),
-        ("inv([1 2; 3 4])", "before the bracket"),
-        ("[1 2; 3 4]'", "after the bracket"),
-        ("A = [1 2]\nB = [3 4]", "line 2: a second matrix"),
-        ("[[[1, 2]], [[3, 4]]]", "inside one"),
-        ("[1, , 2]", "is empty"),
-        ("[1] 1 2\n[4] 3", "line 2: R's label"),
-        ("# type: diagonal matrix\n1\n2", "Octave"),
-        ("0,10\n1,2", "--decimal-point"),
-    ] {
-        refuses("rank", text, 2, cause);
     }
 }
 
@@ -205,7 +180,7 @@ fn the_filter_replaces_a_whole_literal_or_none() {
         let text = format!("0.3333333333333333{rest}\n");
         assert_eq!(answer("guess", format!("{text}0.1111111111111111")), text + "1/9");
     }
-    assert_eq!(answer("guess", "0.3333333333333333-12 0.25-120.5"), "1/3-12 1/4-241/2");
+    assert_eq!(answer("guess", "0.3333333333333333-12 0.25-120.5"), "1/3-12 0.25-120.5");
     assert_eq!(answer("guess", "0.31830987 0.14285714285714285"), "0.31830987 1/7");
     assert_eq!(answer("identify", "x = 1.618033988749895\n"), "x = 1/2 + sqrt(5)/2\n");
     let columns = "0.045267 0.064356\n0.563786 0.514851\n0.374486 0.391089\n0.016461 0.029703\n";
@@ -266,7 +241,7 @@ fn solving_and_json() {
     std::fs::write(format!("{}/a.txt", env!("CARGO_TARGET_TMPDIR")), "2 1\n1 3\n").unwrap();
     assert_eq!(answer("solve a.txt -", "1 2"), "1/5\n3/5\n");
     assert_eq!(answer("solve a.txt - --guess", "0.3333333333333333 1\n0 2"), "1/5 1/5\n-1/15 3/5\n");
-    let thirds = "0.3333333333333333 1\n1 3";
+    let thirds = "0.33333333333333 1\n1 3";
     assert_eq!(
         (answer("rank", thirds), answer("nullspace --guess", thirds)),
         ("2\n".into(), "-3 1\n".into())

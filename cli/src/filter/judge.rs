@@ -49,7 +49,9 @@ fn write_key(batch: &Batch, occurrence: &Occurrence, key: &mut String) {
 }
 
 fn is_printed_single(number: &str) -> bool {
-    let digits = |text: &str| text.split(['e', 'E']).next().unwrap_or("").trim_start_matches(['0', '.']).replace('.', "").len();
+    let digits = |text: &str| {
+        text.split(['e', 'E']).next().unwrap_or("").trim_start_matches(['0', '.']).replace('.', "").len()
+    };
     let Some(single) = number.parse::<f32>().ok().filter(|single| single.is_normal()) else { return false };
     let is_short = digits(&format!("{single:e}")) + 1 < *PRINTED_SINGLE_DIGITS.start();
     PRINTED_SINGLE_DIGITS.contains(&digits(number)) && !is_short
@@ -63,11 +65,15 @@ fn value_of(key: &str) -> Option<Value> {
 }
 
 fn is_discovery(finding: &Finding) -> bool {
-    finding.form().is_some_and(|form| !finding.is_as_typed() && form.fraction().is_none_or(|value| value.numer().bits() > 0))
+    finding.form().is_some_and(|form| {
+        !finding.is_as_typed() && form.fraction().is_none_or(|value| value.numer().bits() > 0)
+    })
 }
 
 fn is_worth_writing(finding: &Finding) -> bool {
-    let is_long = |form: &Form| form.fraction().is_some_and(|value| value.numer().bits().min(value.denom().bits()) > MAX_TYPED_BITS);
+    let is_long = |form: &Form| {
+        form.fraction().is_some_and(|value| value.numer().bits().min(value.denom().bits()) > MAX_TYPED_BITS)
+    };
     finding.form().is_some_and(|form| !(finding.is_as_typed() && is_long(form)))
 }
 
@@ -114,12 +120,15 @@ impl Table {
         for part in self.values.chunks(self.values.len().div_ceil(parts).max(1)) {
             findings.extend(guesser.findings(part, 0)?);
         }
-        let discoveries = |findings: &[Finding]| findings.iter().filter(|finding| is_discovery(finding)).count();
+        let discoveries =
+            |findings: &[Finding]| findings.iter().filter(|finding| is_discovery(finding)).count();
         let are_many_open = 4 * discoveries(&findings) < 3 * findings.len();
         if let Some(columns) = self.columns().filter(|_| are_many_open) {
             let by_rows: Vec<Value> = self.cells.iter().map(|cell| self.values[cell.value].clone()).collect();
             let of_cells = guesser.findings(&by_rows, columns)?;
-            if of_cells.iter().all(|finding| finding.form().is_some()) && discoveries(&of_cells) > discoveries(&findings) {
+            if of_cells.iter().all(|finding| finding.form().is_some())
+                && discoveries(&of_cells) > discoveries(&findings)
+            {
                 self.cells.iter().zip(of_cells).for_each(|(cell, finding)| findings[cell.value] = finding);
             }
         }
@@ -169,7 +178,9 @@ impl<'a> Judge<'a> {
                 self.computed_table = Some(number);
             }
             let is_computed = self.computed_table == Some(number);
-            let judgement = |(value, finding)| Rc::new(Judgement { is_exact: is_computed && is_worth_writing(&finding), value, finding });
+            let judgement = |(value, finding)| {
+                Rc::new(Judgement { is_exact: is_computed && is_worth_writing(&finding), value, finding })
+            };
             let of_values: Vec<_> = table.values.into_iter().zip(findings).map(judgement).collect();
             for cell in table.cells {
                 judgements[cell.occurrence] = Some(of_values[cell.value].clone());

@@ -35,11 +35,18 @@ struct Filter<'a, W> {
 }
 
 /// Filters the files in turn. The result is whether there is an answer.
-pub fn run(guesser: &Guesser, paths: &[OsString], input: &Input, out: impl Write, is_json: bool) -> Result<bool> {
+pub fn run(
+    guesser: &Guesser,
+    paths: &[OsString],
+    input: &Input,
+    out: impl Write,
+    is_json: bool,
+) -> Result<bool> {
     ensure!(guesser.errors.len() < 2, "a file takes one --error for all its values");
     // This shows a bad chance, error or constant before anything is written.
     guesser.findings(&["0.5".parse()?], 0)?;
-    let mut filter = Filter { guesser, input, judge: Judge::new(guesser), output: Output::new(out, is_json)? };
+    let mut filter =
+        Filter { guesser, input, judge: Judge::new(guesser), output: Output::new(out, is_json)? };
     let outcome = paths.iter().try_for_each(|path| filter.file(path).with_context(|| name(path)));
     let word = if outcome.is_ok() { filter.output.tally.word() } else { Word::Invalid };
     filter.output.finish(word)?;
@@ -52,7 +59,8 @@ pub fn run(guesser: &Guesser, paths: &[OsString], input: &Input, out: impl Write
 impl<W: Write> Filter<'_, W> {
     /// The notation of the source code that a line belongs to, if it shows that.
     fn source_notation(&self, line: &[u8], scanned: &Scanned) -> Option<Notation> {
-        let is_only_table = || scanned.decimals.iter().all(|decimal| decimal.table.is_some() && !scanned.has_assignment);
+        let is_only_table =
+            || scanned.decimals.iter().all(|decimal| decimal.table.is_some() && !scanned.has_assignment);
         match self.guesser.notation {
             Some(asked @ (Notation::C | Notation::Fortran)) if !is_only_table() => Some(asked),
             _ => source::by_marks(line, scanned),
@@ -82,7 +90,11 @@ impl<W: Write> Filter<'_, W> {
             None => self.read_head(&mut reader, &mut head)?,
         };
         let treatment = if language.is_some() { Treatment::List } else { Treatment::Rewrite };
-        self.output.start_file(path, treatment, self.guesser.notation.or(language).unwrap_or(Notation::SymPy));
+        self.output.start_file(
+            path,
+            treatment,
+            self.guesser.notation.or(language).unwrap_or(Notation::SymPy),
+        );
         self.judge.start_file();
         self.stream(head.chain(reader))
     }
@@ -103,10 +115,15 @@ impl<W: Write> Filter<'_, W> {
             if self.output.treatment == Treatment::Rewrite {
                 if self.source_notation(&line, scanned).is_some() {
                     self.write(&mut batch)?;
-                    say(&format!("line {}: this is source code or JSON, so the rest stays as it is", lines.number));
+                    say(&format!(
+                        "line {}: this is source code or JSON, so the rest stays as it is",
+                        lines.number
+                    ));
                     self.output.treatment = Treatment::Copy;
                 } else {
-                    scanned.refuse_misprints(&line, self.input.mark).with_context(|| format!("line {}", lines.number))?;
+                    scanned
+                        .refuse_misprints(&line, self.input.mark)
+                        .with_context(|| format!("line {}", lines.number))?;
                 }
             }
             batch.add(&line, lines.number, scanned);

@@ -123,7 +123,11 @@ impl<W: Write> Output<W> {
     }
 
     pub fn start_file(&mut self, path: &OsStr, treatment: Treatment, notation: Notation) {
-        self.place = if path == "-" { "line ".into() } else { format!("{}:", path.to_string_lossy().replace(char::is_control, "?")) };
+        self.place = if path == "-" {
+            "line ".into()
+        } else {
+            format!("{}:", path.to_string_lossy().replace(char::is_control, "?"))
+        };
         self.treatment = treatment;
         self.notation = notation;
         self.tally.has_source |= treatment == Treatment::List;
@@ -138,14 +142,23 @@ impl<W: Write> Output<W> {
             let span = occurrence.line_start + span.start..occurrence.line_start + span.end;
             let judged = Judged { occurrence, judgement, span, text: &batch.text };
             let form = judgement.finding.form().filter(|_| judgement.is_exact);
-            let replacement = form.filter(|_| self.treatment == Treatment::Rewrite).and_then(|form| judged.replacement(form, self.notation));
-            let listed = form.filter(|_| self.treatment == Treatment::List && !judgement.finding.is_as_typed());
+            let replacement = form
+                .filter(|_| self.treatment == Treatment::Rewrite)
+                .and_then(|form| judged.replacement(form, self.notation));
+            let listed =
+                form.filter(|_| self.treatment == Treatment::List && !judgement.finding.is_as_typed());
             self.count(&judged, replacement.is_some(), listed.is_some());
             if self.is_json {
                 self.write_evidence(&judged, replacement.is_some())?;
             } else if let Some(form) = listed {
                 let exact = judged.signed(form, self.notation);
-                writeln!(self.out, "{}{}: {} is {exact}", self.place, occurrence.line_number, judged.literal())?;
+                writeln!(
+                    self.out,
+                    "{}{}: {} is {exact}",
+                    self.place,
+                    occurrence.line_number,
+                    judged.literal()
+                )?;
             } else if let Some((span, exact)) = replacement {
                 self.out.write_all(&batch.text[written..span.start])?;
                 self.out.write_all(exact.as_bytes())?;
@@ -165,22 +178,32 @@ impl<W: Write> Output<W> {
             tally.replaced += usize::from(is_replaced);
             tally.listed += usize::from(is_listed);
             if !finding.is_as_typed() {
-                tally.log10_chance = Some(finding.log10_chance().max(tally.log10_chance.unwrap_or(f64::NEG_INFINITY)));
+                tally.log10_chance =
+                    Some(finding.log10_chance().max(tally.log10_chance.unwrap_or(f64::NEG_INFINITY)));
             }
         } else if finding.form().is_some() {
             tally.kept += 1;
         } else {
             tally.ambiguous += 1;
-            if finding.is_outlier() && tally.replaced + tally.listed > 0 && tally.outliers < NAMED_OUTLIERS && !self.is_json {
+            if finding.is_outlier()
+                && tally.replaced + tally.listed > 0
+                && tally.outliers < NAMED_OUTLIERS
+                && !self.is_json
+            {
                 tally.outliers += 1;
-                say(&format!("line {}: {:.40} disagrees with the others, and stays", judged.occurrence.line_number, judged.literal()));
+                say(&format!(
+                    "line {}: {:.40} disagrees with the others, and stays",
+                    judged.occurrence.line_number,
+                    judged.literal()
+                ));
             }
         }
     }
 
     fn write_evidence(&mut self, judged: &Judged, is_replaced: bool) -> io::Result<()> {
         let Judgement { value, finding, .. } = judged.judgement;
-        let mut entry = evidence::json(&judged.literal(), value, finding, |form| judged.signed(form, self.notation));
+        let mut entry =
+            evidence::json(&judged.literal(), value, finding, |form| judged.signed(form, self.notation));
         entry["line"] = judged.occurrence.line_number.into();
         entry["replaced"] = is_replaced.into();
         let separator = if self.has_evidence { ",\n" } else { "" };

@@ -18,7 +18,11 @@ pub fn fitted(exact: String, binding: Binding) -> String {
         Binding::Factor => is_sum(&exact),
         Binding::Tight => !exact.bytes().all(|byte| byte.is_ascii_digit()),
     };
-    let packed = if exact.contains(' ') { exact.replace(" + ", "+").replace(" - ", "-").replace(", ", ",") } else { exact };
+    let packed = if exact.contains(' ') {
+        exact.replace(" + ", "+").replace(" - ", "-").replace(", ", ",")
+    } else {
+        exact
+    };
     if needs_brackets { format!("({packed})") } else { packed }
 }
 
@@ -33,7 +37,9 @@ mod tests {
 
     #[test]
     fn brackets_come_only_where_they_are_needed() {
-        let all = |exact: &str| [Binding::Free, Binding::Factor, Binding::Tight].map(|binding| fitted(exact.into(), binding));
+        let all = |exact: &str| {
+            [Binding::Free, Binding::Factor, Binding::Tight].map(|binding| fitted(exact.into(), binding))
+        };
         assert_eq!(all("2"), ["2", "2", "2"]);
         assert_eq!(all("1/3"), ["1/3", "1/3", "(1/3)"]);
         assert_eq!(all("1 - pi/4"), ["1 - pi/4", "(1-pi/4)", "(1-pi/4)"]);

@@ -50,6 +50,7 @@ fn digits_around_comma(word: &[u8]) -> Option<[&[u8]; 2]> {
     let (whole, rest) = number.split_at(end_of_digits(number, 0));
     let rest = rest.strip_prefix(b",")?;
     let places = &rest[..end_of_digits(rest, 0)];
-    let is_number = !whole.is_empty() && !places.is_empty() && end_of_exponent(rest, places.len()) == rest.len();
+    let is_number =
+        !whole.is_empty() && !places.is_empty() && end_of_exponent(rest, places.len()) == rest.len();
     is_number.then_some([whole, places])
 }

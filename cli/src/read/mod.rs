@@ -42,7 +42,9 @@ fn end_of_digits(line: &[u8], start: usize) -> usize {
 /// Where an exponent ends that begins at `start`, or `start` if there is none. Fortran writes d or q for e.
 fn end_of_exponent(line: &[u8], start: usize) -> usize {
     match line[start..] {
-        [letter, b'+' | b'-', b'0'..=b'9', ..] if b"eEdDqQ".contains(&letter) => end_of_digits(line, start + 2),
+        [letter, b'+' | b'-', b'0'..=b'9', ..] if b"eEdDqQ".contains(&letter) => {
+            end_of_digits(line, start + 2)
+        }
         [letter, b'0'..=b'9', ..] if b"eEdDqQ".contains(&letter) => end_of_digits(line, start + 1),
         _ => start,
     }

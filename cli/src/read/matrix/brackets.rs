@@ -68,15 +68,24 @@ impl<'a> Parser<'a> {
             if is_closing_line || rest.is_empty() && prefix.has_constructor {
                 return Ok(());
             }
-            let (before, _) = rest.split_once(OPENING).with_context(|| format!("{} stands after the matrix", shown(line.text.trim())))?;
-            ensure!(before.is_empty(), "{} stands before the bracket; give the entries alone", shown(before.trim()));
+            let (before, _) = rest
+                .split_once(OPENING)
+                .with_context(|| format!("{} stands after the matrix", shown(line.text.trim())))?;
+            ensure!(
+                before.is_empty(),
+                "{} stands before the bracket; give the entries alone",
+                shown(before.trim())
+            );
         }
-        while let Some((at, bracket)) = rest.char_indices().find(|(_, c)| OPENING.contains(c) || CLOSING.contains(c)) {
+        while let Some((at, bracket)) =
+            rest.char_indices().find(|(_, c)| OPENING.contains(c) || CLOSING.contains(c))
+        {
             let text = &rest[..at];
             let is_beside_row = self.depth == 1 && text.trim().is_empty() && OPENING.contains(&bracket);
             let is_on_this_line = |piece: &Piece| piece.line == line.number && piece.text.contains(',');
             ensure!(
-                !(is_beside_row && self.current.rows.last().and_then(|row| row.last()).is_some_and(is_on_this_line)),
+                !(is_beside_row
+                    && self.current.rows.last().and_then(|row| row.last()).is_some_and(is_on_this_line)),
                 "lists side by side are columns in Julia; put a comma between rows"
             );
             self.add_text(Piece { line: line.number, text });
@@ -90,7 +99,8 @@ impl<'a> Parser<'a> {
                 return self.end_list(rest);
             }
         }
-        let text = [" # ", " % "].iter().fold(rest, |text, comment| text.split(comment).next().unwrap_or(text));
+        let text =
+            [" # ", " % "].iter().fold(rest, |text, comment| text.split(comment).next().unwrap_or(text));
         self.add_text(Piece { line: line.number, text });
         Ok(())
     }
@@ -171,7 +181,8 @@ impl List<'_> {
         }
         let length = |piece: &Piece| entries(piece.text, reader.mark).map_or(0, |cells| cells.len());
         let ends_with_comma = first.text.trim_end().ends_with(',');
-        let could_be_rows = length(first) > 1 && self.pieces.iter().all(|piece| length(piece) == length(first));
+        let could_be_rows =
+            length(first) > 1 && self.pieces.iter().all(|piece| length(piece) == length(first));
         ensure!(
             !(ends_with_comma && could_be_rows),
             "line {}: a comma at the end of a line ends a row in MATLAB, and not in Python; end rows with a semicolon",
@@ -203,7 +214,8 @@ impl List<'_> {
             Ok(())
         };
         for (at, piece) in self.pieces.iter().enumerate() {
-            add_piece(piece.text, at + 1 == self.pieces.len()).with_context(|| format!("line {}", piece.line))?;
+            add_piece(piece.text, at + 1 == self.pieces.len())
+                .with_context(|| format!("line {}", piece.line))?;
         }
         Ok(())
     }
@@ -216,14 +228,20 @@ fn add_display(reader: &Reader, lists: &[List], table: &mut Table) -> Result<()>
     let mut may_have_name = true;
     for (at, list) in lists.iter().enumerate() {
         let mut add_row = || {
-            let is_row = list.rows.is_empty() && list.pieces.len() < 2 && !list.has_constructor && !list.is_column;
+            let is_one_row =
+                list.pieces.len() < 2 && !list.pieces.iter().any(|piece| piece.text.contains(';'));
+            let is_row = list.rows.is_empty() && is_one_row && !list.has_constructor && !list.is_column;
             ensure!(is_row && (may_have_name || !list.has_name), "the text holds a second matrix");
             may_have_name &= has_spacers && !list.has_name;
             ensure!(
                 !has_spacers || is_spacer(list) == (at % 2 == 1),
                 "a row is drawn over several lines; print each entry on one, as Maple's lprint and SymPy's print do"
             );
-            if is_spacer(list) { Ok(()) } else { reader.add_row(&wrapped_entries(&list.pieces, reader.mark)?, table) }
+            if is_spacer(list) {
+                Ok(())
+            } else {
+                reader.add_row(&wrapped_entries(&list.pieces, reader.mark)?, table)
+            }
         };
         add_row().with_context(|| format!("line {}", list.line))?;
     }
@@ -240,7 +258,11 @@ pub fn read(reader: &Reader, body: &[Line], table: &mut Table) -> Result<()> {
     list.add_rows(reader, table)?;
     list.add_flat(reader, table)?;
     if list.is_column {
-        ensure!(list.rows.is_empty(), "line {}: \"~\" stands after the bracket; give the entries alone", list.line);
+        ensure!(
+            list.rows.is_empty(),
+            "line {}: \"~\" stands after the bracket; give the entries alone",
+            list.line
+        );
         table.transpose();
     }
     Ok(())

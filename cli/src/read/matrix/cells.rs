@@ -6,15 +6,15 @@ use anyhow::{Result, bail, ensure};
 
 use crate::read::{Mark, end_of_digits, is_missing_value, shown};
 
-/// Splits where `is_separator` holds, outside quotes and round brackets.
+/// Splits where `is_separator` holds, outside quotes and brackets.
 pub fn split_outside(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
     let mut is_quoted = false;
     let mut depth = 0usize;
     text.split(move |c| {
         match c {
             '"' => is_quoted = !is_quoted,
-            '(' if !is_quoted => depth += 1,
-            ')' if !is_quoted => depth = depth.saturating_sub(1),
+            '(' | '[' if !is_quoted => depth += 1,
+            ')' | ']' if !is_quoted => depth = depth.saturating_sub(1),
             _ => {}
         }
         !is_quoted && depth == 0 && is_separator(c)
@@ -73,7 +73,8 @@ pub fn separator(line: &str, mark: Mark) -> Option<char> {
 /// The cells of a line, with their quotes, and without a comment or empty cells at the end.
 pub fn split(line: &str, mark: Mark) -> Result<Vec<&str>> {
     let line = line.split_once(" # ").map_or(line, |(data, _comment)| data);
-    let line = line.trim_start().strip_prefix('|').unwrap_or(line).trim_end_matches([';', ',', '|', ' ', '\t']);
+    let line =
+        line.trim_start().strip_prefix('|').unwrap_or(line).trim_end_matches([';', ',', '|', ' ', '\t']);
     let Some(separator) = separator(line, mark) else { return words(line) };
     let mut cells = Vec::new();
     for cell in split_outside(line, |c| c == separator).map(str::trim) {
@@ -103,7 +104,8 @@ pub fn is_whole(cell: &str) -> bool {
 pub fn may_be_entry(cell: &str) -> bool {
     let value = unquoted(cell).rsplit(['=', ':']).next().unwrap_or(cell).trim();
     let magnitude = value.trim_start_matches(['+', '-', '−']);
-    let starts_as_number = magnitude.trim_start_matches(['.', ',', '(']).starts_with(|c: char| c.is_numeric());
+    let starts_as_number =
+        magnitude.trim_start_matches(['.', ',', '(']).starts_with(|c: char| c.is_numeric());
     let is_overflow = magnitude.starts_with("**") || magnitude.starts_with('#') && magnitude.len() > 1;
     let is_constant = ["pi", "π", "true", "false"].contains(&&*magnitude.to_lowercase());
     let is_signed_name = magnitude.len() < value.len() && !magnitude.is_empty();

@@ -45,7 +45,8 @@ fn after_constructor(text: &str) -> Option<&str> {
 
 fn after_element_type(text: &str) -> Option<&str> {
     let (name, rest) = text.split_at(text.find('[')?);
-    let is_type = ELEMENT_TYPES.iter().any(|start| name.starts_with(start)) && is_name(&name.replace(['{', '}'], ""));
+    let is_type =
+        ELEMENT_TYPES.iter().any(|start| name.starts_with(start)) && is_name(&name.replace(['{', '}'], ""));
     // Mathematica's Rationalize[{…}] and IntegerPart[{…}] are calls.
     (is_type && !rest.starts_with("[{")).then_some(rest)
 }
@@ -61,13 +62,21 @@ pub fn prefix(line: &str) -> Prefix<'_> {
 /// Refuses what follows a list, unless it only closes a constructor or ends the statement.
 pub fn check_suffix(text: &str) -> Result<()> {
     let code = text.split(['#', '%']).next().unwrap_or("");
-    let is_remainder = text.trim_start().strip_prefix('%').is_some_and(|rest| rest.trim_start().starts_with(char::is_numeric));
+    let is_remainder = text
+        .trim_start()
+        .strip_prefix('%')
+        .is_some_and(|rest| rest.trim_start().starts_with(char::is_numeric));
     let arguments = code.trim_end_matches([')', ';', ':', ',', ' ', '\t']).trim_start();
     let is_harmless = |argument: &str| {
         let (name, value) = argument.split_once('=').unwrap_or(("", ""));
         HARMLESS_ARGUMENTS.contains(&name.trim()) && !value.contains([')', '(', '*', '/'])
     };
-    let is_plain = arguments.is_empty() || arguments.strip_prefix(',').is_some_and(|rest| rest.split(',').all(is_harmless));
-    ensure!(is_plain && !is_remainder, "{} stands after the bracket; give the entries alone", shown(text.trim()));
+    let is_plain = arguments.is_empty()
+        || arguments.strip_prefix(',').is_some_and(|rest| rest.split(',').all(is_harmless));
+    ensure!(
+        is_plain && !is_remainder,
+        "{} stands after the bracket; give the entries alone",
+        shown(text.trim())
+    );
     Ok(())
 }

@@ -76,7 +76,12 @@ pub fn numbers_the_columns(header: &Row, first_row: &Row, first_column: &[&str])
 }
 
 /// Whether `header` is one, with labels in the first column below it. `is_name` tells what is no entry.
-pub fn are_below(header: &Row, first_row: &Row, first_column: &[&str], is_name: impl Fn(&str) -> bool) -> Result<bool> {
+pub fn are_below(
+    header: &Row,
+    first_row: &Row,
+    first_column: &[&str],
+    is_name: impl Fn(&str) -> bool,
+) -> Result<bool> {
     let Some(corner) = header.cells.first().map(|cell| unquoted(cell)) else { return Ok(false) };
     let text = &header.line.text;
     let width = first_row.cells.len();
@@ -103,7 +108,10 @@ pub fn are_below(header: &Row, first_row: &Row, first_column: &[&str], is_name: 
     let are_quoted_alone = first_column.iter().all(is_quoted) && !first_row.cells.iter().all(is_quoted);
     let is_indented = text.starts_with([' ', '\t']);
     let is_just_above = header.line.number + 1 == first_row.line.number;
-    if are_names || are_quoted_alone || is_indented && !first_row.line.text.starts_with(' ') && header.is_aligned_with(first_row) {
+    if are_names
+        || are_quoted_alone
+        || is_indented && !first_row.line.text.starts_with(' ') && header.is_aligned_with(first_row)
+    {
         return Ok(true);
     }
     let speaks_for_labels = first_column.len() > 1 && counts_from(first_column).is_some()

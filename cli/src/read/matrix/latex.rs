@@ -6,7 +6,8 @@ use super::{Reader, Table};
 use crate::read::lines::Line;
 use crate::read::shown;
 
-const ENVIRONMENTS: [&str; 7] = ["matrix", "pmatrix", "bmatrix", "Bmatrix", "vmatrix", "smallmatrix", "array"];
+const ENVIRONMENTS: [&str; 7] =
+    ["matrix", "pmatrix", "bmatrix", "Bmatrix", "vmatrix", "smallmatrix", "array"];
 /// What may stand around the environment without changing the matrix.
 const FRAMES: [&str; 12] = ["\\left", "\\right", "\\[", "\\]", "\\(", "\\)", "$", "(", ")", "[", "]", "."];
 
@@ -23,22 +24,33 @@ fn entry(cell: &str) -> String {
     let cell = cell.trim();
     let (sign, magnitude) = cell.strip_prefix('-').map_or(("", cell), |rest| ("-", rest.trim_start()));
     let fraction = || {
-        let parts = ["\\frac{", "\\dfrac{", "\\tfrac{"].iter().find_map(|command| magnitude.strip_prefix(command))?;
+        let parts =
+            ["\\frac{", "\\dfrac{", "\\tfrac{"].iter().find_map(|command| magnitude.strip_prefix(command))?;
         let (numerator, denominator) = parts.strip_suffix('}')?.split_once("}{")?;
-        [numerator, denominator].into_iter().all(super::cells::is_whole).then(|| format!("{numerator}/{denominator}"))
+        [numerator, denominator]
+            .into_iter()
+            .all(super::cells::is_whole)
+            .then(|| format!("{numerator}/{denominator}"))
     };
     format!("{sign}{}", fraction().unwrap_or_else(|| magnitude.into()))
 }
 
 /// The text between `\begin{…}` and `\end{…}`.
 fn inside(text: &str) -> Result<&str> {
-    let expected = || format!("of LaTeX, only one of these environments is read: {}", ENVIRONMENTS.join(", "));
+    let expected =
+        || format!("of LaTeX, only one of these environments is read: {}", ENVIRONMENTS.join(", "));
     let (before, rest) = text.split_once("\\begin{").with_context(expected)?;
-    let (name, rest) = rest.split_once('}').filter(|(name, _)| ENVIRONMENTS.contains(name)).with_context(expected)?;
-    let (inside, after) = rest.split_once(&format!("\\end{{{name}}}")).context("LaTeX's environment does not end")?;
+    let (name, rest) =
+        rest.split_once('}').filter(|(name, _)| ENVIRONMENTS.contains(name)).with_context(expected)?;
+    let (inside, after) =
+        rest.split_once(&format!("\\end{{{name}}}")).context("LaTeX's environment does not end")?;
     let value = before.split_once('=').map_or(before, |(_name, value)| value);
     for outside in [without_frames(value), without_frames(after)] {
-        ensure!(outside.is_empty(), "{} stands beside LaTeX's matrix; give the entries alone", shown(&outside));
+        ensure!(
+            outside.is_empty(),
+            "{} stands beside LaTeX's matrix; give the entries alone",
+            shown(&outside)
+        );
     }
     if name == "array" {
         return Ok(inside.split_once('}').context("LaTeX's array does not name its columns")?.1);

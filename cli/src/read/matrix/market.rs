@@ -87,7 +87,10 @@ impl Banner {
         let [rows, columns] = [sizes[0], sizes[1]];
         // With no rows this only asks about the limit.
         ratrec::Matrix::from_entries(0, rows.max(columns), &[], &[])?;
-        ensure!(self.symmetry == Symmetry::General || rows == columns, "a matrix with a symmetry must be square");
+        ensure!(
+            self.symmetry == Symmetry::General || rows == columns,
+            "a matrix with a symmetry must be square"
+        );
         let entries = match self.symmetry {
             _ if self.is_sparse => sizes[2],
             Symmetry::General => rows * columns,

@@ -73,7 +73,9 @@ impl Reader<'_> {
         }
         let mut table = self.read_lines(&lines)?;
         if comments > 0 {
-            table.left_out.push(format!("{comments} line{} of comments", if comments > 1 { "s" } else { "" }));
+            table
+                .left_out
+                .push(format!("{comments} line{} of comments", if comments > 1 { "s" } else { "" }));
         }
         Ok(table)
     }
@@ -158,7 +160,8 @@ impl Reader<'_> {
 
 /// Refuses a line which says that the numbers around it are not the rows of one matrix.
 fn refuse_other_layout(line: &str, is_after_rows: impl Fn() -> bool) -> Result<()> {
-    const OCTAVE_TYPES: [&str; 7] = ["sparse", "diagonal", "permutation", "range", "complex", "cell", "struct"];
+    const OCTAVE_TYPES: [&str; 7] =
+        ["sparse", "diagonal", "permutation", "range", "complex", "cell", "struct"];
     let octave_type = line.strip_prefix("# type: ").unwrap_or("");
     if OCTAVE_TYPES.iter().any(|name| octave_type.contains(name)) || line.starts_with("# ndims: ") {
         bail!("Octave's {} is no plain table; save full(A) with -ascii -double", shown(line));

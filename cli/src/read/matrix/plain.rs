@@ -42,7 +42,9 @@ pub fn is_row(reader: &Reader, line: &Line) -> bool {
         [] => false,
         [only] => is_entry(only) || only.contains(',') && may_be_entry(only),
         // A title such as "3 by 3 matrix" has more words than numbers.
-        [first, ..] if is_entry(first) => 2 * cells.iter().filter(|cell| may_be_entry(cell)).count() > cells.len(),
+        [first, ..] if is_entry(first) => {
+            2 * cells.iter().filter(|cell| may_be_entry(cell) || is_entry(cell)).count() > cells.len()
+        }
         [_label, entries @ ..] => entries.iter().all(is_entry),
     }
 }
@@ -52,7 +54,9 @@ pub fn is_numbered_title(reader: &Reader, line: &Line, next: &Line) -> bool {
     let first_cell = |line| cells::split(line, reader.mark).ok()?.first().copied();
     let is_word = |cell: &str| cell.starts_with(char::is_alphabetic) && reader.value(cell).is_err();
     let width = |line| cells::split(line, reader.mark).map_or(0, |cells| cells.len());
-    let is_next_alike = first_cell(&next.text).is_some_and(is_word) && width(&line.text) == width(&next.text) && is_row(reader, next);
+    let is_next_alike = first_cell(&next.text).is_some_and(is_word)
+        && width(&line.text) == width(&next.text)
+        && is_row(reader, next);
     first_cell(&line.text).is_some_and(is_word) && !is_next_alike
 }
 
@@ -60,7 +64,8 @@ pub fn is_numbered_title(reader: &Reader, line: &Line, next: &Line) -> bool {
 pub fn read<'a>(reader: &Reader, lines: &'a [Line], start: usize, table: &mut Table) -> Result<&'a [Line]> {
     let layout = Layout::of(reader, lines, start)?;
     for line in layout.body {
-        add_line(reader, &line.text, layout.skipped_cells, table).with_context(|| format!("line {}", line.number))?;
+        add_line(reader, &line.text, layout.skipped_cells, table)
+            .with_context(|| format!("line {}", line.number))?;
     }
     if let Some(header) = layout.header {
         table.left_out.push(format!("the header {}", shown(header.text.trim())));
@@ -113,11 +118,16 @@ impl<'a> Layout<'a> {
         // pandas prints the name of an index on a line of its own, under the header.
         if start > 1 && row(start - 1)?.cells.len() == 1 {
             let header = row(start - 2)?;
-            if header.cells.len() + 1 == first_row.cells.len() && header.line.text.starts_with(' ') && header.is_aligned_with(&first_row) {
+            if header.cells.len() + 1 == first_row.cells.len()
+                && header.line.text.starts_with(' ')
+                && header.is_aligned_with(&first_row)
+            {
                 return Ok(labelled(start - 2, start));
             }
         }
-        let is_name = |cell: &str| !cell.is_empty() && !may_be_entry(cell) && reader.value(cell).is_err();
+        let is_name = |cell: &str| {
+            cell.contains(char::is_alphabetic) && !may_be_entry(cell) && reader.value(cell).is_err()
+        };
         if start > 0 {
             let header = row(start - 1)?;
             let has_labels = labels::are_below(&header, &first_row, &first_column, is_name);

@@ -52,15 +52,19 @@ fn announced_size(line: &str) -> Option<[usize; 2]> {
 /// Whether a title says that the entries are to be multiplied, as `A = 1.0e+03 *` and `(x 1e-3)` do.
 fn holds_factor(line: &str) -> bool {
     let lower = line.to_lowercase();
-    let words: Vec<&str> = lower.split([' ', '\t', '(', ')', ':', '=']).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> =
+        lower.split([' ', '\t', '(', ')', ':', '=']).filter(|word| !word.is_empty()).collect();
     let is_power_of_ten = |word: &&str| {
         let word = word.trim_matches(['x', '×', '*']);
         let exponent = word.parse::<f64>().map_or(0.0, f64::log10);
         word.starts_with("10^") || exponent.abs() > 1.5 && (exponent - exponent.round()).abs() < 1e-9
     };
     let multiplies = |word: &&str| ["x", "×", "*", "times"].contains(word) || word.starts_with(['×', '*']);
-    let is_size = words.windows(3).any(|three| cells::is_whole(three[0]) && multiplies(&three[1]) && cells::is_whole(three[2]));
-    let ends_with_operator = lower.ends_with(['*', '×', '·', '/', '-']) && !lower.ends_with("**") && !lower.ends_with("--");
+    let is_size = words
+        .windows(3)
+        .any(|three| cells::is_whole(three[0]) && multiplies(&three[1]) && cells::is_whole(three[2]));
+    let ends_with_operator =
+        lower.ends_with(['*', '×', '·', '/', '-']) && !lower.ends_with("**") && !lower.ends_with("--");
     let has_number = words.iter().any(|word| may_be_entry(word));
     ends_with_operator && (has_number || lower.contains('='))
         || has_number && (lower.contains("scale factor") || lower.contains("common factor"))
@@ -76,7 +80,10 @@ fn could_be_row(line: &str, mark: Mark, width: usize) -> Result<bool> {
     if is_announcement(line) {
         return Ok(entries > 1 && 2 * entries > cells.len());
     }
-    Ok(!has_word || entries > 0 && cells.len() == width || entries_at_end >= width || 2 * entries > cells.len())
+    Ok(!has_word
+        || entries > 0 && cells.len() == width
+        || entries_at_end >= width
+        || 2 * entries > cells.len())
 }
 
 fn check(line: &str, mark: Mark, table: &Table) -> Result<()> {
@@ -106,7 +113,8 @@ pub fn leave_out(titles: &[Line], mark: Mark, table: &mut Table) -> Result<()> {
     for title in titles {
         check(title.text.trim_start(), mark, table).with_context(|| format!("line {}", title.number))?;
     }
-    let quoted = titles.iter().take(QUOTED_TITLES).map(|title| format!("the line {}", shown(title.text.trim())));
+    let quoted =
+        titles.iter().take(QUOTED_TITLES).map(|title| format!("the line {}", shown(title.text.trim())));
     let mut notes: Vec<String> = quoted.collect();
     if titles.len() > QUOTED_TITLES {
         notes.push(format!("{} more above the rows", titles.len() - QUOTED_TITLES));

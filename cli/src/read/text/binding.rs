@@ -23,7 +23,12 @@ pub fn without_continuation(code: &[u8]) -> &[u8] {
     let code = code.trim_ascii_end();
     let marks: [&[u8]; 3] = [b" \\", b"&", b"..."];
     let after_operator = || code.strip_suffix(b"\\").filter(|rest| !rest.ends_with(b"\\"));
-    marks.iter().find_map(|mark| code.strip_suffix(*mark)).or_else(after_operator).unwrap_or(code).trim_ascii_end()
+    marks
+        .iter()
+        .find_map(|mark| code.strip_suffix(*mark))
+        .or_else(after_operator)
+        .unwrap_or(code)
+        .trim_ascii_end()
 }
 
 /// Whether a sign after this text can only belong to what follows it.
@@ -42,13 +47,16 @@ impl Binding {
         let signs_and_blanks = before.iter().rev().take_while(|byte| b"+- \t".contains(byte)).count();
         let (rest, gap) = before.split_at(before.len() - signs_and_blanks);
         let by_sign = if gap.contains(&b'-') { Self::Factor } else { Self::Free };
-        let by_rest = match rest {
-            [] => pending,
+        let by_rest = match rest.trim_ascii_start() {
+            // Fortran may repeat its mark of continuation.
+            [] | [b'&'] => pending,
             // These start a comment, and end a row in LaTeX.
             b"%" | b"//" | [.., b'\\', b'\\'] => Self::Free,
             _ if TIGHT_BEFORE.iter().any(|operator| rest.ends_with(operator.as_bytes())) => Self::Tight,
             [.., b'*'] => Self::Factor,
-            [.., last] if OPENERS.contains(last) || gap.ends_with(b"+ ") || gap.ends_with(b"\t") => Self::Free,
+            [.., last] if OPENERS.contains(last) || gap.ends_with(b"+ ") || gap.ends_with(b"\t") => {
+                Self::Free
+            }
             _ => Self::Factor,
         };
         by_sign.max(by_rest)
@@ -59,7 +67,9 @@ impl Binding {
         let next = after.trim_ascii_start();
         let is_adjacent = next.len() == after.len();
         match next {
-            [] | [b'+' | b'-', b' ', ..] | [b'.'] | [b'.', b' ' | b'\n' | b'\r', ..] | [b'\\', b'\\', ..] => Self::Free,
+            [] | [b'+' | b'-', b' ', ..] | [b'.'] | [b'.', b' ' | b'\n' | b'\r', ..] | [b'\\', b'\\', ..] => {
+                Self::Free
+            }
             _ if TIGHT_AFTER.iter().any(|operator| next.starts_with(operator.as_bytes())) => Self::Tight,
             [b'(' | b'\\' | b'a'..=b'z' | 0x80.., ..] if is_adjacent => Self::Tight,
             [b'*' | b'/', ..] => Self::Factor,

@@ -130,7 +130,8 @@ fn is_part_of_more(before: &[u8]) -> bool {
 fn goes_on_after(rest: &[u8], has_exponent: bool) -> bool {
     match *rest {
         [b'+' | b'-', b'0'..=b'9', ..] => {
-            let is_three_digits = end_of_digits(rest, 1) == 4 && !matches!(rest[4..], [b'.', b'0'..=b'9', ..]);
+            let is_three_digits =
+                end_of_digits(rest, 1) == 4 && !matches!(rest[4..], [b'.', b'0'..=b'9', ..]);
             !has_exponent && is_three_digits
         }
         [b' ', b'E', ..] => !has_exponent && end_of_exponent(rest, 1) > 1,
@@ -151,7 +152,10 @@ pub fn scan(line: &[u8], start: usize, mark: Mark) -> (Numeral, usize) {
     let number_end = end_of_exponent(line, digits_end);
     let end = end_of_run(line, number_end, is_word_byte);
     if (byte(end) == b'.' || byte(end) == point) && byte(end + 1).is_ascii_digit() {
-        return (Numeral::Other, end_of_run(line, end, |byte| is_word_byte(byte) || byte == b'.' || byte == point));
+        return (
+            Numeral::Other,
+            end_of_run(line, end, |byte| is_word_byte(byte) || byte == b'.' || byte == point),
+        );
     }
     let exponent = &line[digits_end..number_end];
     if !has_point && !exponent.contains(&b'-') {
@@ -161,7 +165,9 @@ pub fn scan(line: &[u8], start: usize, mark: Mark) -> (Numeral, usize) {
     let is_doubtful = goes_on_after(&line[number_end..], !exponent.is_empty())
         || is_part_of_more(before)
         || whole_end - start == 3 && ends_with_group(before, mark);
-    let Some(suffix) = suffix(&line[number_end..end]).filter(|_| !is_doubtful) else { return (Numeral::Other, end) };
+    let Some(suffix) = suffix(&line[number_end..end]).filter(|_| !is_doubtful) else {
+        return (Numeral::Other, end);
+    };
     let suffix = if matches!(exponent, [b'q' | b'Q', ..]) { Suffix::Wide } else { suffix };
     let span = start..if suffix == Suffix::Imaginary { number_end } else { end };
     (Numeral::Decimal(Literal { span, number_end, suffix }), end)

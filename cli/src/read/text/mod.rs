@@ -75,7 +75,8 @@ impl Scanner {
         let comment = self.tokenizer.split(line, &mut self.tokens);
         let code = binding::without_continuation(&line[..comment]);
         let in_code = self.tokens.partition_point(|token| token.start < comment);
-        scanned.has_assignment = self.tokens[..in_code].iter().any(|token| matches!(token.kind, Kind::Equals));
+        scanned.has_assignment =
+            self.tokens[..in_code].iter().any(|token| matches!(token.kind, Kind::Equals));
         scanned.continued_table = self.tables.assign(&mut self.tokens[..in_code]);
         scanned.binds_previous = (!line.trim_ascii().is_empty()).then(|| Binding::of_line_start(code));
         scanned.decimals.clear();
@@ -88,11 +89,14 @@ impl Scanner {
                 literal: literal.clone(),
                 table: token.table,
                 binding: Binding::from_left(before, self.pending_binding).max(Binding::from_right(after)),
-                is_negative: line[token.start] == b'-' && (is_in_list || binding::starts_operand(&line[..token.start])),
-                is_between_commas: !token.is_in_brackets && (before.ends_with(b",") || after.starts_with(b",")),
+                is_negative: line[token.start] == b'-'
+                    && (is_in_list || binding::starts_operand(&line[..token.start])),
+                is_between_commas: !token.is_in_brackets
+                    && (before.ends_with(b",") || after.starts_with(b",")),
             });
         }
-        scanned.ends_with_decimal = scanned.decimals.last().is_some_and(|last| last.literal.span.end == code.len());
+        scanned.ends_with_decimal =
+            scanned.decimals.last().is_some_and(|last| last.literal.span.end == code.len());
         if !code.is_empty() {
             self.pending_binding = Binding::of_line_end(code, self.pending_binding);
         }
@@ -104,7 +108,10 @@ impl Scanned {
     /// Refuses the line if its numbers are not what they seem.
     pub fn refuse_misprints(&self, line: &[u8], mark: Mark) -> Result<()> {
         refuse_common_factor(line)?;
-        let has_brackets = || self.starts_in_brackets || line.trim_ascii_start().starts_with(b"[") && line.trim_ascii_end().ends_with(b"]");
+        let has_brackets = || {
+            self.starts_in_brackets
+                || line.trim_ascii_start().starts_with(b"[") && line.trim_ascii_end().ends_with(b"]")
+        };
         refuse_doubtful_comma(line, mark).or_else(|error| if has_brackets() { Ok(()) } else { Err(error) })
     }
 }

@@ -11,15 +11,30 @@ use super::{Binding, Decimal, Scanned};
 use crate::read::end_of_run;
 
 const C_LIKE_FILES: [&str; 19] = [
-    "c", "h", "cc", "cpp", "cxx", "hh", "hpp", "hxx", "cu", "cl", "glsl", "rs", "go", "java", "cs", "kt", "swift", "js", "ts",
+    "c", "h", "cc", "cpp", "cxx", "hh", "hpp", "hxx", "cu", "cl", "glsl", "rs", "go", "java", "cs", "kt",
+    "swift", "js", "ts",
 ];
 const FORTRAN_FILES: [&str; 8] = ["f", "for", "ftn", "f77", "f90", "f95", "f03", "f08"];
 const OTHER_FILES: [&str; 17] = [
-    "py", "pyx", "r", "m", "rb", "pl", "lua", "hs", "sh", "json", "jsonl", "ndjson", "geojson", "ipynb", "toml", "yaml", "yml",
+    "py", "pyx", "r", "m", "rb", "pl", "lua", "hs", "sh", "json", "jsonl", "ndjson", "geojson", "ipynb",
+    "toml", "yaml", "yml",
 ];
 
 const C_QUALIFIERS: [&str; 14] = [
-    "static", "const", "constexpr", "extern", "inline", "long", "unsigned", "volatile", "final", "public", "private", "pub", "mut", "export",
+    "static",
+    "const",
+    "constexpr",
+    "extern",
+    "inline",
+    "long",
+    "unsigned",
+    "volatile",
+    "final",
+    "public",
+    "private",
+    "pub",
+    "mut",
+    "export",
 ];
 const C_TYPES: [&str; 9] = ["double", "float", "int", "auto", "void", "let", "var", "fn", "func"];
 
@@ -77,9 +92,12 @@ fn is_fortran(line: &str) -> bool {
     let (word, rest) = first_word(&lower);
     match word {
         "real" | "integer" | "complex" => {
-            rest.contains("::") || ["*4", "*8", "*16", "(8)", "(kind", "(dp)"].iter().any(|kind| rest.starts_with(kind))
+            rest.contains("::")
+                || ["*4", "*8", "*16", "(8)", "(kind", "(dp)"].iter().any(|kind| rest.starts_with(kind))
         }
-        "double" => rest.strip_prefix("precision").is_some_and(|rest| rest.contains("::") || is_name_before(rest.trim_start(), &[',', '(', '/'])),
+        "double" => rest
+            .strip_prefix("precision")
+            .is_some_and(|rest| rest.contains("::") || is_name_before(rest.trim_start(), &[',', '(', '/'])),
         "implicit" => ["none", "real", "double"].contains(&first_word(rest).0),
         "parameter" => rest.starts_with('(') && rest.contains('='),
         "data" => rest.matches('/').count() > 0 && is_name_before(rest, &['/', '(', ',']),
@@ -92,9 +110,13 @@ fn is_fortran(line: &str) -> bool {
 /// The notation for a line of Python, Julia or a script.
 fn scripting_language(line: &str) -> Option<Notation> {
     let (word, rest) = first_word(line);
-    let is_one_name = |text: &str| !text.is_empty() && text.bytes().all(|byte| is_word_byte(byte) || byte == b'.');
+    let is_one_name =
+        |text: &str| !text.is_empty() && text.bytes().all(|byte| is_word_byte(byte) || byte == b'.');
     let is_python = match word {
-        "def" | "class" => is_name_before(rest, &['(', ':']) && line.ends_with([':', ',', '(']) || word == "def" && is_name_before(rest, &['(']),
+        "def" | "class" => {
+            is_name_before(rest, &['(', ':']) && line.ends_with([':', ',', '('])
+                || word == "def" && is_name_before(rest, &['('])
+        }
         "import" => is_one_name(rest.split(" as ").next().unwrap_or(rest)),
         "from" => rest.split_once(" import ").is_some_and(|(module, _)| is_one_name(module)),
         _ => line.starts_with("#!/"),
@@ -130,7 +152,9 @@ fn by_spelling(decimal: &Decimal, line: &[u8], has_assignment: bool) -> Option<N
     let is_operand = || {
         let before = line[..literal.span.start].trim_ascii_end();
         let after = line[literal.span.end..].trim_ascii_start();
-        decimal.binding == Binding::Tight || before.ends_with(b"*") || matches!(after, [b'*' | b'/' | b'+' | b'-', b' ' | b'A'.., ..] | [b'*' | b'/', ..])
+        decimal.binding == Binding::Tight
+            || before.ends_with(b"*")
+            || matches!(after, [b'*' | b'/' | b'+' | b'-', b' ' | b'A'..=b'z', ..] | [b'*' | b'/', ..])
     };
     let is_source = match literal.suffix {
         // No notation of ours would keep its width.
@@ -150,7 +174,8 @@ fn by_spelling(decimal: &Decimal, line: &[u8], has_assignment: bool) -> Option<N
 /// The notation of the source code or JSON that this line is plainly a part of.
 pub fn by_marks(line: &[u8], scanned: &Scanned) -> Option<Notation> {
     let code = line.trim_ascii();
-    let could_be_marked = code.first().is_some_and(|&first| first.is_ascii_alphabetic() || first == b'#') || code.contains(&b':');
+    let could_be_marked = code.first().is_some_and(|&first| first.is_ascii_alphabetic() || first == b'#')
+        || code.contains(&b':');
     let by_words = || {
         let code = String::from_utf8_lossy(code);
         if is_fortran(&code) {
@@ -161,6 +186,7 @@ pub fn by_marks(line: &[u8], scanned: &Scanned) -> Option<Notation> {
             scripting_language(&code).or(has_quoted_key(&code).then_some(Notation::SymPy))
         }
     };
-    let by_literals = || scanned.decimals.iter().find_map(|decimal| by_spelling(decimal, line, scanned.has_assignment));
+    let by_literals =
+        || scanned.decimals.iter().find_map(|decimal| by_spelling(decimal, line, scanned.has_assignment));
     could_be_marked.then(by_words).flatten().or_else(by_literals)
 }

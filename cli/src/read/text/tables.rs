@@ -87,19 +87,25 @@ impl Tables {
         for run in tokens.chunk_by(|a, b| belongs_to_run(a) == belongs_to_run(b)) {
             let range = start..start + run.len();
             start = range.end;
-            let Some(cells) = belongs_to_run(&run[0]).then(|| cells_of(tokens, range, has_equals)).flatten() else { continue };
+            let Some(cells) = belongs_to_run(&run[0]).then(|| cells_of(tokens, range, has_equals)).flatten()
+            else {
+                continue;
+            };
             let is_list = cells.start > 0 && matches!(tokens[cells.start].kind, Kind::Open);
             if is_list { lists.push(cells) } else { row.push(cells) }
         }
         self.open = None;
         let mut continued = None;
         if !row.is_empty() {
-            let has_assignment = tokens[..row[0].start].iter().any(|token| matches!(token.kind, Kind::Equals));
+            let has_assignment =
+                tokens[..row[0].start].iter().any(|token| matches!(token.kind, Kind::Equals));
             let shape = shape_of(tokens, &row);
-            continued = above.filter(|table| table.shape == shape && !has_assignment).map(|table| table.number);
+            continued =
+                above.filter(|table| table.shape == shape && !has_assignment).map(|table| table.number);
             let number = continued.unwrap_or_else(|| self.new_table());
             row.into_iter().for_each(|cells| mark(&mut tokens[cells], number));
-            self.open = Some(OpenTable { number, shape: if has_assignment { Shape::Numbers } else { shape } });
+            self.open =
+                Some(OpenTable { number, shape: if has_assignment { Shape::Numbers } else { shape } });
         }
         for cells in lists {
             let number = self.new_table();
@@ -119,7 +125,9 @@ fn mark(cells: &mut [Token], table: usize) {
 fn shape_of(tokens: &[Token], row: &[Range<usize>]) -> Shape {
     let first = &row[0];
     // After its last bracket an array may name its type.
-    let is_unlabelled = first.start == 0 && (first.end == tokens.len() || tokens[first.clone()].iter().any(|token| matches!(token.kind, Kind::Close)));
+    let is_unlabelled = first.start == 0
+        && (first.end == tokens.len()
+            || tokens[first.clone()].iter().any(|token| matches!(token.kind, Kind::Close)));
     if is_unlabelled {
         return Shape::Numbers;
     }

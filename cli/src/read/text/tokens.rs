@@ -55,7 +55,13 @@ fn bracket_after(before: &[u8], bracket: u8) -> Bracket {
 
 fn starts_comment(line: &[u8], at: usize) -> bool {
     let is_after_blank = line[..at].last().is_none_or(u8::is_ascii_whitespace);
-    is_after_blank && matches!(line[at..], [b'#', b' ' | b'a'..=b'z', ..] | [b'%' | b'!', b' ', b'A'.., ..] | [b'/', b'/', b' ', b'A'.., ..])
+    is_after_blank
+        && matches!(
+            line[at..],
+            [b'#', b' ' | b'a'..=b'z', ..]
+                | [b'%' | b'!', b' ', b'A'..=b'z', ..]
+                | [b'/', b'/', b' ', b'A'..=b'z', ..]
+        )
 }
 
 impl Tokenizer {
@@ -68,7 +74,8 @@ impl Tokenizer {
     }
 
     fn starts_number(&self, text: &[u8]) -> bool {
-        matches!(text, [b'0'..=b'9', ..]) || self.mark != Mark::Comma && matches!(text, [b'.', b'0'..=b'9', ..])
+        matches!(text, [b'0'..=b'9', ..])
+            || self.mark != Mark::Comma && matches!(text, [b'.', b'0'..=b'9', ..])
     }
 
     /// The length of a sign at `at` that may belong to the number after it, as in a row, or else 0.
@@ -87,7 +94,9 @@ impl Tokenizer {
     fn number(&self, line: &[u8], start: usize) -> (Kind, usize) {
         match literals::scan(line, start, self.mark) {
             // "2." is a number in an array, and elsewhere ends a sentence or numbers a paragraph.
-            (Numeral::Decimal(_), end) if line[end - 1] == b'.' && !self.is_in_brackets() => (Kind::Number, end),
+            (Numeral::Decimal(_), end) if line[end - 1] == b'.' && !self.is_in_brackets() => {
+                (Kind::Number, end)
+            }
             (Numeral::Decimal(literal), end) => (Kind::Decimal(literal), end),
             (Numeral::Whole, end) => {
                 let is_fraction = matches!(line[end..], [b'/', b'0'..=b'9', ..])
@@ -108,10 +117,15 @@ impl Tokenizer {
         let kind = match line[start..] {
             [byte, ..] if is_word_byte(byte) => {
                 let end = end_of_run(line, start, |byte| is_word_byte(byte) || byte == b'.');
-                return (Some(if is_missing_value(&line[start..end]) { Kind::Number } else { Kind::Word }), end);
+                return (
+                    Some(if is_missing_value(&line[start..end]) { Kind::Number } else { Kind::Word }),
+                    end,
+                );
             }
             // A terminal's colour.
-            [0x1b, b'[', ..] => return (None, end_of_run(line, at + 2, |byte| !byte.is_ascii_alphabetic()) + 1),
+            [0x1b, b'[', ..] => {
+                return (None, end_of_run(line, at + 2, |byte| !byte.is_ascii_alphabetic()) + 1);
+            }
             [b'.', b'.', b'.', ..] => return (Some(Kind::Number), at + 3),
             [b'\\', b'\\', ..] => return (Some(Kind::Delimiter), at + 2),
             [b' ' | b'\r' | b'\n' | b'"' | b'\'', ..] => return (None, at + 1),
@@ -153,10 +167,19 @@ impl Tokenizer {
             if let Some(kind) = kind {
                 // The two parts of a complex number are two cells.
                 if let Kind::Decimal(Literal { suffix: Suffix::Imaginary, .. }) = kind {
-                    tokens.pop_if(|last| matches!(last.kind, Kind::Operator) && b"+-".contains(&line[last.start]));
+                    tokens.pop_if(|last| {
+                        matches!(last.kind, Kind::Operator) && b"+-".contains(&line[last.start])
+                    });
                 }
-                let is_argument = self.open_brackets.last() == Some(&Bracket::Call) && !matches!(kind, Kind::Close);
-                tokens.push(Token { kind, start: at, is_in_brackets: self.is_in_brackets(), is_argument, table: None });
+                let is_argument =
+                    self.open_brackets.last() == Some(&Bracket::Call) && !matches!(kind, Kind::Close);
+                tokens.push(Token {
+                    kind,
+                    start: at,
+                    is_in_brackets: self.is_in_brackets(),
+                    is_argument,
+                    table: None,
+                });
             }
             at = end;
         }
@@ -168,7 +191,9 @@ impl Tokenizer {
     fn forget_stray_brackets(&mut self, last: Option<&Token>) {
         let goes_on = last.is_some_and(|last| match last.kind {
             Kind::Delimiter | Kind::Open | Kind::Operator => true,
-            Kind::Decimal(_) | Kind::Number | Kind::Close => self.open_brackets.last() == Some(&Bracket::List),
+            Kind::Decimal(_) | Kind::Number | Kind::Close => {
+                self.open_brackets.last() == Some(&Bracket::List)
+            }
             Kind::Word | Kind::Equals => false,
         });
         if !goes_on {
