@@ -17,6 +17,7 @@ Examples:
   ratrec root \"x^2 + y^2 = 4\" \"x*y = 1\" --near x=1.93 --near y=0.52
   ratrec rank --guess matrix.csv
   ratrec solve a.mtx b.mtx
+  ratrec optimum model.mps --start model.sol
 
 Exit status: 0 for an answer, 1 for no answer, 2 for bad input.";
 
@@ -125,6 +126,15 @@ pub enum Command {
     Nullspace(Source),
     /// The exact inverse, one row a line
     Inverse(Source),
+    /// The proved optimum of a linear program, or the proof that it has none
+    Optimum {
+        /// An MPS file, fixed or free, and perhaps gzipped; - is standard input
+        #[arg(default_value = "-")]
+        model: OsString,
+        /// A solution file of HiGHS, which saves time
+        #[arg(long, value_name = "FILE")]
+        start: Option<OsString>,
+    },
 }
 
 #[derive(Args)]

@@ -9,6 +9,7 @@ mod guesser;
 mod guesses;
 mod input;
 mod matrices;
+mod optimum;
 mod printer;
 mod read;
 mod report;

@@ -1,5 +1,6 @@
 //! What each word of the command asks of the library.
 
+use std::ffi::OsStr;
 use std::io::Write;
 
 use anyhow::{Context, Result, ensure};
@@ -8,11 +9,11 @@ use ratrec::{Answer, Form, Notation, Outcome};
 use crate::arguments::{Arguments, Command, Decimals, Source, Texts, Values, expression, expressions};
 use crate::bounds::Bounded;
 use crate::guesser::Guesser;
-use crate::input::{Input, or_standard};
+use crate::input::{Input, name, or_standard};
 use crate::matrices::{Matrices, NotLikely};
 use crate::printer::Printer;
 use crate::report::{Report, Word, magnitude};
-use crate::{filter, guesses, start};
+use crate::{filter, guesses, optimum, start};
 
 struct Call<'a> {
     arguments: &'a Arguments,
@@ -44,6 +45,7 @@ pub fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result
         Command::Rank(a) => call.ask(a, Answer::rank),
         Command::Inverse(a) => call.ask(a, Answer::inverse),
         Command::Nullspace(a) => call.ask(a, Answer::nullspace),
+        Command::Optimum { model, start } => call.optimum(model, start.as_deref()),
     };
     let report = report.or_else(|error| {
         error.downcast::<NotLikely>().map(|cause| Report::refusal(Word::Ambiguous, cause))
@@ -101,6 +103,20 @@ impl<'a> Call<'a> {
         let point = report.rows.concat().join(" ");
         report.rows = vec![vec![if point.is_empty() { "false".into() } else { format!("false at {point}") }]];
         Ok(Report { word: Word::Refuted, ..report })
+    }
+
+    fn optimum(&self, model: &OsStr, start: Option<&OsStr>) -> Result<Report> {
+        ensure!(model != "-" || start != Some("-".as_ref()), "only one of the model and the start can be standard input");
+        let start = start.map(|path| self.input.text(path)).transpose()?;
+        let solved = optimum::run(&name(model), &self.input.text(model)?, start.as_deref())?;
+        let mut report = self.printer.report(&solved.answer, "")?;
+        report.rows = solved.printed.lines().map(|line| vec![line.into()]).collect();
+        report.remarks = solved.verdict.lines().map(Into::into).collect();
+        if let Some(evidence) = report.evidence.as_object_mut() {
+            evidence.insert("columns".into(), solved.columns.into());
+            evidence.insert("rows".into(), solved.rows.into());
+        }
+        Ok(report)
     }
 
     fn root(&self, equations: &[String], near: &[String]) -> Result<Report> {

@@ -71,8 +71,7 @@ pub fn check_suffix(text: &str) -> Result<()> {
         let (name, value) = argument.split_once('=').unwrap_or(("", ""));
         HARMLESS_ARGUMENTS.contains(&name.trim()) && !value.contains([')', '(', '*', '/'])
     };
-    let is_plain = arguments.is_empty()
-        || arguments.strip_prefix(',').is_some_and(|rest| rest.split(',').all(is_harmless));
+    let is_plain = arguments.is_empty() || arguments.trim_start_matches(',').split(',').all(is_harmless);
     ensure!(
         is_plain && !is_remainder,
         "{} stands after the bracket; give the entries alone",
