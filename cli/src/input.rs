@@ -36,8 +36,11 @@ pub fn or_standard(inputs: &[OsString]) -> Vec<OsString> {
 impl Input {
     /// Gzip is unpacked, and a byte-order mark chooses the encoding. Without one the bytes stay as they are.
     pub fn open(&self, path: &OsStr) -> Result<impl BufRead + use<>> {
-        let mut file: Box<dyn BufRead> =
-            if path == "-" { Box::new(std::io::stdin().lock()) } else { Box::new(BufReader::new(File::open(path)?)) };
+        let mut file: Box<dyn BufRead> = if path == "-" {
+            Box::new(std::io::stdin().lock())
+        } else {
+            Box::new(BufReader::new(File::open(path)?))
+        };
         let is_packed = file.fill_buf()?.starts_with(&GZIP_MAGIC);
         let bytes: Box<dyn Read> = if is_packed { Box::new(MultiGzDecoder::new(file)) } else { file };
         let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
@@ -47,8 +50,11 @@ impl Input {
     /// The whole of a file.
     pub fn text(&self, path: &OsStr) -> Result<String> {
         let mut bytes = Vec::new();
-        self.open(path).and_then(|mut reader| Ok(reader.read_to_end(&mut bytes)?)).with_context(|| name(path))?;
-        Ok(String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
+        self.open(path)
+            .and_then(|mut reader| Ok(reader.read_to_end(&mut bytes)?))
+            .with_context(|| name(path))?;
+        Ok(String::from_utf8(bytes)
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
     }
 
     fn read(&self, path: &OsStr, reader: &Reader) -> Result<Table> {

@@ -106,7 +106,10 @@ impl<'a> Call<'a> {
     }
 
     fn optimum(&self, model: &OsStr, start: Option<&OsStr>) -> Result<Report> {
-        ensure!(model != "-" || start != Some("-".as_ref()), "only one of the model and the start can be standard input");
+        ensure!(
+            model != "-" || start != Some("-".as_ref()),
+            "only one of the model and the start can be standard input"
+        );
         let start = start.map(|path| self.input.text(path)).transpose()?;
         let solved = optimum::run(&name(model), &self.input.text(model)?, start.as_deref())?;
         let mut report = self.printer.report(&solved.answer, "")?;

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 
-use super::{Mark, end_of_digits, end_of_exponent, shown};
+use super::{Mark, end_of_digits, end_of_exponent, end_of_run, shown};
 
 /// More digits than this after a comma are more likely decimal places than a second whole number.
 const LONGEST_SECOND_NUMBER: usize = 4;
@@ -10,7 +10,8 @@ const LONGEST_SECOND_NUMBER: usize = 4;
 /// MATLAB prints `1.0e+03 *` above entries that it has divided by that, and small ones then show as zeros.
 pub fn refuse_common_factor(line: &[u8]) -> Result<()> {
     if let [b'1', b'.' | b',', factor @ .., b'*'] = line.trim_ascii()
-        && factor.trim_ascii_end().iter().all(|byte| b"0123456789e+-".contains(byte))
+        && let [b'e', exponent @ ..] = &factor[end_of_run(factor, 0, |byte| byte == b'0')..]
+        && exponent.iter().all(|byte| b"0123456789+- ".contains(byte))
     {
         bail!(
             "MATLAB's common factor {} hides digits; print with `format long g`",

@@ -101,21 +101,22 @@ impl Reader<'_> {
             plain::read(self, lines, start, &mut table)?
         };
         ensure!(!table.values.is_empty(), "line {}: the matrix has no entries", body[0].number);
-        titles::leave_out(titles, self.mark, &mut table)?;
+        titles::leave_out(self, titles, &mut table)?;
         Ok(table)
+    }
+
+    /// Why the first cell of a line that is no entry is none.
+    fn fault(&self, line: &str) -> Option<anyhow::Error> {
+        cells::split(line, self.mark).ok()?.iter().find_map(|cell| self.value(cell).err())
     }
 
     /// The last line is the one that is least likely a title, so its fault is the one to name.
     fn why_no_rows(&self, lines: &[Line]) -> anyhow::Error {
-        let fault = lines.last().and_then(|line| {
-            let cells = cells::split(&line.text, self.mark).ok()?;
-            let fault = cells.iter().rev().find_map(|cell| self.value(cell).err())?;
-            Some(fault.context(format!("line {}", line.number)))
-        });
-        match fault {
-            Some(fault) => fault.context("no line is a row of numbers"),
-            None => anyhow::anyhow!("no line is a row of numbers"),
-        }
+        const NO_ROWS: &str = "no line is a row of numbers";
+        let fault = lines
+            .last()
+            .and_then(|line| Some(self.fault(&line.text)?.context(format!("line {}", line.number))));
+        fault.map_or_else(|| anyhow::anyhow!(NO_ROWS), |fault| fault.context(NO_ROWS))
     }
 
     fn value(&self, cell: &str) -> Result<Box<str>> {

@@ -130,6 +130,7 @@ impl<'a> Layout<'a> {
         };
         if start > 0 {
             let header = row(start - 1)?;
+            refuse_empty_last_column(&header, &first_row)?;
             let has_labels = labels::are_below(&header, &first_row, &first_column, is_name);
             if has_labels.with_context(|| format!("line {}", header.line.number))? {
                 return Ok(labelled(start - 1, start));
@@ -152,6 +153,19 @@ fn refuse_numbers_above_decimals(first_row: &Row, second_row: &Row) -> Result<()
         !(is_numbering && second_row.cells.iter().all(|cell| cell.contains('.'))),
         "line {}: 0, 1, ... above decimals may be a header; remove it, or write 0.0 if it is a row",
         first_row.line.number
+    );
+    Ok(())
+}
+
+/// A separator may end each row, but not where the header names a column after it.
+fn refuse_empty_last_column(header: &Row, first_row: &Row) -> Result<()> {
+    let separator = first_row.line.text.chars().last().filter(|last| ",;".contains(*last));
+    let is_header = separator.is_some_and(|separator| header.line.text.contains(separator));
+    ensure!(
+        !is_header || header.cells.len() <= first_row.cells.len(),
+        "line {}: column {} is empty; write 0, or remove it",
+        first_row.line.number,
+        first_row.cells.len() + 1
     );
     Ok(())
 }

@@ -200,6 +200,8 @@ fn faults_are_named() {
         ("", "no line"),
         ("1 2\n3", "line 2: the row has 1"),
         ("1 2\n3 4 5", "line 2: the row has 3"),
+        ("a,b\n1,\n2,", "column 2 is empty"),
+        ("NaN,2\n1,3", "line 1: the line could be a row"),
         ("1,,2", "column 2 is empty"),
         ("1 2\n3 4x", "line 2: \"4x\""),
         ("1 2\n3 4\nElapsed time", "line 3"),

@@ -1,9 +1,9 @@
 //! The lines that are left out: comments anywhere, and titles above the rows.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 
-use super::Table;
 use super::cells::{self, may_be_entry};
+use super::{Reader, Table};
 use crate::read::lines::Line;
 use crate::read::misprints::refuse_common_factor;
 use crate::read::{Mark, shown};
@@ -63,10 +63,11 @@ fn holds_factor(line: &str) -> bool {
     let is_size = words
         .windows(3)
         .any(|three| cells::is_whole(three[0]) && multiplies(&three[1]) && cells::is_whole(three[2]));
-    let ends_with_operator =
-        lower.ends_with(['*', '×', '·', '/', '-']) && !lower.ends_with("**") && !lower.ends_with("--");
+    let ends_with_operator = lower.ends_with(['*', '×', '·', '/']) && !lower.ends_with("**");
     let has_number = words.iter().any(|word| may_be_entry(word));
-    ends_with_operator && (has_number || lower.contains('='))
+    let is_negated = lower.strip_suffix('-').is_some_and(|rest| is_announcement(rest.trim_end()));
+    is_negated
+        || ends_with_operator && (has_number || lower.contains('='))
         || has_number && (lower.contains("scale factor") || lower.contains("common factor"))
         || !is_size && words.iter().any(multiplies) && words.iter().any(is_power_of_ten)
 }
@@ -86,7 +87,7 @@ fn could_be_row(line: &str, mark: Mark, width: usize) -> Result<bool> {
         || 2 * entries > cells.len())
 }
 
-fn check(line: &str, mark: Mark, table: &Table) -> Result<()> {
+fn check(reader: &Reader, line: &str, table: &Table) -> Result<()> {
     refuse_common_factor(line.as_bytes())?;
     if holds_factor(line) {
         bail!("{} holds a factor of the entries; give them in full, or start a title with #", shown(line));
@@ -100,18 +101,17 @@ fn check(line: &str, mark: Mark, table: &Table) -> Result<()> {
         );
         return Ok(());
     }
-    ensure!(
-        !could_be_row(line, mark, table.columns)?,
-        "{} is no row of numbers, yet it could be one with a label or a fault; start a title with #, and remove labels",
-        shown(line)
-    );
+    if could_be_row(line, reader.mark, table.columns)? {
+        let doubt = "the line could be a row (start a title with #, and remove labels)";
+        return Err(reader.fault(line).map_or_else(|| anyhow!(doubt), |fault| fault.context(doubt)));
+    }
     Ok(())
 }
 
 /// Notes the titles for the verdict, unless one could be data.
-pub fn leave_out(titles: &[Line], mark: Mark, table: &mut Table) -> Result<()> {
+pub fn leave_out(reader: &Reader, titles: &[Line], table: &mut Table) -> Result<()> {
     for title in titles {
-        check(title.text.trim_start(), mark, table).with_context(|| format!("line {}", title.number))?;
+        check(reader, title.text.trim_start(), table).with_context(|| format!("line {}", title.number))?;
     }
     let quoted =
         titles.iter().take(QUOTED_TITLES).map(|title| format!("the line {}", shown(title.text.trim())));

@@ -54,7 +54,9 @@ fn cells_of(tokens: &[Token], run: Range<usize>, has_equals: bool) -> Option<Ran
     let only_numbers = run.len() > 1 && tokens[run.clone()].iter().all(is_number);
     let has_label = ends_line && !starts_line && is_label(&tokens[run.start - 1])
         || starts_line && !ends_line && matches!(tokens[run.end].kind, Kind::Word);
-    if only_numbers && has_label {
+    // `y = 2 -0.5` is a difference.
+    let may_be_sum = has_equals && tokens[run.clone()].iter().skip(1).all(|token| token.has_sign);
+    if only_numbers && has_label && !may_be_sum {
         return Some(run);
     }
     // In `x, tol = 0.5, 1e-15` the commas part statements or names, and no cells.

@@ -45,7 +45,7 @@ fn only_rows_and_brackets_are_tables() {
     let cases = [
         ("0.5 0.25\n\n1 -0.5\n---\n0.5\nnext\n0.5", "A A\n\n1 -A\n---\nA\nnext\nB"),
         ("x = 0.5\ntol = 1e-15\nPython 3.11\nrate: 0.5", "x = @\ntol = @\nPython @\nrate: @"),
-        ("x, tol = 0.5, 1e-15", "x, tol = @, @"),
+        ("x, tol = 0.5, 1e-15\ny = 0.5 -1e-17", "x, tol = @, @\ny = @ -@"),
         ("0.5 0.25\nelapsed 12.37 s on Python 3.11", "A A\nelapsed @ s on Python @"),
         ("a 0.5 0.25\nb 1 0.25\ntook 1.5 2.5 3.5", "a A A\nb 1 A\ntook B B B"),
         ("x = 0.5 0.25\n 0.5\ny = 0.5 0.25", "x = A A\n A\ny = B B"),

@@ -24,6 +24,7 @@ pub struct Token {
     pub kind: Kind,
     /// With a sign that may be its own.
     pub start: usize,
+    pub has_sign: bool,
     pub is_in_brackets: bool,
     /// The innermost bracket around it is a call's, whose arguments have nothing to do with each other.
     pub is_argument: bool,
@@ -176,6 +177,7 @@ impl Tokenizer {
                 tokens.push(Token {
                     kind,
                     start: at,
+                    has_sign: self.sign_length(line, at) > 0,
                     is_in_brackets: self.is_in_brackets(),
                     is_argument,
                     table: None,
