@@ -78,15 +78,14 @@ impl Binding {
         }
     }
 
-    /// How the end of a line binds the start of the next.
-    pub fn of_line_end(code: &[u8], pending: Self) -> Self {
-        let operators = code.iter().rev().take_while(is_operator).count();
-        let is_percentage = matches!(code, [.., b'0'..=b'9', b'%']);
-        if (1..=LONGEST_OPERATOR + 1).contains(&operators) && !is_percentage && !code.ends_with(b"***") {
-            Self::from_left(&[code, b" "].concat(), pending)
-        } else {
-            Self::Free
-        }
+    /// How an operator at the end of a line binds the start of the next. `None` if no operand is missing.
+    pub fn of_line_end(code: &[u8], pending: Self) -> Option<Self> {
+        let without_sign = code.strip_suffix(b"-").unwrap_or(code);
+        let operators = without_sign.iter().rev().take_while(is_operator).count();
+        let is_ornament = operators > LONGEST_OPERATOR || code.ends_with(b"--");
+        let is_percentage = code.ends_with(b"%") && !code.ends_with(b" %");
+        let is_open = code.last().is_some_and(|last| is_operator(&last)) && !is_ornament && !is_percentage;
+        is_open.then(|| Self::from_left(&[code, b" "].concat(), pending))
     }
 
     /// How the start of a line binds the end of the one before.

@@ -53,7 +53,7 @@ pub struct Scanner {
     tables: Tables,
     tokens: Vec<Token>,
     /// How an operator at the end of the last line binds the start of the next.
-    pending_binding: Binding,
+    pending_binding: Option<Binding>,
     scanned: Scanned,
 }
 
@@ -63,7 +63,7 @@ impl Scanner {
             tokenizer: Tokenizer::new(mark),
             tables: Tables::default(),
             tokens: Vec::new(),
-            pending_binding: Binding::Free,
+            pending_binding: None,
             scanned: Scanned::default(),
         }
     }
@@ -77,28 +77,30 @@ impl Scanner {
         let in_code = self.tokens.partition_point(|token| token.start < comment);
         scanned.has_assignment =
             self.tokens[..in_code].iter().any(|token| matches!(token.kind, Kind::Equals));
-        scanned.continued_table = self.tables.assign(&mut self.tokens[..in_code]);
+        scanned.continued_table =
+            self.tables.assign(&mut self.tokens[..in_code], self.pending_binding.is_some());
+        let pending = self.pending_binding.unwrap_or(Binding::Free);
         scanned.binds_previous = (!line.trim_ascii().is_empty()).then(|| Binding::of_line_start(code));
         scanned.decimals.clear();
         for token in &self.tokens {
             let Kind::Decimal(literal) = &token.kind else { continue };
             let before = &line[..literal.span.start];
             let after = &line[literal.span.end..];
-            let is_in_list = token.table.is_some() && (token.is_in_brackets || !scanned.has_assignment);
+            let is_in_list = token.table.is_some() && (token.is_in_brackets() || !scanned.has_assignment);
             scanned.decimals.push(Decimal {
                 literal: literal.clone(),
                 table: token.table,
-                binding: Binding::from_left(before, self.pending_binding).max(Binding::from_right(after)),
+                binding: Binding::from_left(before, pending).max(Binding::from_right(after)),
                 is_negative: line[token.start] == b'-'
                     && (is_in_list || binding::starts_operand(&line[..token.start])),
-                is_between_commas: !token.is_in_brackets
+                is_between_commas: !token.is_in_brackets()
                     && (before.ends_with(b",") || after.starts_with(b",")),
             });
         }
         scanned.ends_with_decimal =
             scanned.decimals.last().is_some_and(|last| last.literal.span.end == code.len());
         if !code.is_empty() {
-            self.pending_binding = Binding::of_line_end(code, self.pending_binding);
+            self.pending_binding = Binding::of_line_end(code, pending);
         }
         &self.scanned
     }

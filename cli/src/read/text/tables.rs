@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::tokens::{Kind, Token};
+use super::tokens::{Bracket, Kind, Token};
 
 /// What the rows of one table have in common.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,7 +44,7 @@ fn is_label(token: &Token) -> bool {
 }
 
 fn belongs_to_run(token: &Token) -> bool {
-    !token.is_argument && !is_label(token) && !matches!(token.kind, Kind::Operator)
+    !token.is_argument() && !is_label(token) && !matches!(token.kind, Kind::Operator)
 }
 
 /// The part of a run that has clear boundaries, if it holds a number.
@@ -60,13 +60,18 @@ fn cells_of(tokens: &[Token], run: Range<usize>, has_equals: bool) -> Option<Ran
         return Some(run);
     }
     // In `x, tol = 0.5, 1e-15` the commas part statements or names, and no cells.
-    let parts_cells = |token: &Token| is_delimiter(token) && !token.is_in_brackets && !has_equals;
+    let parts_cells = |token: &Token| is_delimiter(token) && !token.is_in_brackets() && !has_equals;
     let is_left_boundary = |&at: &usize| matches!(tokens[at].kind, Kind::Open) || parts_cells(&tokens[at]);
     let is_right_boundary = |&at: &usize| matches!(tokens[at].kind, Kind::Close) || parts_cells(&tokens[at]);
     let start = if starts_line { 0 } else { run.clone().find(is_left_boundary)? };
     let end = if ends_line { run.end } else { run.clone().rfind(is_right_boundary)? + 1 };
     let has_number = start < end && tokens[start..end].iter().any(is_number);
-    has_number.then_some(start..end)
+    // So is `(2 -0.5)`: round brackets hold a list only with commas.
+    let is_group = || {
+        let cells = &tokens[start..end];
+        cells.iter().any(|token| token.innermost == Some(Bracket::Round)) && !cells.iter().any(is_delimiter)
+    };
+    (has_number && !is_group()).then_some(start..end)
 }
 
 impl Tables {
@@ -76,8 +81,8 @@ impl Tables {
     }
 
     /// Gives the cells among the next line's tokens their table. The result is the table of earlier lines,
-    /// if this line goes on with it or is only a gap in it.
-    pub fn assign(&mut self, tokens: &mut [Token]) -> Option<usize> {
+    /// if this line goes on with it or is only a gap in it. A line that follows an operator is no row.
+    pub fn assign(&mut self, tokens: &mut [Token], follows_operator: bool) -> Option<usize> {
         let above = self.open;
         if !tokens.iter().any(|token| is_number(token) || is_label(token)) {
             return above.map(|table| table.number);
@@ -93,8 +98,13 @@ impl Tables {
             else {
                 continue;
             };
-            let is_list = cells.start > 0 && matches!(tokens[cells.start].kind, Kind::Open);
-            if is_list { lists.push(cells) } else { row.push(cells) }
+            let is_list =
+                (cells.start > 0 || follows_operator) && matches!(tokens[cells.start].kind, Kind::Open);
+            if is_list {
+                lists.push(cells);
+            } else if !follows_operator {
+                row.push(cells);
+            }
         }
         self.open = None;
         let mut continued = None;
@@ -111,7 +121,7 @@ impl Tables {
         }
         for cells in lists {
             let number = self.new_table();
-            if cells.end == tokens.len() && tokens[cells.end - 1].is_in_brackets {
+            if cells.end == tokens.len() && tokens[cells.end - 1].is_in_brackets() {
                 self.open = Some(OpenTable { number, shape: Shape::Numbers });
             }
             mark(&mut tokens[cells], number);

@@ -56,6 +56,7 @@ fn only_rows_and_brackets_are_tables() {
         ("f(0.5, 1e-15) + [0.5, x]", "f(@, @) + [@, x]"),
         ("solve(\n  0.5,\n  1e-15\n)\n0.5", "solve(\n  @,\n  @\n)\nA"),
         ("0.5*x + 0.25", "@*x + @"),
+        ("(0.5 -1e-17) *\n 0.5 -1e-17", "(@ -@) *\n @ -@"),
         ("0.5 0.25 # 1.5 s", "A A # @ s"),
     ];
     assert_marked(&cases, |decimal| {

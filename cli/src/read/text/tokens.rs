@@ -25,17 +25,29 @@ pub struct Token {
     /// With a sign that may be its own.
     pub start: usize,
     pub has_sign: bool,
-    pub is_in_brackets: bool,
-    /// The innermost bracket around it is a call's, whose arguments have nothing to do with each other.
-    pub is_argument: bool,
+    /// The bracket that is open after it.
+    pub innermost: Option<Bracket>,
     /// The number of the table that it is a cell of.
     pub table: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Bracket {
+pub enum Bracket {
     List,
+    /// A tuple, or a part of an expression.
+    Round,
     Call,
+}
+
+impl Token {
+    pub fn is_in_brackets(&self) -> bool {
+        self.innermost.is_some()
+    }
+
+    /// The arguments of a call have nothing to do with each other.
+    pub fn is_argument(&self) -> bool {
+        self.innermost == Some(Bracket::Call) && !matches!(self.kind, Kind::Close)
+    }
 }
 
 pub struct Tokenizer {
@@ -46,12 +58,12 @@ pub struct Tokenizer {
 /// A bracket right after a name is a call's, but for R's `c(` and Julia's `Float64[`.
 fn bracket_after(before: &[u8], bracket: u8) -> Bracket {
     let name = &before[before.len() - before.iter().rev().take_while(|&&byte| is_word_byte(byte)).count()..];
-    let is_list = match bracket {
-        b'(' => name == b"c",
-        b'[' => name.ends_with(b"Float") || name.starts_with(b"Float"),
-        _ => false,
-    };
-    if name.is_empty() || is_list { Bracket::List } else { Bracket::Call }
+    match (bracket, name) {
+        (b'(', b"" | b"c") => Bracket::Round,
+        (_, b"") => Bracket::List,
+        (b'[', _) if name.starts_with(b"Float") || name == b"BigFloat" => Bracket::List,
+        _ => Bracket::Call,
+    }
 }
 
 fn starts_comment(line: &[u8], at: usize) -> bool {
@@ -138,7 +150,7 @@ impl Tokenizer {
                 if self.open_brackets.len() < MAX_DEPTH {
                     self.open_brackets.push(bracket);
                 }
-                if bracket == Bracket::List { Kind::Open } else { Kind::Operator }
+                if bracket == Bracket::Call { Kind::Operator } else { Kind::Open }
             }
             [b')' | b']' | b'}', ..] => {
                 self.open_brackets.pop();
@@ -172,14 +184,11 @@ impl Tokenizer {
                         matches!(last.kind, Kind::Operator) && b"+-".contains(&line[last.start])
                     });
                 }
-                let is_argument =
-                    self.open_brackets.last() == Some(&Bracket::Call) && !matches!(kind, Kind::Close);
                 tokens.push(Token {
                     kind,
                     start: at,
                     has_sign: self.sign_length(line, at) > 0,
-                    is_in_brackets: self.is_in_brackets(),
-                    is_argument,
+                    innermost: self.open_brackets.last().copied(),
                     table: None,
                 });
             }
@@ -194,7 +203,7 @@ impl Tokenizer {
         let goes_on = last.is_some_and(|last| match last.kind {
             Kind::Delimiter | Kind::Open | Kind::Operator => true,
             Kind::Decimal(_) | Kind::Number | Kind::Close => {
-                self.open_brackets.last() == Some(&Bracket::List)
+                self.open_brackets.last() != Some(&Bracket::Call)
             }
             Kind::Word | Kind::Equals => false,
         });
