@@ -8,7 +8,7 @@ mod mps;
 mod tests;
 
 use anyhow::{Context, Result};
-use ratrec::{Answer, Matrix, Notation, Optimum, Outcome, Program, Start};
+use ratrec::{Answer, BigRational, Matrix, Notation, Optimum, Outcome, Program, Start};
 
 use model::Model;
 
@@ -41,8 +41,8 @@ pub fn run(name: &str, text: &str, start: Option<&str>) -> Result<Solved> {
 
 /// The value is that of the file's objective. The duals are those of its negative if it is maximised.
 fn solve(model: &Model, start: &Start) -> Result<Outcome<Optimum>> {
-    let signed = |value| if model.maximises { -value } else { value };
-    let costs: Vec<ratrec::BigRational> = model.costs.iter().cloned().map(signed).collect();
+    let signed = |value: BigRational| if model.maximises { -value } else { value };
+    let costs: Vec<BigRational> = model.costs.iter().cloned().map(signed).collect();
     let a = Matrix::from_entries(model.rows.list.len(), costs.len(), &model.places, &model.entries)?;
     let mut outcome = Program::new(&costs, &a, &model.row_bounds, &model.column_bounds)?.optimum(start)?;
     if let Outcome::Proved(Optimum::Optimal { value, .. }) = &mut outcome {
