@@ -11,6 +11,8 @@ import mpmath
 import numpy as np
 import pandas as pd
 import pytest
+import scipy.integrate
+import scipy.signal
 import scipy.sparse
 import sympy
 
@@ -40,6 +42,8 @@ NAMES = {
 
 
 def entries(value):
+    if isinstance(value, ratrec.Coordinate):
+        return [sympy.sympify(value)]
     if isinstance(value, list | tuple | np.ndarray | sympy.MatrixBase):
         return [entry for item in value for entry in entries(item)]
     return [sympy.sympify(value)]
@@ -49,7 +53,7 @@ def entries(value):
     "case",
     [
         json.loads(line)
-        for name in ("faults", "wanted", "hosts", "likely", "named")
+        for name in ("faults", "wanted", "hosts", "likely", "named", "defaults", "written", "algebra")
         for line in (CASES / f"{name}.jsonl").open(encoding="utf-8")
     ],
     ids=lambda case: case["note"],

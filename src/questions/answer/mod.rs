@@ -5,8 +5,6 @@
 
 mod build;
 mod of_algebraic;
-#[cfg(feature = "solve")]
-mod of_feasible;
 mod of_guess;
 #[cfg(feature = "solve")]
 mod of_proof;

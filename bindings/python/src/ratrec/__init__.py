@@ -9,12 +9,14 @@ A call raises if several answers fit, or none. A call with no bound returns an a
 likely: nothing can be proved then.
 """
 
-from ._algebraic import Polynomial, Relations, minpoly, relations, search_digits
-from ._answers import Form
+from ._algebraic import Relations, minpoly, relations, search_digits
+from ._answers import Coordinate, Form, Polynomial
 from ._arrays import ArrayResult, recover_array
+from ._complex import Complex
 from ._guess import Finding, guess, identify
 from ._library import version as _version
-from ._matrices import det, inverse, nullspace, rank, solutions, solve
+from ._matrices import charpoly, det, eigen, inverse, nullspace, rank, solutions, solve
+from ._optimum import Optimum, optimum
 from ._outcomes import (
     AmbiguousError,
     Evidence,
@@ -25,11 +27,12 @@ from ._outcomes import (
     Status,
     UndecidedError,
 )
+from ._polynomials import factor, recover_factors, resultant
 from ._precision import digits_needed, error_budget, tolerance
-from ._proofs import Coordinate, Feasible, Point, Proof, prove, root, semidefinite
-from ._shapes import Complex, Sparse
+from ._proofs import Feasible, Point, Proof, prove, root, semidefinite
+from ._shapes import Sparse
 from ._values import compare, evidence, nearest, recover
-from ._whole import recover_factors, recover_vector, refine
+from ._whole import recover_vector, refine
 
 __version__ = _version()
 
@@ -44,6 +47,7 @@ __all__ = [
     "Form",
     "InputError",
     "NoFractionError",
+    "Optimum",
     "Point",
     "Polynomial",
     "Proof",
@@ -53,17 +57,21 @@ __all__ = [
     "Sparse",
     "Status",
     "UndecidedError",
+    "charpoly",
     "compare",
     "det",
     "digits_needed",
+    "eigen",
     "error_budget",
     "evidence",
+    "factor",
     "guess",
     "identify",
     "inverse",
     "minpoly",
     "nearest",
     "nullspace",
+    "optimum",
     "prove",
     "rank",
     "recover",
@@ -72,6 +80,7 @@ __all__ = [
     "recover_vector",
     "refine",
     "relations",
+    "resultant",
     "root",
     "search_digits",
     "semidefinite",

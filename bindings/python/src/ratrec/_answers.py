@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
+import operator
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from ctypes import byref
 from fractions import Fraction
 from functools import cached_property, partial
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 from . import _declarations as c
 from ._bulk import address
 from ._callbacks import Work, session
+from ._complex import Complex
 from ._convert import coprime_fraction, fraction_of, word
-from ._library import Handle, call, checked, failure, lib, make, text_from
+from ._library import Handle, call, checked, failure, lib, make, strings, text_from
 from ._outcomes import Status
 
 Notation: TypeAlias = Literal["sympy", "latex", "julia", "gp", "c", "fortran"]
 
 _NOTATIONS: dict[str, int] = {name: getattr(c, f"RR_NOTATION_{name.upper()}") for name in get_args(Notation)}
 _ZEROS = array("q", [0, 0])
+_BITS_FOR_A_FLOAT = 128
+_FIRST_DIGITS = 15
+"""SymPy's roots are first told apart with so many digits."""
 _CONVERSIONS: dict[int, Callable[[Any], Any]] = {
     c.RR_KIND_WHOLE: int,
     c.RR_KIND_INDEX: int,
@@ -28,13 +33,28 @@ _CONVERSIONS: dict[int, Callable[[Any], Any]] = {
 }
 
 
+def _notation_code(notation: Notation) -> int:
+    if notation not in _NOTATIONS:
+        raise failure(Status.INVALID, f"notation must be one of {', '.join(_NOTATIONS)}")
+    return _NOTATIONS[notation]
+
+
+class Columns(NamedTuple):
+    """The evidence for each entry of an answer."""
+
+    statuses: array[int]
+    flags: array[int]
+    log10_chances: array[float]
+    log10_errors: array[float]
+
+
 class Answer:
     """The result of a call whose last parameters are an answer and why, or a part of one."""
 
     again: Callable[[], Answer]
     """Finds the same answer, which is how it is pickled."""
-    names: tuple[str, ...] = ()
-    """The caller's own, which SymPy must not take for its functions."""
+    symbols: Mapping[str, Any] = {}
+    """The caller's names, which SymPy must not take for its own. Each has the caller's symbol, or None."""
 
     def __init__(self, function: Callable[..., int] | None, *arguments: Any) -> None:
         self.handle: Any
@@ -47,29 +67,43 @@ class Answer:
         self._lines: dict[int, list[str]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.again, ()
+        return self.again, (), {"symbols": self.symbols}
 
-    def _lending(self, other: Answer, again: Callable[[], Answer]) -> Answer:
-        other.again, other.names = again, self.names
+    def __bool__(self) -> bool:
+        """False for a part that is not there."""
+        return bool(self.handle)
+
+    def _derived(self, other: Answer, again: Callable[[], Answer]) -> Answer:
+        """`again` also keeps this answer alive, which owns its parts."""
+        other.again = again
+        other.symbols = self.symbols
         return other
 
     def part(self, index: int) -> Answer:
-        """It keeps this answer alive, which owns it."""
-        return self._lending(Answer(None, lib.rr_answer_part(self.handle, index)), partial(self.part, index))
+        return self._derived(Answer(None, lib.rr_answer_part(self.handle, index)), partial(self.part, index))
 
     def field(self, name: str) -> Answer:
-        """The part with this name."""
         found = Answer(None, lib.rr_answer_field(self.handle, name.encode()))
-        return self._lending(found, partial(self.field, name))
+        return self._derived(found, partial(self.field, name))
 
-    def parts(self) -> list[tuple[str, Answer]]:
-        found: list[tuple[str, Answer]] = []
-        while (part := self.part(len(found))).handle:
-            found.append((lib.rr_answer_name(part.handle).decode(), part))
+    def parts(self) -> list[Answer]:
+        found: list[Answer] = []
+        while part := self.part(len(found)):
+            found.append(part)
         return found
 
-    def details(self, index: int) -> Answer:
-        return self._lending(Answer(lib.rr_answer_details, self.handle, index), partial(self.details, index))
+    def details(self, index: int = 0) -> Answer:
+        with session() as options:
+            found = Answer(partial(options.run, lib.rr_answer_details), self.handle, index)
+        return self._derived(found, partial(self.details, index))
+
+    def candidates(self) -> Answer:
+        """The same entries, with the best candidate where there is no answer."""
+        return self.field("candidates") or self
+
+    def printed(self, notation: Notation = "sympy") -> str:
+        """The whole, as a person would write it."""
+        return text_from(lib.rr_answer_print, self.handle, _notation_code(notation))
 
     def lines(self, notation: int) -> list[str]:
         if notation not in self._lines:
@@ -81,15 +115,16 @@ class Answer:
         if (count := self.len) == 0:
             return (), ()
         words = _ZEROS * count
-        at = words.buffer_info()[0]
-        if (status := lib.rr_answer_i64(self.handle, at, at + 8 * count, None)) != c.RR_OVERFLOW:
+        start = words.buffer_info()[0]
+        if (status := lib.rr_answer_i64(self.handle, start, start + 8 * count, None)) != c.RR_OVERFLOW:
             checked(status)
             return memoryview(words)[:count], memoryview(words)[count:]
         parts = [(line or "0/0").partition("/") for line in self.lines(c.RR_NOTATION_HEX)[:count]]
         return [int(num, 16) for num, _, _ in parts], [int(den or "1", 16) for _, _, den in parts]
 
     def numerators(self) -> Sequence[int]:
-        return self._sides()[0]
+        nums, _ = self._sides()
+        return nums
 
     def fraction(self) -> Fraction:
         """The only entry."""
@@ -100,7 +135,9 @@ class Answer:
         """With None for each entry that is no fraction."""
         nums, dens = self._sides()
         # Large results repeat few values.
-        known = {pair: coprime_fraction(*pair) for pair in set(zip(nums, dens, strict=True)) if pair[1]}
+        known = {
+            (num, den): coprime_fraction(num, den) for num, den in set(zip(nums, dens, strict=True)) if den
+        }
         return list(map(known.get, zip(nums, dens, strict=True)))
 
     def entries(self) -> list[Any]:
@@ -111,12 +148,21 @@ class Answer:
         ]
 
     def converted(self) -> Any:
-        """Numbers and forms in their shape, or the parts as a list or a dict."""
+        """Numbers and forms in their shape, text, or the parts as a list or a dict."""
         kind = lib.rr_answer_kind(self.handle)
-        if kind == c.RR_KIND_LIST:
-            return [part.converted() for _, part in self.parts()]
-        if kind > c.RR_KIND_LIST:
-            return self.fields()
+        match kind:
+            case c.RR_KIND_TEXT:
+                return self.printed()
+            case c.RR_KIND_LIST:
+                return [part.converted() for part in self.parts()]
+            case c.RR_KIND_RECORD:
+                return self.fields()
+            case c.RR_KIND_MAP:
+                return ByName(self.fields(), self.symbols)
+            case c.RR_KIND_LATER:
+                return self.details().converted()
+            case c.RR_KIND_ALGEBRAIC:
+                return Coordinate(self)
         entries = list(map(_CONVERSIONS[kind], self.fractions())) if kind in _CONVERSIONS else self.entries()
         rows, columns = lib.rr_answer_extent(self.handle, 0), lib.rr_answer_extent(self.handle, 1)
         if columns >= 0:
@@ -124,41 +170,112 @@ class Answer:
         return entries if rows >= 0 else entries[0]
 
     def fields(self) -> dict[str, Any]:
-        return {name: part.converted() for name, part in self.parts()}
+        return {lib.rr_answer_name(part.handle).decode(): part.converted() for part in self.parts()}
+
+    def get(self, name: str, default: Any = None) -> Any:
+        """The converted part with this name, if there is one."""
+        return part.converted() if (part := self.field(name)) else default
+
+    def value(self, index: int, bits: int) -> Fraction:
+        with session() as options:
+            evaluate = partial(options.run, lib.rr_answer_value)
+            return fraction_of(make(evaluate, lib.rr_number_free, self.handle, index, word(bits, "bits")))
 
     @cached_property
-    def evidence(self) -> list[array[Any]]:
-        """The statuses, the flags, and the logarithms of the chances and the errors."""
+    def evidence(self) -> Columns:
         columns: list[array[Any]] = [array(kind, [0]) * self.len for kind in "iidd"]
         if self.len:
             call(lib.rr_answer_evidence, self.handle, *map(address, columns))
-        return columns
+        return Columns(*columns)
 
 
 def ask(name: str, work: Work, *arguments: Any) -> Answer:
     """Calls rr_`name`, whose last parameters are options, an answer and why."""
-    with session(name, work) as own:
-        return Answer(getattr(lib, f"rr_{name}"), *arguments, own.options)
+    with session(name, work) as options:
+        return Answer(getattr(lib, f"rr_{name}"), *arguments, options.handle)
 
 
-class Form:
-    """A real number in closed form, or a polynomial of a proof. `str` gives text that SymPy reads."""
+def _c_arguments(argument: Any) -> Sequence[Any]:
+    if type(argument) is list:
+        return strings(argument)
+    if isinstance(argument, array):
+        return [address(argument)]
+    return [argument() if callable(argument) else argument]
 
-    def __init__(self, answer: Answer, index: int) -> None:
-        self._answer, self._index = answer, index
+
+def proved(name: str, work: Work, *arguments: Any, symbols: Mapping[str, Any] | None = None) -> Answer:
+    """As `ask`, for a proved answer that can be pickled. Where there is none it raises with the reason.
+
+    A list of bytes stands for a count and its strings, and a function for the handle that it makes.
+    """
+    answer = ask(name, work, *(item for argument in arguments for item in _c_arguments(argument)))
+    if answer.status != Status.OK:
+        raise failure(answer.status, answer.get("reason", ""))
+    answer.again = partial(proved, name, Work(effort=work.get("effort", 1)), *arguments)
+    answer.symbols = dict.fromkeys(answer.get("unknowns", ())) | dict(symbols or {})
+    return answer
+
+
+class ByName(dict[str, Any]):
+    """A value for the name of each unknown. The caller's own symbols work as keys too."""
+
+    def __init__(self, values: Mapping[str, Any], symbols: Mapping[str, Any]) -> None:
+        super().__init__(values)
+        self._names = {symbol: name for name, symbol in symbols.items() if symbol is not None}
+
+    def __missing__(self, symbol: Any) -> Any:
+        if symbol not in self._names:
+            raise KeyError(symbol)
+        return self[self._names[symbol]]
+
+
+class Printed:
+    """A result that the library writes, for people and for each host."""
+
+    _answer: Answer
 
     def text(self, notation: Notation = "sympy") -> str:
-        if notation not in _NOTATIONS:
-            raise failure(Status.INVALID, f"notation must be one of {', '.join(_NOTATIONS)}")
-        return self._answer.lines(_NOTATIONS[notation])[self._index]
+        """As a person would write it, in the notation of SymPy, LaTeX, Julia, gp, C or Fortran."""
+        return self._answer.printed(notation)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def _latex(self, _printer: object) -> str:
+        return self.text("latex")
+
+    def _repr_latex_(self) -> str:
+        return f"${self.text('latex')}$"
+
+
+def _through_sympy(operation: Callable[..., Any], *, is_reflected: bool = False) -> Callable[..., Any]:
+    def method(self: Form, *others: Any) -> Any:
+        operands = [self._sympy_(), *others]
+        return operation(*(reversed(operands) if is_reflected else operands))
+
+    return method
+
+
+class Form(Printed):
+    """A real number in closed form, or a polynomial. `str` gives text that SymPy reads.
+
+    Arithmetic on it gives a SymPy expression.
+    """
+
+    def __init__(self, answer: Answer, index: int) -> None:
+        self._answer = answer
+        self._index = index
+
+    def text(self, notation: Notation = "sympy") -> str:
+        """In the notation of SymPy, LaTeX, Julia, gp, C or Fortran."""
+        return self._answer.lines(_notation_code(notation))[self._index]
 
     def value(self, bits: int = 64) -> Fraction:
         """The value with a relative error below 2**-bits."""
-        question = self._answer.handle, self._index, word(bits, "bits")
-        return fraction_of(make(lib.rr_answer_value, lib.rr_number_free, *question))
+        return self._answer.value(self._index, bits)
 
     def __float__(self) -> float:
-        return float(self.value(128))
+        return float(self.value(_BITS_FOR_A_FLOAT))
 
     def __repr__(self) -> str:
         return self.text()
@@ -169,10 +286,167 @@ class Form:
     def __hash__(self) -> int:
         return hash(self.text())
 
-    def _repr_latex_(self) -> str:
-        return f"${self.text('latex')}$"
+    def _sympy_(self) -> Any:
+        import sympy
+
+        plain = {name: sympy.Symbol(name) for name in self._answer.symbols}
+        callers = {plain[name]: symbol for name, symbol in self._answer.symbols.items() if symbol is not None}
+        return sympy.sympify(self.text(), plain).xreplace(callers)
+
+    __neg__ = _through_sympy(operator.neg)
+    __pos__ = _through_sympy(operator.pos)
+    __abs__ = _through_sympy(operator.abs)
+    __add__ = _through_sympy(operator.add)
+    __sub__ = _through_sympy(operator.sub)
+    __mul__ = _through_sympy(operator.mul)
+    __truediv__ = _through_sympy(operator.truediv)
+    __pow__ = _through_sympy(operator.pow)
+    __radd__ = _through_sympy(operator.add, is_reflected=True)
+    __rsub__ = _through_sympy(operator.sub, is_reflected=True)
+    __rmul__ = _through_sympy(operator.mul, is_reflected=True)
+    __rtruediv__ = _through_sympy(operator.truediv, is_reflected=True)
+    __rpow__ = _through_sympy(operator.pow, is_reflected=True)
+
+
+class Found(list[Any]):
+    """A list with its evidence. That is fetched on first use, as it costs a tenth of a short search."""
+
+    _answer: Answer
+    _FETCHED: tuple[str, ...] = "status", "log10_chance", "log10_error"
+
+    @cached_property
+    def status(self) -> Status:
+        """OK is proved, under the bounds if there are any. LIKELY rests on the chance."""
+        return Status(self._answer.evidence.statuses[0])
+
+    @cached_property
+    def log10_chance(self) -> float:
+        """The chance that the search finds as good a fit in random reals."""
+        return self._answer.evidence.log10_chances[0]
+
+    @cached_property
+    def log10_error(self) -> float:
+        """The error that was assumed."""
+        return self._answer.evidence.log10_errors[0]
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = vars(self).copy()
+        if state.pop("_answer", None):
+            state |= {name: getattr(self, name) for name in self._FETCHED}
+        return state
+
+
+class Polynomial(Found, Printed):
+    """The coefficients of a polynomial, the constant first, with the evidence. `str` writes it out."""
+
+    _FETCHED = *Found._FETCHED, "root", "_texts"
+
+    @classmethod
+    def of(cls, answer: Answer, coefficients: Sequence[int | Fraction]) -> Polynomial:
+        polynomial = cls(coefficients)
+        polynomial._answer = answer
+        return polynomial
+
+    @cached_property
+    def root(self) -> tuple[Fraction, ...]:
+        """Of a minimal polynomial: the real part, imaginary part and radius of a disc with one root."""
+        return tuple(self._answer.details().fractions())
+
+    @cached_property
+    def _texts(self) -> dict[int, str]:
+        return {code: self._answer.printed(name) for name, code in _NOTATIONS.items()}  # type: ignore[arg-type]
+
+    def text(self, notation: Notation = "sympy") -> str:
+        """In the notation of SymPy, LaTeX, Julia, gp, C or Fortran."""
+        return self._texts[_notation_code(notation)]
+
+    __str__ = Printed.__str__
 
     def _sympy_(self) -> Any:
         import sympy
 
-        return sympy.sympify(self.text(), {name: sympy.Symbol(name) for name in self._answer.names})
+        return sympy.Poly(self[::-1], sympy.Symbol("x")).as_expr()
+
+
+class Coordinate(list[Fraction], Printed):
+    """An algebraic number, such as a coordinate of `root` or an eigenvalue: the r₀, r₁, … of Σ rₖθᵏ."""
+
+    def __init__(self, answer: Answer) -> None:
+        super().__init__(answer.fractions())
+        self._answer = answer
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Coordinate, (self._answer,)
+
+    def value(self, bits: int = 64) -> Fraction | Complex[Fraction]:
+        """The value with an error below 2**-bits of its magnitude."""
+        parts = self._answer.field("value")
+        real, imag = parts.value(0, bits), parts.value(1, bits)
+        return Complex(real, imag) if imag else real
+
+    @cached_property
+    def _details(self) -> Answer:
+        return self._answer.details()
+
+    @property
+    def polynomial(self) -> Polynomial:
+        """Its own minimal polynomial, whose `root` is a disc that isolates it."""
+        found = self._details.field("polynomial")
+        return Polynomial.of(found, found.numerators())
+
+    @property
+    def form(self) -> Fraction | Form | None:
+        """Its closed form, if it has a short one."""
+        form: Fraction | Form | None = self._details.get("form")
+        return form
+
+    @property
+    def multiplicity(self) -> int | None:
+        """Of an eigenvalue: its algebraic multiplicity."""
+        count: int | None = self._answer.get("multiplicity")
+        return count
+
+    @cached_property
+    def vectors(self) -> list[list[Coordinate]] | None:
+        """Of an eigenvalue λ: a basis of its eigenspace, with each entry in powers of λ."""
+        basis: list[list[Coordinate]] | None = self._answer.get("vectors")
+        return basis
+
+    def __eq__(self, other: object) -> bool:
+        """Conjugate eigenvalues have the same coefficients, so two numbers need the same value too."""
+        if isinstance(other, Coordinate):
+            return super().__eq__(other) and self.value() == other.value()
+        if isinstance(other, int | Fraction):
+            return self[0] == other and not any(self[1:])
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = None  # type: ignore[assignment]
+    __str__ = Printed.__str__
+
+    def __repr__(self) -> str:
+        return self.text()
+
+    def __complex__(self) -> complex:
+        return complex(self.value())
+
+    def __float__(self) -> float:
+        value = self.value()
+        if isinstance(value, Complex):
+            raise TypeError("the number is not real; complex() takes it")
+        return float(value)
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        if (form := self.form) is not None:
+            return sympy.sympify(form)
+        roots = sympy.Poly(self.polynomial[::-1], sympy.Symbol("x")).all_roots(radicals=False)
+        digits = _FIRST_DIGITS
+        while len(roots) > 1:
+            value = sympy.sympify(self.value(4 * digits))
+            roots = [root for root in roots if abs(root.n(digits) - value) < abs(value) / 10 ** (digits - 3)]
+            digits *= 2
+        return roots[0]

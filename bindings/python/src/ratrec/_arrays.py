@@ -9,10 +9,12 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 from ._callbacks import Work, session
-from ._convert import Real, Single, as_double, interval, known, word
+from ._convert import Real, Single, as_double, is_a, known, word
+from ._errors import aligned
+from ._intervals import interval
 from ._library import Handle, call, failure, lib
 from ._outcomes import Status
-from ._shapes import Leaves, is_a, take_apart
+from ._shapes import Leaves, take_apart
 
 if TYPE_CHECKING:
     import numpy as np
@@ -91,15 +93,15 @@ def _in_memory(x: Any, error: Any, *, max_den: int, strict: bool, work: Work) ->
     order: Any = "F" if given.flags.f_contiguous else "C"
     values = np.require(given, given.dtype.type, [order, "A"])
     result = ArrayResult(*(np.empty(values.shape, kind, order) for kind in (np.int64, np.int64, np.int32)))
-    errors = _errors(error, values.shape, order)
+    errors = _errors(aligned(x, error), values.shape, order)
     name, radius = ("", errors) if isinstance(errors, float) else ("_errors", errors.ctypes.data)
     function = getattr(lib, f"rr_recover_array{name}{'_f32' if values.dtype == np.float32 else ''}")
     arguments = values.size, values.ctypes.data, radius, max_den, *(array.ctypes.data for array in result)
     if values.size <= _LONG and not work:
         worst = function(*arguments)
     else:
-        with session("recover_array", work) as own:
-            worst = own.run(function, *arguments)
+        with session("recover_array", work) as options:
+            worst = options.run(function, *arguments)
     if not hasattr(x, "dtype") and values.size:
         _redo_narrow(x, errors, max_den, result)
         worst = result.status.any()
@@ -138,6 +140,7 @@ def recover_array(
             return tuple(recover_array(values, error=errors, max_den=bound, strict=strict, **work))
 
         labelled = sys.modules["xarray"].apply_ufunc
+        error = aligned(x, error)
         return ArrayResult(*labelled(unlabelled, x, error, output_core_dims=[(), (), ()], dask="allowed"))
     if not is_a(x, "dask.array", "Array"):
         return _in_memory(x, error, max_den=bound, strict=strict, work=work)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, Self, TypedDict, TypeVar
 
 from . import _declarations as c
-from ._convert import integer_of
+from ._convert import integer_of, is_a, scalar
 from ._library import Handle, call, lib, make
 from ._outcomes import RatrecError
 
@@ -32,11 +32,22 @@ def known_keywords(given: Keywords, allowed: Any, function: str) -> Keywords:
     return given
 
 
+def _truth(verdict: object) -> bool:
+    """A residual would pass as true exactly where the candidate is wrong."""
+    verdict = scalar(verdict)
+    is_symbolic = is_a(verdict, "sympy.logic.boolalg", "BooleanAtom")
+    if not (isinstance(verdict, bool) or is_a(verdict, "numpy", "bool_") or is_symbolic):
+        raise TypeError(
+            f"check must return True or False, not {type(verdict).__name__}; compare a residual with 0"
+        )
+    return bool(verdict)
+
+
 class Session:
     """The options of a call, and its C functions. As it ends it raises what one of those raised."""
 
     def __init__(self) -> None:
-        self.options: Handle = make(lib.rr_options_new, lib.rr_options_free)
+        self.handle: Handle = make(lib.rr_options_new, lib.rr_options_free)
         self.raised: list[BaseException] = []
         self.is_plain = False
         """It has the default settings, and only listens for Ctrl-C. So the next call can take it over."""
@@ -85,7 +96,7 @@ class Session:
     def wrap_check(self, check: Callable[[list[Fraction]], object]) -> Any:
         def on_check(count: int, nums: Any, den: int) -> int:
             common = integer_of(den)
-            return int(bool(check([Fraction(integer_of(num), common) for num in nums[:count]])))
+            return int(_truth(check([Fraction(integer_of(num), common) for num in nums[:count]])))
 
         return self.wrap(on_check, c_size_t, POINTER(c_void_p), c_void_p)
 
@@ -93,7 +104,7 @@ class Session:
         """Calls a function that takes no options under these."""
         outer = lib.rr_options_attach(None)
         try:
-            lib.rr_options_attach(self.options)
+            lib.rr_options_attach(self.handle)
             return function(*arguments)
         finally:
             lib.rr_options_attach(outer)
@@ -125,7 +136,7 @@ def session(
             progress(done)
         return 0
 
-    own = Session()
+    options = Session()
     settings = [
         (c.RR_OPTION_THREADS, threads, 1),
         (c.RR_OPTION_EFFORT, effort, 1),
@@ -134,9 +145,11 @@ def session(
     ]
     for option, value, default in settings:
         if value is not None and value != default:
-            call(lib.rr_options_set, own.options, option, float(value))
+            call(lib.rr_options_set, options.handle, option, float(value))
     if is_main or progress or check:
-        listener = own.wrap(on_progress, c_double) if is_main or progress else None
-        call(lib.rr_options_set_callbacks, own.options, listener, check and own.wrap_check(check), None)
-    own.is_plain = is_plain
-    return own
+        listener = options.wrap(on_progress, c_double) if is_main or progress else None
+        call(
+            lib.rr_options_set_callbacks, options.handle, listener, check and options.wrap_check(check), None
+        )
+    options.is_plain = is_plain
+    return options

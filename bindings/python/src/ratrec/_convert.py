@@ -20,6 +20,16 @@ Real: TypeAlias = str | SupportsFloat
 INT64_MAX = 2**63 - 1
 
 
+def is_a(x: object, module: str, name: str) -> bool:
+    """Tests for a library's type without importing the library."""
+    return module in sys.modules and isinstance(x, getattr(sys.modules[module], name))
+
+
+def scalar(x: Any) -> Any:
+    """The number in an array of no dimension, such as a scalar of CVXPY. All else stays as it is."""
+    return x[()] if is_a(x, "numpy", "ndarray") and x.ndim == 0 else x
+
+
 def is_word(value: object) -> bool:
     return isinstance(value, int) and abs(value) <= INT64_MAX
 
@@ -46,6 +56,16 @@ def as_double(value: Real) -> float:
     return rounded if abs(rounded) >= abs(exact) else math.nextafter(rounded, outward)
 
 
+def estimate(value: Any) -> float:
+    """The nearest double, for a start, where any rounding will do."""
+    if isinstance(value := scalar(value), float):
+        return value
+    exact = fraction_of(number(value.mid() if is_ball(value) else value))
+    if abs(exact) > sys.float_info.max:
+        raise failure(Status.INVALID, "the value is past the largest double")
+    return float(exact)
+
+
 def encoded(text: str) -> bytes:
     """A lone surrogate becomes bytes that the library refuses, with their offset."""
     return text.encode("utf-8", "surrogatepass")
@@ -58,26 +78,22 @@ def terminated(text: str) -> bytes:
     return data
 
 
-def _limbs(value: int) -> tuple[int, bytes, int]:
+def limbs(value: int) -> tuple[int, bytes, int]:
     count = (value.bit_length() + 63) // 64
     return -1 if value < 0 else 1, abs(value).to_bytes(8 * count, "little"), count
 
 
-def _binary(parts: tuple[int, int, int, int]) -> tuple[int, bytes, int, int]:
+def binary(parts: tuple[int, int, int, int]) -> tuple[int, bytes, int, int]:
     """The sign, limbs, count and exponent of the tuple that mpmath and SymPy hold."""
     negative, significand, exponent, _ = parts
     if significand == 0 and exponent != 0:
         raise failure(Status.INVALID, "the value must be finite")
     clamped = max(-INT64_MAX, min(int(exponent), INT64_MAX))
-    return *_limbs(-int(significand) if negative else int(significand)), clamped
+    return *limbs(-int(significand) if negative else int(significand)), clamped
 
 
-def _new_number(function: Callable[..., int], *arguments: Any) -> Handle:
+def new_number(function: Callable[..., int], *arguments: Any) -> Handle:
     return make(function, lib.rr_number_free, *arguments)
-
-
-def _new_interval(function: Callable[..., int], *arguments: Any) -> Handle:
-    return make(function, lib.rr_interval_free, *arguments)
 
 
 class Single(float):
@@ -86,6 +102,7 @@ class Single(float):
 
 def as_rational(value: Any) -> int | Fraction | None:
     """The value of an integer or a fraction of any library; None for other types."""
+    value = scalar(value)
     if isinstance(value, int | Fraction):
         return value
     if hasattr(value, "__index__") and not hasattr(value, "__len__"):
@@ -95,128 +112,48 @@ def as_rational(value: Any) -> int | Fraction | None:
     return None
 
 
-def _is_ball(value: Any) -> bool:
+def is_ball(value: Any) -> bool:
     return hasattr(value, "man_exp") and hasattr(value, "rad")
 
 
-def _parts(value: Any) -> tuple[int, bytes, int, int] | None:
+def binary_parts(value: Any) -> tuple[int, bytes, int, int] | None:
     """The sign, limbs, count and exponent of a float of any precision; None for other types."""
-    if hasattr(value, "as_mantissa_exp") or _is_ball(value):
+    if hasattr(value, "as_mantissa_exp") or is_ball(value):
         if not value.is_finite():
             raise failure(Status.INVALID, "the value must be finite")
-        significand, exponent = value.mid().man_exp() if _is_ball(value) else value.as_mantissa_exp()
-        return _binary((0, significand, exponent if significand else 0, 0))
-    return _binary(value._mpf_) if hasattr(value, "_mpf_") else None
+        significand, exponent = value.mid().man_exp() if is_ball(value) else value.as_mantissa_exp()
+        return binary((0, significand, exponent if significand else 0, 0))
+    return binary(value._mpf_) if hasattr(value, "_mpf_") else None
 
 
-def _refusal(value: object) -> TypeError:
+def no_number(value: object) -> TypeError:
     advice = "; give its digits with evalf" if hasattr(value, "evalf") else ""
     return TypeError(f"expected a real number or text, not {type(value).__name__}{advice}")
 
 
 def number(value: Any) -> Handle:
     """The exact value."""
+    value = scalar(value)
     if isinstance(value, float):
-        return _new_number(lib.rr_number_from_f64, value)
+        return new_number(lib.rr_number_from_f64, value)
     if isinstance(value, str | Decimal):
         data = encoded(str(value))
-        return _new_number(lib.rr_number_from_text, data, len(data), 0)
+        return new_number(lib.rr_number_from_text, data, len(data), 0)
     if isinstance(exact := as_rational(value), int):
-        return _new_number(lib.rr_number_from_limbs, *_limbs(exact), 0)
+        return new_number(lib.rr_number_from_limbs, *limbs(exact), 0)
     if exact is not None:
-        return _new_number(lib.rr_number_from_quotient, number(exact.numerator), number(exact.denominator))
-    if _is_ball(value) and value.is_finite() and not value.is_exact():
+        return new_number(lib.rr_number_from_quotient, number(exact.numerator), number(exact.denominator))
+    if is_ball(value) and value.is_finite() and not value.is_exact():
         raise failure(Status.INVALID, "expected an exact value, not a ball with a radius")
-    if parts := _parts(value):
-        return _new_number(lib.rr_number_from_limbs, *parts)
+    if parts := binary_parts(value):
+        return new_number(lib.rr_number_from_limbs, *parts)
     if hasattr(value, "as_integer_ratio"):
         return number(Fraction(*value.as_integer_ratio()) if value - value == 0 else float("nan"))
-    raise _refusal(value)
+    raise no_number(value)
 
 
 def optional_number(value: Real | None) -> Handle | None:
     return None if value is None else number(value)
-
-
-def _ball(centre: Handle, radius: Handle) -> Handle:
-    return _new_interval(lib.rr_interval_from_ball, centre, radius, c.RR_ENDS_CLOSED)
-
-
-def _own_interval(x: Any, printed: bool, promised_bits: int) -> Handle:
-    if isinstance(x, float):
-        return _new_interval(
-            lib.rr_interval_from_f32 if type(x) is Single else lib.rr_interval_from_f64, x, 0
-        )
-    if isinstance(x, str | Decimal):
-        data = encoded(str(x))
-        return _new_interval(lib.rr_interval_from_text, data, len(data), int(printed), 0)
-    if (exact := as_rational(x)) is not None:
-        return _ball(number(exact), number(0))
-    if hasattr(x, "_mpi_"):
-        lower, upper = (_new_number(lib.rr_number_from_limbs, *_binary(end)) for end in x._mpi_)
-        return _new_interval(lib.rr_interval_from_ends, lower, upper, 0)
-    if parts := _parts(x):
-        return _float_interval(x, parts, promised_bits)
-    if hasattr(x, "as_integer_ratio") and hasattr(x, "dtype"):
-        return _numpy_interval(x)
-    raise _refusal(x)
-
-
-def _float_interval(x: Any, parts: tuple[int, bytes, int, int], promised_bits: int) -> Handle:
-    if _is_ball(x):
-        return _ball(_new_number(lib.rr_number_from_limbs, *parts), number(x.rad()))
-    if hasattr(x, "precision"):
-        return _new_interval(lib.rr_interval_from_limbs, *parts, x.precision)
-    _, significand, exponent, bits = x._mpf_
-    if not hasattr(x, "_prec"):
-        # mpmath strips trailing zeros, and only its context has a precision. A function that was asked
-        # for more is believed, unless its value fills that precision as a rounded one would.
-        precision = x.context.prec
-        if exponent >= 0 or bits <= precision - 10:
-            precision = max(precision, promised_bits)
-        return _new_interval(lib.rr_interval_from_limbs, *parts, max(precision, bits))
-    if significand and x._prec <= 1:
-        # SymPy's 0.e-122 only gives the size of the error.
-        return _ball(number(0), number(4 * abs(x)))
-    # SymPy's evalf may be off by one unit more than rounding explains.
-    precision = max(x._prec, bits)
-    own = _new_interval(lib.rr_interval_from_limbs, *parts, precision)
-    if significand:
-        unit = _new_number(lib.rr_number_from_limbs, *_limbs(1), exponent + bits - precision)
-        call(lib.rr_interval_widen, own, unit, None)
-    return own
-
-
-def _numpy_interval(x: Any) -> Handle:
-    import numpy as np
-
-    if x.dtype == np.float32 or not np.isfinite(x):
-        return _new_interval(lib.rr_interval_from_f32, x, 0)
-    info, value = np.finfo(x.dtype), Fraction(*x.as_integer_ratio())
-    is_normal = abs(x) > info.smallest_normal
-    exponent = 1 - value.denominator.bit_length() if is_normal else info.minexp - info.nmant
-    significand = int(value / Fraction(2) ** exponent)
-    return _new_interval(
-        lib.rr_interval_from_limbs, *_limbs(significand), exponent, info.nmant + 1 if is_normal else 0
-    )
-
-
-def _upper_bound(error: Any) -> Handle:
-    return number(error.upper() if _is_ball(error) else error)
-
-
-def interval(x: Real, error: Real = 0, relative_error: Real = 0, printed: bool = False) -> Handle:
-    own = _own_interval(x, printed, 0)
-    if not (type(error) is type(relative_error) is int and error == relative_error == 0):
-        call(lib.rr_interval_widen, own, _upper_bound(error), _upper_bound(relative_error))
-    return own
-
-
-def computed_interval(x: Real, bits: int) -> Handle:
-    """The interval of what a function gave when it was asked for an error of 2**-bits."""
-    own = _own_interval(x, False, bits)
-    call(lib.rr_interval_widen, own, _new_number(lib.rr_number_from_limbs, *_limbs(1), -bits), None)
-    return own
 
 
 def known(
@@ -239,9 +176,9 @@ def known(
 def integer_of(value: Handle | int, part: int = c.RR_PART_NUMERATOR) -> int:
     count, sign = c_size_t(), c_int32()
     lib.rr_number_to_limbs(value, part, None, 0, byref(count), byref(sign))
-    limbs = create_string_buffer(8 * count.value)
-    checked(lib.rr_number_to_limbs(value, part, limbs, count, byref(count), byref(sign)))
-    return sign.value * int.from_bytes(limbs.raw, "little")
+    buffer = create_string_buffer(8 * count.value)
+    checked(lib.rr_number_to_limbs(value, part, buffer, count, byref(count), byref(sign)))
+    return sign.value * int.from_bytes(buffer.raw, "little")
 
 
 def coprime_fraction(num: int, den: int) -> Fraction:

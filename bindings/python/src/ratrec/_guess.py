@@ -11,12 +11,18 @@ from typing import Any, Unpack
 
 from . import _declarations as c
 from ._answers import Answer, Form
-from ._bulk import on_demand, values_of
+from ._bulk import values_of
 from ._callbacks import CHANCE, Work, session
 from ._convert import coprime_fraction, terminated
+from ._demand import FIRST_BITS, computed, is_function, on_demand
+from ._errors import one_for_each
+from ._expressions import constant_text
 from ._library import Handle, call, failure, lib, strings
 from ._outcomes import Status
-from ._shapes import Builder, Leaves, is_container, take_apart
+from ._shapes import Builder, Leaves, take_apart
+
+_MAX_FINDINGS = 100
+"""An exception carries no more."""
 
 
 @dataclass(frozen=True)
@@ -43,48 +49,51 @@ class Finding:
     digits_needed: int | None = None
     """About how many more digits would make the first of those likely."""
 
+    def __str__(self) -> str:
+        if self.status == Status.LIKELY:
+            return f"{self.candidate} ({'as typed' if self.as_typed else 'likely'})"
+        return f"{self.status.name.lower()}: {self.reason}"
+
 
 class _OneValue(Structure):
     _fields_ = (("x", c_double), ("num", c_int64), ("den", c_int64), ("chance", c_double))
 
 
 def _finding(answer: Answer, index: int, candidate: Fraction | Form | None) -> Finding:
-    status, flags, chance, error = (column[index] for column in answer.evidence)
     details = answer.details(index)
-    others, fields = tuple(other for other in details.fractions() if other != candidate), details.fields()
-    typed, checked, outlier = (
-        bool(flags & flag) for flag in (c.RR_FLAG_AS_TYPED, c.RR_FLAG_CHECKED, c.RR_FLAG_OUTLIER)
-    )
-    chances = details.field("forms").evidence[2] if "forms" in fields else ()
-    forms = tuple(zip(fields.get("forms", ()), chances, strict=True))
-    reason, digits = str(fields["reason"]) if fields else None, fields.get("digits")
+    listed = details.field("forms")
+    flags = answer.evidence.flags[index]
     return Finding(
-        Status(status), candidate, chance, error, others, typed, checked, outlier, reason, forms, digits
+        status=Status(answer.evidence.statuses[index]),
+        candidate=candidate,
+        log10_chance=answer.evidence.log10_chances[index],
+        log10_error=answer.evidence.log10_errors[index],
+        runners_up=tuple(other for other in details.fractions() if other != candidate),
+        as_typed=bool(flags & c.RR_FLAG_AS_TYPED),
+        checked=bool(flags & c.RR_FLAG_CHECKED),
+        outlier=bool(flags & c.RR_FLAG_OUTLIER),
+        reason=details.get("reason"),
+        forms=tuple(zip(listed.entries(), listed.evidence.log10_chances, strict=True)),
+        digits_needed=details.get("digits"),
     )
 
 
 def _result(answer: Answer, build: Builder, strict: bool, evidence: bool) -> Any:
-    candidates = answer.entries()
+    if not evidence and (answer.status == Status.LIKELY or not strict):
+        return build(iter(answer.entries()))
+    candidates = answer.candidates().entries()
     if evidence:
         return build(_finding(answer, index, candidate) for index, candidate in enumerate(candidates))
-    if answer.status == Status.LIKELY:
-        return build(iter(candidates))
-    statuses = answer.evidence[0]
-    if not strict:
-        return build(
-            own if status == Status.LIKELY else None for own, status in zip(candidates, statuses, strict=True)
-        )
-    doubtful = [index for index, status in enumerate(statuses) if status != Status.LIKELY][:100]
-    message = f"{answer.fields()['reason']}{', and strict=False gives the others' * (answer.len > 1)}"
-    raise failure(
-        min(statuses), message, {index: _finding(answer, index, candidates[index]) for index in doubtful}
-    )
+    statuses = answer.evidence.statuses
+    doubtful = [index for index, status in enumerate(statuses) if status != Status.LIKELY][:_MAX_FINDINGS]
+    message = f"{answer.get('reason')}{', and strict=False gives the others' * (answer.len > 1)}"
+    findings = {index: _finding(answer, index, candidates[index]) for index in doubtful}
+    raise failure(min(statuses), message, findings)
 
 
-def _described(values: Handle, leaves: Leaves, error: Any) -> Handle:
-    if error is not None or leaves.columns:
-        errors = None if error is None else values_of(leaves.one_for_each(error))
-        call(lib.rr_values_describe, values, leaves.columns, errors)
+def _described(values: Handle, columns: int, errors: list[Any] | None) -> Handle:
+    if errors is not None or columns:
+        call(lib.rr_values_describe, values, columns, None if errors is None else values_of(errors))
     return values
 
 
@@ -102,11 +111,12 @@ def guess(
     """`x` with fractions in place of its approximate numbers. The result is likely, not proved.
 
     `x` is a value or a whole result, whose entries help each other. `error` is one number, or one for each
-    entry, and is believed; without it the noise is inferred. Of random reals, at most the share `chance`
+    entry, by key or label if there are any. It is believed; without it only rounding explains a miss.
+    Of random reals, at most the share `chance`
     come out likely. It raises unless every entry is, with the findings on the first hundred others as its
     evidence; with `strict=False` those are None, and with `evidence=True` each entry is a Finding.
-    `up_to_scale` gives the smallest whole multiple. `check(candidate)` is an exact test that picks among
-    the candidates.
+    `up_to_scale` gives the smallest whole multiple. `check(candidate)` is an exact test that returns
+    True or False, and picks among the candidates.
     """
     if (
         type(x) is float
@@ -114,47 +124,38 @@ def guess(
         and chance == CHANCE
         and not (up_to_scale or evidence or work)
     ):
-        own = _OneValue(x)
-        at = addressof(own)
+        slots = _OneValue(x)
+        at = addressof(slots)
         if lib.rr_guess_vector(1, at, None, at + 8, at + 16, at + 24, None) == c.RR_LIKELY:
-            return coprime_fraction(own.num, own.den)
+            return coprime_fraction(slots.num, slots.den)
     leaves = Leaves(has_exact=up_to_scale)
     build = take_apart(x, leaves)
     judge = None if check is None else lambda candidate: check(build(iter(candidate)))
-    with session("guess", work, chance, up_to_scale, judge) as run:
-        answer = Answer(lib.rr_guess, _described(values_of(leaves), leaves, error), run.options)
+    errors = None if error is None else one_for_each(x, leaves, error)
+    with session("guess", work, chance, up_to_scale, judge) as options:
+        answer = Answer(lib.rr_guess, _described(values_of(leaves), leaves.columns, errors), options.handle)
     return _result(answer, build, strict, evidence)
 
 
-def is_function(x: object) -> bool:
-    """Numbers and containers of some libraries can be called too."""
-    return callable(x) and not hasattr(x, "_mpf_") and not hasattr(x, "atoms") and not is_container(x)
-
-
-def _computed(compute: Callable[[int], Any], bits: int) -> list[Any]:
+def _leaves_at(compute: Callable[[int], Any], bits: int) -> list[Any]:
     leaves = Leaves()
     take_apart(compute(bits), leaves)
     return leaves
 
 
-def _constant(constant: Any) -> str:
-    if isinstance(constant, tuple):
-        name, digits = constant
-        return f"{name} = {digits}"
-    return str(constant)
-
-
 def _identified(
-    leaves: Leaves, compute: Any, constants: list[str], error: Any, chance: float, work: Work
+    leaves: Leaves, compute: Any, constants: list[str], errors: list[Any] | None, chance: float, work: Work
 ) -> Answer:
     texts = strings(list(map(terminated, constants)))
-    with session("identify", work, chance) as own:
-        values = on_demand(own, len(leaves), partial(_computed, compute)) if compute else values_of(leaves)
-        answer = Answer(lib.rr_identify, _described(values, leaves, error), *texts, own.options)
-    answer.again = partial(
-        _identified, leaves, compute, constants, error, chance, Work(effort=work.get("effort", 1))
-    )
-    answer.names = tuple(text.partition("=")[0].strip() for text in constants if "=" in text)
+    with session("identify", work, chance) as options:
+        if compute:
+            values = on_demand(options, len(leaves), partial(_leaves_at, compute), is_proof=False)
+        else:
+            values = values_of(leaves)
+        answer = Answer(lib.rr_identify, _described(values, leaves.columns, errors), *texts, options.handle)
+    effort = Work(effort=work.get("effort", 1))
+    answer.again = partial(_identified, leaves, compute, constants, errors, chance, effort)
+    answer.symbols = dict.fromkeys(text.partition("=")[0].strip() for text in constants if "=" in text)
     return answer
 
 
@@ -174,9 +175,11 @@ def identify(
     always tried. Each of `constants` is an expression such as "log(pi)", a name with digits such as
     ("g", "9.80665"), or a number, which is known to its digits.
     """
-    leaves, compute = Leaves(), x if is_function(x) else None
-    build = take_apart(compute(64) if compute else x, leaves)
+    compute = x if is_function(x) else None
+    if compute:
+        x = computed(compute, FIRST_BITS)
+    build = take_apart(x, leaves := Leaves())
     given = [constants] if isinstance(constants, str) else constants
-    texts = list(map(_constant, given.items() if isinstance(given, Mapping) else given))
-    answer = _identified(leaves, compute, texts, error, chance, work)
-    return _result(answer, build, strict, evidence)
+    texts = list(map(constant_text, given.items() if isinstance(given, Mapping) else given))
+    errors = None if error is None else one_for_each(x, leaves, error)
+    return _result(_identified(leaves, compute, texts, errors, chance, work), build, strict, evidence)

@@ -2,47 +2,73 @@
 
 from __future__ import annotations
 
+import sys
 from array import array
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from ctypes import c_size_t
-from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property, partial
 from typing import Any, Unpack
 
-from ._algebraic import Polynomial, polynomial_of
-from ._answers import Answer, Form, Notation, ask
-from ._bulk import address
-from ._callbacks import Work, session
-from ._convert import fraction_of, number
-from ._library import failure, strings
-from ._matrices import any_matrix, matrix_of
+from ._answers import Answer, Coordinate, Form, Polynomial, Printed, proved
+from ._callbacks import Work
+from ._cells import any_matrix, matrix_of
+from ._convert import estimate, is_a, scalar, terminated
+from ._expressions import Writer
+from ._library import failure
 from ._outcomes import Status
-from ._shapes import Complex, complex_parts, flat, is_a, is_container, rows_of
-from ._whole import polynomial_text
+from ._shapes import complex_parts, flat, is_container, rows_of
+
+_FACTS_OF_A_VALUE = "real", "positive", "negative", "nonnegative", "nonpositive", "nonzero", "integer"
 
 
-@dataclass(frozen=True, repr=False)
-class Proof:
-    """That a claim holds, or that it does not. `str` gives the identity or the counterexample.
+class Proof(Printed):
+    """That a claim holds, or that it does not. `str` gives the argument or the counterexample.
 
-    With the claim as p ≥ 0 or p = 0, and assumption i as gᵢ ≥ 0 or gᵢ = 0, the identity is
-    m·p = Σ w·q²·Π gᵢ + Σ tᵢ·gᵢ.
+    Each of `steps` is a Proof of one polynomial claim. With that claim as p ≥ 0 or p = 0, and its assumption
+    i as gᵢ ≥ 0 or gᵢ = 0, its identity is m·p = Σ w·q²·Π gᵢ + Σ tᵢ·gᵢ. A proof of one step has m, w, q and t
+    itself.
     """
 
-    holds: bool
-    _text: Form
-    counterexample: dict[str, Fraction] | None = None
-    multiplier: Fraction | Form | None = None
-    """m."""
-    squares: list[tuple[Fraction, Fraction | Form, list[int]]] = field(default_factory=list)
-    """Each w and q, with the indices i."""
-    multiples: dict[int, Fraction | Form] = field(default_factory=dict)
-    """tᵢ for each i."""
     status = Status.OK
+    holds: bool
+    """Also the proof's truth value."""
+    counterexample: dict[str, Fraction] | None
+    """If the claim is false: a point that meets every assumption and breaks it."""
+    steps: list[Proof]
+    conditions: list[str]
+    """What has to hold for every expression to be defined."""
+    claim: str | None
+    """Of a step: its polynomial claim."""
+    assuming: list[str]
+    """Of a step: its polynomial assumptions."""
+    multiplier: Fraction | Form | None
+    """m."""
+    squares: list[tuple[Fraction, Fraction | Form, list[int]]]
+    """Each w and q, with the indices i."""
+    multiples: dict[int, Fraction | Form]
+    """tᵢ for each i."""
 
-    def text(self, notation: Notation = "sympy") -> str:
-        return self._text.text(notation)
+    def __init__(self, answer: Answer) -> None:
+        self._answer = answer
+        self.holds = answer.get("holds", True)
+        self.counterexample = answer.get("counterexample")
+        self.steps = list(map(Proof, answer.field("steps").parts()))
+        self.conditions = answer.get("conditions", [])
+        stated = self.steps[0]._answer if len(self.steps) == 1 else answer
+        self.claim = stated.get("claim")
+        self.assuming = stated.get("assuming", [])
+        self.multiplier = answer.get("multiplier")
+        self.squares = [(term["weight"], term["base"], term["indices"]) for term in answer.get("squares", ())]
+        self.multiples = {term["index"]: term["factor"] for term in answer.get("multiples", ())}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Proof, (self._answer,)
+
+    def __eq__(self, other: object) -> bool:
+        return self.text() == other.text() if isinstance(other, Proof) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.text())
 
     def __bool__(self) -> bool:
         return self.holds
@@ -50,113 +76,74 @@ class Proof:
     def __repr__(self) -> str:
         return self.text()
 
-    def _repr_latex_(self) -> str:
-        return self._text._repr_latex_()
-
 
 class Feasible(list[Any]):
     """The blocks of an exact feasible point, or the rows of the one block."""
 
+    status = Status.OK
     free: list[Fraction]
+    """The values of the free unknowns."""
     distance: float
     """The most that an entry differs from the solver's."""
-    status = Status.OK
 
 
-class Coordinate(list[Fraction]):
-    """The r₀, r₁, … of Σ rₖθᵏ."""
-
-    _answer: Answer
-
-    def value(self, bits: int = 64) -> Fraction | Complex[Fraction]:
-        """With an error below 2**-bits of the magnitude."""
-        real, imag = (part.value(bits) for part in self._answer.fields()["value"])
-        return Complex(real, imag) if imag else real
-
-    @cached_property
-    def _details(self) -> dict[str, Answer]:
-        with session() as own:
-            return dict(own.run(self._answer.details, 0).parts())
-
-    @property
-    def polynomial(self) -> Polynomial:
-        """Its own minimal polynomial."""
-        return polynomial_of(self._details["polynomial"])
-
-    @property
-    def form(self) -> Fraction | Form | None:
-        """Its closed form, if it has a short one."""
-        return self._details["form"].converted() if "form" in self._details else None
-
-    def __complex__(self) -> complex:
-        return complex(self.value())
-
-    def __float__(self) -> float:
-        return float(self.value())  # type: ignore[arg-type]
-
-
-@dataclass(frozen=True)
-class Point:
+class Point(Printed):
     """An exact solution. Substitution has proved every equation."""
 
+    status = Status.OK
     polynomial: Polynomial
     """That of θ, whose `root` is a disc that isolates it."""
     coordinates: dict[str, Coordinate]
+    """The value of each unknown, in powers of θ."""
     distance: float
     """The most that a coordinate differs from the start."""
-    status = Status.OK
 
+    def __init__(self, answer: Answer) -> None:
+        self._answer = answer
+        generator = answer.field("polynomial")
+        self.polynomial = Polynomial.of(generator, generator.numerators())
+        self.coordinates = answer.get("coordinates")
+        self.distance = answer.get("distance")
 
-def _proved(name: str, work: Work, *arguments: Any) -> Answer:
-    """A list among the arguments stands for a count and its strings."""
-    spread = [own for item in arguments for own in (strings(item) if type(item) is list else [item])]
-    answer = ask(name, work, *(address(item) if isinstance(item, array) else item for item in spread))
-    if answer.status != Status.OK:
-        raise failure(answer.status, str(answer.fields()["reason"]))
-    answer.again = partial(_proved, name, Work(effort=work.get("effort", 1)), *arguments)
-    return answer
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Point, (self._answer,)
 
+    def __eq__(self, other: object) -> bool:
+        return self.coordinates == other.coordinates if isinstance(other, Point) else NotImplemented
 
-def _statement(own: Any) -> bytes:
-    if isinstance(own, bool) or is_a(own, "sympy.logic.boolalg", "BooleanAtom"):
-        raise TypeError(
-            f"the statement was already evaluated to {own}; give it as text, or use sympy.Eq for =="
-        )
-    if hasattr(own, "rel_op"):
-        return b" ".join([polynomial_text(own.lhs), own.rel_op.encode(), polynomial_text(own.rhs)])
-    return polynomial_text(own)
+    __hash__ = None  # type: ignore[assignment]
 
-
-def _statements(given: Any) -> list[bytes]:
-    is_one = isinstance(given, str | bool) or not isinstance(given, Iterable) or hasattr(given, "gens")
-    return list(map(_statement, [given] if is_one and not hasattr(given, "tolist") else given))
-
-
-def _double(value: Any) -> float:
-    return value if isinstance(value, float) else float(fraction_of(number(value)))
+    def __repr__(self) -> str:
+        return self.text()
 
 
 def prove(claim: Any, assuming: Any = (), **work: Unpack[Work]) -> Proof:
-    """Proves or refutes a polynomial statement about real unknowns, as text or from SymPy.
+    """Proves or refutes a statement about real unknowns, as text or from SymPy.
 
-    Each statement has one of >=, <=, >, < and =. Raises UndecidedError if neither is in reach.
+    A statement has >=, <=, >, <, = or !=, and may be a chain. An expression has + - * /, fractional powers,
+    sqrt, abs, min and max. A symbol's declared sign is an assumption. Raises UndecidedError if neither is in
+    reach.
     """
-    answer = _proved("prove", work, _statement(claim), _statements(assuming))
-    answer.names = tuple(map(str, answer.field("unknowns").converted()))
-    own = answer.fields()
-    text = Form(answer.field("text"), 0)
-    if not own["holds"]:
-        return Proof(False, text, own["counterexample"])
-    squares = [(square["weight"], square["base"], square["indices"]) for square in own["squares"]]
-    multiples = {each["index"]: each["factor"] for each in own["multiples"]}
-    return Proof(True, text, None, own["multiplier"], squares, multiples)
+    writer = Writer()
+    text = writer.text(claim)
+    given = list(assuming) if is_container(assuming) else [assuming]
+    # SymPy evaluates a > 0 where a is declared positive. The others keep their indices.
+    assumptions = writer.texts(["1 > 0" if _is_sympys_true(entry) else entry for entry in given])
+    return Proof(proved("prove", work, text, assumptions + writer.declarations(), symbols=writer.symbols))
 
 
-def semidefinite(a: Any, b: Any, blocks: Any, *, free: Any = (), **work: Unpack[Work]) -> Feasible:
-    """An exact point with a x = b and positive semidefinite blocks, from any solver's result.
+def _is_sympys_true(statement: Any) -> bool:
+    return is_a(statement, "sympy.logic.boolalg", "BooleanTrue")
 
-    `blocks` is a list of symmetric matrices, or one. `a` has a column for each of their entries, row by
-    row, and then for each of the `free` unknowns. Raises UndecidedError if no exact point is found.
+
+def semidefinite(
+    a: Any, b: Any, blocks: Any, *, free: Any = (), bits: bool = False, **work: Unpack[Work]
+) -> Feasible:
+    """An exact point with a x = b and positive semidefinite blocks, near any solver's result.
+
+    `blocks` is a list of symmetric matrices, or one. `a` has a column for each of their entries, row by row,
+    and then for each of the `free` unknowns. Floats in `a` and `b` are read as a matrix's are. Raises
+    UndecidedError if no exact point is found.
     """
     items = rows_of(blocks)
     is_one = bool(items) and is_container(items[0]) and not any(map(is_container, rows_of(items[0])))
@@ -164,27 +151,44 @@ def semidefinite(a: Any, b: Any, blocks: Any, *, free: Any = (), **work: Unpack[
     for at, rows in enumerate(matrices):
         if not all(is_container(row) and len(rows_of(row)) == len(rows) for row in rows):
             raise failure(Status.INVALID, f"block {at}, counted from 0, is not square")
-    values = array("d", map(_double, [*(entry for rows in matrices for entry in flat(rows)), *flat(free)]))
+    values = array("d", map(estimate, [*(entry for rows in matrices for entry in flat(rows)), *flat(free)]))
     sizes = (c_size_t * len(matrices))(*map(len, matrices))
-    question = matrix_of(a).handle, any_matrix(b).handle, len(sizes), sizes, len(values), values
-    own = _proved("semidefinite", work, *question).fields()
-    point = Feasible(own["blocks"][0] if is_one else own["blocks"])
-    point.free, point.distance = own["free"], own["distance"]
+    system = matrix_of(a, bits, "a").handle, any_matrix(b, bits, "b").handle
+    parts = proved("semidefinite", work, *system, len(sizes), sizes, len(values), values).fields()
+    point = Feasible(parts["blocks"][0] if is_one else parts["blocks"])
+    point.free = parts["free"]
+    point.distance = parts["distance"]
     return point
 
 
-def root(equations: Any, start: Mapping[Any, Any], **work: Unpack[Work]) -> Point:
-    """The exact solution to which Newton's method leads from `start`, a real or complex value for each name.
+def _check_declarations(point: Point, symbols: Mapping[str, Any]) -> None:
+    """The library solves equations, and knows nothing of what a symbol was declared to be."""
+    for name, symbol in symbols.items():
+        declared = [fact for fact in _FACTS_OF_A_VALUE if getattr(symbol, f"is_{fact}")]
+        if not declared or name not in point.coordinates:
+            continue
+        coordinate = point.coordinates[name]
+        value = sys.modules["sympy"].sympify(coordinate.value())
+        for fact in declared:
+            if not getattr(value, f"is_{fact}") or (fact == "integer" and any(coordinate[1:])):
+                cause = f"{name} is declared {fact}, and near the start it is {coordinate}"
+                raise failure(Status.UNDECIDED, cause)
 
-    An equation with no = is equal to zero. Raises UndecidedError if no exact solution is found.
+
+def root(equations: Any, start: Mapping[Any, Any], **work: Unpack[Work]) -> Point:
+    """The exact solution that `start` approximates, which has a real or complex value for each unknown.
+
+    An equation with no = is equal to zero, and may hold quotients and roots. Raises UndecidedError if no
+    exact solution is found near the start.
     """
     if not hasattr(start, "items"):
         raise TypeError(f"start must map each unknown to its value, and not be a {type(start).__name__}")
-    pairs = {polynomial_text(name): complex_parts(value) or (value, 0) for name, value in start.items()}
-    real, imaginary = (array("d", (_double(pair[side]) for pair in pairs.values())) for side in (0, 1))
-    parts = dict(_proved("root", work, _statements(equations), list(pairs), real, imaginary).parts())
-    coordinates = {}
-    for name, part in parts["coordinates"].parts():
-        coordinates[name] = Coordinate(part.converted())
-        coordinates[name]._answer = part
-    return Point(polynomial_of(parts["polynomial"]), coordinates, parts["distance"].converted())
+    writer = Writer()
+    texts = writer.texts(equations)
+    names = [terminated(writer.name(unknown)) for unknown, _ in start.items()]
+    pairs = [complex_parts(scalar(value)) or (value, 0) for _, value in start.items()]
+    real_parts = array("d", (estimate(real) for real, _ in pairs))
+    imaginary_parts = array("d", (estimate(imag) for _, imag in pairs))
+    point = Point(proved("root", work, texts, names, real_parts, imaginary_parts, symbols=writer.symbols))
+    _check_declarations(point, writer.symbols)
+    return point

@@ -7,39 +7,19 @@ import numbers
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
-from ._convert import Single
+from ._complex import Complex
+from ._convert import Single, is_a
 from ._library import failure
 from ._outcomes import Status
 
-T = TypeVar("T")
 Builder: TypeAlias = Callable[[Iterator[Any]], Any]
 
 _MAX_DEPTH = 64
 _COMPLEX_TEXT = re.compile(
     r"\s*\(?(?:(.*[\d.])\s*(?=[+-]))?([+-]?)\s*([\d.][\w.+-]*?)\s*\*?(?:[ijI]|im)\)?\s*"
 )
-
-
-@dataclass(frozen=True)
-class Complex(Generic[T]):
-    """A complex number with exact parts."""
-
-    real: T
-    imag: T
-
-    def __complex__(self) -> complex:
-        return complex(float(self.real), float(self.imag))  # type: ignore[arg-type]
-
-    def __str__(self) -> str:
-        return f"{self.real} + ({self.imag})*I"
-
-    def _sympy_(self) -> Any:
-        import sympy
-
-        return sympy.sympify(self.real) + sympy.I * sympy.sympify(self.imag)
 
 
 class Sparse(dict[tuple[int, ...], Any]):
@@ -58,25 +38,6 @@ class Leaves(list[Any]):
         """Above 0 if they are a table."""
         self.imaginary: list[int] = []
         """The places of the imaginary parts."""
-
-    def one_for_each(self, error: Any) -> list[Any]:
-        """The error of a complex entry is that of both its parts."""
-        if not is_container(error):
-            return [error]
-        take_apart(error, errors := Leaves(has_exact=True))
-        if len(errors) + len(self.imaginary) == len(self):
-            imaginary = set(self.imaginary)
-            counts = itertools.accumulate(at not in imaginary for at in range(len(self)))
-            return [errors[count - 1] for count in counts]
-        if len(errors) != len(self):
-            count = len(self) - len(self.imaginary)
-            raise failure(Status.INVALID, f"error has {len(errors)} entries, and there are {count} values")
-        return errors
-
-
-def is_a(x: object, module: str, name: str) -> bool:
-    """Tests for a library's type without importing the library."""
-    return module in sys.modules and isinstance(x, getattr(sys.modules[module], name))
 
 
 def complex_parts(x: Any) -> tuple[Any, Any] | None:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from ctypes import byref, c_int32, c_int64, c_void_p
 from fractions import Fraction
 from functools import partial
-from typing import TYPE_CHECKING, Any, TypedDict, Unpack, overload
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack, cast, overload
 
 from ._arrays import ArrayResult, is_array, recover_array
-from ._callbacks import known_keywords, session
+from ._callbacks import CHANCE, known_keywords, session
 from ._convert import (
     INT64_MAX,
     Real,
@@ -16,11 +16,12 @@ from ._convert import (
     coprime_fraction,
     fraction_of,
     integer_of,
-    interval,
     known,
     number,
     optional_number,
 )
+from ._guess import Finding, guess
+from ._intervals import interval
 from ._library import Handle, call, certain, failure, lib, make, take_text, text_from
 from ._outcomes import Evidence, Status
 
@@ -43,9 +44,9 @@ class Options(TypedDict, total=False):
 
 def _question(
     x: Real,
-    error: Real,
+    error: Real | None,
     max_den: Real | None,
-    relative_error: Real = 0,
+    relative_error: Real | None = None,
     printed: bool = False,
     max_num: Real | None = None,
     den_divides: Real | None = None,
@@ -56,8 +57,8 @@ def _question(
 
 def _evidence(question: tuple[Handle, Handle]) -> Evidence:
     result = Handle(None, lib.rr_result_free)
-    with session() as own:
-        status = call(partial(own.run, lib.rr_recover_interval), *question, byref(result._as_parameter_))
+    with session() as settings:
+        status = call(partial(settings.run, lib.rr_recover_interval), *question, byref(result._as_parameter_))
     if result.pointer is None:
         return Evidence(status)
     second, unique_up_to = lib.rr_result_second(result), lib.rr_result_unique_up_to(result)
@@ -71,11 +72,33 @@ def _evidence(question: tuple[Handle, Handle]) -> Evidence:
     )
 
 
+def _guessed(x: Real, error: Real | None, max_den: Real | None, options: Options) -> Finding | None:
+    """The finding of `guess`, where the caller gives neither a bound nor an error."""
+    if error is not None or max_den is not None or options.keys() - {"chance"}:
+        return None
+    finding: Finding = guess([x], chance=options.get("chance", CHANCE), evidence=True)[0]
+    return finding
+
+
+def _of_finding(finding: Finding, of_interval: Evidence) -> Evidence:
+    fraction = finding.candidate if isinstance(finding.candidate, Fraction) else None
+    rivals = () if finding.status == Status.LIKELY else finding.runners_up
+    return Evidence(
+        finding.status,
+        fraction,
+        next(iter(rivals), None),
+        of_interval.unique_up_to if of_interval.fraction == fraction else 0,
+        finding.log10_chance,
+    )
+
+
 def evidence(
-    x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]
+    x: Real, *, error: Real | None = None, max_den: Real | None = None, **options: Unpack[Options]
 ) -> Evidence:
     """The verdict of `recover` with the evidence for it. It raises only for bad input."""
-    return _evidence(_question(x, error, max_den, **known_keywords(options, Options, "evidence")))
+    found = _evidence(_question(x, error, max_den, **known_keywords(options, Options, "evidence")))
+    finding = _guessed(x, error, max_den, options)
+    return _of_finding(finding, found) if finding else found
 
 
 def _from_short_text(text: str, max_den: Any) -> Fraction | None:
@@ -89,19 +112,19 @@ def _from_short_text(text: str, max_den: Any) -> Fraction | None:
 
 
 @overload
-def recover(x: NDArray[Any], *, error: Real | NDArray[Any] = 0, max_den: Real) -> ArrayResult: ...  # type: ignore[overload-overlap]
+def recover(x: NDArray[Any], *, error: Real | NDArray[Any] | None = None, max_den: Real) -> ArrayResult: ...  # type: ignore[overload-overlap]
 @overload
 def recover(
-    x: Real, *, error: Real = 0, max_den: Real | None = None, **options: Unpack[Options]
+    x: Real, *, error: Real | None = None, max_den: Real | None = None, **options: Unpack[Options]
 ) -> Fraction: ...
-def recover(x: Any, *, error: Any = 0, max_den: Any = None, **options: Any) -> Fraction | ArrayResult:
+def recover(x: Any, *, error: Any = None, max_den: Any = None, **options: Any) -> Fraction | ArrayResult:
     """The only fraction within `error` of `x` whose denominator is at most `max_den`.
 
     A float stands for all that rounds to it; text and Decimal are good to their last digit.
-    Raises AmbiguousError if several fit and NoFractionError if none does. With no bound the result
-    is only likely, not proved. A NumPy array goes to `recover_array`.
+    Raises AmbiguousError if several fit and NoFractionError if none does. With no bound the verdict
+    is that of `guess`: likely, not proved. A NumPy array goes to `recover_array`.
     """
-    has_no_error = type(error) is int and error == 0
+    has_no_error = error is None or (type(error) is int and error == 0)
     is_plain = isinstance(x, float) and (has_no_error or isinstance(error, float)) and not options
     if is_plain and type(max_den) is int and 0 < max_den <= INT64_MAX:
         num, den = c_int64(), c_int64()
@@ -114,23 +137,27 @@ def recover(x: Any, *, error: Any = 0, max_den: Any = None, **options: Any) -> F
     if is_array(x):
         if max_den is None:
             raise TypeError("an array needs max_den; guess needs no bound")
-        return recover_array(x, error=error, max_den=max_den, **options)
+        return recover_array(x, error=0 if error is None else error, max_den=max_den, **options)
     question = _question(x, error, max_den, **options)
     found = _evidence(question)
-    if found.fraction is None or found.status == Status.AMBIGUOUS:
-        with session() as own:
-            raise failure(found.status, text_from(partial(own.run, lib.rr_explain), *question), found)
-    return found.fraction
+    if finding := _guessed(x, error, max_den, cast(Options, options)):
+        found = _of_finding(finding, found)
+    if found.fraction is not None and found.status != Status.AMBIGUOUS:
+        return found.fraction
+    if finding:
+        raise failure(found.status, f"the value has no likely exact value: {finding.reason}", found)
+    with session() as settings:
+        raise failure(found.status, text_from(partial(settings.run, lib.rr_explain), *question), found)
 
 
 def nearest(x: Real, max_den: Real, max_num: Real | None = None) -> Fraction:
     """The closest fraction to the exact value of `x`. There always is one, so it proves nothing."""
     question = number(x), number(max_den), optional_number(max_num)
-    with session() as own:
-        return fraction_of(make(partial(own.run, lib.rr_nearest), lib.rr_number_free, *question))
+    with session() as settings:
+        return fraction_of(make(partial(settings.run, lib.rr_nearest), lib.rr_number_free, *question))
 
 
-def compare(a: Real, b: Real, *, error: Real = 0, max_den: Real | None = None) -> int:
+def compare(a: Real, b: Real, *, error: Real | None = None, max_den: Real | None = None) -> int:
     """Proves a < b, a == b or a > b, as -1, 0 or 1. Raises UndecidedError if that needs more digits.
 
     `error` and `max_den` apply to each argument that is not an exact int or Fraction.
@@ -143,9 +170,14 @@ def compare(a: Real, b: Real, *, error: Real = 0, max_den: Real | None = None) -
             if as_rational(x) is not None
             else [interval(x, error), optional_number(max_den)]
         )
-    with session() as own:
-        status = call(partial(own.run, lib.rr_compare), *sides, byref(order), byref(bits))
+    with session() as settings:
+        status = call(partial(settings.run, lib.rr_compare), *sides, byref(order), byref(bits))
     if status == Status.UNDECIDED and bits.value:
         raise failure(status, f"undecided: an error of 2**-{bits.value} would decide it")
+    if status == Status.AMBIGUOUS:
+        raise failure(
+            status,
+            "the values differ only by rounding noise; state their error, which may be 0",
+        )
     certain(status)
     return order.value
