@@ -9,9 +9,8 @@ import sympy
 import ratrec
 
 x, y = sympy.symbols("x y")
-p = sympy.Poly(
-    (x**2 + y**2 + 1) * (x**4 * y**2 + x**2 * y**4 - 3 * x**2 * y**2 + 1)
-)  # Motzkin's, times a factor
+motzkin = x**4 * y**2 + x**2 * y**4 - 3 * x**2 * y**2 + 1
+p = sympy.Poly((x**2 + y**2 + 1) * motzkin)
 z = [1, x, y, x * y, x**2 * y, x * y**2, x**3 * y, x**2 * y**2, x * y**3]
 
 # p = zᵀ Q z has one equation for each monomial.
@@ -24,6 +23,7 @@ near = cvxpy.Variable((len(z), len(z)), PSD=True)
 cvxpy.Problem(cvxpy.Minimize(0), [a @ near.flatten(order="C") == b]).solve("CLARABEL")
 exact = ratrec.semidefinite(a, b, near.value)
 
-gram, column = sympy.Matrix(exact), sympy.Matrix(z)
+gram = sympy.Matrix(exact)
+column = sympy.Matrix(z)
 assert (column.T * gram * column)[0].expand() == p.as_expr() and gram.is_positive_semidefinite
 print(f"An exact Gram matrix of rank {gram.rank()}, within {exact.distance:.0e} of Clarabel's")
