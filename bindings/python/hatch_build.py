@@ -1,10 +1,11 @@
-"""Puts the Rust sources into the source distribution, and the built library into the wheel.
+"""Puts the Rust sources into the source distribution, and the library and its licences into the wheel.
 
 scripts/package sets RATREC_ARCHIVE and RATREC_WHEEL_TAG, and the wheel then takes that archive's files.
 """
 
 import os
 import platform
+import runpy
 import shutil
 import subprocess
 import sys
@@ -19,6 +20,9 @@ from hatchling.metadata.plugin.interface import MetadataHookInterface
 HERE = Path(__file__).resolve().parent
 CRATE = HERE / "rust" if (HERE / "rust").is_dir() else HERE.parent.parent
 LICENCES = ["LICENSE-MIT", "LICENSE-APACHE"]
+LICENCE_SCRIPT = "scripts/licences.py"
+NOTICES = HERE / "notices"
+THIRD_PARTY = NOTICES / "THIRD-PARTY.txt"
 LIBRARY = {"win32": "ratrec.dll", "darwin": "libratrec.dylib"}.get(sys.platform, "libratrec.so")
 
 
@@ -31,22 +35,54 @@ def own_tag() -> str:
 
 def take_archive(archive: Path, build_data: dict[str, Any]) -> None:
     libraries = [archive / name for name in ("bin/ratrec.dll", "lib/libratrec.dylib", "lib/libratrec.so")]
-    for path in [*filter(Path.exists, libraries), *(archive / "share/doc/ratrec").iterdir()]:
+    for path in filter(Path.exists, libraries):
         build_data["force_include"][str(path)] = f"ratrec/{path.name}"
     commands = filter(Path.exists, [archive / "bin/ratrec", archive / "bin/ratrec.exe"])
     build_data["shared_scripts"] = {str(path): path.name for path in commands}
 
 
-class Version(MetadataHookInterface):
+def find_cargo() -> str:
+    cargo = shutil.which("cargo") or shutil.which("cargo", path=Path.home() / ".cargo" / "bin")
+    if cargo is None:
+        raise RuntimeError("building ratrec needs Rust, and cargo was not found")
+    return cargo
+
+
+def gather_notices() -> None:
+    """Hatchling only takes licence files from below this folder."""
+    shutil.rmtree(NOTICES, ignore_errors=True)
+    if "RATREC_WHEEL_TAG" in os.environ:
+        shutil.copytree(Path(os.environ["RATREC_ARCHIVE"]) / "share/doc/ratrec", NOTICES)
+        return
+    NOTICES.mkdir()
+    for name in LICENCES:
+        shutil.copy(CRATE / name, NOTICES)
+    os.environ["CARGO"] = find_cargo()
+    script = runpy.run_path(str(CRATE / LICENCE_SCRIPT))
+    THIRD_PARTY.write_text(script["notices"](script["linked"](["Cargo.toml"])), encoding="utf-8")
+
+
+class Metadata(MetadataHookInterface):
     def update(self, metadata: dict[str, Any]) -> None:
         manifest = tomllib.loads((CRATE / "Cargo.toml").read_text(encoding="utf-8"))
         metadata["version"] = manifest["package"]["version"]
+        gather_notices()
+        metadata["license"] = THIRD_PARTY.read_text(encoding="utf-8").partition("\n")[0]
+        metadata["license-files"] = [f"{NOTICES.name}/*"]
 
 
 class Library(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if self.target_name == "sdist":
-            for name in ["Cargo.toml", "Cargo.lock", "build.rs", "README.md", "src", *LICENCES]:
+            for name in [
+                "Cargo.toml",
+                "Cargo.lock",
+                "build.rs",
+                "README.md",
+                "src",
+                LICENCE_SCRIPT,
+                *LICENCES,
+            ]:
                 build_data["force_include"][str(CRATE / name)] = f"rust/{name}"
             return
         build_data["pure_python"] = False
@@ -55,16 +91,14 @@ class Library(BuildHookInterface):  # type: ignore[type-arg]
             take_archive(Path(os.environ["RATREC_ARCHIVE"]), build_data)
             return
         build_data["tag"] = "py3-none-" + own_tag()
-        cargo = shutil.which("cargo") or shutil.which("cargo", path=Path.home() / ".cargo" / "bin")
-        if cargo is None:
-            raise RuntimeError("building ratrec needs Rust, and cargo was not found")
         target = Path(os.environ.get("CARGO_TARGET_DIR", CRATE / "target")).resolve()
         subprocess.run(
-            [cargo, "build", "--release", "--locked", "--lib", "--target-dir", target], cwd=CRATE, check=True
+            [find_cargo(), "build", "--release", "--locked", "--lib", "--target-dir", target],
+            cwd=CRATE,
+            check=True,
         )
         if version == "editable":
             # An editable install imports the package from its sources.
             shutil.copy(target / "release" / LIBRARY, HERE / "src" / "ratrec")
         else:
-            for path in [target / "release" / LIBRARY, *(CRATE / name for name in LICENCES)]:
-                build_data["force_include"][str(path)] = f"ratrec/{path.name}"
+            build_data["force_include"][str(target / "release" / LIBRARY)] = f"ratrec/{LIBRARY}"

@@ -18,8 +18,9 @@ test_python() {
     # With CMake's settings the library is not built again. The part install tries the source distribution.
     RATREC_SONAME=1 CARGO_TARGET_DIR=$root/target/cmake "$python_tools/python" -m build --quiet --wheel --outdir "$scratch/dist" bindings/python
     "$python_tools/pip" install -q --no-deps --target "$scratch/wheel" "$scratch"/dist/*.whl
+    has_its_licences "$scratch/wheel"
     PYTHONPATH=$scratch/wheel "$python_tools/pytest" -q bindings/python/tests
-    PYTHONPATH=$scratch/wheel "$python_tools/python" -m doctest README.md docs/*.md
+    PYTHONPATH=$scratch/wheel "$python_tools/python" -m doctest README.md docs/*.md docs/*/*.md
     for file in examples/*.py; do PYTHONPATH=$scratch/wheel "$python_tools/python" "$file"; done
 }
 

@@ -7,7 +7,7 @@ sources() { git ls-files --cached --others --exclude-standard -- "$@"; }
 run_ctest() {
     local build=$1
     shift
-    ctest --test-dir "build/$build" --output-on-failure --no-tests=error --parallel "$cores" "$@"
+    ctest --test-dir "build/$build" --build-config RelWithDebInfo --output-on-failure --no-tests=error --parallel "$cores" "$@"
 }
 
 # Writes each block of this language in the docs to $scratch/LANGUAGE/NAME.EXTENSION, and lists them.
@@ -17,7 +17,7 @@ doc_examples() {
         /^```/ && file { close(file); file = ""; next }
         $0 == "```" language { page = FILENAME; gsub(/.*\/|\.md$/, "", page); file = prefix page "_" FNR "." extension; print file; found++; next }
         file { print > file }
-        END { exit !found }' README.md docs/*.md >"$scratch/$1.list"
+        END { exit !found }' README.md docs/*.md docs/*/*.md >"$scratch/$1.list"
 }
 
 # The flags that link a program against the library of the test build.
@@ -48,6 +48,14 @@ test_c() {
     done <"$scratch/cpp.list"
     [[ $(scripts/demo) == LAPACK*"identity: yes"*"Proved: x**4"*"sum to 1: yes" ]]
     [[ $(scripts/demo 0.7297297 --max-den 100) == 27/37* ]]
+}
+
+needs_ctest() { true; }
+
+# The C and C++ tests that need no library and no script, for any system.
+test_ctest() {
+    cmake_build ctest
+    run_ctest ctest
 }
 
 needs_rust() { true; }
@@ -100,6 +108,10 @@ test_lint() {
         diff <(grep -m1 '^version = ' Cargo.toml) <(grep -m1 '^version = ' "$manifest")
     done
 }
+
+needs_workflow() { need_packages shellcheck:shellcheck && need_conda actionlint actionlint; }
+
+test_workflow() { "$tools/actionlint/bin/actionlint" .github/workflows/*.yml; }
 
 needs_benches() { needs_lint && need_packages libpari-dev libavutil-dev && need_conda flint libflint=3.5 && need_conda spex libspex; }
 

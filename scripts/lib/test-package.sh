@@ -20,6 +20,13 @@ zig() { "$tools/package/bin/python" -m ziglang "$@"; }
 
 main_job='import ratrec; print(ratrec.recover("0.810651", max_den=170))'
 
+# has_its_licences FOLDER, into which the wheel was installed
+has_its_licences() {
+    grep -q '^License-Expression: .*BSD-3-Clause.*MPL-2.0' "$1"/ratrec-*.dist-info/METADATA
+    grep -q '^License-File: notices/THIRD-PARTY.txt' "$1"/ratrec-*.dist-info/METADATA
+    grep -q '^==== faer' "$1"/ratrec-*.dist-info/licenses/notices/THIRD-PARTY.txt
+}
+
 linux_packages_work() {
     local prefix flags
     prefix=$(echo "$scratch"/unpacked/*-linux-x86_64)
@@ -28,7 +35,8 @@ linux_packages_work() {
     recovers env PATH="$scratch/user/bin" python -c "$main_job"
     recovers env PATH="$scratch/user/bin" ratrec recover 0.810651 --max-den 170
     recovers env PATH="$prefix/bin" ratrec recover 0.810651 --max-den 170
-    grep -q '^==== dashu-int' "$prefix/share/doc/ratrec/THIRD-PARTY.txt"
+    grep -A6 '^==== dashu-base' "$prefix/share/doc/ratrec/THIRD-PARTY.txt" | grep -q '^Permission is hereby granted'
+    has_its_licences "$scratch"/user/lib/*/site-packages
     read -ra flags < <(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs ratrec)
     cc examples/minimal.c "${flags[@]}" -o "$scratch/user/shared"
     recovers env PATH= LD_LIBRARY_PATH="$prefix/lib" "$scratch/user/shared"

@@ -12,6 +12,8 @@ PATH=$PATH:$HOME/.cargo/bin
 say() { printf '%s\n' "$*" >&2; }
 have() { command -v "$1" >/dev/null 2>&1; }
 
+is_linux() { [ "$(uname -s)" = Linux ]; }
+
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
@@ -91,7 +93,9 @@ need_rust() {
 }
 
 need_build_tools() {
-    need_packages cc:gcc c++:g++ make:make cmake:cmake
+    # Elsewhere CMake finds the system's own compiler, such as MSVC.
+    if is_linux; then need_packages cc:gcc c++:g++ make:make; fi
+    need_packages cmake:cmake
     need_rust
 }
 
@@ -101,7 +105,7 @@ cmake_build() {
     shift
     cmake -S "$root" -B "$directory" --log-level=WARNING -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_TARGET_MESSAGES=OFF -DCMAKE_RULE_MESSAGES=OFF \
         -DRATREC_CARGO_TARGET_DIR="$root/target/cmake" -DRATREC_COMMAND=OFF "$@" >/dev/null
-    cmake --build "$directory" --parallel "$cores" >&2
+    cmake --build "$directory" --config RelWithDebInfo --parallel "$cores" >&2
 }
 
 need_julia() {
