@@ -19,7 +19,7 @@ install(FILES LICENSE-MIT LICENSE-APACHE TYPE DOC)
 configure_package_config_file(cmake/ratrecConfig.cmake.in ratrecConfig.cmake
   INSTALL_DESTINATION "${package_dir}"
   PATH_VARS CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR ratrec_shared_dir)
-write_basic_package_version_file(ratrecConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+write_basic_package_version_file(ratrecConfigVersion.cmake COMPATIBILITY SameMinorVersion)
 install(FILES
   "${PROJECT_BINARY_DIR}/ratrecConfig.cmake"
   "${PROJECT_BINARY_DIR}/ratrecConfigVersion.cmake"

@@ -27,7 +27,7 @@ from_a_moved_prefix() {
     cmake --install "$scratch/checkout/build" --prefix "$scratch/prefix" >/dev/null
     rm -rf "$scratch/checkout"
     mv "$scratch/prefix" "$prefix"
-    readelf -d "$prefix/lib/libratrec.so" | grep -q 'soname: \[libratrec.so.0\]'
+    readelf -d "$prefix/lib/libratrec.so" | grep -q 'soname: \[libratrec.so.0.[0-9]*\]'
     recovers "$prefix/bin/ratrec" recover 0.810651 --max-den 170
     consumer found -DCMAKE_PREFIX_PATH="$prefix"
 

@@ -57,7 +57,7 @@ windows_packages_work() {
     mkdir "$here"
     wineboot --init >/dev/null 2>&1
     $cc -shared c-tests/wine/bcryptprimitives.c -ladvapi32 -o "$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll"
-    for name in test_{cases,calls,arguments,answers} wine/test_modes; do
+    for name in test_{cases,calls,arguments,answers,problems} wine/test_modes; do
         $cc -O1 -I"$prefix/include" -D__USE_MINGW_ANSI_STDIO -DRATREC_VERSION="\"$(cut -d- -f2 <<<"${prefix##*/}")\"" \
             c-tests/{"$name",cases,workload}.c -L"$prefix/lib" -lratrec -o "$here/test.exe"
         wine "$here/test.exe" tests/cases
@@ -94,6 +94,6 @@ test_cross() (
     "$tools/package/bin/pip" install -q --no-index --platform manylinux_2_28_aarch64 --only-binary :all: --target "$scratch/arm-site" "$scratch"/packages/*_aarch64.whl
     PYTHONPATH=$scratch/arm-site qemu-aarch64 "$tools/arm-python/bin/python3" bindings/python/tests/smoke.py
     [ "$(file -L "$mac/bin/ratrec" "$mac/lib/libratrec.dylib" | grep -c 'Mach-O 64-bit arm64')" = 2 ]
-    grep -q '@rpath/libratrec.0.dylib' "$mac/lib/libratrec.dylib"
+    grep -q '@rpath/libratrec.0.[0-9]*.dylib' "$mac/lib/libratrec.dylib"
     zig cc -target aarch64-macos -I"$mac/include" examples/minimal.c -L"$mac/lib" -lratrec -o "$scratch/mac"
 )

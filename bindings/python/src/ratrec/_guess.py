@@ -110,13 +110,14 @@ def guess(
 ) -> Any:
     """`x` with fractions in place of its approximate numbers. The result is likely, not proved.
 
-    `x` is a value or a whole result, whose entries help each other. `error` is one number, or one for each
-    entry, by key or label if there are any. It is believed; without it only rounding explains a miss.
-    Of random reals, at most the share `chance`
-    come out likely. It raises unless every entry is, with the findings on the first hundred others as its
-    evidence; with `strict=False` those are None, and with `evidence=True` each entry is a Finding.
-    `up_to_scale` gives the smallest whole multiple. `check(candidate)` is an exact test that returns
-    True or False, and picks among the candidates.
+    `x` is a value or a whole result, whose entries help each other. Only rounding may explain a miss, unless
+    `error` is given. That is one number, or one for each entry, by key or label if there are any, and it is
+    believed. Of random reals, at most the share `chance` come out likely.
+
+    It raises unless every entry is likely, with the findings on the first hundred others as its evidence.
+    With `strict=False` those entries are None, and with `evidence=True` each entry is a Finding.
+    `up_to_scale` gives the smallest whole multiple. `check(candidate)` is an exact test that returns True or
+    False, and picks among the candidates.
     """
     if (
         type(x) is float
