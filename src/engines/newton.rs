@@ -1,120 +1,168 @@
 //! Newton's method on systems of polynomials, at complex points of any precision.
+//!
+//! The first steps solve their linear systems in doubles, by least squares, so they also serve on a curve,
+//! at a multiple root, and with more equations than unknowns. Near a simple root, steps in long numbers then
+//! double the digits. Unknowns and coefficients are taken to be of moderate size.
 
 use crate::base::context::{Budget, poll};
 use crate::engines::doubles::{Doubles, largest};
-use crate::engines::poly::several::Several;
+use crate::engines::poly::Polynomial;
 use crate::engines::univariate::roots::Fixed;
-use crate::numbers::arith::{Int, Ratio, scaled_f64};
-use crate::numbers::float::Parts;
+use crate::engines::univariate::roots::complex::{Complex, Number, Wide};
+use crate::numbers::arith::Ratio;
 
-/// The first steps, whose linear algebra is in doubles, keep their point to so many bits.
+/// The first steps keep their point to so many bits.
 pub(crate) const ROUGH_BITS: usize = 256;
-const MAX_ROUGH_STEPS: usize = 120;
+/// Below this size, a residual with those bits may be all rounding.
+const ROUNDING: f64 = 56.0 - ROUGH_BITS as f64;
+/// At a double root each step gains only one bit.
+pub(crate) const MAX_ROUGH_STEPS: usize = 120;
+/// Steps that do not lower the residual by half a bit: a few near a solution, and more while wandering.
+const STALLS_WHEN_NEAR: usize = 3;
+const STALLS_WHEN_FAR: usize = 16;
+const NEAR: f64 = -16.0;
+/// A point of this size has run away.
+const RUN_AWAY: f64 = 200.0;
+/// Singular values below this share of the largest are rounding.
+const RANK_CUT: f64 = 1e-13;
 /// Later steps carry so many bits more than are asked for.
 const SPARE_BITS: usize = 96;
+/// What the curvature may take from the doubled digits.
+const CURVATURE_BITS: f64 = 32.0;
 
 pub(crate) struct System {
-    pub equations: Vec<Several>,
-    slopes: Vec<Vec<Several>>,
-    degrees: Vec<u8>,
+    equations: Vec<Polynomial>,
+    /// For each equation, its derivative by each unknown.
+    slopes: Vec<Vec<Polynomial>>,
+    /// The highest power of each unknown.
+    degrees: Vec<u32>,
 }
 
-pub(crate) fn fixed(parts: [f64; 2], point: usize) -> Option<Fixed> {
-    let [real, imaginary] = parts.map(|part| Parts::of(part).map(Parts::value));
-    Some(Fixed::new([&real?, &imaginary?], point))
+/// A point, and the size of the largest value of an equation there.
+pub(crate) struct Approximation {
+    pub x: Vec<Fixed>,
+    pub residual: f64,
 }
 
-/// The parts times 2 to the `shift`.
-pub(crate) fn doubles(z: &Fixed, shift: i64) -> [f64; 2] {
-    z.parts.each_ref().map(|part| scaled_f64(part, shift - z.point as i64))
-}
-
+/// The binary logarithm of the largest magnitude.
 pub(crate) fn size(values: &[Fixed]) -> f64 {
     values.iter().map(Fixed::size).fold(f64::NEG_INFINITY, f64::max)
 }
 
+pub(crate) fn difference(a: &[Fixed], b: &[Fixed]) -> Vec<Fixed> {
+    a.iter().zip(b).map(|(a, b)| a.minus(b)).collect()
+}
+
+/// The best real point that the first steps reach from `start`.
+pub(crate) fn sharpened(equations: &[Polynomial], start: &[f64], work: &Budget) -> Vec<Ratio> {
+    let rough = |&real: &f64| Complex { real, imaginary: 0.0 }.to_wide().to_fixed().with_point(ROUGH_BITS);
+    let start: Vec<Fixed> = start.iter().map(rough).collect();
+    let best = System::of(equations, start.len()).approach(&start, MAX_ROUGH_STEPS, work);
+    best.x.iter().map(|z| z.ratios()[0].clone()).collect()
+}
+
 impl System {
-    pub fn new(equations: &[Several], unknowns: usize) -> Self {
-        let equations: Vec<Several> = equations.iter().map(Several::normalised).collect();
-        let slopes =
-            equations.iter().map(|own| (0..unknowns).map(|at| own.derivative(at)).collect()).collect();
-        let degrees = (0..unknowns)
-            .map(|at| equations.iter().map(|own| own.degree_in(at)).max().unwrap_or(0))
-            .collect();
-        Self { equations, slopes, degrees }
+    pub fn of(equations: &[Polynomial], unknowns: usize) -> Self {
+        let equations: Vec<Polynomial> = equations.iter().map(Polynomial::normalised).collect();
+        let gradient =
+            |equation: &Polynomial| (0..unknowns).map(|unknown| equation.derivative(unknown)).collect();
+        let degree =
+            |unknown| equations.iter().map(|equation| equation.degree_in(unknown)).max().unwrap_or(0);
+        Self {
+            slopes: equations.iter().map(gradient).collect(),
+            degrees: (0..unknowns).map(degree).collect(),
+            equations,
+        }
     }
 
+    pub fn equations(&self) -> &[Polynomial] {
+        &self.equations
+    }
+
+    /// The size that terms may have at `x`. A residual is small or large beside that.
+    pub fn term_size(&self, x: &[Fixed]) -> f64 {
+        size(x).max(0.0) * f64::from(self.equations.iter().map(Polynomial::degree).max().unwrap_or(0))
+    }
+
+    /// The powers of each unknown.
     fn powers(&self, x: &[Fixed], point: usize) -> Vec<Vec<Fixed>> {
         poll();
-        let all = |(x, &degree): (&Fixed, &u8)| {
-            let x = x.with_point(point);
-            std::iter::successors(Some(Fixed::one(point)), |power| Some(power.times(&x)))
-                .take(usize::from(degree) + 1)
-                .collect()
+        let of_one = |(z, &degree): (&Fixed, &u32)| {
+            let z = z.with_point(point);
+            let mut powers = vec![Fixed::one(point)];
+            (0..degree as usize).for_each(|lower| powers.push(powers[lower].times(&z)));
+            powers
         };
-        x.iter().zip(&self.degrees).map(all).collect()
+        x.iter().zip(&self.degrees).map(of_one).collect()
     }
 
     pub fn values(&self, x: &[Fixed], point: usize) -> Vec<Fixed> {
         let powers = self.powers(x, point);
-        self.equations.iter().map(|own| own.at_fixed(&powers, point)).collect()
+        self.equations.iter().map(|equation| equation.at_fixed(&powers, point)).collect()
     }
 
+    /// What a step with so many bits takes from a budget.
     fn cost(&self, point: usize) -> u64 {
-        let terms = self.equations.iter().map(|own| own.0.len() * own.degree()).sum::<usize>();
-        ((4 * terms + self.degrees.len().pow(3)) * (100 + (point / 64).pow(2))) as u64
+        let products: usize =
+            self.equations.iter().map(|equation| equation.len() * equation.degree() as usize).sum();
+        ((4 * products + self.degrees.len().pow(3)) * (100 + (point / 64).pow(2))) as u64
     }
 
-    /// The real and the imaginary part of the Jacobian.
-    pub fn jacobian(&self, x: &[Fixed]) -> [Doubles; 2] {
-        let powers = self.powers(x, ROUGH_BITS / 2);
-        let cells: Vec<[f64; 2]> = self
-            .slopes
-            .iter()
-            .flatten()
-            .map(|own| doubles(&own.at_fixed(&powers, ROUGH_BITS / 2), 0))
-            .collect();
-        [0, 1].map(|part| Doubles::new(self.equations.len(), x.len(), |i, j| cells[i * x.len() + j][part]))
+    /// A row for each equation.
+    pub fn jacobian(&self, x: &[Fixed]) -> Vec<Vec<Complex>> {
+        let point = ROUGH_BITS / 2;
+        let powers = self.powers(x, point);
+        let value =
+            |slope: &Polynomial| Complex::from_wide(Wide::from_fixed(&slope.at_fixed(&powers, point)));
+        self.slopes.iter().map(|gradient| gradient.iter().map(value).collect()).collect()
     }
 
-    /// Shortest steps of least squares, which also serve on a curve and at a multiple root. It returns the
-    /// best point that they reach, with the size of its residual.
-    pub fn settled(&self, start: &[Fixed], work: &Budget) -> (Vec<Fixed>, f64) {
-        let (mut x, (rows, columns)) = (start.to_vec(), (self.equations.len(), start.len()));
-        let parts = if x.iter().all(|own| own.parts[1].is_zero()) { 1 } else { 2 };
-        let (mut best, mut stalls) = ((x.clone(), f64::INFINITY), 0);
-        for _ in 0..MAX_ROUGH_STEPS {
+    /// The shortest change that takes away most of the `values`, which the equations have at `x`. It is real if `x` is.
+    pub fn correction(&self, x: &[Fixed], values: &[Fixed]) -> Option<Vec<Fixed>> {
+        let rows = values.len();
+        let columns = x.len();
+        let jacobian = self.jacobian(x);
+        // A complex system is a real one of twice the order.
+        let blocks = if x.iter().all(|z| z.parts[1].is_zero()) { 1 } else { 2 };
+        let matrix = Doubles::new(blocks * rows, blocks * columns, |row, column| {
+            let slope = jacobian[row % rows][column % columns];
+            match (row / rows, column / columns) {
+                (0, 1) => -slope.imaginary,
+                (1, 0) => slope.imaginary,
+                _ => slope.real,
+            }
+        });
+        let exponent = size(values).max(-(ROUGH_BITS as f64)) as i64;
+        let scaled =
+            values.iter().map(|value| Complex::from_wide(Wide::from_fixed(value).shifted(-exponent)));
+        let sides = scaled.clone().map(|value| value.real).chain(scaled.map(|value| value.imaginary));
+        let step = matrix.least_squares(&sides.take(blocks * rows).collect::<Vec<_>>(), RANK_CUT);
+        let entry = |at: usize| {
+            let imaginary = step.get(columns + at).copied().unwrap_or(0.0);
+            Wide::new(Complex { real: step[at], imaginary }, exponent).to_fixed().with_point(ROUGH_BITS)
+        };
+        largest(&step).is_finite().then(|| (0..columns).map(entry).collect())
+    }
+
+    /// The best point that so many of the first steps reach.
+    pub fn approach(&self, start: &[Fixed], steps: usize, work: &Budget) -> Approximation {
+        let mut x = start.to_vec();
+        let mut best = Approximation { x: x.clone(), residual: f64::INFINITY };
+        let mut stalls = 0;
+        for steps_left in (0..=steps).rev() {
             let values = self.values(&x, ROUGH_BITS);
             let residual = size(&values);
-            stalls = if residual < best.1 - 0.5 { 0 } else { stalls + 1 };
-            if residual < best.1 {
-                best = (x.clone(), residual);
+            stalls = if residual < best.residual - 0.5 { 0 } else { stalls + 1 };
+            if residual < best.residual {
+                best = Approximation { x: x.clone(), residual };
             }
-            if residual < 56.0 - ROUGH_BITS as f64
-                || stalls > if best.1 < -16.0 { 3 } else { 16 }
-                || size(&x) > 200.0
-                || !work.spend(8 * self.cost(ROUGH_BITS))
-            {
+            let has_stalled = stalls > if best.residual < NEAR { STALLS_WHEN_NEAR } else { STALLS_WHEN_FAR };
+            let is_over = steps_left == 0 || has_stalled || residual < ROUNDING || size(&x) > RUN_AWAY;
+            if is_over || !work.spend(8 * self.cost(ROUGH_BITS)) {
                 break;
             }
-            let ([real, imaginary], shift) = (self.jacobian(&x), -residual as i64);
-            let cell = |i: usize, j: usize| match (i / rows, j / columns) {
-                (0, 1) => -imaginary[i][j - columns],
-                (1, 0) => imaginary[i - rows][j],
-                _ => real[i % rows][j % columns],
-            };
-            let sides: Vec<f64> =
-                (0..parts * rows).map(|at| doubles(&values[at % rows], shift)[at / rows]).collect();
-            let step = Doubles::new(parts * rows, parts * columns, cell).least_squares(&sides, 1e-13);
-            if !largest(&step).is_finite() {
-                break;
-            }
-            let scale = Ratio::dyadic(Int::ONE, -shift);
-            for (at, x) in x.iter_mut().enumerate() {
-                let own = [step[at], step.get(columns + at).copied().unwrap_or(0.0)];
-                let own = own.map(|part| Parts::of(part).map_or(Ratio::ZERO, Parts::value) * &scale);
-                *x = x.minus(&Fixed::new(own.each_ref(), ROUGH_BITS));
-            }
+            let Some(correction) = self.correction(&x, &values) else { break };
+            x = difference(&x, &correction);
         }
         best
     }
@@ -124,27 +172,29 @@ impl System {
         &self,
         chosen: &[usize],
         x: &[Fixed],
-        known: usize,
+        mut known: usize,
         bits: usize,
         work: &Budget,
     ) -> Option<Vec<Fixed>> {
-        let (mut x, mut known) = (x.to_vec(), known);
+        let mut x = x.to_vec();
         while known < bits {
-            let point = bits.min(2 * known) + SPARE_BITS;
-            work.spend(self.cost(point)).then_some(())?;
+            let aim = bits.min(2 * known);
+            let point = aim + SPARE_BITS;
+            if !work.spend(self.cost(point)) {
+                return None;
+            }
             let powers = self.powers(&x, point);
             let row = |&at: &usize| {
-                self.slopes[at]
-                    .iter()
-                    .chain([&self.equations[at]])
-                    .map(|own| own.at_fixed(&powers, point))
-                    .collect()
+                let entries = self.slopes[at].iter().chain([&self.equations[at]]);
+                entries.map(|polynomial| polynomial.at_fixed(&powers, point)).collect()
             };
             let step = solved(chosen.iter().map(row).collect())?;
-            (size(&step) < -(known as f64) / 2.0).then_some(())?;
-            x = x.iter().zip(&step).map(|(x, step)| x.with_point(point).minus(step)).collect();
-            known =
-                (2.0 * -size(&step) - 32.0).clamp(known as f64 + 1.0, (point - SPARE_BITS) as f64) as usize;
+            let were_right = -size(&step);
+            if were_right <= known as f64 / 2.0 {
+                return None;
+            }
+            x = x.iter().zip(&step).map(|(z, step)| z.with_point(point).minus(step)).collect();
+            known = (2.0 * were_right - CURVATURE_BITS).clamp(known as f64 + 1.0, aim as f64) as usize;
         }
         Some(x)
     }
@@ -162,12 +212,33 @@ fn solved(mut rows: Vec<Vec<Fixed>>) -> Option<Vec<Fixed>> {
             rows[column][column..].iter().map(|entry| entry.times(&inverse)).collect();
         for row in &mut rows {
             let factor = row[column].clone();
-            row[column..]
-                .iter_mut()
-                .zip(&pivot_row)
-                .for_each(|(entry, own)| *entry = entry.minus(&factor.times(own)));
+            for (entry, above) in row[column..].iter_mut().zip(&pivot_row) {
+                *entry = entry.minus(&factor.times(above));
+            }
         }
         rows[column].splice(column.., pivot_row);
     }
     rows.into_iter().map(|mut row| row.pop()).collect()
+}
+
+// Until `refute` calls `sharpened`.
+pub(crate) fn fixed([real, imaginary]: [f64; 2], point: usize) -> Option<Fixed> {
+    Some(Complex { real, imaginary }.to_wide().to_fixed().with_point(point))
+}
+
+impl System {
+    pub fn new(equations: &[crate::engines::poly::several::Several], unknowns: usize) -> Self {
+        let term = |(powers, value): (&Vec<u8>, &Ratio)| {
+            let powers = powers.iter().map(|&power| u32::from(power)).enumerate();
+            (crate::engines::poly::Monomial::new(powers), value.clone())
+        };
+        Self::of(
+            &equations.iter().map(|equation| equation.0.iter().map(term).collect()).collect::<Vec<_>>(),
+            unknowns,
+        )
+    }
+
+    pub fn settled(&self, start: &[Fixed], work: &Budget) -> (Vec<Fixed>, ()) {
+        (self.approach(start, MAX_ROUGH_STEPS, work).x, ())
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::base::context::poll;
 use crate::engines::cfrac::gcd;
-use crate::numbers::arith::{DivRem, Int, Nat, UnsignedAbs, bits, is_negative, signed_product};
+use crate::numbers::arith::{DivRem, Int, Nat, Ratio, UnsignedAbs, bits, is_negative, signed_product};
 
 /// The last coefficient is not zero; the zero polynomial has none.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,6 +65,36 @@ impl Dense {
 
     pub fn derivative(&self) -> Self {
         Self(self.0.iter().enumerate().skip(1).map(|(power, coefficient)| coefficient * power).collect())
+    }
+
+    /// The mean of the roots. The degree is not zero.
+    pub fn mean_root(&self) -> Ratio {
+        let sum = Ratio::whole(-&self.0[self.degree() - 1]) / Ratio::whole(self.leading().clone());
+        (sum / Ratio::whole(self.degree())).reduced()
+    }
+
+    /// The primitive polynomial whose roots are less by `shift`.
+    pub fn shifted(&self, shift: &Ratio) -> Self {
+        let degree = self.degree();
+        let powers: Vec<Nat> = std::iter::successors(Some(Nat::ONE), |power| Some(power * &shift.den))
+            .take(degree + 1)
+            .collect();
+        // With the roots times the denominator, the shift is whole.
+        let mut moved: Vec<Int> =
+            self.0.iter().zip(powers.iter().rev()).map(|(value, power)| value * power).collect();
+        for lowest in 0..degree {
+            poll_in_a_long_loop(lowest, &moved[lowest]);
+            for power in (lowest..degree).rev() {
+                let carried = &moved[power + 1] * &shift.num;
+                moved[power] += carried;
+            }
+        }
+        Self::primitive(moved.into_iter().zip(&powers).map(|(value, power)| value * power).collect())
+    }
+
+    /// Whether only even powers occur, so that the roots come in pairs of opposite sign.
+    pub fn is_even(&self) -> bool {
+        self.0.iter().skip(1).step_by(2).all(Int::is_zero)
     }
 
     pub fn minus(mut self, other: &Self) -> Self {

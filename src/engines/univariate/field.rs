@@ -5,9 +5,8 @@
 
 use crate::numbers::arith::{self, Int, Nat};
 
-const PRIME_BITS: u32 = 28;
 /// A word holds a residue plus so many products of residues.
-pub(crate) const PRODUCTS_IN_A_WORD: usize = (1 << (64 - 2 * PRIME_BITS)) - 1;
+const PRODUCTS_IN_A_WORD: usize = (1 << (64 - 2 * Field::BITS)) - 1;
 
 /// The whole numbers modulo an odd prime. A residue is at least zero and below the prime.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +17,9 @@ pub(crate) struct Field {
 }
 
 impl Field {
+    /// The length of the largest primes.
+    pub const BITS: u32 = 28;
+
     fn among(odd_numbers: impl Iterator<Item = u32>) -> impl Iterator<Item = Self> {
         let candidates = odd_numbers.map(|prime| Self { prime, reciprocal: u64::MAX / u64::from(prime) });
         candidates.filter(|field| field.is_prime())
@@ -25,12 +27,12 @@ impl Field {
 
     /// From the largest prime down. Together they have over 380 million bits.
     pub fn descending() -> impl Iterator<Item = Self> {
-        Self::among((3..1 << PRIME_BITS).step_by(2).rev())
+        Self::among((3..1 << Self::BITS).step_by(2).rev())
     }
 
     /// From 3 up.
     pub fn ascending() -> impl Iterator<Item = Self> {
-        Self::among((3..1 << PRIME_BITS).step_by(2))
+        Self::among((3..1 << Self::BITS).step_by(2))
     }
 
     /// Miller and Rabin's test. No composite number below 2^32 passes it with these bases (Jaeschke).
@@ -133,17 +135,42 @@ impl Sums {
         Self { field, words: residues.iter().map(|&residue| residue.into()).collect(), additions: 0 }
     }
 
+    #[inline(always)]
+    fn make_room(&mut self, additions: usize) {
+        if self.additions + additions > PRODUCTS_IN_A_WORD {
+            self.words.iter_mut().for_each(|word| *word = self.field.reduce(*word).into());
+            self.additions = 0;
+        }
+        self.additions += additions;
+    }
+
+    /// Adds each row times its factor. The rows are as long as the sums.
+    #[inline(always)]
+    pub fn add_combination(&mut self, factors: &[u32], rows: &[Vec<u32>]) {
+        // Four rows at a time save most of the loads and stores of the sums.
+        let (fours, rest) = factors.as_chunks::<4>();
+        for (factors, rows) in
+            fours.iter().zip(rows.as_chunks::<4>().0).filter(|(factors, _)| **factors != [0; 4])
+        {
+            self.make_room(4);
+            let [a, b, c, d] = factors.map(u64::from);
+            let columns = rows[0].iter().zip(&rows[1]).zip(rows[2].iter().zip(&rows[3]));
+            for (word, ((&w, &x), (&y, &z))) in self.words.iter_mut().zip(columns) {
+                *word += a * u64::from(w) + b * u64::from(x) + c * u64::from(y) + d * u64::from(z);
+            }
+        }
+        for (&factor, row) in rest.iter().zip(&rows[4 * fours.len()..]) {
+            self.add(0, factor, row);
+        }
+    }
+
     /// Adds `factor` times the residues to the sums from `start` on.
     #[inline(always)]
     pub fn add(&mut self, start: usize, factor: u32, residues: &[u32]) {
         if factor == 0 {
             return;
         }
-        if self.additions == PRODUCTS_IN_A_WORD {
-            self.words.iter_mut().for_each(|word| *word = self.field.reduce(*word).into());
-            self.additions = 0;
-        }
-        self.additions += 1;
+        self.make_room(1);
         for (word, &residue) in self.words[start..].iter_mut().zip(residues) {
             *word += u64::from(factor) * u64::from(residue);
         }

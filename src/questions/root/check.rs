@@ -1,96 +1,137 @@
-//! The checker of a solution, in whole numbers. It shares no code with the search.
+//! The checker of a solution, in whole numbers. It shares no arithmetic with the search.
 
 use std::collections::BTreeMap;
 
 use crate::base::context::poll;
 use crate::engines::cfrac::{lcm, over_one_den};
-use crate::engines::poly::several::Several;
+use crate::engines::poly::Polynomial;
 use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};
 
 /// A polynomial in one unknown, the constant first, over a denominator.
-type Residue = (Vec<Int>, Nat);
-
-/// The product modulo `modulus`, whose last coefficient is positive.
-fn product_modulo(a: &Residue, b: &Residue, modulus: &[Int]) -> Residue {
-    let (mut product, mut den) = (vec![Int::ZERO; a.0.len() + b.0.len() - 1], &a.1 * &b.1);
-    for (i, x) in a.0.iter().enumerate() {
-        poll();
-        b.0.iter().enumerate().for_each(|(j, y)| product[i + j] += x * y);
-    }
-    let (degree, leading) = (modulus.len() - 1, &modulus[modulus.len() - 1]);
-    while product.len() > degree {
-        poll();
-        let top = product.pop().unwrap_or_default();
-        if !top.is_zero() {
-            product.iter_mut().for_each(|own| *own *= leading);
-            product
-                .iter_mut()
-                .rev()
-                .zip(modulus[..degree].iter().rev())
-                .for_each(|(own, other)| *own -= &top * other);
-            den *= leading.unsigned_abs();
-        }
-    }
-    (product, den)
+#[derive(Clone)]
+struct Residue {
+    nums: Vec<Int>,
+    den: Nat,
 }
 
-/// Whether the equations hold where each unknown is its polynomial in a root of `modulus`.
-pub(super) fn is_solution(modulus: &[Int], coordinates: &[Vec<Ratio>], equations: &[Several]) -> bool {
-    if modulus.len() < 2 || modulus[modulus.len() - 1] <= Int::ZERO || coordinates.iter().any(Vec::is_empty) {
-        return false;
+/// Each unknown as a polynomial in a root of the modulus.
+pub(super) struct Substitution<'a> {
+    /// Its last coefficient is positive.
+    modulus: &'a [Int],
+    unknowns: Vec<Residue>,
+    /// The products that have been formed, each by the list of its unknowns.
+    products: BTreeMap<Vec<usize>, Residue>,
+}
+
+impl<'a> Substitution<'a> {
+    /// `None` unless the modulus has a root, and each coordinate has a coefficient for each of its lower powers.
+    pub fn new(modulus: &'a [Int], coordinates: &[Vec<Ratio>]) -> Option<Self> {
+        let (leading, lower) = modulus.split_last()?;
+        if lower.is_empty()
+            || *leading <= Int::ZERO
+            || coordinates.iter().any(|coordinate| coordinate.len() != lower.len())
+        {
+            return None;
+        }
+        let residue = |coordinate: &Vec<Ratio>| {
+            let (nums, den) = over_one_den(coordinate.iter());
+            Residue { nums, den }
+        };
+        let one = Residue { nums: vec![Int::ONE], den: Nat::ONE };
+        Some(Self {
+            modulus,
+            unknowns: coordinates.iter().map(residue).collect(),
+            products: BTreeMap::from([(Vec::new(), one)]),
+        })
     }
-    let unknowns: Vec<Residue> = coordinates.iter().map(|own| over_one_den(own.iter())).collect();
-    let mut known = BTreeMap::from([(vec![0u8; unknowns.len()], (vec![Int::ONE], Nat::ONE))]);
-    let mut term = |(powers, value): (&Vec<u8>, &Ratio)| {
-        let mut reached = vec![0u8; powers.len()];
-        for at in (0..powers.len()).flat_map(|at| std::iter::repeat_n(at, powers[at].into())) {
-            let before = reached.clone();
-            reached[at] += 1;
-            if !known.contains_key(&reached) {
-                known.insert(reached.clone(), product_modulo(&known[&before], &unknowns[at], modulus));
+
+    fn product(&self, a: &Residue, b: &Residue) -> Residue {
+        let mut nums = vec![Int::ZERO; a.nums.len() + b.nums.len() - 1];
+        let mut den = &a.den * &b.den;
+        for (power, factor) in a.nums.iter().enumerate() {
+            poll();
+            nums[power..].iter_mut().zip(&b.nums).for_each(|(sum, other)| *sum += factor * other);
+        }
+        let degree = self.modulus.len() - 1;
+        let leading = &self.modulus[degree];
+        while nums.len() > degree {
+            poll();
+            let top = nums.pop().unwrap_or_default();
+            if !top.is_zero() {
+                nums.iter_mut().for_each(|num| *num *= leading);
+                let below = nums.iter_mut().rev().zip(self.modulus[..degree].iter().rev());
+                below.for_each(|(num, coefficient)| *num -= &top * coefficient);
+                den *= leading.unsigned_abs();
             }
         }
-        let (nums, den) = &known[powers];
-        (nums.iter().map(|num| num * &value.num).collect(), den * &value.den)
-    };
-    equations.iter().all(|equation| add_up_to_zero(&equation.0.iter().map(&mut term).collect::<Vec<_>>()))
-}
-
-fn add_up_to_zero(parts: &[Residue]) -> bool {
-    let common = parts.iter().fold(Nat::ONE, |common, (_, den)| lcm(&common, den));
-    let mut sums = BTreeMap::<usize, Int>::new();
-    for (nums, den) in parts {
-        poll();
-        let factor = &common / den;
-        nums.iter().enumerate().for_each(|(power, num)| *sums.entry(power).or_default() += num * &factor);
+        Residue { nums, den }
     }
-    sums.values().all(Int::is_zero)
+
+    /// The product of these unknowns.
+    fn monomial(&mut self, factors: Vec<usize>) -> &Residue {
+        for count in 1..=factors.len() {
+            if !self.products.contains_key(&factors[..count]) {
+                let product =
+                    self.product(&self.products[&factors[..count - 1]], &self.unknowns[factors[count - 1]]);
+                self.products.insert(factors[..count].to_vec(), product);
+            }
+        }
+        &self.products[&factors]
+    }
+
+    fn residue(&mut self, polynomial: &Polynomial) -> Residue {
+        let mut terms = Vec::new();
+        for term in polynomial.terms() {
+            let factors = term
+                .monomial
+                .powers()
+                .flat_map(|(unknown, power)| std::iter::repeat_n(unknown, power as usize));
+            let Residue { nums, den } = self.monomial(factors.collect());
+            let nums = nums.iter().map(|num| num * &term.coefficient.num).collect();
+            terms.push(Residue { nums, den: den * &term.coefficient.den });
+        }
+        let den = terms.iter().fold(Nat::ONE, |common, term| lcm(&common, &term.den));
+        let mut nums = vec![Int::ZERO; self.modulus.len() - 1];
+        for term in terms {
+            poll();
+            let factor = &den / term.den;
+            nums.iter_mut().zip(term.nums).for_each(|(sum, num)| *sum += num * &factor);
+        }
+        Residue { nums, den }
+    }
+
+    pub fn is_zero(&mut self, polynomial: &Polynomial) -> bool {
+        self.residue(polynomial).nums.iter().all(Int::is_zero)
+    }
+
+    /// The polynomial's value, in the powers of the root.
+    pub fn value(&mut self, polynomial: &Polynomial) -> Vec<Ratio> {
+        let Residue { nums, den } = self.residue(polynomial);
+        nums.into_iter().map(|num| Ratio { num, den: den.clone() }.reduced()).collect()
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::questions::proofs::statement::read;
 
-    fn fraction(num: i64, den: u64) -> Ratio {
-        Ratio { num: num.into(), den: den.into() }
+    /// With 2θ² = 1, x = 2θ is a square root of 2, and y = θ is its inverse.
+    #[test]
+    fn only_a_solution_passes() {
+        let [x, y] = [0, 1].map(Polynomial::unknown);
+        let equations = [&x * &x - Polynomial::constant(Ratio::whole(2)), &x * &y - Polynomial::one()];
+        let modulus = [-1, 0, 2].map(Int::from);
+        let verdicts = |y: i8| {
+            let coordinates = [2, y].map(|times| vec![Ratio::ZERO, Ratio::whole(times)]);
+            let mut substitution = Substitution::new(&modulus, &coordinates).unwrap();
+            equations.each_ref().map(|equation| substitution.is_zero(equation))
+        };
+        assert_eq!([verdicts(1), verdicts(2)], [[true, true], [true, false]]);
     }
 
     #[test]
-    fn only_a_solution_passes() {
-        let equations: Vec<Several> = read(&["x^2 - 2", "x*y - 1"], false, |_| String::new())
-            .unwrap()
-            .0
-            .into_iter()
-            .map(|own| own.polynomial)
-            .collect();
-        let solves = |y| {
-            is_solution(
-                &[-1, 0, 2].map(Int::from),
-                &[2, y].map(|times| vec![Ratio::ZERO, fraction(times, 1)]),
-                &equations,
-            )
-        };
-        assert!(solves(1) && !solves(2));
+    fn a_modulus_with_no_root_proves_nothing() {
+        assert!(Substitution::new(&[Int::ONE], &[]).is_none());
+        assert!(Substitution::new(&[Int::ONE, Int::ZERO], &[vec![Ratio::ONE]]).is_none());
     }
 }

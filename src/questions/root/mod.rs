@@ -1,47 +1,79 @@
-//! One numerical solution of a polynomial system, made exact.
+//! One numerical solution of a system of equations, made exact.
+//!
+//! The equations become polynomials (`problem`). With one unknown, all roots are enclosed and the nearest is
+//! taken (`single`). With more, Newton's method finds the solution that the start approximates (`nearest`)
+//! and gives it to any precision (`regular`), and lattices find its number field (`field`). Only
+//! substitution (`check`) proves the point. `docs/method/root.md` has the reasons.
 
+mod answer;
 mod check;
+pub(crate) mod coordinate;
 mod field;
+mod nearest;
+mod problem;
 mod radicals;
 mod regular;
+mod scale;
+mod single;
+pub(crate) mod text;
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-
-use crate::base::context::Budget;
+use crate::base::context::{Budget, report};
 use crate::base::error::{Error, Result};
-use crate::base::limits::check;
 use crate::base::verdict::Outcome;
-use crate::engines::form::{Form, MAX_BITS};
-use crate::engines::newton::{ROUGH_BITS, doubles, fixed};
-use crate::engines::poly::several::Several;
-use crate::engines::univariate::dense::Dense;
-use crate::engines::univariate::roots::Fixed;
-use crate::numbers::arith::{Ratio, to_bigint};
+use crate::engines::poly::Polynomial;
+use crate::engines::univariate::number_field::{Element, Generator};
+use crate::numbers::arith::Ratio;
 use crate::questions::algebraic::Algebraic;
-use crate::questions::proofs::statement::{Relation, read};
-use check::is_solution;
-use field::Element;
+pub use coordinate::Coordinate;
+use field::FieldSearch;
+use problem::Problem;
+use scale::Scaling;
 
 /// About a quarter of a minute, which reaches degree 60.
 const WORK: u64 = 30_000_000_000;
+/// A real start is refused if a complex solution is nearer to it than this share of the real one's distance.
+const COMPLEX_RIVAL: f64 = 0.5;
 
 /// An exact solution. Its coordinates are polynomials in one algebraic number, θ.
 #[derive(Clone, Debug)]
 pub struct Point {
-    theta: Arc<Algebraic>,
+    theta: Algebraic,
     coordinates: Vec<(String, Coordinate)>,
     distance: f64,
 }
 
-/// One coordinate of a [`Point`].
-#[derive(Clone, Debug)]
-pub struct Coordinate {
-    theta: Arc<Algebraic>,
-    element: Element,
-    pub(crate) coefficients: Vec<Ratio>,
+/// A value for every unknown of a [`Problem`], in the field of one generator.
+struct Candidate {
+    generator: Generator,
+    elements: Vec<Element>,
+    /// The same values in the powers of the generator.
+    coefficients: Vec<Vec<Ratio>>,
+}
+
+/// Why a search gave no point.
+enum Failure {
+    Undecided(String),
+    Error(Error),
+}
+
+type Search<T> = std::result::Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+fn undecided<T>(reason: impl Into<String>) -> Search<T> {
+    Err(Failure::Undecided(reason.into()))
+}
+
+fn complex_rival<T>() -> Search<T> {
+    undecided(
+        "the start is real, but the solution that it approximates is complex; for that one, give the start an imaginary part",
+    )
 }
 
 impl Point {
@@ -61,122 +93,101 @@ impl Point {
     }
 }
 
-impl Coordinate {
-    /// The r₀, r₁, … of Σ rₖθᵏ.
-    pub fn coefficients(&self) -> Vec<BigRational> {
-        self.coefficients.iter().map(Ratio::to_rational).collect()
-    }
-
-    /// The real and the imaginary part, with an error below `2^-bits` of the magnitude, for up to 340,000 bits.
-    pub fn value(&self, bits: u64) -> Result<[BigRational; 2]> {
-        Ok(self.parts(bits)?.map(|part| part.to_rational()))
-    }
-
-    pub(crate) fn parts(&self, bits: u64) -> Result<[Ratio; 2]> {
-        check(bits, MAX_BITS, "the number of bits")?;
-        if self.coefficients[1..].iter().all(|own| own.num.is_zero()) {
-            return Ok([self.coefficients[0].clone(), Ratio::ZERO]);
-        }
-        Ok(self.fixed(bits as usize)?.ratios())
-    }
-
-    fn fixed(&self, bits: usize) -> Result<Fixed> {
-        self.element.value(&self.theta, bits).ok_or(Error::limit("the value could not be refined"))
-    }
-
-    /// Its own minimal polynomial, the constant first. It is confirmed by substitution.
-    pub fn polynomial(&self) -> Result<Vec<BigInt>> {
-        Ok(self.number()?.polynomial.0.iter().map(to_bigint).collect())
-    }
-
-    pub(crate) fn number(&self) -> Result<Algebraic> {
-        let holds = |own: &Dense| {
-            let equation: Several = own
-                .0
-                .iter()
-                .enumerate()
-                .map(|(power, value)| (vec![power as u8], Ratio::whole(value.clone())))
-                .collect();
-            is_solution(&self.theta.polynomial.0, std::slice::from_ref(&self.coefficients), &[equation])
-        };
-        let found = field::own_number(self.theta.polynomial.degree(), &|bits| self.fixed(bits).ok(), &holds)?;
-        found.ok_or(Error::limit("the coordinate's polynomial is past the limit on precision"))
-    }
-
-    /// Its closed form, if it is real and has a short one in roots.
-    pub fn form(&self) -> Result<Option<Form>> {
-        Ok(Self::form_of(&self.number()?))
-    }
-
-    pub(crate) fn form_of(number: &Algebraic) -> Option<Form> {
-        radicals::form(number).map(Form)
-    }
-}
-
-/// The exact solution to which Newton's method leads from `start`, which gives each unknown's name and its real
-/// and imaginary part. An equation with no `=` is equal to zero.
+/// The exact solution that `start` approximates. The start gives each unknown's name, and its real and
+/// imaginary part. An equation with no `=` is equal to zero. It may hold quotients and roots.
 ///
 /// ```
 /// let start = [("x", [1.93, 0.0]), ("y", [0.52, 0.0])];
-/// let point = ratrec::root(&["x^2 + y^2 = 4", "x*y = 1"], &start)?.proved().unwrap();
-/// assert_eq!(point.coordinates()[0].1.form()?.unwrap().to_string(), "sqrt(2 + sqrt(3))");
+/// let point = ratrec::root(&["x^2 + y^2 = 4", "y = 1/x"], &start)?.proved().unwrap();
+/// assert_eq!(point.coordinates()[0].1.polynomial()?, [1, 0, -4, 0, 1].map(Into::into));
 /// # Ok::<(), ratrec::Error>(())
 /// ```
 pub fn root(equations: &[&str], start: &[(&str, [f64; 2])]) -> Result<Outcome<Point>> {
-    let place = |at: usize| format!("equation {at}, counted from 0");
-    let (statements, names) = read(equations, false, place)?;
-    if let Some(at) = statements.iter().position(|own| own.relation != Relation::Equal) {
-        return Err(Error::invalid("it is an inequality").about(place(at)));
-    }
-    if names.is_empty() {
-        return Err(Error::invalid("there must be an equation with an unknown"));
-    }
-    let mut near = vec![None; names.len()];
-    let mut places = Vec::new();
-    for &(name, value) in start {
-        let refusal = |cause: &str| Error::invalid(format!("the start's {name:.40?} {cause}"));
-        let at = names.iter().position(|own| **own == *name).ok_or_else(|| refusal("is in no equation"))?;
-        if near[at].replace(fixed(value, ROUGH_BITS).ok_or_else(|| refusal("is not finite"))?).is_some() {
-            return Err(refusal("is given twice"));
-        }
-        places.push(at);
-    }
-    let given = |(own, name): (Option<Fixed>, &Arc<str>)| {
-        own.ok_or_else(|| Error::invalid(format!("the start has no value for {name:.40}")))
+    let problem = Problem::read(equations, start)?;
+    let outcome = match solve(&problem).and_then(|solution| point(&problem, solution)) {
+        Ok(point) => Outcome::Proved(point),
+        Err(Failure::Undecided(reason)) => Outcome::Undecided(reason),
+        Err(Failure::Error(error)) => return Err(error),
     };
-    let near: Vec<Fixed> = near.into_iter().zip(&names).map(given).collect::<Result<_>>()?;
-    let (equations, work) =
-        (statements.into_iter().map(|own| own.polynomial).collect::<Vec<_>>(), Budget::new(WORK));
+    report(1.0);
+    Ok(outcome)
+}
 
-    let Some(mut simple) = regular::simple_root(&equations, &near, &work) else {
-        return Ok(Outcome::Undecided("Newton's method found no solution from the start, also with free unknowns pinned and multiple roots deflated".into()));
-    };
-    let bezout = equations.iter().fold(1usize, |product, own| product.saturating_mul(own.degree().max(1)));
-    let (theta, elements) = match field::generated(&mut simple, names.len(), bezout, &work)? {
-        Ok((theta, elements)) => (Arc::new(theta), elements),
-        Err((degree, bits)) => {
-            return Ok(Outcome::Undecided(format!(
-                "Newton's method converged, but no exact form was found up to degree {degree} with {bits} bits; more effort may find one"
-            )));
+/// A solution of the polynomial equations that the checker has passed.
+fn solve(problem: &Problem) -> Search<Candidate> {
+    let work = Budget::new(WORK);
+    if let Some(pinned) = problem.pinned_to_the_start() {
+        match solve_by_newton(problem, &pinned, &work) {
+            Err(Failure::Undecided(_)) => {}
+            outcome => return outcome,
         }
-    };
-    let coefficients = field::in_powers(&theta.polynomial, &elements)?;
-    if !is_solution(&theta.polynomial.0, &coefficients, &equations) {
-        return Ok(Outcome::Undecided(
-            "the exact point that the digits suggest does not solve the equations".into(),
-        ));
     }
-    let coordinate = |at: usize| Coordinate {
-        theta: theta.clone(),
-        element: elements[at].clone(),
-        coefficients: coefficients[at].clone(),
+    if problem.start.len() == 1 && problem.equations.iter().any(|equation| !equation.is_zero()) {
+        let candidate = single::nearest_root(problem)?;
+        assert!(candidate.solves(&problem.equations), "a root of the gcd solves each equation");
+        return Ok(candidate);
+    }
+    solve_by_newton(problem, &problem.equations, &work)
+}
+
+fn solve_by_newton(problem: &Problem, equations: &[Polynomial], work: &Budget) -> Search<Candidate> {
+    let attempt = |scaling: Scaling| {
+        let system = scaling.system(equations);
+        let rough = nearest::solution(problem, &system, &scaling, work)?;
+        let Some(root) = regular::simple_root(system, rough, work) else {
+            return undecided(
+                "Newton's method came near a solution but did not settle, also with free unknowns pinned and multiple roots deflated",
+            );
+        };
+        Ok((root, scaling))
     };
-    let coordinates: Vec<_> = places.iter().map(|&at| (names[at].to_string(), coordinate(at))).collect();
+    // A start that is tiny may be a solver's noise for zero, so the plain sizes get their turn.
+    let plain = Scaling::plain(problem.start.len());
+    let (root, scaling) = match Scaling::of(equations, &problem.start) {
+        fitted if fitted == plain => attempt(plain)?,
+        fitted => attempt(fitted).or_else(|failure| attempt(plain).or(Err(failure)))?,
+    };
+    FieldSearch::new(root, scaling, equations, work).run()
+}
+
+impl Candidate {
+    fn solves(&self, equations: &[Polynomial]) -> bool {
+        check::Substitution::new(&self.generator.polynomial.0, &self.coefficients)
+            .is_some_and(|mut substitution| equations.iter().all(|equation| substitution.is_zero(equation)))
+    }
+}
+
+/// The caller's coordinates of a solution, if it meets the equations as they were written.
+fn point(problem: &Problem, solution: Candidate) -> Search<Point> {
+    let Candidate { generator, elements, coefficients } = solution;
+    let mut name = String::from("theta");
+    while problem.given.iter().any(|given| given.name == name) {
+        name.push('_');
+    }
+    let theta = Coordinate::generator(generator, Arc::from(name));
+
+    let mut substitution = check::Substitution::new(&theta.generator.polynomial.0, &coefficients);
+    for condition in &problem.conditions {
+        let value = substitution.as_mut().map(|substitution| substitution.value(&condition.polynomial));
+        if !value.map_or(Ok(false), |value| theta.in_the_same_field(value).is_at_least_zero())? {
+            return undecided(format!(
+                "the solution near the start does not meet the equations as written: {}",
+                condition.failure
+            ));
+        }
+    }
+
+    let mut coordinates = Vec::new();
     let mut distance = 0f64;
-    for (&at, (_, own)) in places.iter().zip(&coordinates) {
-        let [real, imaginary] =
-            doubles(&Fixed::new(own.parts(80)?.each_ref(), ROUGH_BITS).minus(&near[at]), 0);
-        distance = distance.max(real.hypot(imaginary));
+    for given in &problem.given {
+        let element = elements[given.unknown].clone();
+        let coordinate =
+            Coordinate { element, coefficients: coefficients[given.unknown].clone(), ..theta.clone() };
+        // The difference is good to a double's precision, even if the start has all of its own.
+        let [real, imaginary] = coordinate.parts(2 * f64::MANTISSA_DIGITS as usize);
+        distance =
+            distance.max((real - &given.value[0]).to_f64().hypot((imaginary - &given.value[1]).to_f64()));
+        coordinates.push((given.name.clone(), coordinate));
     }
-    Ok(Outcome::Proved(Point { theta, coordinates, distance }))
+    Ok(Point { theta: coordinate::algebraic(&theta.generator), coordinates, distance })
 }

@@ -27,6 +27,7 @@ impl Frobenius {
             }
             images.push(field.remainder(&field.product(&step, &images[power - 1]), modulus));
         }
+        images.iter_mut().for_each(|image| image.resize(modulus.len() - 1, 0));
         Self { field, images }
     }
 
@@ -36,11 +37,7 @@ impl Frobenius {
         vectorised(
             len,
             #[inline(always)]
-            || {
-                for (&coefficient, image) in element.iter().zip(&self.images) {
-                    sums.add(0, coefficient, image);
-                }
-            },
+            || sums.add_combination(element, &self.images),
         );
         trimmed(sums.residues(len))
     }

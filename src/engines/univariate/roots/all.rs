@@ -61,8 +61,26 @@ impl Dense {
         }
     }
 
-    /// Starts on circles, whose radii the upper convex hull of the coefficients' sizes gives (Bini).
+    /// Starts about zero, or about the mean of the roots if they are nearer to that.
     fn starts(&self) -> Vec<Fixed> {
+        /// The mean is rounded to so many bits, which keeps the shifted coefficients short.
+        const MEAN_BITS: f64 = 6.0;
+        let mean = self.mean_root();
+        if !mean.is_zero() {
+            let centre = Fixed::new([&mean, &Ratio::ZERO], (MEAN_BITS - mean.log2()).max(0.0) as usize);
+            // The value at a point is the product of its distances from the roots.
+            let at_zero = Ratio::whole(self.0[0].clone()).log2();
+            let worthwhile = at_zero - self.degree() as f64 / 4.0;
+            if at_zero.is_finite() && self.value_at(&centre, worthwhile - 2.0).size() < worthwhile {
+                let starts = self.shifted(&centre.ratios()[0]).starts_about_zero();
+                return starts.iter().map(|start| centre.plus(start)).collect();
+            }
+        }
+        self.starts_about_zero()
+    }
+
+    /// Starts on circles, whose radii the upper convex hull of the coefficients' sizes gives (Bini).
+    fn starts_about_zero(&self) -> Vec<Fixed> {
         let size = |power: usize| Ratio::whole(self.0[power].clone()).log2();
         let slope = |from: usize, to: usize| (size(to) - size(from)) / (to - from) as f64;
         let mut hull = Vec::<usize>::new();
@@ -79,8 +97,7 @@ impl Dense {
             let turn = 0.7 + 2.4 * from as f64;
             starts.extend((0..to - from).map(|at| {
                 let direction = Complex::from_angle(turn + TAU * at as f64 / (to - from) as f64);
-                Wide::new(direction.scaled((radius - radius.floor()).exp2()), radius.floor() as i64)
-                    .to_fixed()
+                Wide::polar(radius, direction).to_fixed()
             }));
         }
         starts
@@ -135,7 +152,7 @@ impl<'a> Nodes<'a> {
             let offsets =
                 Secular { differences: &self.differences, weights: &weights, gaps: &gaps }.offsets(&moving);
             for (&at, offset) in moving.iter().zip(offsets) {
-                self.nodes[at].z = self.nodes[at].z.minus(&(Wide::ZERO - offset).to_fixed());
+                self.nodes[at].z = self.nodes[at].z.plus(&offset.to_fixed());
                 self.nodes[at].error = f64::INFINITY;
             }
         }

@@ -6,7 +6,7 @@ use super::Fixed;
 use crate::numbers::arith::{self, Int, exp2, scaled_f64};
 
 /// What the search for roots needs of either kind.
-pub(super) trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+pub(crate) trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     const ZERO: Self;
     const ONE: Self;
 
@@ -18,14 +18,14 @@ pub(super) trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Ou
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Complex {
+pub(crate) struct Complex {
     pub real: f64,
     pub imaginary: f64,
 }
 
 /// `significand * 2^exponent`. The larger part of the significand is from 1 up to 2, unless both are zero.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Wide {
+pub(crate) struct Wide {
     significand: Complex,
     pub exponent: i64,
 }
@@ -37,6 +37,11 @@ impl Complex {
     #[inline(always)]
     pub fn scaled(self, factor: f64) -> Self {
         Self { real: self.real * factor, imaginary: self.imaginary * factor }
+    }
+
+    #[cfg(feature = "solve")]
+    pub fn abs(self) -> f64 {
+        self.real.hypot(self.imaginary)
     }
 
     pub fn from_angle(angle: f64) -> Self {
@@ -69,6 +74,21 @@ impl Wide {
         }
         let Complex { real, imaginary } = self.significand.scaled(exp2(BITS));
         Fixed::dyadic([real, imaginary].map(|part| Int::from(part as i64)), self.exponent - BITS)
+    }
+
+    /// Times `2^bits`.
+    #[cfg(feature = "solve")]
+    pub fn shifted(self, bits: i64) -> Self {
+        Self::new(self.significand, self.exponent + bits)
+    }
+
+    /// A number in this direction whose magnitude is `2^size`.
+    pub fn polar(size: f64, direction: Complex) -> Self {
+        if size.is_finite() {
+            Self::new(direction.scaled((size - size.floor()).exp2()), size.floor() as i64)
+        } else {
+            Self::ZERO
+        }
     }
 
     pub fn is_zero(self) -> bool {

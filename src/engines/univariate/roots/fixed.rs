@@ -69,6 +69,11 @@ impl Fixed {
         Some(Self { parts, point: self.point })
     }
 
+    /// The exact sum.
+    pub fn plus(&self, other: &Self) -> Self {
+        self.minus(&Self { parts: other.parts.each_ref().map(|part| -part), point: other.point })
+    }
+
     /// The exact difference.
     pub fn minus(&self, other: &Self) -> Self {
         let point = self.point.max(other.point);

@@ -6,7 +6,7 @@
 
 mod all;
 mod boxes;
-mod complex;
+pub(crate) mod complex;
 mod evaluate;
 mod fixed;
 mod near;
@@ -15,7 +15,9 @@ mod secular;
 mod tests;
 
 use super::dense::Dense;
-use crate::numbers::arith::{Int, Ratio};
+use crate::numbers::arith::Ratio;
+#[cfg(feature = "solve")]
+pub(crate) use evaluate::Ball;
 pub(crate) use fixed::Fixed;
 
 /// In every enclosure, the other roots are at least so many bits further off than its own.
@@ -51,6 +53,12 @@ impl Enclosure {
         distance < self.alone - 3.0
     }
 
+    /// Whether a root of the same polynomial that is known to lie in the ball has to be this one.
+    #[cfg(feature = "solve")]
+    pub fn claims(&self, ball: &Ball) -> bool {
+        log2_sum([self.centre.minus(&ball.centre).size(), ball.radius].into_iter()) < self.alone - 0.1
+    }
+
     pub fn is_real(&self) -> bool {
         self.is_on_mirror(self.centre.part_size(1))
     }
@@ -59,8 +67,7 @@ impl Enclosure {
 impl Dense {
     /// The real and the imaginary part of the centre, or `None` where the root's is proved zero.
     pub fn parts_of(&self, root: &Enclosure) -> [Option<Ratio>; 2] {
-        let is_even = self.0.iter().skip(1).step_by(2).all(Int::is_zero);
-        let is_imaginary = is_even && root.is_on_mirror(root.centre.part_size(0));
+        let is_imaginary = self.is_even() && root.is_on_mirror(root.centre.part_size(0));
         let [real, imaginary] = root.centre.ratios();
         [(!is_imaginary).then_some(real), (!root.is_real()).then_some(imaginary)]
     }

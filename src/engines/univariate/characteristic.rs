@@ -1,0 +1,103 @@
+//! Characteristic polynomials modulo primes, and whole polynomials from their images.
+//!
+//! The vectors v, Av, A²v, … are eliminated against each other as they come, each with the polynomial in A
+//! that made it. When one vanishes, its polynomial is that of A on their span. A new start then goes on
+//! modulo that span. This is Hessenberg's reduction by columns, and takes about n³ products.
+
+use super::dense::Dense;
+use super::field::{Field, Remainders, Sums};
+use super::modular::{Residues, vectorised};
+use crate::base::context::{in_parallel, poll, report, threads};
+
+/// A thread gets about so many products at a time: far more than its start costs, and soon done.
+const PRODUCTS_IN_A_JOB: usize = 20_000_000;
+
+/// A vector that is 1 at its pivot, and 0 before it and at the pivots of those that came earlier.
+struct Pivoted {
+    pivot: usize,
+    /// From the pivot on.
+    entries: Vec<u32>,
+    /// It is this polynomial in A of the latest start, modulo the span of earlier starts. Empty for those.
+    polynomial: Residues,
+}
+
+impl Field {
+    /// det(x I - A), for the square matrix with these rows.
+    pub fn characteristic_polynomial(self, rows: &[Vec<u32>]) -> Residues {
+        let mut basis = Vec::<Pivoted>::with_capacity(rows.len());
+        let mut is_pivot = vec![false; rows.len()];
+        let mut product = vec![1];
+        while let Some(start) = is_pivot.iter().position(|is_pivot| !is_pivot) {
+            basis.iter_mut().for_each(|vector| vector.polynomial.clear());
+            let mut next = Ok(Pivoted { pivot: start, entries: vec![1], polynomial: vec![1] });
+            while let Ok(vector) = next {
+                if basis.len() % 16 == 15 {
+                    poll();
+                }
+                is_pivot[vector.pivot] = true;
+                basis.push(vector);
+                next = vectorised(
+                    rows.len(),
+                    #[inline(always)]
+                    || self.next_vector(rows, &basis),
+                );
+            }
+            product = self.product(&next.err().unwrap_or_default(), &product);
+        }
+        self.monic(product)
+    }
+
+    /// The last vector times the matrix, less its parts along the basis. If nothing is left, its polynomial.
+    #[inline(always)]
+    fn next_vector(self, rows: &[Vec<u32>], basis: &[Pivoted]) -> Result<Pivoted, Residues> {
+        let last = &basis[basis.len() - 1];
+        let mut image = Sums::zeros(self, rows.len());
+        image.add_combination(&last.entries, &rows[last.pivot..]);
+        let len = last.polynomial.len() + 1;
+        let mut polynomial = Sums::zeros(self, len);
+        polynomial.add(1, 1, &last.polynomial);
+        for vector in basis {
+            let factor = self.minus(0, image.at(vector.pivot));
+            image.add(vector.pivot, factor, &vector.entries);
+            polynomial.add(0, factor, &vector.polynomial);
+        }
+        let mut entries = image.residues(rows.len());
+        let polynomial = polynomial.residues(len);
+        let Some(pivot) = entries.iter().position(|&entry| entry != 0) else { return Err(polynomial) };
+        let inverse = self.inverse(entries[pivot]);
+        let entries = self.scaled(entries.split_off(pivot), inverse);
+        Ok(Pivoted { pivot, entries, polynomial: self.scaled(polynomial, inverse) })
+    }
+}
+
+impl Dense {
+    /// The polynomial of this degree whose coefficients are at most `2^bits` in magnitude, from an `image`
+    /// modulo each prime, which takes about degree³ products. A prime with no image is passed over.
+    pub fn from_images(degree: usize, bits: f64, image: impl Fn(Field) -> Option<Residues> + Sync) -> Self {
+        let mut fields = Field::descending();
+        let mut known = Remainders::new(degree + 1);
+        // One bit is for the sign, and one for the roundings of the logarithms.
+        let needed = bits + 2.0;
+        let mut gathered = 0.0;
+        while gathered < needed {
+            report(gathered / needed);
+            let primes_left = ((needed - gathered) / f64::from(Field::BITS)).ceil() as usize;
+            let in_a_job = PRODUCTS_IN_A_JOB.div_ceil((degree + 1).pow(3));
+            let count = if threads() == 1 { 1 } else { primes_left.min(threads() * in_a_job) };
+            let mut images: Vec<(Field, Option<Residues>)> =
+                fields.by_ref().take(count).map(|field| (field, None)).collect();
+            let share = count.div_ceil(threads()).max(in_a_job.div_ceil(8));
+            in_parallel(images.chunks_mut(share), |job| {
+                job.iter_mut().for_each(|(field, slot)| *slot = image(*field))
+            });
+            for (field, image) in images {
+                if let Some(mut image) = image {
+                    image.resize(degree + 1, 0);
+                    known.add(field, &image);
+                    gathered += f64::from(field.prime()).log2();
+                }
+            }
+        }
+        Self::new(known.values)
+    }
+}
