@@ -105,6 +105,11 @@ impl Interval {
         Self { is_stated: true, ..self }
     }
 
+    /// The same numbers, as the last place of a float would give them.
+    pub(crate) fn as_rounding(self) -> Self {
+        Self { is_stated: false, ..self }
+    }
+
     pub(crate) fn point(value: Ratio) -> Self {
         Self::symmetric(value.num, value.den, Reach::new(0u8, End::Closed))
     }

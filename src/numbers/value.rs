@@ -31,11 +31,16 @@ pub(crate) enum Kind {
     Stated(Box<Interval>),
 }
 
-/// The shortest decimal that reads back as a machine float: `digits * 10^last_place`.
+/// The decimal that reads back as a machine float.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Decimal {
+    /// The fewest digits that do, with the sign.
     pub digits: i64,
+    /// The zeros that were written after those.
+    zeros: i32,
+    /// The number of digits and zeros.
     pub count: i32,
+    /// The power of ten of the last of them.
     pub last_place: i32,
 }
 
@@ -78,10 +83,6 @@ impl Value {
     /// no call infers any noise. Zero is a statement too, and says that the last place is right.
     pub fn widen(self, error: &BigRational) -> Result<Self> {
         self.stated(&Ratio::from_rational(error)?)
-    }
-
-    pub(crate) fn widened(self, error: &Ratio) -> Result<Self> {
-        if error.num.is_zero() { Ok(self) } else { self.stated(error) }
     }
 
     /// The value with an error that is believed. A NaN or an infinity stays what it is.
@@ -156,13 +157,24 @@ impl Value {
         let (magnitude, count) =
             digits.fold((0, 0), |(sum, count), digit| (10 * sum + i64::from(digit - b'0'), count + 1));
         let digits = if text.starts_with('-') { -magnitude } else { magnitude };
-        Some(Decimal { digits, count, last_place: exponent.parse::<i32>().ok()? + 1 - count })
+        Some(Decimal { digits, zeros: 0, count, last_place: exponent.parse::<i32>().ok()? + 1 - count })
     }
 }
 
 impl Decimal {
+    /// With zeros at the end, up to `count` digits.
+    pub fn padded_to(self, count: i32) -> Self {
+        let zeros = (count - self.count).max(0);
+        Self {
+            count: self.count + zeros,
+            last_place: self.last_place - zeros,
+            zeros: self.zeros + zeros,
+            ..self
+        }
+    }
+
     pub fn value(self) -> Ratio {
-        Ratio::whole(self.digits).times_power_of_ten(self.last_place.into())
+        Ratio::whole(self.digits).times_power_of_ten((self.last_place + self.zeros).into())
     }
 }
 

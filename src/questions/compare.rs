@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 
 use crate::base::error::Result;
-use crate::numbers::arith::{BitTest, Nat, Ratio};
+use crate::engines::evidence::{Company, Format};
+use crate::numbers::arith::{BitTest, Int, Nat, Ratio};
 use crate::numbers::interval::{End, Interval};
 use crate::numbers::known::whole;
 use crate::questions::recover::nearest::floor_fraction;
@@ -24,6 +25,9 @@ pub enum Comparison {
     },
     /// An interval holds no fraction within its bound, so the error or the bound is wrong.
     NoFraction,
+    /// No error was [stated](Interval::is_stated), and the rounding of a computation could change the verdict,
+    /// as for 0.1 + 0.2 and 0.3.
+    Ambiguous,
 }
 
 /// Compares two values, each given by its interval and an optional bound on its denominator.
@@ -37,6 +41,39 @@ pub fn compare(a: (&Interval, Option<&BigInt>), b: (&Interval, Option<&BigInt>))
 }
 
 pub(crate) fn compare_within(a: (&Interval, Option<Nat>), b: (&Interval, Option<Nat>)) -> Comparison {
+    let as_given = compare_exactly(a.clone(), b.clone());
+    let finds_a_miss =
+        matches!(as_given, Comparison::Proved(Ordering::Less | Ordering::Greater) | Comparison::NoFraction);
+    if !finds_a_miss {
+        return as_given;
+    }
+    let noisy = [a.0, b.0].map(with_rounding_noise);
+    if noisy.iter().all(Option::is_none) {
+        return as_given;
+    }
+    let noisy_a = (noisy[0].as_ref().unwrap_or(a.0), a.1);
+    let noisy_b = (noisy[1].as_ref().unwrap_or(b.0), b.1);
+    if compare_exactly(noisy_a, noisy_b) == as_given { as_given } else { Comparison::Ambiguous }
+}
+
+/// The interval with the noise that a guess allows a value alone. `None` if that adds nothing.
+fn with_rounding_noise(interval: &Interval) -> Option<Interval> {
+    if interval.is_stated() || interval.is_point() || interval.centre.is_zero() {
+        return None;
+    }
+    let size = interval.centre().log2();
+    let mut format = Format::of(size, interval.log2_reach());
+    // Decimals were printed from a double at least, and their last place has room for its noise.
+    if interval.den.count_ones() != 1 || interval.den.is_one() && format.precision < Format::SINGLE.precision
+    {
+        format.precision = format.precision.max(Format::DOUBLE.precision);
+    }
+    let noise = format.noise_at(size, Company::Alone);
+    let widened = || interval.clone().widened(&Ratio::dyadic(Int::ONE, noise.ceil() as i64)).ok();
+    (noise > interval.log2_reach()).then(widened)?
+}
+
+fn compare_exactly(a: (&Interval, Option<Nat>), b: (&Interval, Option<Nat>)) -> Comparison {
     let (Some(first), Some(second)) = (Extremes::of(a.0, a.1.as_ref()), Extremes::of(b.0, b.1.as_ref()))
     else {
         return Comparison::NoFraction;
@@ -68,7 +105,7 @@ impl Extremes {
         let (mirrored, end) = greatest(&interval.clone().negated(), max_den);
         let extremes =
             Self { least: (mirrored.negated_if(true), end), greatest: greatest(interval, max_den) };
-        extremes.least.0.cmp(&extremes.greatest.0).is_le().then_some(extremes)
+        (extremes.least.0 <= extremes.greatest.0).then_some(extremes)
     }
 
     fn is_below(&self, other: &Self) -> bool {
@@ -79,7 +116,7 @@ impl Extremes {
     }
 
     fn is_single(&self) -> bool {
-        self.least.0.cmp(&self.greatest.0).is_eq()
+        self.least.0 == self.greatest.0
     }
 }
 

@@ -5,9 +5,12 @@ from collections import Counter, defaultdict
 from fractions import Fraction
 
 import numpy as np
-from families import families
 
 import ratrec
+
+NO_HINTS = "no hints"
+NO_ERROR = "error=0"
+TEN_TIMES = "ten times the error"
 
 
 def outcome(findings, values, exact, typed_is_wrong):
@@ -34,19 +37,29 @@ def true_error(values, exact):
     return math.nextafter(float(error), math.inf)
 
 
-def tallies(count, seed, only="", call=ratrec.guess):
-    """For each way to ask and each family, how often each outcome came."""
-    found = defaultdict(lambda: defaultdict(Counter))
-    for name, values, exact in families(count, seed, only):
-        ways = {"error=0": 0} if name.startswith("near/") else {"no hints": None}
+class Tally(Counter):
+    """How often each outcome came. `named` counts the results whose first candidates are all right."""
+
+    named = 0
+
+
+def tallies(results, call=ratrec.guess):
+    """For each way to ask and each family among the `results`, its tally."""
+    found = defaultdict(lambda: defaultdict(Tally))
+    for name, values, exact in results:
+        ways = {NO_ERROR: 0} if name.startswith("near/") else {NO_HINTS: None}
         if name.startswith("is/"):
-            ways["ten times the error"] = 10 * true_error(values, exact)
+            ways[TEN_TIMES] = 10 * true_error(values, exact)
         for way, error in ways.items():
             findings = call(values, error=error, evidence=True)
-            found[way][name][outcome(findings, values, exact, error is not None)] += 1
+            tally = found[way][name]
+            tally[outcome(findings, values, exact, error is not None)] += 1
+            tally.named += [finding.candidate for finding in findings] == exact
     return found
 
 
 def share(by_family, kind, prefix=""):
-    total = sum((tally for name, tally in by_family.items() if name.startswith(prefix)), Counter())
-    return total[kind] / max(total.total(), 1)
+    """Of the results whose family starts with `prefix`, those with this outcome, or that are "named"."""
+    chosen = [tally for name, tally in by_family.items() if name.startswith(prefix)]
+    count = sum(tally.named if kind == "named" else tally[kind] for tally in chosen)
+    return count / max(sum(tally.total() for tally in chosen), 1)

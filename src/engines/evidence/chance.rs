@@ -1,4 +1,4 @@
-//! Chances, as binary logarithms. `docs/method.md` derives them.
+//! Chances, as binary logarithms. `docs/method/likely.md` derives them.
 
 use std::f64::consts::{LN_2, LOG2_E, PI};
 
@@ -40,6 +40,7 @@ pub(crate) fn log2_fractions_per_unit(den: &Nat) -> f64 {
 /// The price of leaving the noise open from `radius` to `cap`, for a fraction that misses by `error`.
 /// Most of the budget goes to the first few bits of noise.
 pub(crate) fn log2_noise_levels(error: f64, radius: f64, cap: f64) -> f64 {
+    /// Most results are within eight last places.
     const NEAR_BITS: f64 = 4.0;
     const NEAR_SHARE: f64 = 0.65;
     let far_bits = cap - radius - NEAR_BITS;
@@ -69,7 +70,8 @@ pub(crate) fn log2_combined(chances: impl Iterator<Item = f64>) -> f64 {
 pub(crate) fn log2_among_all(chances: &[f64]) -> Vec<f64> {
     let mut order: Vec<usize> = (0..chances.len()).collect();
     order.sort_unstable_by(|&a, &b| chances[a].total_cmp(&chances[b]));
-    let (mut raised, mut least) = (vec![0.0; chances.len()], 0f64);
+    let mut raised = vec![0.0; chances.len()];
+    let mut least = 0f64;
     for (rank, &at) in order.iter().enumerate().rev() {
         least = least.min(chances[at] + (chances.len() as f64 / (rank + 1) as f64).log2());
         raised[at] = least;
@@ -80,6 +82,7 @@ pub(crate) fn log2_among_all(chances: &[f64]) -> Vec<f64> {
 /// The worst chance that an entry may have and still belong with the others. Each entry that is
 /// left out shows how many more could have slipped in, so those lower the bar.
 pub(crate) fn log2_admitted(chances: impl Iterator<Item = f64>, log2_threshold: f64) -> f64 {
+    /// Where there are strays, one table in a thousand may admit one of them.
     const LOG2_IMPOSTORS: f64 = -10.0;
     let mut sorted: Vec<f64> = chances.collect();
     sorted.sort_unstable_by(f64::total_cmp);
@@ -87,11 +90,24 @@ pub(crate) fn log2_admitted(chances: impl Iterator<Item = f64>, log2_threshold: 
         0 => LOG2_GUARD,
         strays => LOG2_IMPOSTORS - (strays as f64).log2(),
     };
-    let kept = (1..=sorted.len()).rev().find(|&kept| sorted[kept - 1] < bar(kept)).unwrap_or(0);
-    let worst_few = sorted[..kept].windows(2).skip(kept.saturating_sub(1) * 3 / 4);
-    let gap =
-        worst_few.into_iter().find(|pair| pair[1] > log2_threshold && pair[1] - pair[0] > LOG2_OUTLIER_GAP);
-    gap.map(|pair| pair[0]).or(sorted[..kept].last().copied()).unwrap_or(f64::NEG_INFINITY)
+    let Some(kept) = (1..=sorted.len()).rev().find(|&kept| sorted[kept - 1] < bar(kept)) else {
+        return f64::NEG_INFINITY;
+    };
+    sorted[kept - 1].min(log2_before_outliers(sorted[..kept].to_vec(), log2_threshold))
+}
+
+/// A chance that parts the entries from a few which fit far worse, and do not pass the threshold alone.
+/// It is infinite if there are none such.
+pub(crate) fn log2_before_outliers(mut chances: Vec<f64>, log2_threshold: f64) -> f64 {
+    chances.sort_unstable_by(f64::total_cmp);
+    let is_gap = |pair: &&[f64]| pair[1] > log2_threshold && pair[1] - pair[0] > LOG2_OUTLIER_GAP;
+    let mut worst_quarter = chances.windows(2).skip(chances.len().saturating_sub(1) * 3 / 4);
+    worst_quarter.find(is_gap).map_or(f64::INFINITY, |pair| pair[0] + LOG2_OUTLIER_GAP)
+}
+
+/// Three in four: the rest may then be strays, such as typing errors.
+pub(crate) fn is_most(count: usize, total: usize) -> bool {
+    4 * count >= 3 * total
 }
 
 #[cfg(test)]
@@ -134,7 +150,10 @@ mod tests {
             log2_admitted(std::iter::repeat_n(-40.0, good).chain(rest.iter().copied()), -20.0)
         };
         assert_eq!(admitted(0, &[-1.0]), f64::NEG_INFINITY);
-        assert_eq!([admitted(8, &[-1.0]), admitted(8, &[-10.0]), admitted(6, &[-10.0, -9.0])], [-40.0; 3]);
+        assert_eq!(
+            [admitted(8, &[-1.0]), admitted(8, &[-10.0]), admitted(6, &[-10.0, -9.0])],
+            [-40.0, -33.0, -33.0]
+        );
         assert_eq!(
             [admitted(8, &[-25.0]), admitted(8, &[-22.0, -16.0]), admitted(4, &[-10.0; 4])],
             [-25.0, -16.0, -10.0]

@@ -1,10 +1,14 @@
 //! Explanations of a table, and the one judge that compares them entry by entry.
+//!
+//! Each explanation is measured in the bits that it saves over writing the digits out, so a lead of k bits is
+//! odds of 2^k to one.
 
 use std::cell::OnceCell;
 
 use super::share::Chance;
 use crate::base::context::poll;
 use crate::engines::form::Expr;
+use crate::numbers::arith::Ratio;
 
 /// What an explanation takes the entries for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,12 +17,12 @@ pub(crate) enum Kind {
     Discovery,
     /// The decimals as they stand.
     Typed,
-    /// Unknown reals whose digits were rounded or cut.
+    /// Zeros with the others' rounding on them.
+    Zero,
+    /// Unknown reals whose digits were rounded or cut, like those of other entries.
     Rounded,
-    /// Fractions times one unknown real.
-    Pattern,
-    /// Unknown reals that come close to fractions, as a sequence comes to its limit.
-    Limit,
+    /// Unknown reals that were printed with as many digits as programs usually print.
+    Printout,
     /// Unknown reals like the entries that nothing explains.
     Unexplained,
     /// Unknown reals that are small, and no noise.
@@ -66,9 +70,10 @@ pub(crate) struct Ruling<V> {
 
 impl Exact for Expr {
     fn is_same(&self, other: &Self) -> bool {
+        /// Short forms that differ do so long before this place.
         const BITS: usize = 400;
         match (self.as_number(), other.as_number()) {
-            (Some(a), Some(b)) => a.num == b.num && a.den == b.den,
+            (Some(a), Some(b)) => a == b,
             (None, None) => match (self.value(BITS + 16), other.value(BITS + 16)) {
                 (Ok(a), Ok(b)) => (&a - &b).log2() < a.log2() - BITS as f64,
                 _ => false,
@@ -84,19 +89,20 @@ impl<V> Claim<V> {
     }
 }
 
-impl<V> Explanation<V> {
-    /// The rival that takes the `attacked` entries for unknown reals, and in all saves `lead` bits more.
-    pub fn rival(&self, kind: Kind, lead: f64, attacked: impl Fn(usize, &Claim<V>) -> bool) -> Self {
-        let chosen = || {
-            let claims = self.claims.iter().enumerate();
-            claims.map(|(at, claim)| claim.as_ref().filter(|claim| attacked(at, claim)))
-        };
-        let each = lead / chosen().flatten().count() as f64;
-        Self { kind, claims: chosen().map(|claim| Some(Claim::unknown(claim?.bits + each))).collect() }
+impl Claim<Expr> {
+    /// Its value, if that is a fraction.
+    pub fn fraction(&self) -> Option<&Ratio> {
+        self.value.as_ref()?.as_number()
     }
+}
 
-    pub fn is_complete(&self) -> bool {
-        self.claims.iter().all(|claim| claim.as_ref().is_some_and(|claim| claim.chance.is_within()))
+impl<V> Explanation<V> {
+    /// The rival that takes the `attacked` entries for unknown reals, and saves just as many bits.
+    pub fn rival(&self, kind: Kind, attacked: impl Fn(usize, &Claim<V>) -> bool) -> Self {
+        let attack = |(at, claim): (usize, &Option<Claim<V>>)| {
+            claim.as_ref().filter(|claim| attacked(at, claim)).map(|claim| Claim::unknown(claim.bits))
+        };
+        Self { kind, claims: self.claims.iter().enumerate().map(attack).collect() }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -104,52 +110,92 @@ impl<V> Explanation<V> {
     }
 }
 
+impl<V> Ruling<V> {
+    pub fn is_likely(&self) -> bool {
+        self.doubt.is_none()
+    }
+}
+
 /// The bits by which the first claim leads, if the two give different values.
-fn lead<V: Exact>(own: &Option<Claim<V>>, other: &Option<Claim<V>>) -> Option<f64> {
-    let (own, other) = (own.as_ref()?, other.as_ref()?);
-    let agree = own.value.as_ref().zip(other.value.as_ref()).is_some_and(|(a, b)| a.is_same(b));
-    (!agree).then_some(own.bits - other.bits)
+fn lead<V: Exact>(first: &Option<Claim<V>>, second: &Option<Claim<V>>) -> Option<f64> {
+    let (first, second) = first.as_ref().zip(second.as_ref())?;
+    let agree = first.value.as_ref().zip(second.value.as_ref()).is_some_and(|(a, b)| a.is_same(b));
+    (!agree).then_some(first.bits - second.bits)
+}
+
+/// Explanations, named by their places in the list, with their leads over each other.
+struct Contest<'a, V> {
+    explanations: &'a [Explanation<V>],
+    guard: f64,
+    /// For each pair, the sum of the leads over all entries.
+    total_leads: Vec<OnceCell<f64>>,
+}
+
+impl<V: Exact> Contest<'_, V> {
+    fn total_lead(&self, first: usize, second: usize) -> f64 {
+        *self.total_leads[first * self.explanations.len() + second].get_or_init(|| {
+            let pairs = self.explanations[first].claims.iter().zip(&self.explanations[second].claims);
+            pairs.filter_map(|(a, b)| lead(a, b)).sum()
+        })
+    }
+
+    /// Entries help each other, but the others cannot outweigh a clear verdict on this one.
+    fn is_decisive(&self, here: f64, total: f64) -> bool {
+        here.max(total) > -self.guard && here.min(total) > self.guard
+    }
+
+    /// The digits as typed are a reading and no discovery, so they stand unless the rival wins clearly.
+    fn holds_against(&self, defender: usize, rival: usize, at: usize) -> bool {
+        let Some(here) = lead(&self.explanations[defender].claims[at], &self.explanations[rival].claims[at])
+        else {
+            return true;
+        };
+        let total = self.total_lead(defender, rival);
+        match self.explanations[defender].kind {
+            Kind::Typed => !self.is_decisive(-here, -total),
+            _ => self.is_decisive(here, total),
+        }
+    }
+
+    /// The ruling on an entry, if this explanation had its way.
+    fn ruling_for(&self, defender: usize, at: usize) -> Option<(&Claim<V>, Option<Doubt<V>>)> {
+        let claim = self.explanations[defender].claims[at].as_ref().filter(|claim| claim.value.is_some())?;
+        if !claim.chance.is_within() {
+            return Some((claim, Some(Doubt::Chance)));
+        }
+        let strongest = (0..self.explanations.len())
+            .filter(|&rival| rival != defender && !self.holds_against(defender, rival, at))
+            .filter_map(|rival| {
+                Some((self.explanations[rival].kind, self.explanations[rival].claims[at].as_ref()?))
+            })
+            .max_by(|(_, a), (_, b)| a.bits.total_cmp(&b.bits));
+        Some((claim, strongest.map(|(kind, rival)| Doubt::Rival(kind, rival.value.clone()))))
+    }
+
+    fn ruling(&self, at: usize) -> Option<Ruling<V>> {
+        if at % 1024 == 1023 {
+            poll();
+        }
+        let (claim, doubt) = (0..self.explanations.len())
+            .filter_map(|defender| self.ruling_for(defender, at))
+            .max_by(|(a, doubt_of_a), (b, doubt_of_b)| {
+                doubt_of_a.is_none().cmp(&doubt_of_b.is_none()).then(a.bits.total_cmp(&b.bits))
+            })?;
+        Some(Ruling { value: claim.value.clone()?, chance: claim.chance, error: claim.error, doubt })
+    }
 }
 
 /// For each of `len` entries, the value that is likely, or else the one that saves the most bits.
 ///
 /// A value is likely if its chance is within the limit and it beats every rival by the odds `guard`.
-/// The digits as typed are a reading and no discovery, so they stand unless a rival beats them so.
-pub(crate) fn judge<V: Exact>(all: &[Explanation<V>], len: usize, guard: f64) -> Vec<Option<Ruling<V>>> {
-    let totals = vec![OnceCell::new(); all.len() * all.len()];
-    let total = |own: usize, other: usize| {
-        let leads = all[own].claims.iter().zip(&all[other].claims).filter_map(|(a, b)| lead(a, b));
-        *totals[own * all.len() + other].get_or_init(|| leads.sum::<f64>())
-    };
-    // Entries help each other, but the others cannot outweigh a clear verdict on this one.
-    let is_decisive = |here: f64, total: f64| here.max(total) > -guard && here.min(total) > guard;
-    let doubt = |own: usize, at: usize, claim: &Claim<V>| {
-        let holds_against = |other: usize| match lead(&all[own].claims[at], &all[other].claims[at]) {
-            Some(here) if all[own].kind == Kind::Typed => !is_decisive(-here, -total(own, other)),
-            Some(here) => is_decisive(here, total(own, other)),
-            None => true,
-        };
-        if !claim.chance.is_within() {
-            return Some(Doubt::Chance);
-        }
-        let rivals = (0..all.len()).filter(|&other| other != own && !holds_against(other));
-        let claims = rivals.filter_map(|other| Some((all[other].kind, all[other].claims[at].as_ref()?)));
-        let (kind, rival) = claims.max_by(|a, b| a.1.bits.total_cmp(&b.1.bits))?;
-        Some(Doubt::Rival(kind, rival.value.clone()))
-    };
-    let rule = |at: usize| {
-        if at % 1024 == 1023 {
-            poll();
-        }
-        let claims = all.iter().enumerate().filter_map(|(own, explanation)| {
-            let claim = explanation.claims[at].as_ref()?;
-            Some((claim, claim.value.as_ref()?, doubt(own, at, claim)))
-        });
-        let (claim, value, doubt) =
-            claims.max_by(|a, b| a.2.is_none().cmp(&b.2.is_none()).then(a.0.bits.total_cmp(&b.0.bits)))?;
-        Some(Ruling { value: value.clone(), chance: claim.chance, error: claim.error, doubt })
-    };
-    (0..len).map(rule).collect()
+pub(crate) fn judge<V: Exact>(
+    explanations: &[Explanation<V>],
+    len: usize,
+    guard: f64,
+) -> Vec<Option<Ruling<V>>> {
+    let total_leads = vec![OnceCell::new(); explanations.len().pow(2)];
+    let contest = Contest { explanations, guard, total_leads };
+    (0..len).map(|at| contest.ruling(at)).collect()
 }
 
 #[cfg(test)]

@@ -1,4 +1,8 @@
 //! The caller's chance, and the parts of it that searches may spend.
+//!
+//! A call runs many tests, and any of them may take a random real by accident. Each test therefore gets a part
+//! of the chance as its significance level (Bonferroni's correction). The types see to it that the parts add
+//! up to no more than the whole.
 
 use super::chance::LOG2_GUARD;
 use crate::base::error::Result;
@@ -20,7 +24,9 @@ pub(crate) struct Share(Stake);
 /// local chance of t with a probability of at most t.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stake {
+    /// Its part of the limit.
     part: f64,
+    /// The caller's chance.
     limit: f64,
     is_for_rivals: bool,
 }
@@ -82,13 +88,29 @@ impl Share {
         self.part(1.0, count.max(1) as f64).0
     }
 
-    /// The odds by which a rival has to be beaten: a hundred to one, unless the caller asks for less.
+    /// For a fast path, which takes only what a later test with at least this `part` of the share would
+    /// take too. It is the same test, so it spends nothing more.
+    pub fn foresee(&self, part: f64) -> Stake {
+        self.part(part, 1.0).0
+    }
+
+    /// The caller's whole chance.
+    pub fn limit(&self) -> f64 {
+        self.0.limit
+    }
+
+    /// See [`Stake::guard`].
     pub fn guard(&self) -> f64 {
-        LOG2_GUARD.max(self.0.limit)
+        self.0.guard()
     }
 }
 
 impl Stake {
+    /// The odds by which a rival has to be beaten: a hundred to one, unless the caller asks for less.
+    pub fn guard(self) -> f64 {
+        LOG2_GUARD.max(self.limit)
+    }
+
     /// The local chance that a fit has to stay below.
     pub fn bar(self) -> f64 {
         self.limit + self.part

@@ -2,63 +2,79 @@
 
 use std::f64::consts::LOG2_10;
 
+use super::candidates;
 use super::finding::Finding;
-use super::fractions::{Claims, explain, explain_by_lines, is_most};
-use super::{candidates, rivals, typed, zeros};
-use crate::base::context::poll;
+use super::fractions::{Claims, explain};
+use super::lines::explain_by_lines;
+use super::typed;
+use super::zeros::Zeros;
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::base::verdict::Status;
-use crate::engines::evidence::chance::LOG2_GUARD;
+use crate::engines::evidence::chance::is_most;
 use crate::engines::evidence::{
-    Claim, Digits, Doubt, Entry, Explanation, Kind, LOG2_LONE_NOISE, PLAIN_BITS, Reading, Ruling, Sample,
-    Share, Stake, Table, judge,
+    Claim, Company, Doubt, Explanation, Kind, PLAIN_BITS, Reading, Ruling, Sample, Share, Stake, Table, judge,
 };
 use crate::engines::form::Expr;
 use crate::numbers::arith::Ratio;
 use crate::numbers::value::Value;
 
-/// The parts of a reading's share: as it is, at another scale, and by rows or columns.
-const WHOLE: f64 = 6.0;
-const SCALED: f64 = 1.0;
-const LINES: f64 = 1.0;
-/// Of each of those, a search at a finer level of noise gets this part.
-const FINER: f64 = 1.0 / 16.0;
-/// Constants are often cut off after 15 digits, so a form may be this much noisier and still plain.
-const CUT_OFF_BITS: f64 = 3.0;
+/// The parts of the chance: for fractions under every reading, for the digits as typed, and for zeros
+/// that have no other entries to rest on.
+const FRACTIONS: f64 = 54.0;
+const TYPED: f64 = 8.0;
+const ZEROS: f64 = 2.0;
 
 /// One way to look for the fractions of a reading.
 #[derive(Clone, Copy)]
 enum View {
-    Scaled(i64),
+    AsGiven,
+    TimesPowerOfTen(i64),
     Rows,
     Columns,
 }
 
-/// How far a search has got. Where there is noise, another reading may yet do without.
-enum Explained {
-    Plainly,
-    Wholly,
-    Partly,
+impl View {
+    /// Its part of the reading's share.
+    fn weight(&self) -> f64 {
+        if matches!(self, Self::AsGiven) { 6.0 } else { 1.0 }
+    }
 }
 
 pub(crate) struct Case<'a> {
     pub table: &'a Table,
+    /// The odds by which a rival has to be beaten.
     pub guard: f64,
+    /// The caller's chance.
+    limit: f64,
+    /// 0 for a list.
     columns: usize,
+    stake_of_zeros: Stake,
     explanations: Vec<Explanation<Expr>>,
-    /// For each entry, the radius of the reading under which a fraction beat the chance.
+    /// For each entry, the radius of the reading under which a value beat the chance.
     radii: Vec<f64>,
 }
 
 impl<'a> Case<'a> {
-    /// `columns` is 0 for a list.
-    pub fn new(table: &'a Table, columns: usize, guard: f64) -> Self {
-        let radii = table.entries.iter().map(|entry| entry.radius).collect();
-        Self { table, guard, columns, explanations: Vec::new(), radii }
+    /// The case for fractions under each of the `readings`, for the digits as typed, and for zeros.
+    pub fn of_fractions(table: &'a Table, readings: &[Reading], columns: usize, share: Share) -> Self {
+        let guard = share.guard();
+        let limit = share.limit();
+        let [for_fractions, for_typed, for_zeros] = share.split([FRACTIONS, TYPED, ZEROS]);
+        let mut case = Self {
+            table,
+            guard,
+            limit,
+            columns,
+            stake_of_zeros: for_zeros.spend(),
+            explanations: Vec::new(),
+            radii: table.entries.iter().map(|entry| entry.radius).collect(),
+        };
+        case.add_fractions(readings, for_fractions);
+        case.add_typed(readings, for_typed);
+        case
     }
 
-    pub fn add(&mut self, explanation: Explanation<Expr>) {
+    fn add(&mut self, explanation: Explanation<Expr>) {
         if !explanation.is_empty() {
             self.explanations.push(explanation);
         }
@@ -67,9 +83,7 @@ impl<'a> Case<'a> {
     /// Adds what was found under a reading, with the bits that the reading itself saves.
     pub fn add_under(&mut self, reading: &Reading, mut explanation: Explanation<Expr>) {
         for (at, (slot, entry)) in explanation.claims.iter_mut().zip(&self.table.entries).enumerate() {
-            slot.take_if(|claim| {
-                claim.value.as_ref().and_then(Expr::as_number).is_some_and(|own| !entry.allows(own))
-            });
+            slot.take_if(|claim| claim.fraction().is_some_and(|value| !entry.allows(value)));
             if let Some(claim) = slot {
                 claim.bits += reading.credit(at, entry);
                 if claim.chance.is_within() {
@@ -80,210 +94,147 @@ impl<'a> Case<'a> {
         self.add(explanation);
     }
 
-    /// Whether one real factor explains these fractions as well.
-    pub fn is_pattern(&self, samples: &[Sample], claims: &Claims) -> bool {
-        rivals::lead_of_pattern(samples, claims) >= self.guard
-    }
-
-    /// Whether some claim on the entry beats the chance.
-    fn is_claimed(&self, at: usize) -> bool {
-        self.explanations
-            .iter()
-            .any(|own| own.claims[at].as_ref().is_some_and(|claim| claim.chance.is_within()))
-    }
-
-    /// Adds the fractions of each reading with their rivals, until one explains every entry with no noise.
-    pub fn add_fractions(&mut self, readings: &[Reading], share: Share) {
-        let mut views = vec![(View::Scaled(0), WHOLE)];
-        views.extend(self.table.scale().map(|scale| (View::Scaled(scale), SCALED)));
+    /// Adds the fractions of each reading, until one explains every entry.
+    fn add_fractions(&mut self, readings: &[Reading], share: Share) {
+        let mut views = vec![View::AsGiven];
+        views.extend(self.table.scale().map(View::TimesPowerOfTen));
         if (2..=self.table.len / 2).contains(&self.columns) {
-            views.extend([(View::Rows, LINES), (View::Columns, LINES)]);
+            views.extend([View::Rows, View::Columns]);
         }
         for (reading, share) in share.among(readings.iter().collect(), |reading| reading.weight) {
-            for ((view, _), share) in share.among(views.clone(), |view| view.1) {
-                match self.add_view(reading, view, share) {
-                    Explained::Plainly => return,
-                    Explained::Wholly => break,
-                    Explained::Partly => {}
+            for (view, share) in share.among(views.clone(), View::weight) {
+                let found = self.search(&reading.samples, view, share);
+                let is_whole = explains_all(&found, &reading.samples);
+                self.add_under(reading, found);
+                if is_whole {
+                    return;
                 }
             }
         }
     }
 
-    fn add_view(&mut self, reading: &Reading, view: View, share: Share) -> Explained {
-        let scale = if let View::Scaled(scale) = view { scale } else { 0 };
-        let scaled: Vec<Sample>;
-        let samples = match scale {
-            0 => &reading.samples,
-            _ => {
-                scaled = reading.samples.iter().map(|sample| sample.times_power_of_ten(scale)).collect();
-                &scaled
+    fn search(&self, samples: &[Sample], view: View, share: Share) -> Explanation<Expr> {
+        let index = |at: usize| self.table.entries[at].index;
+        match view {
+            View::AsGiven => discovery(explain(samples, share), 0),
+            View::TimesPowerOfTen(exponent) => {
+                let scaled: Vec<Sample> =
+                    samples.iter().map(|sample| sample.times_power_of_ten(exponent)).collect();
+                discovery(explain(&scaled, share), exponent)
             }
-        };
-        let (entries, columns) = (&self.table.entries, self.columns);
-        let line_of: Option<&dyn Fn(usize) -> usize> = match view {
-            View::Scaled(_) => None,
-            View::Rows => Some(&|at| entries[at].index / columns),
-            View::Columns => Some(&|at| entries[at].index % columns),
-        };
-        let search = |samples: &[Sample], share| Explanation {
-            kind: Kind::Discovery,
-            claims: match line_of {
-                None => explain(samples, share),
-                Some(line_of) => explain_by_lines(samples, line_of, share),
-            },
-        };
-        let may_be_noisy = samples.len() > 1 && samples.iter().any(|sample| sample.cap > sample.radius);
-        let [share, finer_share] = share.split([1.0, if may_be_noisy { FINER } else { 0.0 }]);
-        let own = search(samples, share);
-        let mut all = rivals::of(samples, &own, line_of, self.guard);
-        let is_short = matches!(reading.digits, Digits::Rounded | Digits::Cut);
-        if is_short && !all.is_empty() {
-            // The digits as typed are not to be doubted for a fit that is doubtful itself.
-            return Explained::Partly;
-        }
-        let is_whole = all.is_empty()
-            && own.claims.iter().zip(samples).all(|(claim, sample)| claim.is_some() || sample.is_tiny);
-        let mut is_plain = !is_short || own.is_complete();
-        if let Some(finer) = finer(samples, &own.claims).filter(|_| may_be_noisy) {
-            // Noise may hide other fractions, or a pattern, that explain more of the digits.
-            let second = search(&finer, finer_share);
-            all.extend(rivals::of(samples, &second, line_of, self.guard));
-            all.extend([second, rivals::other_pattern(finer, &own.claims)]);
-            is_plain = false;
-        }
-        for explanation in all.into_iter().chain([own]) {
-            self.add_under(reading, as_forms(explanation, scale));
-        }
-        match (is_whole, is_plain) {
-            (true, true) => Explained::Plainly,
-            (true, false) => Explained::Wholly,
-            _ => Explained::Partly,
+            View::Rows => discovery(explain_by_lines(samples, |at| index(at) / self.columns, share), 0),
+            View::Columns => discovery(explain_by_lines(samples, |at| index(at) % self.columns, share), 0),
         }
     }
 
     /// Adds the digits as typed, and what speaks against them.
-    pub fn add_typed(&mut self, readings: &[Reading], share: Share) {
-        let table = self.table;
-        let is_open = |at: usize| {
-            !self.is_claimed(at) && (table.entries[at].typed.is_some() || !table.entries[at].is_tiny)
-        };
-        let as_typed = typed::explain(table, is_open, share);
-        let is_long = |at: usize| is_open(at) && table.entries[at].shown.is_some_and(|shown| shown.count > 4);
-        let is_doubtful = table.entries.len() > 1 && (0..table.entries.len()).any(is_long);
-        if let Some(reading) =
-            readings.first().filter(|reading| is_doubtful && reading.digits == Digits::Rounded)
-        {
-            let loose =
-                Explanation { kind: Kind::Discovery, claims: explain(&reading.samples, Share::for_rivals()) };
-            if loose.claims.iter().all(Option::is_some) && !self.is_pattern(&reading.samples, &loose.claims) {
-                self.add_under(reading, as_forms(loose, 0));
-            }
+    fn add_typed(&mut self, readings: &[Reading], share: Share) {
+        if self.table.entries.iter().all(|entry| entry.typed.is_none()) {
+            return;
         }
-        if !as_typed.is_empty() {
-            self.add(typed::each_rounded(table, self.guard));
-            self.add(as_typed);
+        let literals = typed::Literals::new(self.table, &self.explanations);
+        if let Some(reading) = readings.first()
+            && let Some(claims) = literals.rounded_together(reading)
+        {
+            self.add_under(reading, discovery(claims, 0));
+        }
+        self.add(typed::each_rounded(self.table, self.guard));
+        for explanation in literals.explain(share) {
+            self.add(explanation);
         }
     }
 
-    /// The judge's rulings on what has been added, with no zeros yet.
+    /// The rivals for a table that is partly unexplained. It holds values of some other kind, of which
+    /// some may be near fractions for a reason, as the terms of a sequence are near its limit. So it lends no
+    /// noise: an entry keeps that of a value alone if only a few are unexplained, and otherwise a fraction none.
+    fn unexplained(&self, are_few: bool) -> Vec<Explanation<Expr>> {
+        let is_too_noisy = |at: usize, claim: &Claim<Expr>| {
+            let keeps_noise = are_few || claim.fraction().is_none();
+            claim.error > self.radii[at] + PLAIN_BITS
+                && !(keeps_noise && claim.error <= self.table.entries[at].noise(Company::Alone))
+        };
+        let discoveries = self.explanations.iter().filter(|explanation| explanation.kind == Kind::Discovery);
+        discoveries.map(|discovery| discovery.rival(Kind::Unexplained, is_too_noisy)).collect()
+    }
+
+    /// The judge's rulings on what has been added. Zeros and the unexplained entries depend on how the others
+    /// fare, so the judge hears the case again with them.
     pub fn rulings(&mut self) -> Vec<Option<Ruling<Expr>>> {
-        let (entries, known) = (&self.table.entries, self.explanations.len());
-        let discoveries = || self.explanations[..known].iter().filter(|own| own.kind == Kind::Discovery);
-        // Where a tiny entry is too large for noise, they are a tail, and as unexplained as any other.
-        let errors = discoveries().flat_map(|own| own.claims.iter().flatten()).map(|claim| claim.error);
-        let noise = errors.fold(f64::NEG_INFINITY, f64::max) + zeros::LIKE_BITS;
-        let is_above =
-            |entry: &Entry, level: f64| entry.is_tiny && entry.stated.is_none() && entry.size() > level;
-        let most_noise = noise.max(self.table.largest + LOG2_LONE_NOISE + zeros::LIKE_BITS);
-        let has_tail = entries.iter().any(|entry| is_above(entry, most_noise));
-        let is_counted = |entry: &Entry| !entry.is_tiny || has_tail && is_above(entry, noise);
-        let counted = || (0..entries.len()).filter(|&at| is_counted(&entries[at]));
-        let mut rivals = Vec::new();
-        let has_limit = self.explanations.iter().any(|own| own.kind == Kind::Limit);
-        if has_limit || !is_most(counted().filter(|&at| self.is_claimed(at)).count(), counted().count()) {
-            let is_plain = |at: usize, claim: &Claim<Expr>| {
-                let is_form = claim.value.as_ref().is_some_and(|value| value.as_number().is_none());
-                claim.error <= self.radii[at] + PLAIN_BITS + if is_form { CUT_OFF_BITS } else { 0.0 }
-            };
-            let is_long = |at: usize| {
-                self.radii[at] == entries[at].radius
-                    && entries[at].typed.is_none()
-                    && entries[at].stated.is_none()
-            };
-            rivals.extend(discoveries().map(|own| rivals::unexplained(own, is_plain, is_long)));
+        let len = self.table.entries.len();
+        let added = self.explanations.len();
+        self.add(typed::rounded_alike(self.table, &self.explanations, self.guard));
+        let mut rulings = judge(&self.explanations, len, self.guard);
+
+        let heard = self.explanations.len();
+        let zeros = Zeros::among(self.table, &rulings);
+        let counted = || (0..len).filter(|&at| !zeros.explains(at));
+        let total = counted().count();
+        let likely = counted().filter(|&at| rulings[at].as_ref().is_some_and(Ruling::is_likely)).count();
+        let rivals = if likely < total { self.unexplained(is_most(likely, total)) } else { Vec::new() };
+        for explanation in
+            rivals.into_iter().chain(zeros.explain(&rulings, likely == total, self.stake_of_zeros))
+        {
+            self.add(explanation);
         }
-        if entries.iter().any(|entry| entry.shown.is_some()) {
-            rivals.push(typed::rounded_alike(self.table, &self.explanations, self.guard));
+        if self.explanations.len() > heard {
+            rulings = judge(&self.explanations, len, self.guard);
         }
-        rivals.into_iter().for_each(|rival| self.add(rival));
-        let rulings = judge(&self.explanations, entries.len(), self.guard);
-        self.explanations.truncate(known);
+        self.explanations.truncate(added);
         rulings
     }
 
-    /// One finding for each value. Zeros among exact entries have only the `stake` to rest on.
-    pub fn findings(mut self, values: &[Value], stake: Stake) -> Result<Vec<Finding>> {
-        let mut rulings = self.rulings();
+    /// One finding for each value. One that is not likely may have no candidate.
+    pub fn into_verdicts(mut self, values: &[Value]) -> Result<Vec<Finding>> {
+        let rulings = self.rulings();
         self.explanations.clear();
-        zeros::settle(self.table, &mut rulings, stake);
+        let beats_chance = |ruling: &&Ruling<Expr>| ruling.chance.is_within();
+        let strays = rulings.len() - rulings.iter().flatten().filter(beats_chance).count();
+        let do_most_agree = 2 * strays < values.len();
         let mut findings = memory::collect(values.iter().map(|value| Ok(Finding::as_given(value))))?;
         for (entry, ruling) in self.table.entries.iter().zip(rulings) {
-            if entry.index % 1024 == 1023 {
-                poll();
-            }
-            findings[entry.index] = match ruling {
-                Some(ruling) => {
-                    let is_typed = ruling.value.as_number().is_some_and(|value| entry.is_typed_as(value));
-                    Finding { is_typed, ..ruling.into() }
-                }
-                None => unclaimed(&values[entry.index], stake)?,
-            };
+            let is_stray = ruling.as_ref().is_none_or(|ruling| ruling.doubt.as_ref().is_some_and(is_its_own));
+            let mut finding = ruling.map_or(Finding::UNEXPLAINED, Finding::from);
+            finding.is_typed = finding.ratio().is_some_and(|value| entry.is_typed_as(value));
+            finding.is_outlier = do_most_agree && is_stray;
+            finding.has_stated_error = entry.stated.is_some();
+            findings[entry.index] = finding;
         }
-        let do_most_agree =
-            2 * findings.iter().filter(|finding| finding.is_likely()).count() > findings.len();
-        findings
-            .iter_mut()
-            .for_each(|finding| finding.is_outlier = do_most_agree && finding.status == Status::AMBIGUOUS);
+        Ok(findings)
+    }
+
+    /// One finding for each value, with the simplest good candidate where it is not likely.
+    pub fn into_findings(self, values: &[Value]) -> Result<Vec<Finding>> {
+        let table = self.table;
+        let limit = self.limit;
+        let mut findings = self.into_verdicts(values)?;
+        candidates::name_simplest(table, &mut findings, limit);
         Ok(findings)
     }
 }
 
-/// The finding on a value that no explanation claims: its best fraction, with the chance that was missed.
-fn unclaimed(value: &Value, stake: Stake) -> Result<Finding> {
-    let Some(fit) = candidates(value)?.into_iter().next() else {
-        return Ok(Finding { status: Status::AMBIGUOUS, ..Finding::INVALID });
-    };
-    let chance = stake.chance(fit.chance);
-    let doubt = if chance.is_within() { Doubt::Rival(Kind::Unexplained, None) } else { Doubt::Chance };
-    Ok(Ruling { value: Expr::Number(fit.value), chance, error: fit.error, doubt: Some(doubt) }.into())
+/// Whether the doubt is about the entry itself, and not about the company that it keeps.
+fn is_its_own(doubt: &Doubt<Expr>) -> bool {
+    !matches!(doubt, Doubt::Rival(Kind::Unexplained, _))
 }
 
-/// The samples with far less noise than the claims need, if they need any.
-fn finer(samples: &[Sample], claims: &Claims) -> Option<Vec<Sample>> {
-    let errors =
-        samples.iter().zip(claims).filter_map(|(sample, claim)| Some((sample, claim.as_ref()?.error)));
-    let rounding = samples.iter().map(|sample| sample.radius).fold(f64::NEG_INFINITY, f64::max);
-    let noise =
-        errors.map(|(_, error)| error).reduce(f64::max).filter(|&noise| noise + LOG2_GUARD > rounding)?;
-    let finer = |sample: &Sample| Sample {
-        cap: sample.cap.min(noise + LOG2_GUARD).max(sample.radius + PLAIN_BITS),
-        ..sample.clone()
-    };
-    Some(samples.iter().map(finer).collect())
+fn explains_all(explanation: &Explanation<Expr>, samples: &[Sample]) -> bool {
+    explanation.claims.iter().zip(samples).all(|(claim, sample)| claim.is_some() || sample.is_tiny)
 }
 
-/// The explanation of the entries themselves, from that of the entries times a power of ten.
-fn as_forms(explanation: Explanation<Ratio>, scale: i64) -> Explanation<Expr> {
-    let back = |value: Ratio| if scale == 0 { value } else { value.times_power_of_ten(-scale).reduced() };
-    let claim = |claim: Claim<Ratio>| Claim {
-        value: claim.value.map(|value| Expr::Number(back(value))),
-        error: claim.error - scale as f64 * LOG2_10,
+/// The explanation of the entries, from the claims on the entries times a power of ten.
+fn discovery(claims: Claims, exponent: i64) -> Explanation<Expr> {
+    let unscaled = |value: Ratio| match exponent {
+        0 => value,
+        _ => value.times_power_of_ten(-exponent).reduced(),
+    };
+    let on_entry = |claim: Claim<Ratio>| Claim {
+        value: claim.value.map(|value| Expr::Number(unscaled(value))),
+        error: claim.error - exponent as f64 * LOG2_10,
         bits: claim.bits,
         chance: claim.chance,
     };
     Explanation {
-        kind: explanation.kind,
-        claims: explanation.claims.into_iter().map(|own| own.map(claim)).collect(),
+        kind: Kind::Discovery,
+        claims: claims.into_iter().map(|claim| claim.map(on_entry)).collect(),
     }
 }

@@ -10,9 +10,6 @@ use crate::engines::form::{Expr, Form};
 use crate::numbers::arith::Ratio;
 use crate::numbers::value::Value;
 
-/// A message shows no more of a value than this.
-const LONGEST_SHOWN: usize = 60;
-
 /// The exact value that [`Guess`](crate::Guess) offers for one entry, and its evidence.
 #[derive(Clone, Debug)]
 pub struct Finding {
@@ -23,16 +20,34 @@ pub struct Finding {
     pub(crate) is_typed: bool,
     pub(crate) is_checked: bool,
     pub(crate) is_outlier: bool,
+    pub(crate) has_stated_error: bool,
     pub(crate) cause: Option<Box<Cause>>,
+    pub(crate) remedy: Option<Box<Remedy>>,
+}
+
+/// The arguments under which the same call accepts the candidates of a refusal. They have been tried.
+///
+/// Each is a decimal such as `3e-7`, which may be too small for a double. An argument that is `None` stays as it was.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remedy {
+    /// The error to state for all values.
+    pub error: Option<String>,
+    /// The chance to allow.
+    pub chance: Option<String>,
 }
 
 /// Why a finding is not likely, where that is not its chance.
 #[derive(Clone, Debug)]
 pub(crate) enum Cause {
+    /// The candidate misses by more than rounding explains.
+    Noise,
+    /// Another explanation does about as well. It has a value, unless it takes the entry for an unknown real.
     Rival(Kind, Option<Expr>),
+    /// No candidate passed the caller's check.
     Check,
     /// The best few forms with their chances, and the digits more that the first would need.
     Forms(Vec<(Expr, f64)>, u64),
+    /// The quotients of the entries are not all likely.
     Scale,
     /// The answer did not come twice from values on demand, up to so many bits.
     Unsteady(u64),
@@ -54,25 +69,6 @@ impl From<Ruling<Expr>> for Finding {
     }
 }
 
-fn shown(value: &Expr) -> String {
-    match value.as_number() {
-        Some(value) if value.bits() > 3 * LONGEST_SHOWN / 2 => "a long fraction".into(),
-        _ => Some(Form(value.clone()).to_string())
-            .filter(|text| text.len() <= LONGEST_SHOWN)
-            .unwrap_or("a long form".into()),
-    }
-}
-
-/// A chance as people write it, from its binary logarithm. It is rounded up, so as not to flatter.
-fn shown_chance(log2: f64) -> String {
-    let exponent = (log2.min(0.0) * LOG10_2).floor();
-    match (10f64.powf(log2.min(0.0) * LOG10_2 - exponent).ceil() as i64, exponent as i64) {
-        (_, 0) | (10, -1) => "1".into(),
-        (10, exponent) => format!("1e{}", exponent + 1),
-        (digit, exponent) => format!("{digit}e{exponent}"),
-    }
-}
-
 impl Finding {
     pub(crate) const INVALID: Self = Self {
         status: Status::INVALID,
@@ -82,7 +78,16 @@ impl Finding {
         is_typed: false,
         is_checked: false,
         is_outlier: false,
+        has_stated_error: false,
         cause: None,
+        remedy: None,
+    };
+
+    /// For an entry that no explanation claims.
+    pub(crate) const UNEXPLAINED: Self = {
+        let mut finding = Self::INVALID;
+        finding.status = Status::AMBIGUOUS;
+        finding
     };
 
     pub(crate) fn likely(value: Ratio, chance: f64, error: f64, is_typed: bool) -> Self {
@@ -96,12 +101,14 @@ impl Finding {
         }
     }
 
+    pub(crate) fn exact(value: Ratio) -> Self {
+        Self::likely(value, f64::NEG_INFINITY, f64::NEG_INFINITY, true)
+    }
+
     /// For a value that needs no guess: one that is exact or zero, or not finite.
     pub(crate) fn as_given(value: &Value) -> Self {
         match value.centre_and_radius() {
-            Ok((x, radius)) if radius == f64::NEG_INFINITY || x.num.is_zero() => {
-                Self::likely(x.reduced(), f64::NEG_INFINITY, f64::NEG_INFINITY, true)
-            }
+            Ok((x, radius)) if radius == f64::NEG_INFINITY || x.is_zero() => Self::exact(x.reduced()),
             _ => Self::INVALID,
         }
     }
@@ -110,62 +117,9 @@ impl Finding {
         Self { status: Status::AMBIGUOUS, cause: Some(Box::new(cause)), ..self }
     }
 
-    /// Why the entry is not likely: the rival or the chance that decided it, and what would help.
-    pub fn reason(&self) -> Option<String> {
-        const HELP: &str = "a stated error or more digits may decide";
-        let best = self.form.as_ref().map_or("nothing".into(), |form| shown(&form.0));
-        let rival = |rival: &str| format!("the best is {best}, but {rival}; {HELP}");
-        Some(match (self.status, self.cause.as_deref()) {
-            (Status::LIKELY, _) => return None,
-            (Status::INVALID, _) => "it is missing or not finite".into(),
-            (_, Some(Cause::Check)) => "no candidate passed the check".into(),
-            (_, Some(Cause::Forms(forms, _))) if forms.is_empty() => {
-                format!("no short form comes near it; {HELP}")
-            }
-            (_, Some(Cause::Forms(forms, digits))) => {
-                let list = forms
-                    .iter()
-                    .map(|(form, chance)| format!("{} (chance {})", shown(form), shown_chance(*chance)));
-                let list = list.collect::<Vec<_>>().join(", ");
-                format!(
-                    "no chance is below the limit; the best forms are {list}; about {digits} more digits, or a stated error, would decide"
-                )
-            }
-            (_, Some(Cause::Scale)) => format!("some quotient of the entries is no likely fraction; {HELP}"),
-            (_, Some(Cause::Unsteady(bits))) => {
-                format!("no answer came twice up to the limit of {bits} bits, which effort raises")
-            }
-            (_, Some(Cause::Rival(_, Some(other)))) => {
-                rival(&format!("{} explains the digits about as well", shown(other)))
-            }
-            (_, Some(Cause::Rival(kind, None))) => rival(match kind {
-                Kind::Pattern => "a rational pattern times one real explains the digits about as well",
-                Kind::Limit => "the misses are spread as near a limit, and not as noise is",
-                Kind::Rounded => "other entries with as many digits were rounded",
-                Kind::Tail => "no clear gap sets the entry apart from the others, as it would noise",
-                _ => "the other entries do not bear that out",
-            }),
-            (_, None) if self.form.is_none() => format!("no simple value is near it; {HELP}"),
-            (_, None) => format!(
-                "the best is {best}, and its chance of {} is above the limit; {HELP}",
-                shown_chance(self.chance)
-            ),
-        })
-    }
-
-    /// Why not all of a result is likely, told of its first entry that is invalid, or else ambiguous.
-    pub fn refusal(findings: &[Self]) -> Option<String> {
-        let doubtful = || findings.iter().enumerate().filter(|(_, finding)| !finding.is_likely());
-        let (at, first) = doubtful().min_by_key(|(_, finding)| finding.status)?;
-        let place = if findings.len() > 1 { format!("entry {at}") } else { "the value".into() };
-        let cause = match first.status {
-            Status::INVALID => format!("{place} is missing or not finite"),
-            _ => format!("{place} has no likely exact value: {}", first.reason()?),
-        };
-        Some(match findings.len() {
-            1 => cause,
-            len => format!("{cause}; {} of {len} entries are not likely", doubtful().count()),
-        })
+    /// The arguments that would make this finding and all the others likely, if some do.
+    pub fn remedy(&self) -> Option<&Remedy> {
+        self.remedy.as_deref()
     }
 
     /// Where no form is likely: the best few, each with the decimal logarithm of its chance.
@@ -223,12 +177,17 @@ impl Finding {
         self.is_typed
     }
 
+    /// The answer is likely, and neither as typed nor a zero that only rests on the other entries.
+    pub fn is_discovery(&self) -> bool {
+        self.is_likely() && !self.is_typed && !self.ratio().is_some_and(Ratio::is_zero)
+    }
+
     /// The answer has passed the caller's check.
     pub fn is_checked(&self) -> bool {
         self.is_checked
     }
 
-    /// Most entries are likely, and this one is not, or is only as typed where the others are not.
+    /// Most entries agree, and this one does not. A typing error looks like that.
     pub fn is_outlier(&self) -> bool {
         self.is_outlier
     }

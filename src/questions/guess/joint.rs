@@ -1,112 +1,116 @@
 //! A denominator that several entries share, found by lattice reduction.
+//!
+//! One value needs twice the digits of its denominator. Many independent ones need hardly more than once as
+//! many, since a multiplier that brings them all near whole numbers is a short vector of a lattice.
 
-use std::collections::HashSet;
+use std::f64::consts::LN_2;
 
+use super::fractions::Claims;
 use crate::base::context::Budget;
 use crate::engines::cfrac::gcd;
 use crate::engines::evidence::chance::{log2_admitted, log2_combined, log2_noise_levels};
+use crate::engines::evidence::dependence::{
+    Denominators, LATTICE_WORK, OnTorus, Witness, independent_chances, joint_basis,
+};
 use crate::engines::evidence::{Claim, Fit, Sample, Stake};
-use crate::engines::lattice::{Basis, FEED_BITS, Reduction, joint_rows};
-use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, div_round};
+use crate::engines::lattice::{FEED_BITS, Reduction};
+use crate::numbers::arith::{self, Int, Nat, UnsignedAbs, div_round};
 
 /// More entries add little evidence, and cost the cube.
 pub(super) const MAX_ENTRIES: usize = 14;
-/// Noise levels are tried this many bits apart.
+/// Noise levels are tried this many bits apart, or in a thorough search as many as the second says.
 const LEVEL_BITS: usize = 7;
-const DOUBLE_NOISE_BITS: usize = 42;
+const THOROUGH_LEVEL_BITS: usize = 3;
+/// Up to so many bits above the radius the levels are that close. A longer value has digits to spare.
+const NEAR_RADIUS_BITS: usize = 42;
+/// The entries are rounded so many bits below the coarsest radius.
+const SPARE_BITS: usize = 8;
 /// So many entries of the lattice may be strays.
 const MAX_STRAYS: usize = 2;
 /// Rows this many bits shorter than the next stand out.
 const GAP_BITS: f64 = 2.0;
-/// Lengths within this many bits of those before them are of like size.
-const LIKE_BITS: f64 = 2.0;
-/// Entries whose denominators share only a factor up to this are not taken to depend on each other.
-pub(super) const SMALL_FACTOR: u8 = 12;
-const WORK: u64 = 1 << 31;
+/// Fractional parts that agree to so many bits are the same to the lattice, whatever the noise may be.
+const SAME_PART_BITS: f64 = 12.0;
 
-/// The fits that are evidence of their own. Values that differ only by sign and by a whole number are
-/// one witness, unless their misses differ too.
-#[derive(Default)]
-pub(super) struct Witnesses {
-    values: HashSet<(Nat, Nat)>,
-    parts: HashSet<(Nat, Nat, i64)>,
+/// A common denominator, and the claims of the samples that agree on it.
+pub(super) struct Joint {
+    pub den: Nat,
+    pub claims: Claims,
 }
 
-impl Witnesses {
-    pub fn is_new(&mut self, sample: &Sample, fit: &Fit) -> bool {
-        let (size, den) = ((&fit.value.num).unsigned_abs(), &fit.value.den);
-        // A stated error hides the miss, which is the entry's own as long as a double shows it.
-        let is_stated = sample.cap == sample.radius && sample.radius > sample.x.log2() - 40.0;
-        let miss = match sample.is_plain(fit.error) {
-            true if is_stated => 2.0 * (&sample.x - &fit.value).log2().max(sample.radius - 8.0),
-            true => 0.0,
-            false => 2.0 * fit.error,
-        };
-        let rest = &size % den;
-        self.values.insert((size, den.clone()))
-            && self.parts.insert(((den - &rest).min(rest), den.clone(), miss as i64))
-    }
+/// The first multiple of the `known` denominator that beats the chance on the `open` samples, and whose
+/// claims on all `samples` are wanted.
+pub(super) fn explain(
+    samples: &[Sample],
+    open: &[&Sample],
+    known: &Nat,
+    stake: Stake,
+    is_wanted: impl Fn(&Claims) -> bool,
+) -> Option<Joint> {
+    let distinct = distinct(open.iter().copied().filter(|sample| !sample.is_own_bits), known);
+    let chosen = if distinct.is_empty() { &open[..open.len().min(MAX_ENTRIES)] } else { &distinct };
+    let trial = Trial { samples, open, chosen, known, stake };
+    let weigh = |factor: Nat| trial.weigh(&factor).filter(|joint| is_wanted(&joint.claims));
+    if distinct.is_empty() { weigh(Nat::ONE) } else { search(chosen, known, Offers::Outstanding, weigh) }
 }
 
 /// Up to [`MAX_ENTRIES`] of `entries`, whose fractional parts over `den` plainly differ.
 pub(super) fn distinct<'a>(entries: impl Iterator<Item = &'a Sample>, den: &Nat) -> Vec<&'a Sample> {
-    let (mut chosen, log2_den) = (Vec::<(f64, &Sample)>::new(), arith::log2(den));
-    for sample in entries {
-        let offset = sample.over(den).0;
-        let (part, slack) = ((offset + log2_den).exp2(), (sample.cap + log2_den + 1.0).min(-12.0).exp2());
-        if part > slack && chosen.iter().all(|(other, _)| (other - part).abs() > slack) {
-            chosen.push((part, sample));
-            if chosen.len() == MAX_ENTRIES {
-                break;
-            }
+    let log2_den = arith::log2(den);
+    let mut parts: Vec<f64> = Vec::new();
+    let is_new = |sample: &&Sample| {
+        let (distance, _) = sample.over(den);
+        let part = (distance + log2_den).exp2();
+        let slack = (sample.cap + log2_den + 1.0).min(-SAME_PART_BITS).exp2();
+        let is_new = part > slack && parts.iter().all(|other| (other - part).abs() > slack);
+        if is_new {
+            parts.push(part);
         }
-    }
-    chosen.into_iter().map(|(_, sample)| sample).collect()
+        is_new
+    };
+    entries.filter(is_new).take(MAX_ENTRIES).collect()
 }
 
-/// The joint rows, with the later columns scaled down by `hidden` bits.
-fn lattice(centres: Vec<Int>, unit: &Nat, hidden: usize) -> Basis {
-    let rows = joint_rows(centres.into_iter(), unit);
-    let mut basis = Basis::revealed(&rows);
-    (1..rows.len()).for_each(|column| basis.hide(column, hidden));
-    basis
+/// Which factors a search offers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Offers {
+    /// Those that are far better than the next.
+    Outstanding,
+    /// The best at every level, for a test that is exact.
+    All,
 }
 
 /// For each noise level from the coarsest on, offers the factors by which `den` would have to grow
-/// to serve the `chosen`, until `take` returns something. Unless it `is_thorough`, only factors
-/// that stand out are offered.
+/// to serve the `chosen`, until `take` returns something.
 pub(super) fn search<T>(
     chosen: &[&Sample],
     den: &Nat,
-    is_thorough: bool,
+    offers: Offers,
     mut take: impl FnMut(Nat) -> Option<T>,
 ) -> Option<T> {
     let coarsest = chosen.iter().map(|sample| sample.radius).reduce(f64::max)?;
-    let bits = usize::try_from((-coarsest - arith::log2(den)) as i64).ok().filter(|&bits| bits > 2)?;
-    let scale = den << (bits + 8);
+    let useful_bits = usize::try_from((-coarsest - arith::log2(den)) as i64).ok().filter(|&bits| bits > 2)?;
+    let bits = useful_bits + SPARE_BITS;
+    let scale = den << bits;
     let centres = chosen.iter().map(|sample| div_round(&(&sample.x.num * &scale), &sample.x.den)).collect();
-    let mut basis = lattice(centres, &(Nat::ONE << (bits + 8)), bits + 8);
-    let (work, mut offered) = (Budget::new(WORK), Nat::ZERO);
-    while basis.hidden() > 8 {
-        // A double's noise is met in small steps; longer values have digits to spare.
-        let is_near_noise = basis.hidden() < 8 + DOUBLE_NOISE_BITS + LEVEL_BITS;
-        let to_noise = basis.hidden().saturating_sub(8 + DOUBLE_NOISE_BITS).clamp(LEVEL_BITS, FEED_BITS);
-        let step = if is_thorough {
-            3
-        } else if is_near_noise {
-            LEVEL_BITS
-        } else {
-            to_noise
+    let mut basis = joint_basis(centres, &(Nat::ONE << bits), bits);
+    let work = Budget::new(LATTICE_WORK);
+    let mut offered = Nat::ZERO;
+    while basis.hidden() > SPARE_BITS {
+        let above_radius = basis.hidden() - SPARE_BITS;
+        let step = match offers {
+            Offers::All => THOROUGH_LEVEL_BITS,
+            Offers::Outstanding => above_radius.saturating_sub(NEAR_RADIUS_BITS).clamp(LEVEL_BITS, FEED_BITS),
         };
-        if basis.feed(step.min(basis.hidden() - 8), &work) == Reduction::StoppedShort {
+        if basis.feed(step.min(above_radius), &work) == Reduction::StoppedShort {
             return None;
         }
         // Each stray entry adds a short row, and the multipliers of all short rows share the factor.
         let mut factor = Nat::ZERO;
-        for row in 0..chosen.len().min(1 + MAX_STRAYS.min(chosen.len() / 3)) {
+        for row in 0..=MAX_STRAYS.min(chosen.len() / 3) {
             factor = gcd(&factor, &basis.entry(row, 0).unsigned_abs());
             let stands_out = basis.log2_lengths[row + 1] - basis.log2_lengths[row] > GAP_BITS;
-            if (stands_out || is_thorough) && !factor.is_zero() && factor != offered {
+            if (stands_out || offers == Offers::All) && !factor.is_zero() && factor != offered {
                 offered = factor.clone();
                 if let Some(taken) = take(factor.clone()) {
                     return Some(taken);
@@ -117,74 +121,83 @@ pub(super) fn search<T>(
     None
 }
 
-/// The claims of the samples that agree on `known * factor`, if that beats the chance. `chosen` are the
-/// samples that the factor came from.
-pub(super) fn weigh(
-    samples: &[Sample],
-    chosen: &[&Sample],
-    known: &Nat,
-    factor: &Nat,
+/// The test of the factors that one lattice offers.
+struct Trial<'a> {
+    samples: &'a [Sample],
+    /// Only these are evidence. The others gave the known denominator, so they fit any multiple of it.
+    open: &'a [&'a Sample],
+    /// The open samples that are in the lattice.
+    chosen: &'a [&'a Sample],
+    known: &'a Nat,
     stake: Stake,
-) -> Option<Vec<Option<Claim<Ratio>>>> {
-    let den = known * factor;
-    let log2_den = arith::log2(&den);
-    let fit = |sample: &Sample| {
-        let (distance, value) = sample.over(&den);
-        let error = distance.max(sample.radius);
-        let counts = distance <= sample.cap && !value.num.is_zero();
-        Fit { value, chance: if counts { error + 1.0 + log2_den } else { 0.0 }, error }
-    };
-    let fits: Vec<Fit> = samples.iter().map(fit).collect();
-    let counted =
-        || samples.iter().zip(&fits).filter(|(sample, fit)| !(sample.is_tiny && fit.value.num.is_zero()));
-    let admitted = log2_admitted(counted().map(|(_, fit)| fit.chance), stake.bar());
-    let members: Vec<Fit> =
-        chosen.iter().map(|sample| fit(sample)).filter(|fit| fit.chance <= admitted).collect();
-    let worst = members.iter().map(|fit| fit.chance).reduce(f64::max)?;
-
-    let mut witnesses = Witnesses::default();
-    let evidence = counted().filter(|(sample, fit)| witnesses.is_new(sample, fit));
-    // Denominators share the chance in proportion to their reciprocals.
-    let harmonic = (1.0 - members[0].error * std::f64::consts::LN_2).max(1.0).log2();
-    let mut chance = log2_combined(evidence.map(|(_, fit)| fit.chance)) + log2_den + harmonic;
-    if chance < stake.bar() && *factor > Nat::from(SMALL_FACTOR) {
-        chance = chance.max(log2_chance_if_dependent(&members, factor, worst) + harmonic);
-    }
-    let count = fits.iter().filter(|fit| fit.chance <= admitted).count();
-    let cost = (arith::log2(factor) + harmonic) / count as f64;
-    let settle = |(sample, fit): (&Sample, Fit)| {
-        (fit.chance <= admitted).then(|| Claim {
-            value: Some(fit.value.reduced()),
-            bits: -fit.chance - log2_noise_levels(fit.error, sample.radius, sample.cap) - cost,
-            chance: stake.chance(chance),
-            error: fit.error,
-        })
-    };
-    (chance < stake.bar()).then(|| samples.iter().zip(fits).map(settle).collect())
 }
 
-/// The multiples of the `members` over `factor` lie on a lattice. If the entries depend on each
-/// other, it is dense in a few directions only, and only those give evidence.
-fn log2_chance_if_dependent(members: &[Fit], factor: &Nat, width: f64) -> f64 {
-    let (bits, log2_factor) = ((-width) as usize + 2, arith::log2(factor));
-    // The factor itself has the weight 1, and a whole step of an entry the weight `2^bits * factor`.
-    let centres = members.iter().map(|fit| &fit.value.num << bits).collect();
-    let mut basis = lattice(centres, &(factor << bits), bits + log2_factor as usize);
-    let work = Budget::new(WORK);
-    while basis.feed(FEED_BITS, &work) == Reduction::Partial {}
-    let mut spacings = basis.log2_lengths[1..].iter().map(|length| length - bits as f64 - log2_factor);
-    let Some(mut longest) = spacings.next().filter(|_| basis.entry(0, 0).unsigned_abs() == *factor) else {
-        return 0.0;
-    };
-    if longest >= -f64::from(SMALL_FACTOR).log2() {
-        return f64::NEG_INFINITY;
-    }
-    let mut chance = width - longest;
-    for spacing in spacings {
-        if spacing > longest + LIKE_BITS {
-            break;
+/// The nearest multiple of `1 / den`, not in lowest terms, with the chance of a fit given `den`.
+fn fit_over(sample: &Sample, den: &Nat) -> Fit {
+    let (distance, value) = sample.over(den);
+    let error = distance.max(sample.radius);
+    let counts = distance <= sample.cap && !value.is_zero();
+    Fit { value, chance: if counts { error + 1.0 + arith::log2(den) } else { 0.0 }, error }
+}
+
+impl Trial<'_> {
+    /// The claims over `known * factor`, if that beats the chance and every second denominator.
+    fn weigh(&self, factor: &Nat) -> Option<Joint> {
+        let den = self.known * factor;
+        let chosen_fits: Vec<Fit> = self.chosen.iter().map(|sample| fit_over(sample, &den)).collect();
+        if chosen_fits.iter().all(|fit| fit.chance >= self.stake.guard()) {
+            return None;
         }
-        (chance, longest) = (chance + width - spacing, longest.max(spacing));
+        let fits: Vec<Fit> = self.samples.iter().map(|sample| fit_over(sample, &den)).collect();
+        let counted =
+            self.samples.iter().zip(&fits).filter(|(sample, fit)| !(sample.is_tiny && fit.value.is_zero()));
+        let admitted = log2_admitted(counted.map(|(_, fit)| fit.chance), self.stake.bar());
+        let members: Vec<(&Sample, Fit)> =
+            self.chosen.iter().copied().zip(chosen_fits).filter(|(_, fit)| fit.chance <= admitted).collect();
+        let (worst_sample, worst) = members.iter().max_by(|(_, a), (_, b)| a.chance.total_cmp(&b.chance))?;
+
+        let nums: Vec<&Int> = members.iter().map(|(_, fit)| &fit.value.num).collect();
+        let on_torus = OnTorus::of(&nums, factor, worst.chance);
+        if on_torus.one_real >= self.stake.guard() {
+            return None;
+        }
+        // Denominators share the chance in proportion to their reciprocals, whose sum is this.
+        let harmonic = (1.0 - worst.error * LN_2).max(1.0).log2();
+        let cost = arith::log2(factor) + harmonic;
+        // Either test may pass, so each has half of the stake.
+        let mut chance = 1.0
+            + on_torus.one_real
+            + log2_noise_levels(worst.error, worst_sample.radius, worst_sample.cap)
+            + (self.chosen.len() as f64 / members.len() as f64).log2();
+        if chance >= self.stake.bar() {
+            chance = 1.0 + (self.log2_independent(&den, admitted) + cost).max(on_torus.few_reals + harmonic);
+        }
+        if chance >= self.stake.bar() {
+            return None;
+        }
+
+        let cost_of_each = cost / fits.iter().filter(|fit| fit.chance <= admitted).count() as f64;
+        let settle = |(sample, fit): (&Sample, Fit)| {
+            (fit.chance <= admitted).then(|| Claim {
+                value: Some(fit.value.reduced()),
+                bits: -fit.chance - log2_noise_levels(fit.error, sample.radius, sample.cap) - cost_of_each,
+                chance: self.stake.chance(chance),
+                error: fit.error,
+            })
+        };
+        Some(Joint { claims: self.samples.iter().zip(fits).map(settle).collect(), den })
     }
-    chance
+
+    /// The chance that the open samples fit `den` so well, where those that rest on one real count once.
+    fn log2_independent(&self, den: &Nat, admitted: f64) -> f64 {
+        let is_chosen = |sample: &Sample| self.chosen.iter().any(|chosen| std::ptr::eq(*chosen, sample));
+        let others = self.open.iter().filter(|sample| !is_chosen(sample)).take(2 * MAX_ENTRIES);
+        let fitted = |&sample| {
+            let fit = fit_over(sample, den);
+            (sample, (fit.chance <= admitted).then(|| Fit { value: fit.value.reduced(), ..fit }))
+        };
+        let fits: Vec<(&Sample, Option<Fit>)> = self.chosen.iter().chain(others).map(fitted).collect();
+        let witnesses = fits.iter().map(|(sample, fit)| Witness { sample, fit: fit.as_ref() });
+        log2_combined(independent_chances(witnesses, Denominators::Common).into_iter())
+    }
 }

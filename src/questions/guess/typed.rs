@@ -1,100 +1,192 @@
-//! The decimal as typed, and its rival: that the digits were rounded or cut.
+//! The decimal as typed, and its rivals: that the digits were rounded or cut.
+//!
+//! A random double needs 16 or 17 digits, so 2.675 was typed or printed. If it is short, it is itself, unless
+//! something much simpler has the same digits. From six digits on it is as likely a printout.
 
 use std::collections::BTreeMap;
 use std::f64::consts::LOG2_10;
 
+use super::fractions::{self, Claims};
+use crate::engines::cfrac::{gcd, lcm};
 use crate::engines::evidence::chance::{LOG2_GUARD, log2_among_all, log2_combined};
-use crate::engines::evidence::{Chance, Claim, Digits, Entry, Explanation, Fit, Kind, Share, Table};
+use crate::engines::evidence::{
+    Claim, Digits, Entry, Explanation, Fit, Kind, PRINTOUT_DIGITS, Reading, Share, Table,
+};
 use crate::engines::form::Expr;
-use crate::numbers::arith::{Nat, Ratio, log2};
-use crate::numbers::value::Decimal;
+use crate::numbers::arith::{Nat, Ratio, log2, pow10};
 
 /// A literal of fewer digits is not doubted for the company that it keeps.
 const MIN_DOUBTED_DIGITS: i32 = 4;
 
-/// The bits that its few digits save: minus the chance that a random float has so few.
-pub(crate) fn saving(entry: &Entry) -> f64 {
-    entry.typed.map_or(0.0, |typed| f64::from(typed.last_place) * LOG2_10 - entry.radius - 1.0)
+/// The literals of a table, beside the fractions that were discovered in it.
+pub(super) struct Literals<'a> {
+    table: &'a Table,
+    /// For each entry, whether it still lacks an explanation.
+    is_open: Vec<bool>,
+    /// For each entry, whether it may as well be a printout.
+    is_printout: Vec<bool>,
 }
 
-/// Whether its digits are those of a measurement or a rounding. A denominator far below the power of ten, as
-/// in 0.0625, is no accident.
-pub(crate) fn is_arbitrary(entry: &Entry) -> bool {
-    let place = |typed: Decimal| f64::from(entry.shown.unwrap_or(typed).last_place) * LOG2_10;
-    entry.typed.is_some_and(|typed| 2.0 * log2(&typed.value().reduced().den) + place(typed) > -3.0)
+fn decimal_value(entry: &Entry) -> Option<Ratio> {
+    Some(entry.typed?.value().reduced())
 }
 
-/// Every short entry as it stands. It beats the chance alone, or where all the `open` entries are short.
-pub(super) fn explain(table: &Table, is_open: impl Fn(usize) -> bool, share: Share) -> Explanation<Expr> {
-    let [alone, together] =
-        share.split([if table.entries.len() > 1 { 1.0 } else { 1e9 }, 1.0]).map(Share::spend);
-    let open = || table.entries.iter().enumerate().filter(|(at, _)| is_open(*at)).map(|(_, entry)| entry);
-    let distinct: Option<BTreeMap<u64, f64>> =
-        open().map(|entry| Some((entry.typed?.digits.unsigned_abs(), -saving(entry)))).collect();
-    let combined = together.chance(distinct.map_or(0.0, |distinct| log2_combined(distinct.into_values())));
-    let chances = log2_among_all(&table.entries.iter().map(|entry| -saving(entry)).collect::<Vec<_>>());
-    let claim = |(entry, among_all): (&Entry, f64)| {
-        let own = alone.chance(among_all);
-        Some(Claim {
-            value: Some(Expr::Number(entry.typed?.value().reduced())),
+impl<'a> Literals<'a> {
+    pub fn new(table: &'a Table, discoveries: &[Explanation<Expr>]) -> Self {
+        let discovered = |at: usize| {
+            let claims = discoveries.iter().filter_map(|discovery| discovery.claims[at].as_ref());
+            claims.filter(|claim| claim.chance.is_within()).find_map(Claim::fraction)
+        };
+        let entries = || table.entries.iter().enumerate();
+        let is_open = |(at, entry): (usize, &Entry)| {
+            discovered(at).is_none() && (entry.typed.is_some() || !entry.is_tiny)
+        };
+        let computed =
+            entries().filter(|(_, entry)| entry.typed.is_none()).filter_map(|(at, _)| discovered(at));
+        Self { table, is_open: entries().map(is_open).collect(), is_printout: printouts(table, computed) }
+    }
+
+    fn open(&self) -> impl Iterator<Item = &Entry> {
+        self.table.entries.iter().zip(&self.is_open).filter(|(_, is_open)| **is_open).map(|(entry, _)| entry)
+    }
+
+    /// The literals that are themselves, the decimals of the printouts, and the rival to those. A literal beats
+    /// the chance alone, or where all the open entries are literals.
+    pub fn explain(&self, share: Share) -> [Explanation<Expr>; 3] {
+        let entries = &self.table.entries;
+        let for_together = if entries.len() > 1 { 1.0 } else { 0.0 };
+        let [alone, together] = share.split([1.0, for_together]).map(Share::spend);
+        let chance_by_digits: Option<BTreeMap<u64, f64>> = self
+            .open()
+            .map(|entry| Some((entry.typed?.digits.unsigned_abs(), -entry.saving_as_typed())))
+            .collect();
+        let combined = together.chance(chance_by_digits.map_or(0.0, |all| log2_combined(all.into_values())));
+        let chances =
+            log2_among_all(&entries.iter().map(|entry| -entry.saving_as_typed()).collect::<Vec<_>>());
+
+        let claim = |at: usize| {
+            let entry = &entries[at];
+            if entry.stated.is_some() && entry.saving_as_typed() < -LOG2_GUARD {
+                return None;
+            }
+            let chance_alone = alone.chance(chances[at]);
             // Digits that may be short by accident are a rival only where they lead.
-            bits: match (combined.is_within(), own.is_within()) {
-                (true, _) => saving(entry),
-                (_, true) => -among_all,
-                _ => LOG2_GUARD - among_all,
-            },
-            chance: if combined.log2() < own.log2() { combined } else { own },
-            error: entry.radius,
-        })
+            let bits = match (combined.is_within(), chance_alone.is_within()) {
+                (true, _) => entry.saving_as_typed(),
+                (false, true) => -chances[at],
+                (false, false) => LOG2_GUARD - chances[at],
+            };
+            let chance = if combined.log2() < chance_alone.log2() { combined } else { chance_alone };
+            Some(Claim {
+                value: Some(Expr::Number(decimal_value(entry)?)),
+                bits,
+                chance,
+                error: entry.radius,
+            })
+        };
+        let claims_on = |printouts: bool| {
+            let chosen = |at: usize| if self.is_printout[at] == printouts { claim(at) } else { None };
+            (0..entries.len()).map(chosen).collect()
+        };
+        // That a printout is exact would be a discovery, and an unknown real explains its digits as well.
+        let decimals = Explanation { kind: Kind::Discovery, claims: claims_on(true) };
+        let unknown_reals = decimals.rival(Kind::Printout, |_, _| true);
+        [Explanation { kind: Kind::Typed, claims: claims_on(false) }, decimals, unknown_reals]
+    }
+
+    /// Fractions that all entries round to, which fall short of the chance but are a rival.
+    pub fn rounded_together(&self, reading: &Reading) -> Option<Claims> {
+        let is_doubtful = |entry: &Entry| entry.shown.is_some_and(|shown| shown.count >= MIN_DOUBTED_DIGITS);
+        if reading.digits != Digits::Rounded || self.table.entries.len() < 2 || !self.open().any(is_doubtful)
+        {
+            return None;
+        }
+        let claims = fractions::explain(&reading.samples, Share::for_rivals());
+        claims.iter().all(Option::is_some).then_some(claims)
+    }
+}
+
+/// For each entry, whether it may be a printout. A long literal is none if the table bears its denominator
+/// out: the `computed` fractions, which are no literals, have it too, or the long literals all cancel alike.
+fn printouts<'a>(table: &Table, computed: impl Iterator<Item = &'a Ratio>) -> Vec<bool> {
+    let is_long: Vec<bool> = table.entries.iter().map(Entry::is_printout).collect();
+    let long = || table.entries.iter().zip(&is_long).filter(|(_, is_long)| **is_long).map(|(entry, _)| entry);
+    let Some(last_place) = long().filter_map(|entry| Some(entry.shown?.last_place)).min() else {
+        return is_long;
     };
-    Explanation { kind: Kind::Typed, claims: table.entries.iter().zip(chances).map(claim).collect() }
+    let power = pow10(last_place.unsigned_abs() as usize);
+    let mut values: Vec<Ratio> = long().filter_map(decimal_value).map(|value| value.abs()).collect();
+    values.sort_unstable();
+    values.dedup();
+    let common = values.iter().fold(Nat::ONE, |common, value| lcm(&common, &value.den));
+    if values.len() > 1 && (values.len() - 1) as f64 * (log2(&common) - log2(&power)) <= LOG2_GUARD {
+        return vec![false; is_long.len()];
+    }
+    let borne_out = computed.fold(Nat::ONE, |common, value| lcm(&common, &gcd(&value.den, &power)));
+    let is_printout = |(entry, &is_long): (&Entry, &bool)| {
+        is_long && decimal_value(entry).is_some_and(|value| !(&borne_out % value.den).is_zero())
+    };
+    table.entries.iter().zip(&is_long).map(is_printout).collect()
 }
 
 /// The simplest other fraction, times a power of ten for a value far from 1, that is rounded or cut to
 /// the digits shown.
 pub(super) fn simpler(entry: &Entry, scale: Option<i64>) -> Option<Fit> {
     let place = entry.shown?.last_place;
-    let fits = [Digits::Rounded, Digits::Cut].into_iter().flat_map(|digits| {
+    let mut best = None::<Fit>;
+    for digits in [Digits::Rounded, Digits::Cut] {
         let sample = entry.ending_at(place, digits);
-        [0].into_iter().chain(scale).filter_map(move |scale| {
-            let fit = sample.times_power_of_ten(scale).best(&Nat::ONE)?;
-            let value = fit.value.times_power_of_ten(-scale).reduced();
-            Some(Fit { value, chance: fit.chance, error: fit.error - scale as f64 * LOG2_10 })
-        })
-    });
-    fits.filter(|fit| !entry.is_typed_as(&fit.value)).min_by(|a, b| a.chance.total_cmp(&b.chance))
+        for exponent in [0].into_iter().chain(scale) {
+            let Some(fit) = sample.times_power_of_ten(exponent).best(&Nat::ONE) else { continue };
+            let value = fit.value.times_power_of_ten(-exponent).reduced();
+            if !entry.is_typed_as(&value) && best.as_ref().is_none_or(|best| fit.chance < best.chance) {
+                best = Some(Fit { value, chance: fit.chance, error: fit.error - exponent as f64 * LOG2_10 });
+            }
+        }
+    }
+    best
 }
 
 /// The rival that takes each entry alone for a simpler fraction. Picking one entry of n costs log₂ n bits.
 pub(super) fn each_rounded(table: &Table, guard: f64) -> Explanation<Expr> {
-    let (cost, scale) = ((table.entries.len() as f64).log2(), table.scale());
+    let cost = (table.entries.len() as f64).log2();
+    let scale = table.scale();
+    let stake = Share::for_rivals().spend_on(table.entries.len());
     let claim = |entry: &Entry| {
         let fit = simpler(entry, scale).filter(|fit| fit.chance + cost < guard)?;
-        let bits = saving(entry) - fit.chance - cost;
-        Some(Claim { value: Some(Expr::Number(fit.value)), bits, chance: Chance::NONE, error: fit.error })
+        Some(Claim {
+            value: Some(Expr::Number(fit.value)),
+            bits: entry.saving_as_typed() - fit.chance - cost,
+            chance: stake.chance(fit.chance),
+            error: fit.error,
+        })
     };
     Explanation { kind: Kind::Discovery, claims: table.entries.iter().map(claim).collect() }
 }
 
 /// Where some entries were rounded, so were the others that are hardly shorter. This rival takes those
 /// for unknown reals, and has the lead of the best that `others` have over the digits as typed.
-pub(crate) fn rounded_alike(table: &Table, others: &[Explanation<Expr>], guard: f64) -> Explanation<Expr> {
-    let is_other = |entry: &Entry, claim: &Claim<Expr>| {
-        let is_typed = |value: &Ratio| entry.is_typed_as(value) || value.num.is_zero();
-        claim.value.as_ref().is_some_and(|value| !value.as_number().is_some_and(is_typed))
-    };
-    let claims = |at: usize| others.iter().filter_map(move |other| other.claims[at].as_ref());
-    let rounded = table.entries.iter().enumerate().filter_map(|(at, entry)| {
-        let (count, others) = (entry.shown?.count, claims(at).filter(|claim| is_other(entry, claim)));
-        others.map(|claim| claim.bits - saving(entry)).reduce(f64::max).map(|lead| (count, lead))
-    });
-    let (shortest, lead) = rounded
-        .filter(|&(_, lead)| lead > 0.0)
-        .fold((i32::MAX, 0.0), |(shortest, total), (count, lead)| (count.min(shortest), total + lead));
+pub(super) fn rounded_alike(table: &Table, others: &[Explanation<Expr>], guard: f64) -> Explanation<Expr> {
+    let claims_on = |at: usize| others.iter().filter_map(move |other| other.claims[at].as_ref());
+    let mut fewest_digits = PRINTOUT_DIGITS + 1;
+    let mut total_lead = 0.0;
+    for (at, entry) in table.entries.iter().enumerate() {
+        let Some(shown) = entry.shown else { continue };
+        let is_other_value = |claim: &&Claim<Expr>| {
+            claim.value.is_some() && !claim.fraction().is_some_and(|value| entry.is_typed_as(value))
+        };
+        let best = claims_on(at).filter(is_other_value).map(|claim| claim.bits).fold(0.0, f64::max);
+        if best > entry.saving_as_typed() {
+            fewest_digits = fewest_digits.min(shown.count);
+            total_lead += best - entry.saving_as_typed();
+        }
+    }
     let claim = |(at, entry): (usize, &Entry)| {
-        entry.shown.filter(|shown| shown.count >= (shortest - 1).max(MIN_DOUBTED_DIGITS))?;
-        let is_discovered = claims(at).any(|claim| claim.chance.is_within() && claim.bits > saving(entry));
-        (is_arbitrary(entry) && !is_discovered && lead > -guard).then(|| Claim::unknown(saving(entry) + lead))
+        let saving = entry.saving_as_typed();
+        let is_alike = total_lead > -guard
+            && entry.may_be_rounded_to((fewest_digits - 1).max(MIN_DOUBTED_DIGITS))
+            && !claims_on(at).any(|claim| claim.chance.is_within() && claim.bits > saving);
+        is_alike.then(|| Claim::unknown(saving + total_lead))
     };
     Explanation { kind: Kind::Rounded, claims: table.entries.iter().enumerate().map(claim).collect() }
 }

@@ -1,83 +1,148 @@
-//! Tiny entries as noise on zeros.
+//! The explanation that tiny entries are zeros, with the others' rounding on them.
+//!
+//! Small is not zero. A tolerance, a physical constant and the tail of a series are small too, and their digits
+//! look no different from noise. Only the size can tell: noise on a zero is as large as the noise on the other
+//! entries, and far smaller than any of those entries.
 
-use std::f64::consts::LOG2_10;
-
-use super::fractions::is_most;
-use super::typed::is_arbitrary;
 use crate::engines::evidence::chance::LOG2_GUARD;
-use crate::engines::evidence::{Chance, Doubt, Entry, Kind, LOG2_LONE_NOISE, Ruling, Stake, Table};
+use crate::engines::evidence::{Chance, Claim, Company, Entry, Explanation, Kind, Ruling, Stake, Table};
 use crate::engines::form::Expr;
-use crate::numbers::arith::Ratio;
 
-/// The gap that sets noise apart from the tail of a sequence, where no other entry shows such noise.
-const LOG2_GAP: f64 = 5.0 * LOG2_10;
-/// An entry within this many bits of the others' misses is noise of their size.
+/// The gap that sets noise apart from the tail of a sequence, whose terms seldom fall by five powers of ten.
+const GAP_BITS: f64 = 16.0;
+/// The noise on a zero may be so many bits above the largest that the others show.
 pub(super) const LIKE_BITS: f64 = 4.0;
-/// Rounding leaves at most so much of the largest entry.
-const LOG2_ROUNDING: f64 = -43.0;
-/// Beside a huge entry, a literal above this size is no noise for that reason alone.
-const LOG2_ORDINARY: f64 = -10.0;
-/// A literal of up to so many digits was meant; one of more than the second was measured.
-const FEW_DIGITS: i32 = 3;
-const MEASURED_DIGITS: i32 = 5;
+/// A difference of rounded numbers is seldom so many bits below their last place.
+const BELOW_LAST_PLACE_BITS: f64 = 6.0;
+/// From this size on a number is ordinary, and no zero just because another entry is huge.
+const ORDINARY_SIZE: f64 = -16.0;
+/// Noise has few enough digits to save so many bits only once in a thousand times.
+const LITERAL_BITS: f64 = 10.0;
 
-/// Makes zeros of the tiny entries that are noise beside the others, across a clear gap. A value alone
-/// can only be zero as its own stated interval, which then has to pass the `stake`.
-pub(super) fn settle(table: &Table, rulings: &mut [Option<Ruling<Expr>>], stake: Stake) {
-    let entries = &table.entries;
-    let likely = |at: usize| rulings[at].as_ref().filter(|ruling| ruling.doubt.is_none());
-    let is_typed = |at: usize| {
-        likely(at).and_then(|own| own.value.as_number()).is_some_and(|own| entries[at].is_typed_as(own))
+/// The entries of a table that look like noise on zeros.
+pub(super) struct Zeros<'a> {
+    table: &'a Table,
+    is_zero: Vec<bool>,
+    /// The size of the largest of them.
+    size: f64,
+    /// The size of the least other value.
+    least_other: f64,
+    has_gap: bool,
+}
+
+fn likely(ruling: &Option<Ruling<Expr>>) -> Option<&Ruling<Expr>> {
+    ruling.as_ref().filter(|ruling| ruling.is_likely())
+}
+
+fn is_literal(entry: &Entry) -> bool {
+    entry.saving_as_typed() > LITERAL_BITS
+}
+
+/// The largest miss of the likely entries that are not correctly rounded. A printout hides its noise.
+fn shown_noise(table: &Table, rulings: &[Option<Ruling<Expr>>]) -> f64 {
+    let noise_of = |(entry, ruling): (&Entry, &Option<Ruling<Expr>>)| {
+        let radius = table.narrower.map_or(entry.radius, |format| format.radius_at(entry.x.log2()));
+        let error = likely(ruling)?.error;
+        (error > radius && !is_literal(entry)).then_some(error)
     };
-    let digits = |at: usize| entries[at].typed.map_or(i32::MAX, |typed| typed.count);
-    let large = || (0..entries.len()).filter(|&at| !entries[at].is_tiny);
-    let supports = || large().filter_map(|at| Some((&entries[at], likely(at)?)));
+    table.entries.iter().zip(rulings).filter_map(noise_of).fold(f64::NEG_INFINITY, f64::max)
+}
 
-    let is_shown =
-        |(entry, own): &(&Entry, &Ruling<Expr>)| own.error > entry.radius || entry.stated.is_some();
-    let noise =
-        LIKE_BITS + supports().filter(is_shown).map(|(_, own)| own.error).fold(f64::NEG_INFINITY, f64::max);
-    let are_all_typed = large().all(is_typed);
-    let is_measured =
-        large().any(|at| is_typed(at) && digits(at) > MEASURED_DIGITS && is_arbitrary(&entries[at]));
-    let may_be_noise = |at: usize| {
-        let (entry, size) = (&entries[at], entries[at].size());
-        let is_rounding = size <= table.largest + LOG2_ROUNDING;
-        let is_small = entry.x.log2() <= entry.radius || size <= noise.max(table.largest + LOG2_LONE_NOISE);
-        let yields = match likely(at) {
-            None => !(is_measured && (are_all_typed || entry.typed.is_some())),
-            Some(_) if !is_typed(at) || size > LOG2_ORDINARY || is_measured => false,
-            Some(_) if are_all_typed => digits(at) > FEW_DIGITS && is_rounding,
-            Some(_) => digits(at) > FEW_DIGITS || is_rounding || size <= noise,
+/// Whether a number of this size may be left over where numbers like the largest cancel.
+fn is_near_last_place(table: &Table, size: f64) -> bool {
+    size < ORDINARY_SIZE
+        && [table.format].into_iter().chain(table.narrower).any(|format| {
+            let least = format.radius_at(table.largest) - BELOW_LAST_PLACE_BITS;
+            (least..=format.noise_at(table.largest, Company::Alone)).contains(&size)
+        })
+}
+
+impl<'a> Zeros<'a> {
+    /// From the `rulings` on the table without any zeros.
+    pub fn among(table: &'a Table, rulings: &[Option<Ruling<Expr>>]) -> Self {
+        let entries = &table.entries;
+        let is_printed_table = entries.iter().all(|entry| entry.typed.is_some());
+        let may_be_noise = |(entry, ruling): (&Entry, &Option<Ruling<Expr>>)| match entry.stated {
+            _ if !entry.is_tiny => false,
+            Some(_) => true,
+            // Noise has few digits only where all entries were printed short.
+            None if is_literal(entry) || entry.is_plainly_exact() => {
+                is_printed_table && !entry.is_plainly_exact()
+            }
+            None => likely(ruling).is_none(),
         };
-        entry.is_tiny && is_small && yields && entry.allows(&Ratio::ZERO)
-    };
-    let (zeros, others): (Vec<usize>, Vec<usize>) = (0..entries.len()).partition(|&at| may_be_noise(at));
-    let size = zeros.iter().map(|&at| entries[at].size()).fold(f64::NEG_INFINITY, f64::max);
-    let least = others.iter().map(|&at| entries[at].size()).fold(table.least_exact, f64::min);
-    let has_noise = size <= noise || zeros.iter().all(|&at| entries[at].x.log2() <= entries[at].radius);
-    let has_gap = least - size > if has_noise { -LOG2_GUARD } else { LOG2_GAP };
-    let is_supported = is_most(others.iter().filter(|&&at| likely(at).is_some()).count(), others.len());
+        let mut is_zero: Vec<bool> = entries.iter().zip(rulings).map(may_be_noise).collect();
 
-    let own_chance = stake.chance(size + 1.0 - if least.is_finite() { least } else { 0.0 });
-    let chance = match supports().map(|(_, own)| own.chance).reduce(Chance::worse) {
-        Some(chance) => chance,
-        None if least.is_finite() || zeros.iter().all(|&at| entries[at].x.num.is_zero()) => own_chance,
-        None => return,
-    };
-    let doubt = match (has_gap, is_supported) {
-        (false, _) => Some(Doubt::Rival(Kind::Tail, None)),
-        (_, false) => Some(Doubt::Rival(Kind::Unexplained, None)),
-        _ => (!chance.is_within()).then_some(Doubt::Chance),
-    };
-    for at in zeros {
-        if doubt.is_none() || rulings[at].as_ref().is_none_or(|ruling| ruling.doubt.is_some()) {
-            rulings[at] = Some(Ruling {
-                value: Expr::whole(0),
-                chance,
-                error: entries[at].size(),
-                doubt: doubt.clone(),
-            });
+        let unstated =
+            entries.iter().zip(&is_zero).filter(|(entry, is_zero)| **is_zero && entry.stated.is_none());
+        let noise = unstated.map(|(entry, _)| entry.size()).reduce(f64::max);
+        let is_rounding = |noise: &f64| {
+            *noise <= shown_noise(table, rulings) + LIKE_BITS || is_near_last_place(table, *noise)
+        };
+        let noise = noise.filter(is_rounding);
+        if noise.is_none() {
+            is_zero.iter_mut().zip(entries).for_each(|(is_zero, entry)| *is_zero &= entry.stated.is_some());
         }
+
+        let sizes = |of_zeros: bool| {
+            let chosen = entries.iter().zip(&is_zero).filter(move |(_, is_zero)| **is_zero == of_zeros);
+            chosen.map(|(entry, _)| entry.size())
+        };
+        let size = sizes(true).fold(f64::NEG_INFINITY, f64::max);
+        let least_other = sizes(false).fold(table.least_exact, f64::min);
+        // A stated error is known to be noise, so such a zero only has to fit as any entry does.
+        let has_gap = least_other - size > if noise.is_some() { GAP_BITS } else { -LOG2_GUARD };
+        Self { table, is_zero, size, least_other, has_gap }
+    }
+
+    /// Whether the entry is a zero, if the others are explained.
+    pub fn explains(&self, at: usize) -> bool {
+        self.has_gap && self.is_zero[at]
+    }
+
+    /// Zeros rest on the entries that were guessed. Among exact values they have the `stake` to rest on.
+    fn chance(&self, rulings: &[Option<Ruling<Expr>>], stake: Stake) -> Chance {
+        let entries = || self.table.entries.iter().zip(&self.is_zero);
+        let supports = rulings.iter().zip(&self.is_zero).filter(|(_, is_zero)| !**is_zero);
+        match supports.filter_map(|(ruling, _)| Some(likely(ruling)?.chance)).reduce(Chance::worse) {
+            Some(chance) => chance,
+            None if self.least_other.is_finite() => stake.chance(self.size + 1.0 - self.least_other),
+            // With nothing to compare it to, only a zero itself is zero.
+            None if entries().all(|(entry, _)| entry.x.is_zero()) => stake.chance(self.size + 1.0),
+            None => Chance::NONE,
+        }
+    }
+
+    /// The explanation, and the rival that it may have.
+    pub fn explain(
+        &self,
+        rulings: &[Option<Ruling<Expr>>],
+        are_others_explained: bool,
+        stake: Stake,
+    ) -> Vec<Explanation<Expr>> {
+        if !self.is_zero.contains(&true) {
+            return Vec::new();
+        }
+        let chance = self.chance(rulings, stake);
+        let claim = |(entry, &is_zero): (&Entry, &bool)| {
+            // As a zero it needs none of its digits, and no size of its own.
+            let bits = entry.size() - entry.radius + GAP_BITS;
+            is_zero.then(|| Claim { value: Some(Expr::whole(0)), bits, chance, error: entry.size() })
+        };
+        let claims = self.table.entries.iter().zip(&self.is_zero).map(claim).collect();
+        let zeros = Explanation { kind: Kind::Zero, claims };
+
+        let stands_as_typed = |(entry, ruling): (&Entry, &Option<Ruling<Expr>>)| {
+            let value = likely(ruling).and_then(|ruling| ruling.value.as_number());
+            entry.stated.is_none() && value.is_some_and(|value| entry.is_typed_as(value))
+        };
+        // Nothing shows that a table of literals was computed at all.
+        let is_all_typed = self.table.entries.iter().zip(rulings).all(stands_as_typed);
+        let rival = match (self.has_gap && !is_all_typed, are_others_explained) {
+            (false, _) => zeros.rival(Kind::Tail, |_, _| true),
+            (true, false) => zeros.rival(Kind::Unexplained, |_, _| true),
+            (true, true) => return vec![zeros],
+        };
+        vec![zeros, rival]
     }
 }

@@ -45,6 +45,9 @@ pub fn explain(interval: &Interval, known: &Known) -> String {
 
 fn ambiguity(fit: &Fit) -> String {
     let fits = match (&fit.second, fit.digits_needed) {
+        (_, None) if fit.fraction.is_zero() => {
+            return "ambiguous: 0 fits, but so does any value that is small enough".into();
+        }
         (_, None) => {
             return "ambiguous: only the bits of a shorter float fit; pass it in its own type".into();
         }

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::scalar::{Answer, NO_FRACTION};
+use super::words::{Answer, NO_FRACTION};
 use crate::base::verdict::Status;
 use crate::numbers::float::{Float, Parts};
 

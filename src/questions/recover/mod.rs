@@ -3,20 +3,24 @@
 pub(crate) mod advice;
 mod cut;
 pub(crate) mod decimal;
-mod evidence;
 pub(crate) mod nearest;
 pub(crate) mod scalar;
 mod short;
+mod words;
+
+use std::f64::consts::LOG10_2;
 
 use num_rational::BigRational;
 
 use crate::base::verdict::Verdict;
 use crate::engines::cfrac::simplest::Simplest;
+use crate::engines::evidence::Share;
+use crate::engines::evidence::chance::log2_fractions_per_unit;
 use crate::numbers::arith::{self, Nat, Ratio, to_bigint};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::{Bounds, Knowledge, Known};
+use crate::questions::guess::{Source, likely_fractions};
 use crate::questions::tolerance::{Precision, Rule};
-pub(crate) use evidence::{is_own_bits, log2_chance};
 
 /// A fraction that fits, and the evidence for it.
 #[derive(Clone, Debug)]
@@ -48,7 +52,7 @@ impl Fit {
     /// The decimal logarithm of the probability that a random real, known as precisely, has a fit
     /// this simple. A logarithm, since many digits make the probability too small for a double.
     pub fn log10_chance(&self) -> f64 {
-        self.log2_chance * std::f64::consts::LOG10_2
+        self.log2_chance * LOG10_2
     }
 
     /// If the verdict is ambiguous: a radius of `10^-digits` would settle it.
@@ -61,11 +65,13 @@ impl Fit {
 ///
 /// Of several, the one with the smallest denominator is returned; of several integers, the one
 /// nearest the approximation, ties toward zero.
+///
+/// Where nothing is known, the verdict is that of [`Guess`](crate::Guess), with the interval as its stated error.
 pub fn recover(interval: &Interval, known: &Known) -> Verdict<Fit> {
     match &known.0 {
         Knowledge::Bounds(bounds) => bounded(interval, bounds),
         Knowledge::Divides(multiple) => dividing(interval, multiple),
-        Knowledge::Nothing { chance } => unbounded(interval, chance.log2()),
+        Knowledge::Nothing { chance } => unbounded(interval, *chance),
     }
 }
 
@@ -88,7 +94,8 @@ fn with_evidence(interval: &Interval, simplest: Simplest<'_>, max_num: Option<&N
     let fraction = simplest.into_ratio();
     Fit {
         unique_up_to: second.as_ref().map(|second| &second.den - 1u8),
-        log2_chance: log2_chance(&fraction.den, interval),
+        // Overlaps are not subtracted, so this errs toward caution.
+        log2_chance: (log2_fractions_per_unit(&fraction.den) + interval.log2_width()).min(0.0),
         digits_needed: None,
         fraction,
         second,
@@ -107,16 +114,29 @@ fn bounded(interval: &Interval, bounds: &Bounds) -> Verdict<Fit> {
     Verdict::Ambiguous(Fit { digits_needed: Some(digits), ..fit })
 }
 
-fn unbounded(interval: &Interval, log2_threshold: f64) -> Verdict<Fit> {
-    let fit = with_evidence(interval, Simplest::unbounded(interval), None);
-    if is_own_bits(&fit.fraction, interval) {
-        return Verdict::Ambiguous(Fit { log2_chance: 0.0, ..fit });
+/// The evidence for a `fraction` of the interval that need not be the `simplest`.
+fn beside(simplest: Fit, fraction: Ratio) -> Fit {
+    let unique_up_to =
+        if simplest.fraction == fraction { simplest.unique_up_to } else { Some(simplest.fraction.den - 1u8) };
+    Fit { fraction, unique_up_to, second: None, ..simplest }
+}
+
+fn unbounded(interval: &Interval, chance: f64) -> Verdict<Fit> {
+    /// A guess gives a lone fraction a little less than the whole chance.
+    const SHARE_BITS: f64 = 0.3;
+    let simplest = with_evidence(interval, Simplest::unbounded(interval), None);
+    let value = interval.clone().stated().into();
+    // A guess fails only for lack of memory, and then nothing is likely.
+    let guessed = Share::whole(chance).and_then(|share| likely_fractions(&[value], Source::Given, share));
+    if let Some(fraction) = guessed.ok().and_then(|mut fractions| fractions.pop()?) {
+        return Verdict::Likely(beside(simplest, fraction));
     }
-    if fit.log2_chance < log2_threshold {
-        return Verdict::Likely(Fit { second: None, ..fit });
+    if simplest.log2_chance + SHARE_BITS < chance.log2() {
+        // The fit is close enough, but a zero or a float's own bits is no discovery.
+        return Verdict::Ambiguous(Fit { log2_chance: 0.0, ..simplest });
     }
-    let digits = evidence::digits_to_be_likely(&fit.fraction.den, log2_threshold);
-    Verdict::Ambiguous(Fit { digits_needed: Some(digits), ..fit })
+    let bits = log2_fractions_per_unit(&simplest.fraction.den) + 1.0 + SHARE_BITS - chance.log2();
+    Verdict::Ambiguous(Fit { digits_needed: Some((bits * LOG10_2) as u64 + 1), ..simplest })
 }
 
 fn dividing(interval: &Interval, multiple: &Nat) -> Verdict<Fit> {
@@ -126,14 +146,12 @@ fn dividing(interval: &Interval, multiple: &Nat) -> Verdict<Fit> {
     let over_multiple = |num| Ratio { num, den: multiple.clone() }.reduced();
     let fraction = over_multiple(nearest);
     let simplest = with_evidence(interval, Simplest::unbounded(interval), None);
-    let is_simplest = simplest.fraction.cmp(&fraction).is_eq();
     let is_unique = other.is_none();
     let fit = Fit {
-        unique_up_to: if is_simplest { simplest.unique_up_to } else { Some(simplest.fraction.den - 1u8) },
         log2_chance: (arith::log2(multiple) + interval.log2_width()).min(0.0),
         digits_needed: (!is_unique).then(|| Precision::below(&(multiple << 1)).digits),
         second: other.map(over_multiple),
-        fraction,
+        ..beside(simplest, fraction)
     };
     Verdict::proved(fit, is_unique)
 }

@@ -6,16 +6,12 @@
 use num_rational::Rational64;
 
 use super::cut::{Neighbours, common_case};
+use super::words::NO_FRACTION;
+pub(crate) use super::words::{Answer, INVALID};
 use crate::base::error::{Error, Result};
 use crate::base::verdict::{Status, Verdict};
 use crate::numbers::float::{Float, Parts};
 use crate::numbers::known::word_bound;
-
-/// A status with its fraction, which is 0/0 where there is none.
-pub(crate) type Answer = (Status, i64, i64);
-
-pub(crate) const INVALID: Answer = (Status::INVALID, 0, 0);
-pub(super) const NO_FRACTION: Answer = (Status::NO_FRACTION, 0, 0);
 
 /// Decides which fractions with a denominator up to `max_den` lie within `error` of the reals
 /// that round to `x`. Allocates nothing.

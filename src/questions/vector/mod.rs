@@ -11,17 +11,20 @@ use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::base::verdict::Verdict;
 use crate::engines::cfrac::{Carry, Chain, Vector, simplest_in};
-use crate::numbers::arith::{Nat, bits};
+use crate::engines::evidence::Share;
+use crate::numbers::arith::{Nat, Ratio};
 use crate::numbers::interval::Interval;
 use crate::numbers::known::{Bounds, Knowledge, Known};
-use crate::questions::recover::{is_own_bits, log2_chance};
+use crate::numbers::value::Value;
+use crate::questions::guess::{Source, likely_fractions};
 pub use floats::recover_float_vector;
 use tally::Over;
 
 /// Decides which vectors lie in the intervals and have a least common denominator that agrees
 /// with what is `known`. A bound on the numerator is refused.
 ///
-/// With a bound up to 10⁶ the verdict is never [`Verdict::Undecided`].
+/// With a bound up to 10⁶ the verdict is never [`Verdict::Undecided`]. Where nothing is known, it is that of
+/// [`Guess`](crate::Guess), with the intervals as its stated errors.
 pub fn recover_vector(entries: &[Interval], known: &Known) -> Result<Verdict<Vector>> {
     recover_entries(&memory::collect(entries.iter().map(Ok))?, known)
 }
@@ -38,32 +41,29 @@ pub(crate) fn recover_entries(entries: &[&Interval], known: &Known) -> Result<Ve
     }
 }
 
-/// Each entry has to be convincing by itself, given the denominator of those before it. Entries
-/// may depend on each other, so their chances are not multiplied. If the caller's function
-/// `is_promised` to deliver these widths, a fraction over a power of two is only an artefact if it is
-/// as long as a double.
-pub(crate) fn likely(
-    entries: &[&Interval],
-    log2_threshold: f64,
-    is_promised: bool,
-) -> Result<Verdict<Vector>> {
+/// The verdict of a guess, with the intervals as its stated errors.
+///
+/// If a function `is_promised` to deliver these widths, an interval that holds zero counts as zero, and a
+/// fraction over a power of two is a float's own bits only if it is as long as a double.
+pub(crate) fn likely(entries: &[&Interval], log2_chance: f64, is_promised: bool) -> Result<Verdict<Vector>> {
+    let value = |interval: &&Interval| {
+        let value = Value::from((*interval).clone().stated());
+        if is_promised { value.centred_if_zero() } else { Ok(value) }
+    };
+    let values = memory::collect(entries.iter().map(value))?;
+    let source = if is_promised { Source::OnDemand } else { Source::Given };
+    let fractions = likely_fractions(&values, source, Share::whole(log2_chance.exp2())?)?;
+    let is_likely = fractions.iter().all(Option::is_some);
+
+    // The other entries get their simplest fractions, given the denominator so far.
     let mut chain = Chain::new(Nat::ONE, 0..entries.len())?;
-    chain.carry(|index, den| {
-        let scaled = entries[index].times(den);
-        let simplest = simplest_in(&scaled);
-        if log2_chance(&simplest.den, &scaled) < log2_threshold {
-            Carry::Settled(simplest)
-        } else {
-            Carry::Pending
+    chain.carry(|index, den| match &fractions[index] {
+        Some(fraction) => {
+            Carry::Settled(Ratio { num: &fraction.num * den, den: fraction.den.clone() }.reduced())
         }
+        None => Carry::Pending,
     });
-    let all_convince = chain.pending.is_empty();
     chain.carry(|index, den| Carry::Settled(simplest_in(&entries[index].times(den))));
     let vector = chain.finish()?;
-    let is_artefact = |at: usize| {
-        let fraction = vector.ratio(at);
-        is_own_bits(&fraction, entries[at]) && (!is_promised || (44..=53).contains(&bits(&fraction.num)))
-    };
-    let has_own_bits = vector.den.trailing_zeros() > Some(7) && (0..entries.len()).any(is_artefact);
-    Ok(if all_convince && !has_own_bits { Verdict::Likely(vector) } else { Verdict::Ambiguous(vector) })
+    Ok(if is_likely { Verdict::Likely(vector) } else { Verdict::Ambiguous(vector) })
 }

@@ -1,0 +1,304 @@
+//! Entries that rest on one real are one piece of evidence.
+//!
+//! The numbers log 2, 1 − log 2 and log 2 − ½ are fractions plus multiples of one real. Any fraction near
+//! log 2 makes all three fit, and a thousand more of their kind would add nothing. Two tests find such
+//! dependence from the fitted fractions themselves:
+//!
+//! - [`independent_chances`] looks for a short relation between two entries, and counts those once.
+//! - [`OnTorus`] looks at all entries over their common denominator, and finds how few reals would do.
+
+use std::collections::HashSet;
+
+use super::sample::{Fit, Sample};
+use crate::base::context::{Budget, poll};
+use crate::engines::cfrac::{gcd, lcm};
+use crate::engines::lattice::{Basis, FEED_BITS, Reduction, joint_rows};
+use crate::numbers::arith::{self, Int, Nat, Ratio, UnsignedAbs, div_round};
+
+/// More entries add little evidence, and each costs a few relations.
+const MAX_WITNESSES: usize = 32;
+/// An entry is compared with the first and with so many before it, since recurrences link neighbours.
+const NEIGHBOURS: usize = 3;
+/// A relation counts if unrelated entries have one as good less often than this. A false one only costs a
+/// witness, so the level is mild.
+const LOG2_RARE_RELATION: f64 = -7.0;
+/// Denominators that share no more than this factor are unrelated: 2, 3 and 4 are everywhere.
+pub(crate) const SMALL_FACTOR: u8 = 12;
+/// Spacings within so many bits of each other belong to the same reals.
+const LIKE_BITS: f64 = 2.0;
+/// The work for one lattice, in products of limbs: a second or two.
+pub(crate) const LATTICE_WORK: u64 = 1 << 31;
+
+/// An entry with the fraction that it is taken for, if it has one.
+#[derive(Clone, Copy)]
+pub(crate) struct Witness<'a> {
+    pub sample: &'a Sample,
+    pub fit: Option<&'a Fit>,
+}
+
+/// A witness that fits.
+struct Fitted<'a> {
+    value: &'a Ratio,
+    miss: Ratio,
+    /// Below this, a miss is only the last digit of the entry.
+    resolution: f64,
+    /// Its place in the list of independent chances.
+    group: usize,
+}
+
+/// The whole coefficients of a combination of two entries that is a whole number.
+#[derive(Clone)]
+struct Relation {
+    first: Int,
+    second: Int,
+}
+
+impl Relation {
+    fn minus(&self, times: &Int, other: &Self) -> Self {
+        Self { first: &self.first - times * &other.first, second: &self.second - times * &other.second }
+    }
+
+    fn dot(&self, other: &Self) -> Int {
+        &self.first * &other.first + &self.second * &other.second
+    }
+
+    fn squared_length(&self) -> Nat {
+        self.dot(self).unsigned_abs()
+    }
+
+    /// Among misses of this size, the share that would cancel as nearly under the relation.
+    fn log2_closeness(&self, first: &Fitted<'_>, second: &Fitted<'_>) -> f64 {
+        let weights = [&self.first, &self.second].map(|coefficient| Ratio::whole(coefficient.clone()));
+        let terms = [&weights[0] * &first.miss, &weights[1] * &second.miss];
+        let rounding = (weights[0].log2() + first.resolution).max(weights[1].log2() + second.resolution);
+        let left_over = (&terms[0] + &terms[1]).log2().max(rounding);
+        (left_over - terms[0].log2().max(terms[1].log2())).min(0.0)
+    }
+}
+
+/// The two shortest independent relations between `first / den` and `second / den`, the shorter one first.
+fn shortest_relations(first: &Int, second: &Int, den: &Nat) -> [Relation; 2] {
+    // Euclid's algorithm on the residues of the combinations leaves two whose residue is zero.
+    let combination = |first: u8, second: u8| Relation { first: first.into(), second: second.into() };
+    let mut pivot = (combination(0, 0), Int::from(den.clone()));
+    let rows = [(combination(1, 0), first.clone()), (combination(0, 1), second.clone())];
+    let [mut short, mut long] = rows.map(|(mut relation, mut residue)| {
+        while !residue.is_zero() {
+            let times = &pivot.1 / &residue;
+            let remainder = (pivot.0.minus(&times, &relation), &pivot.1 - &times * &residue);
+            pivot = (relation, residue);
+            (relation, residue) = remainder;
+        }
+        relation
+    });
+    // Lagrange's reduction of a basis in the plane.
+    loop {
+        let length = short.squared_length();
+        long = long.minus(&div_round(&long.dot(&short), &length), &short);
+        if long.squared_length() >= length {
+            return [short, long];
+        }
+        std::mem::swap(&mut short, &mut long);
+    }
+}
+
+/// Whether the entries differ only by sign and by a whole number, in their misses too.
+fn are_shifted(first: &Fitted<'_>, second: &Fitted<'_>) -> bool {
+    let rounding = first.resolution.max(second.resolution) + 1.0;
+    first.value.den == second.value.den
+        && [false, true].into_iter().any(|is_opposite| {
+            let difference = |a: &Ratio, b: &Ratio| a - b.clone().negated_if(is_opposite);
+            difference(first.value, second.value).to_whole().is_some()
+                && difference(&first.miss, &second.miss).log2() <= rounding
+        })
+}
+
+/// Whether a relation between the entries is shorter, or holds more closely, than is usual.
+fn are_related(first: &Fitted<'_>, second: &Fitted<'_>) -> bool {
+    let den = lcm(&first.value.den, &second.value.den);
+    let [first_num, second_num] =
+        [first, second].map(|fitted| &fitted.value.num * (&den / &fitted.value.den));
+
+    // Two random numerators have a common factor of g or more about once in g times.
+    let common = gcd(&(&first_num).unsigned_abs(), &(&second_num).unsigned_abs());
+    let proportion = Relation { first: &second_num / &common, second: -(&first_num / &common) };
+    if proportion.log2_closeness(first, second) - arith::log2(&common) < LOG2_RARE_RELATION {
+        return true;
+    }
+    // Of the about L² combinations up to a length L, one in `den` is a whole number.
+    let [short, long] = shortest_relations(&first_num, &second_num, &den);
+    let relations = [long.minus(&Int::ONE, &short), long.minus(&Int::NEG_ONE, &short), short, long];
+    relations.iter().filter(|relation| !relation.first.is_zero() && !relation.second.is_zero()).any(
+        |relation| {
+            let rarity = (arith::log2(&relation.squared_length()) - arith::log2(&den)).min(0.0);
+            rarity + relation.log2_closeness(first, second) < LOG2_RARE_RELATION
+        },
+    )
+}
+
+/// What the witnesses' denominators have to do with each other.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Denominators {
+    /// They divide one number, which is paid for.
+    Common,
+    /// Each is paid for by its own entry. Two that share a large factor then show that they are related.
+    Separate,
+}
+
+/// One chance for each group of the first few witnesses that rest on the same real: the best of the group.
+/// A witness with no fit counts with a chance of 1.
+pub(crate) fn independent_chances<'a>(
+    witnesses: impl Iterator<Item = Witness<'a>>,
+    denominators: Denominators,
+) -> Vec<f64> {
+    let mut seen = HashSet::new();
+    let is_new = |witness: &Witness<'_>| {
+        witness.fit.is_none_or(|fit| seen.insert(((&fit.value.num).unsigned_abs(), fit.value.den.clone())))
+    };
+    let mut chances: Vec<f64> = Vec::new();
+    let mut earlier: Vec<Fitted<'a>> = Vec::new();
+    for Witness { sample, fit } in witnesses.filter(is_new).take(MAX_WITNESSES) {
+        poll();
+        let Some(fit) = fit else {
+            chances.push(0.0);
+            continue;
+        };
+        let miss = &sample.x - &fit.value;
+        let resolution = sample.radius - sample.hidden_bits;
+        let mut fitted = Fitted { value: &fit.value, miss, resolution, group: chances.len() };
+        let shares_factor = |other: &Fitted<'_>| {
+            denominators == Denominators::Separate
+                && gcd(&other.value.den, &fit.value.den) > Nat::from(SMALL_FACTOR)
+        };
+        let mut neighbours = earlier.iter().skip(1).rev().take(NEIGHBOURS).chain(earlier.first());
+        let relative = earlier
+            .iter()
+            .find(|other| shares_factor(other) || are_shifted(other, &fitted))
+            .or_else(|| neighbours.find(|other| are_related(other, &fitted)));
+        match relative {
+            Some(relative) => {
+                fitted.group = relative.group;
+                chances[fitted.group] = chances[fitted.group].min(fit.chance);
+            }
+            None => chances.push(fit.chance),
+        }
+        earlier.push(fitted);
+    }
+    chances
+}
+
+/// The chances of a fit over a common denominator, if the entries rest on fewer reals than they are.
+///
+/// Taken modulo 1, the multiples of the fractions form a lattice. Entries that rest on r reals lie on a torus of
+/// r dimensions, along which that lattice is dense. Each of those reals gives the evidence `width / spacing`.
+pub(crate) struct OnTorus {
+    /// If they all rest on one real. It is also the chance that a second denominator fits as well.
+    pub one_real: f64,
+    /// If they rest on as many reals as the lattice has dense directions. Minus infinity if it has none.
+    pub few_reals: f64,
+}
+
+impl OnTorus {
+    /// For numerators over `den` whose entries are within `width / 2` of them, in units of `1 / den`.
+    pub fn of(nums: &[&Int], den: &Nat, width: f64) -> Self {
+        let Some(spacings) = log2_spacings(nums, den, (-width) as usize + 2) else {
+            return Self { one_real: 0.0, few_reals: 0.0 };
+        };
+        let one_real = width - spacings[0];
+        if spacings[0] >= -f64::from(SMALL_FACTOR).log2() {
+            return Self { one_real, few_reals: f64::NEG_INFINITY };
+        }
+        let mut few_reals = one_real;
+        let mut widest = spacings[0];
+        for &spacing in &spacings[1..] {
+            if spacing > widest + LIKE_BITS {
+                break;
+            }
+            few_reals += width - spacing;
+            widest = widest.max(spacing);
+        }
+        Self { one_real, few_reals }
+    }
+}
+
+/// The Gram–Schmidt lengths of a reduced basis for the multiples of `nums / den` modulo 1. `None` if one is
+/// below `2^-bits`, or if a smaller denominator would do.
+fn log2_spacings(nums: &[&Int], den: &Nat, bits: usize) -> Option<Vec<f64>> {
+    // A multiplier has the weight 1 and a whole step of an entry the weight `2^bits * den`. So the first row is
+    // the multiplier `den`, and the others are the basis.
+    let log2_step = bits as f64 + arith::log2(den);
+    let centres = nums.iter().map(|&num| num << bits).collect();
+    let mut basis = joint_basis(centres, &(den << bits), log2_step as usize);
+    let work = Budget::new(LATTICE_WORK);
+    while basis.feed(FEED_BITS, &work) == Reduction::Partial {}
+    let spacings = basis.log2_lengths.get(1..)?.iter().map(|length| length - log2_step);
+    (basis.entry(0, 0).unsigned_abs() == *den).then(|| spacings.collect())
+}
+
+/// The lattice of the multipliers that bring all `centres / unit` near whole numbers, with the misses scaled
+/// down by `hidden` bits.
+pub(crate) fn joint_basis(centres: Vec<Int>, unit: &Nat, hidden: usize) -> Basis {
+    let rows = joint_rows(centres.into_iter(), unit);
+    let mut basis = Basis::revealed(&rows);
+    for column in 1..rows.len() {
+        basis.hide(column, hidden);
+    }
+    basis
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const PRIME: i64 = 1_000_000_007;
+
+    fn groups(nums: &[i64], den: i64) -> usize {
+        let fit = |&num: &i64| Fit {
+            value: Ratio::new(num.into(), den.into()).unwrap().reduced(),
+            chance: -20.0,
+            error: -53.0,
+        };
+        let fits: Vec<Fit> = nums.iter().map(fit).collect();
+        let samples: Vec<Sample> =
+            fits.iter().map(|fit| Sample::new(fit.value.clone(), -53.0, -40.0)).collect();
+        let witnesses = samples.iter().zip(&fits).map(|(sample, fit)| Witness { sample, fit: Some(fit) });
+        independent_chances(witnesses, Denominators::Common).len()
+    }
+
+    #[test]
+    fn the_shortest_relation_is_that_of_a_search() {
+        let mut random = fastrand::Rng::with_seed(31);
+        for _ in 0..200 {
+            let den = random.i64(1..400);
+            let [first, second] = [(); 2].map(|()| random.i64(-500..500));
+            let pairs = (-21..=21).flat_map(|a| (0..=21).map(move |b| (a, b)));
+            let holding = pairs.filter(|&(a, b)| (a, b) != (0, 0) && (a * first + b * second) % den == 0);
+            let least = holding.map(|(a, b)| a * a + b * b).min().unwrap();
+            let [short, _] = shortest_relations(&first.into(), &second.into(), &(den as u64).into());
+            assert_eq!(short.squared_length(), Nat::from(least as u64), "{first} {second} {den}");
+        }
+    }
+
+    #[test]
+    fn fractions_plus_multiples_of_one_real_are_one_witness() {
+        let real = 693_147_185;
+        let plus_fractions: Vec<i64> = (1..=6).map(|k| 60 * k * real + 60 / k * PRIME).collect();
+        assert_eq!(groups(&plus_fractions, 60 * PRIME), 1);
+        assert_eq!(groups(&[real, 141_421_357, 314_159_266, 271_828_183], PRIME), 4);
+    }
+
+    #[test]
+    fn the_torus_tells_how_many_reals_there_are() {
+        let on_torus = |nums: [i64; 6]| {
+            let nums = nums.map(Int::from);
+            OnTorus::of(&nums.each_ref(), &Nat::from(PRIME as u64), -28.0)
+        };
+        let [a, b, c, d, e, f] =
+            [693_147_185, 141_421_357, 314_159_266, 271_828_183, 577_215_664, 915_965_594];
+        let of_one = on_torus([a, 2 * a, -3 * a, 5 * a, 4 * a, -a]);
+        assert!(of_one.one_real > -3.0 && of_one.few_reals == of_one.one_real);
+        let of_two = on_torus([a, b, a + b, 2 * a - b, a - 3 * b, 2 * a + b]);
+        assert!((-35.0..-25.0).contains(&of_two.few_reals));
+        assert!(on_torus([a, b, c, d, e, f]).few_reals < -100.0);
+    }
+}
