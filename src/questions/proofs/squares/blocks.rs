@@ -1,0 +1,149 @@
+//! The sums of squares that an identity may have: one for each product of inequalities, up to symmetry.
+
+use std::collections::BTreeMap;
+
+use super::super::argument::Sign;
+use super::super::sequent::Role;
+use super::super::symmetry::permuted_monomial;
+use super::Setting;
+use crate::base::context::poll;
+use crate::engines::poly::{Monomial, Polynomial};
+
+/// Of more products, only the shortest are used.
+const MAX_PRODUCTS: usize = 256;
+/// A longer product is passed over.
+const MAX_PRODUCT_TERMS: usize = 5000;
+
+/// The product of the premises with these indices.
+#[derive(Clone)]
+pub(super) struct Product {
+    pub indices: Vec<usize>,
+    pub polynomial: Polynomial,
+}
+
+/// A sum of squares in these monomials, times a product.
+pub(super) struct Block {
+    pub product: Product,
+    pub monomials: Vec<Monomial>,
+    /// The elements of the group that keep the block.
+    pub stabiliser: Vec<usize>,
+    /// Whether it is a constant times strict premises, and so makes the sum positive.
+    pub is_strict: bool,
+}
+
+/// The limits of one identity.
+pub(super) struct Room {
+    pub degree: u32,
+    /// Whether every term has exactly that degree.
+    pub is_exact: bool,
+    /// For the exponent of each unknown in a square.
+    pub bounds: Vec<u32>,
+}
+
+impl Setting {
+    /// `None` if there would be too many monomials.
+    pub(super) fn blocks(&self, room: &Room) -> Option<Vec<Block>> {
+        let mut blocks = Vec::new();
+        if self.sequent.goal.sign == Sign::Zero {
+            return Some(blocks);
+        }
+        let inequalities = self.premises_with(|sign, role| sign.is_inequality() && role != Role::Implied);
+        let one = Product { indices: Vec::new(), polynomial: Polynomial::one() };
+        let mut lists = BTreeMap::<u32, Vec<Monomial>>::new();
+        for product in self.products(one.clone(), &inequalities, false, room.degree) {
+            let left = room.degree - self.grading.degree(&product.polynomial);
+            if room.is_exact && left % 2 == 1 {
+                continue;
+            }
+            if let std::collections::btree_map::Entry::Vacant(slot) = lists.entry(left / 2) {
+                let mut monomials = self.monomials(left / 2, room.is_exact, &room.bounds)?;
+                monomials.retain(|monomial| self.is_reduced(monomial));
+                slot.insert(monomials);
+            }
+            blocks.extend(self.by_parity(&product, &lists[&(left / 2)]));
+        }
+        if self.sequent.goal.sign == Sign::Positive {
+            let strict = self.premises_with(|sign, _| sign.is_strict());
+            // A contradiction that does not need a strict denial stays one when it is multiplied by it.
+            let start = match self.denial().filter(|denial| strict.contains(denial)) {
+                Some(denial) => {
+                    Product { indices: vec![denial], polynomial: self.assumed[denial].polynomial.clone() }
+                }
+                None => one,
+            };
+            for product in self.products(start, &strict, true, room.degree) {
+                if !room.is_exact || self.grading.degree(&product.polynomial) == room.degree {
+                    blocks.push(Block {
+                        product,
+                        monomials: vec![Monomial::ONE],
+                        stabiliser: vec![0],
+                        is_strict: true,
+                    });
+                }
+            }
+        }
+        Some(blocks)
+    }
+
+    /// One product from each orbit of those of `start` with the `chosen` premises, the short ones first.
+    fn products(&self, start: Product, chosen: &[usize], may_repeat: bool, degree: u32) -> Vec<Product> {
+        let fixed = start.indices.len();
+        let mut all = vec![start];
+        let mut done = 0;
+        while done < all.len() && all.len() < MAX_PRODUCTS {
+            poll();
+            let shorter = all[done].clone();
+            let left = degree.saturating_sub(self.grading.degree(&shorter.polynomial));
+            for &index in chosen {
+                let factor = &self.assumed[index].polynomial;
+                let factor_degree = self.grading.degree(factor);
+                let is_next = shorter.indices[fixed..]
+                    .last()
+                    .is_none_or(|&last| index > last || may_repeat && index == last && factor_degree > 0);
+                let fits = factor_degree <= left
+                    && (shorter.indices.is_empty()
+                        || shorter.polynomial.len() * factor.len() <= MAX_PRODUCT_TERMS);
+                let indices = [&shorter.indices[..], &[index]].concat();
+                // The least list of an orbit starts with the least list of a shorter one, so none is missed.
+                let is_least =
+                    |element| self.permuted_indices(&indices[fixed..], element)[..] >= indices[fixed..];
+                if is_next && fits && (0..self.group.len()).all(is_least) {
+                    all.push(Product { indices, polynomial: &shorter.polynomial * factor });
+                }
+            }
+            done += 1;
+        }
+        all
+    }
+
+    pub(super) fn permuted_indices(&self, indices: &[usize], element: usize) -> Vec<usize> {
+        let mut images: Vec<usize> = indices.iter().map(|&index| self.images[index][element]).collect();
+        images.sort_unstable();
+        images
+    }
+
+    /// One block for each orbit of the classes of parities.
+    fn by_parity(&self, product: &Product, monomials: &[Monomial]) -> Vec<Block> {
+        let mut classes = BTreeMap::<u128, Vec<Monomial>>::new();
+        for monomial in monomials {
+            classes.entry(self.parity_class(monomial)).or_default().push(monomial.clone());
+        }
+        let keeps_product =
+            |&element: &usize| self.permuted_indices(&product.indices, element) == product.indices;
+        let elements: Vec<usize> = (0..self.group.len()).filter(keeps_product).collect();
+        let block = |(&class, monomials): (&u128, &Vec<Monomial>)| {
+            let image =
+                |element: usize| self.parity_class(&permuted_monomial(&self.group[element], &monomials[0]));
+            let is_first = elements
+                .iter()
+                .all(|&element| image(element) >= class || !classes.contains_key(&image(element)));
+            is_first.then(|| Block {
+                product: product.clone(),
+                monomials: monomials.clone(),
+                stabiliser: elements.iter().copied().filter(|&element| image(element) == class).collect(),
+                is_strict: false,
+            })
+        };
+        classes.iter().filter_map(block).collect()
+    }
+}
