@@ -729,7 +729,8 @@ rr_status rr_interval_from_ends(const struct rr_number *lower,
 /**
  * Moves both ends outward by absolute, plus relative times the magnitude of the approximation.
  *
- * Either may be NULL for zero. It changes the interval, so no other thread may
+ * Either may be NULL. An error that is given, also of zero, is a stated one for the calls that take
+ * rr_values, as the radius of a ball is. It changes the interval, so no other thread may
  * use that meanwhile. After an error it is as it was.
  */
 rr_status rr_interval_widen(struct rr_interval *interval,
@@ -1031,8 +1032,7 @@ rr_status rr_values_add_interval(struct rr_values *values,
  *
  * With columns above 0 they are a table by rows, and each row or column may have a denominator of its
  * own. errors may be NULL. Otherwise it is copied, and holds one error for all values or one for each,
- * taken exactly. They are believed: the answers lie within them, as for rr_recover, no noise is inferred,
- * and no value is taken as typed.
+ * taken exactly. They are believed: the answers lie within them, as for rr_recover, and no noise is inferred.
  */
 rr_status rr_values_describe(struct rr_values *values,
                              size_t columns,
@@ -1221,7 +1221,8 @@ rr_status rr_identify(const struct rr_values *values,
  *
  * With both bounds the verdict is proved: exactly one algebraic number within them fits (RR_OK),
  * several do, none does (RR_NO_FRACTION), or the search ends RR_UNDECIDED. Otherwise the best is
- * RR_LIKELY, and with no error only rounding may explain a miss. The caller frees answer, which is NULL if nothing was found.
+ * RR_LIKELY, and with no error only rounding may explain a miss. Any other
+ * verdict has the part "reason", and "candidates" if something was found. The caller frees answer.
  */
 rr_status rr_minpoly(const struct rr_values *values,
                      size_t max_degree,
@@ -1251,7 +1252,7 @@ rr_status rr_relations(const struct rr_values *values,
                        struct rr_text **why);
 
 /**
- * What would help where rr_minpoly or rr_relations gave no answer, as text that the caller frees.
+ * What would help where rr_minpoly or rr_relations found nothing, as text that the caller frees.
  *
  * count is as for rr_search_digits, and is_polynomial is 0 for relations. max_height is NULL unless the
  * search had all its bounds.
@@ -1432,6 +1433,27 @@ rr_status rr_solve_rows(const struct rr_matrix *a,
                         const struct rr_options *options,
                         struct rr_answer **answer,
                         struct rr_text **why);
+
+/**
+ * The characteristic polynomial det(x I - a): its coefficients, the constant first and 1 last.
+ *
+ * This answer and those below are proved, and the caller frees them.
+ */
+rr_status rr_charpoly(const struct rr_matrix *a,
+                      const struct rr_options *options,
+                      struct rr_answer **answer,
+                      struct rr_text **why);
+
+/**
+ * The distinct eigenvalues, by real and then imaginary part, as a list of RR_KIND_ALGEBRAIC.
+ *
+ * Each has the further parts "multiplicity", the algebraic one, and "vectors", which is RR_KIND_LATER: a basis of its
+ * eigenspace, as lists of RR_KIND_ALGEBRAIC. All entries are in powers of that eigenvalue.
+ */
+rr_status rr_eigen(const struct rr_matrix *a,
+                   const struct rr_options *options,
+                   struct rr_answer **answer,
+                   struct rr_text **why);
 
 /**
  * Proves or refutes a polynomial claim about real unknowns, under count assumptions.

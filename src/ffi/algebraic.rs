@@ -1,6 +1,6 @@
 //! Minimal polynomials and integer relations.
 
-use super::answer::{answering_perhaps, rr_answer};
+use super::answer::{answering, rr_answer};
 use super::guard::{guarded, guarded_under};
 use super::handles::rr_number;
 use super::handles::rr_options;
@@ -31,7 +31,8 @@ fn stated(values: Vec<Value>, error: Option<&rr_number>) -> Result<Vec<Value>> {
 ///
 /// With both bounds the verdict is proved: exactly one algebraic number within them fits (RR_OK),
 /// several do, none does (RR_NO_FRACTION), or the search ends RR_UNDECIDED. Otherwise the best is
-/// RR_LIKELY, and with no error only rounding may explain a miss. The caller frees answer, which is NULL if nothing was found.
+/// RR_LIKELY, and with no error only rounding may explain a miss. Any other
+/// verdict has the part "reason", and "candidates" if something was found. The caller frees answer.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_minpoly(
     values: Option<&rr_values>,
@@ -42,23 +43,16 @@ pub extern "C" fn rr_minpoly(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering_perhaps(options, answer, why, |host, options| {
-        let (values, search) = (required(values, "values")?, search(max_height, options)?);
+    answering(options, answer, why, |host, options| {
+        let list = required(values, "values")?;
+        let search = search(max_height, options)?;
         let search = if max_degree == 0 { search } else { search.max_degree(max_degree) };
-        let verdict = match values.on_demand(host) {
-            Some((_, compute)) => search.minpoly_on_demand(|bits| stated(compute(bits)?, error))?,
-            None => match &stated(values.values()?, error)?[..] {
-                [real] => search.minpoly(real, None)?,
-                [real, imaginary] => search.minpoly(real, Some(imaginary))?,
-                _ => {
-                    return Err(Error::invalid(
-                        "a minimal polynomial is of one real value, or of the two parts of a complex one",
-                    ));
-                }
-            },
-        };
-        let status = verdict.status();
-        Ok((status, verdict.candidate().map(|found| found.answer(status))))
+        if let Some((_, compute)) = list.on_demand(host) {
+            let verdict = search.minpoly_on_demand(|bits| stated(compute(bits)?, error))?;
+            return search.minpoly_answer(verdict, None);
+        }
+        let parts = stated(list.values()?, error)?;
+        search.minpoly_answer(search.minpoly_of(&parts)?, Some(&parts))
     })
 }
 
@@ -81,25 +75,21 @@ pub extern "C" fn rr_relations(
     answer: Option<&mut *mut rr_answer>,
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
-    answering_perhaps(options, answer, why, |host, options| {
-        let (values, search) = (required(values, "values")?, search(max_height, options)?);
-        let reals = |len: usize| if is_complex == 0 { len } else { len / 2 };
-        let verdict = match values.on_demand(host) {
-            Some((len, compute)) => {
-                search.relations_on_demand(reals(len), |bits| stated(compute(bits)?, error))?
-            }
-            None => {
-                let values = stated(values.values()?, error)?;
-                let (real, imaginary) = values.split_at(reals(values.len()));
-                search.relations(real, (is_complex != 0).then_some(imaginary))?
-            }
-        };
-        let status = verdict.status();
-        Ok((status, verdict.candidate().map(|found| found.answer(status))))
+    answering(options, answer, why, |host, options| {
+        let list = required(values, "values")?;
+        let search = search(max_height, options)?;
+        let numbers = |parts: usize| if is_complex == 0 { parts } else { parts / 2 };
+        if let Some((parts, compute)) = list.on_demand(host) {
+            let verdict = search.relations_on_demand(numbers(parts), |bits| stated(compute(bits)?, error))?;
+            return search.relations_answer(verdict, None, numbers(parts));
+        }
+        let parts = stated(list.values()?, error)?;
+        let len = numbers(parts.len());
+        search.relations_answer(search.relations_of(&parts, len)?, Some(&parts), len)
     })
 }
 
-/// What would help where rr_minpoly or rr_relations gave no answer, as text that the caller frees.
+/// What would help where rr_minpoly or rr_relations found nothing, as text that the caller frees.
 ///
 /// count is as for rr_search_digits, and is_polynomial is 0 for relations. max_height is NULL unless the
 /// search had all its bounds.

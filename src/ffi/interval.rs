@@ -150,7 +150,8 @@ pub extern "C" fn rr_interval_from_ends(
 
 /// Moves both ends outward by absolute, plus relative times the magnitude of the approximation.
 ///
-/// Either may be NULL for zero. It changes the interval, so no other thread may
+/// Either may be NULL. An error that is given, also of zero, is a stated one for the calls that take
+/// rr_values, as the radius of a ball is. It changes the interval, so no other thread may
 /// use that meanwhile. After an error it is as it was.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_interval_widen(
@@ -161,9 +162,11 @@ pub extern "C" fn rr_interval_widen(
 ) -> rr_status {
     guarded(why, |_| {
         let interval = required(interval, "interval")?;
-        let wider =
-            absolute.into_iter().try_fold(interval.0.clone(), |own, error| own.widened(&error.value))?;
-        interval.0 = relative.into_iter().try_fold(wider, |own, error| own.widened_relative(&error.value))?;
+        let wider = absolute
+            .into_iter()
+            .try_fold(interval.0.clone(), |so_far, error| so_far.widened(&error.value))?;
+        interval.0 =
+            relative.into_iter().try_fold(wider, |so_far, error| so_far.widened_relative(&error.value))?;
         Ok(Status::OK)
     })
 }

@@ -53,6 +53,9 @@ mod solve;
 mod matrices;
 
 #[cfg(feature = "solve")]
+mod spectrum;
+
+#[cfg(feature = "solve")]
 mod proofs;
 
 #[cfg(feature = "solve")]

@@ -50,16 +50,16 @@ pub extern "C" fn rr_options_set(
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
     guarded(why, |_| {
-        let own = required(options, "options")?;
+        let options = required(options, "options")?;
         match option {
-            RR_OPTION_CHANCE => own.chance = log2_chance(value).map(|_| value)?,
-            RR_OPTION_EFFORT if value > 0.0 => own.context = own.context.clone().effort(value),
+            RR_OPTION_CHANCE => options.chance = log2_chance(value).map(|_| value)?,
+            RR_OPTION_EFFORT if value > 0.0 => options.context = options.context.clone().effort(value),
             RR_OPTION_EFFORT => return Err(Error::invalid("effort must be above 0")),
             RR_OPTION_THREADS if (1.0..=256.0).contains(&value) && value.fract() == 0.0 => {
-                own.context = own.context.clone().threads(value as usize)
+                options.context = options.context.clone().threads(value as usize)
             }
             RR_OPTION_THREADS => return Err(Error::invalid("threads must be a whole number from 1 to 256")),
-            RR_OPTION_UP_TO_SCALE => own.is_up_to_scale = value != 0.0,
+            RR_OPTION_UP_TO_SCALE => options.is_up_to_scale = value != 0.0,
             _ => return Err(Error::invalid("option is not one of the RR_OPTION constants")),
         }
         Ok(Status::OK)
@@ -79,8 +79,10 @@ pub extern "C" fn rr_options_set_callbacks(
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
     guarded(why, |_| {
-        let own = required(options, "options")?;
-        (own.progress, own.check, own.data) = (progress, check, context);
+        let options = required(options, "options")?;
+        options.progress = progress;
+        options.check = check;
+        options.data = context;
         Ok(Status::OK)
     })
 }

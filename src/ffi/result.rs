@@ -149,8 +149,7 @@ pub extern "C" fn rr_compare(
             Comparison::Proved(ordering) => (Status::OK, ordering as i32, 0),
             Comparison::Undecided { bits } => (Status::UNDECIDED, 0, bits.unwrap_or(0) as i64),
             Comparison::NoFraction => (Status::NO_FRACTION, 0, 0),
-            #[allow(unreachable_patterns)]
-            _ => (Status::AMBIGUOUS, 0, 0),
+            Comparison::Ambiguous => (Status::AMBIGUOUS, 0, 0),
         };
         Ok(status)
     })

@@ -209,8 +209,7 @@ pub extern "C" fn rr_values_add_interval(
 ///
 /// With columns above 0 they are a table by rows, and each row or column may have a denominator of its
 /// own. errors may be NULL. Otherwise it is copied, and holds one error for all values or one for each,
-/// taken exactly. They are believed: the answers lie within them, as for rr_recover, no noise is inferred,
-/// and no value is taken as typed.
+/// taken exactly. They are believed: the answers lie within them, as for rr_recover, and no noise is inferred.
 #[unsafe(no_mangle)]
 pub extern "C" fn rr_values_describe(
     values: Option<&mut rr_values>,
@@ -219,14 +218,14 @@ pub extern "C" fn rr_values_describe(
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
     guarded(why, |_| {
-        let own = required(values, "values")?;
+        let list = required(values, "values")?;
         let error = |item: &Datum| match &item.0 {
             Given::Interval(interval) => Ok(interval.upper_end()),
             _ => item.literal(),
         };
-        own.errors =
+        list.errors =
             errors.map(|errors| errors.read(error).map_err(|error| error.about("error"))).transpose()?;
-        own.columns = columns;
+        list.columns = columns;
         Ok(Status::OK)
     })
 }

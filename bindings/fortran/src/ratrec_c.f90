@@ -820,6 +820,18 @@ module ratrec_c
       type(c_ptr), intent(out) :: answer, why
       type(c_ptr), value :: a, b, rows, context, options
     end function c_solve_rows
+    integer(c_int32_t) function c_charpoly(a, options, answer, why) bind(c, name="rr_charpoly")
+      import :: c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), intent(out) :: answer, why
+      type(c_ptr), value :: a, options
+    end function c_charpoly
+    integer(c_int32_t) function c_eigen(a, options, answer, why) bind(c, name="rr_eigen")
+      import :: c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), intent(out) :: answer, why
+      type(c_ptr), value :: a, options
+    end function c_eigen
     integer(c_int32_t) function c_prove(claim, count, assuming, options, answer, why) bind(c, name="rr_prove")
       import :: c_char, c_int32_t, c_ptr, c_size_t
       implicit none

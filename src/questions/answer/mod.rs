@@ -4,12 +4,8 @@
 //! converts its result to such a tree, so the command, C and each host need only one walk to read them all.
 
 mod build;
-mod of_algebraic;
-mod of_guess;
 #[cfg(feature = "solve")]
 mod of_proof;
-#[cfg(feature = "solve")]
-mod of_root;
 mod read;
 
 use std::ffi::CString;

@@ -10,7 +10,7 @@ from ._callbacks import CHANCE, Session, Work, session
 from ._convert import Real, number, optional_number, word
 from ._demand import FIRST_BITS, computed, is_function, on_demand
 from ._intervals import upper_bound
-from ._library import Handle, call, failure, lib, text_from
+from ._library import Handle, call, failure, lib
 from ._outcomes import Status
 from ._shapes import complex_parts, flat
 
@@ -24,7 +24,6 @@ class Relations(Found):
 class _Numbers(NamedTuple):
     values: Handle
     """The real parts and then, if there are any, the imaginary ones."""
-    length: int
     is_complex: bool
 
 
@@ -43,7 +42,7 @@ def _numbers(options: Session, x: Any, listed: Callable[[Any], list[Any]], is_pr
         values = on_demand(options, len(parts(first)), lambda bits: parts(listed(x(bits))), is_proof)
     else:
         values = values_of(parts(first), is_proof=is_proof)
-    return _Numbers(values, len(first), is_complex)
+    return _Numbers(values, is_complex)
 
 
 def search_digits(count: int, max_height: Real) -> int:
@@ -59,12 +58,8 @@ def _count(value: int, name: str) -> int:
     return count
 
 
-def _refusal(answer: Answer, best: Found, what: str, *advice: Any) -> Exception:
-    """`advice` are the arguments of rr_search_advice, for a search that has found nothing."""
-    if answer.status == Status.NO_FRACTION:
-        return failure(answer.status, f"it is proved that no {what} within the bounds fits")
-    reason = answer.get("reason") or text_from(lib.rr_search_advice, *advice)
-    return failure(answer.status, f"the digits do not single out a {what}; {reason}", best or None)
+def _refusal(answer: Answer, best: Found) -> Exception:
+    return failure(answer.status, answer.get("reason"), best or None)
 
 
 def minpoly(
@@ -87,11 +82,9 @@ def minpoly(
         values = _numbers(options, x, lambda value: [value], is_proof).values
         height = optional_number(max_height)
         answer = Answer(lib.rr_minpoly, values, degree, height, upper_bound(error), options.handle)
-        if answer.status in _CERTAIN:
-            return Polynomial.of(answer, answer.numerators())
-        best = Polynomial.of(answer, answer.candidates().numerators())
-        bound = height if is_proof else None
-        raise _refusal(answer, best, "polynomial", values, degree + 1, True, bound, options.handle)
+    if answer.status not in _CERTAIN:
+        raise _refusal(answer, Polynomial.of(answer, answer.candidates().numerators()))
+    return Polynomial.of(answer, answer.numerators())
 
 
 def relations(
@@ -108,11 +101,11 @@ def relations(
     Digits never prove that a relation holds. It raises if there is no such answer.
     """
     with session("relations", work, chance) as options:
-        values, length, is_complex = _numbers(options, xs, flat, max_height is not None)
+        values, is_complex = _numbers(options, xs, flat, max_height is not None)
         height = optional_number(max_height)
         answer = Answer(lib.rr_relations, values, is_complex, height, upper_bound(error), options.handle)
-        found = Relations(answer.candidates().converted() if answer.len else ())
-        found._answer = answer
-        if answer.status in _CERTAIN:
-            return found
-        raise _refusal(answer, found, "relation", values, length, False, height, options.handle)
+    found = Relations(answer.candidates().converted() if answer.len else ())
+    found._answer = answer
+    if answer.status not in _CERTAIN:
+        raise _refusal(answer, found)
+    return found

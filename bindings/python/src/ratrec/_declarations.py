@@ -169,6 +169,8 @@ SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "rr_nullspace": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_solutions": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_solve_rows": (c_int32, [c_void_p, c_void_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),
+    "rr_charpoly": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p]),
+    "rr_eigen": (c_int32, [c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_prove": (c_int32, [c_char_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_semidefinite": (c_int32, [c_void_p, c_void_p, c_size_t, c_void_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p]),
     "rr_root": (c_int32, [c_size_t, c_void_p, c_size_t, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p]),

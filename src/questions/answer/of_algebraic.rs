@@ -1,1 +1,0 @@
-//! Minimal polynomials and relations as answers.

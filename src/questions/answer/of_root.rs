@@ -1,1 +1,0 @@
-//! Roots as answers.
