@@ -291,7 +291,6 @@ fn a_box_far_wider_than_any_root_is_decided() {
 fn doubles_complex_values_and_functions() {
     let likely = |x: f64| polynomial(Search::new().minpoly(&x.into(), None));
     assert_eq!(likely(3.146264369941973), Verdict::Likely(vec![1, 0, -10, 0, 1]));
-    assert_eq!(likely(2f64.sqrt() + 1e-12), Verdict::Likely(vec![-2, 0, 1]));
     assert_eq!(likely(0.0), Verdict::Likely(vec![0, 1]));
     for x in [std::f64::consts::PI, f64::from(std::f32::consts::E), 1e-300 * std::f64::consts::E, 0.3333] {
         assert_eq!(Search::new().minpoly(&x.into(), None).unwrap().status(), Status::AMBIGUOUS, "{x}");
@@ -371,4 +370,75 @@ fn a_value_far_above_the_others_keeps_its_relation() {
     let values: Vec<Value> = texts.map(|text| digits(&text, 1000)).collect();
     let expected = [1].into_iter().chain(weights.map(|own| -own)).collect();
     assert_eq!(basis(Search::new().relations(&values, None)), Verdict::Likely(vec![expected]));
+}
+
+fn reason(answer: Result<Answer>) -> String {
+    answer.unwrap().part("reason").unwrap().text(0, Notation::SymPy).unwrap()
+}
+
+fn reason_of_minpoly(search: &Search, x: Value) -> String {
+    let parts = [x];
+    reason(search.minpoly_answer(search.minpoly_of(&parts).unwrap(), Some(&parts)))
+}
+
+#[test]
+fn only_rounding_explains_a_miss_unless_an_error_is_stated() {
+    let minpoly = |x: &Value| polynomial(Search::new().minpoly(x, None));
+    let with_error = |x: &Value, error| x.clone().widen(&BigRational::from_float(error).unwrap()).unwrap();
+    let noisy = Value::from(2f64.sqrt() + 1e-11);
+    assert_eq!(minpoly(&(2f64.sqrt() + 3e-15).into()), Verdict::Likely(vec![-2, 0, 1]));
+    assert_eq!(minpoly(&noisy), Verdict::Ambiguous(vec![-2, 0, 1]));
+    assert_eq!(minpoly(&with_error(&noisy, 2e-11)), Verdict::Likely(vec![-2, 0, 1]));
+    for believed in [with_error(&noisy, 1e-15), with_error(&noisy, 9e-12), ball(2f64.sqrt() + 3e-15, 1e-15)] {
+        assert_ne!(minpoly(&believed).candidate(), Some(vec![-2, 0, 1]));
+    }
+    // The noise follows the precision.
+    let long: Value = format!("1.414213562373095048801688724209{}", "7".repeat(70)).parse().unwrap();
+    assert_eq!(polynomial(Search::new().max_degree(2).minpoly(&long, None)), Verdict::Ambiguous(vec![-2, 0, 1]));
+
+    let logs = [2f64.ln(), 3f64.ln(), 6f64.ln() + 1e-11].map(Value::from);
+    let relations = |values: &[Value]| basis(Search::new().relations(values, None));
+    assert_eq!(relations(&logs), Verdict::Ambiguous(vec![vec![1, 1, -1]]));
+    assert_eq!(relations(&logs.each_ref().map(|x| with_error(x, 1e-11))), Verdict::Likely(vec![vec![1, 1, -1]]));
+    assert_ne!(relations(&logs.each_ref().map(|x| with_error(x, 1e-15))).candidate(), Some(vec![vec![1, 1, -1]]));
+}
+
+#[test]
+fn a_literal_is_exact_only_up_to_three_digits() {
+    let minpoly = |text: &str| polynomial(Search::new().minpoly(&text.parse().unwrap(), None));
+    assert_eq!(minpoly("1.41"), Verdict::Likely(vec![-141, 100]));
+    assert_eq!(minpoly("1.41421356237"), Verdict::Likely(vec![-2, 0, 1]));
+    assert_eq!(minpoly("1.41421356").candidate(), Some(vec![-2, 0, 1]));
+    let relations = |x: &[f64]| basis(Search::new().relations(&crate::guess::values(x), None));
+    assert_eq!(relations(&[0.25, 1.5]), Verdict::Likely(vec![vec![6, -1]]));
+    let mut random = fastrand::Rng::with_seed(31);
+    for digits in (4..=12).cycle().take(90) {
+        let mut literal = || format!("0.{}{}", random.u64(10u64.pow(digits - 2)..10u64.pow(digits - 1)), random.u8(1..10));
+        let [first, second] = [literal(), literal()];
+        assert_ne!(minpoly(&first).status(), Status::LIKELY, "{first}");
+        let pair = [first.parse().unwrap(), second.parse().unwrap()];
+        assert_ne!(relations(&pair).status(), Status::LIKELY, "{pair:?}");
+    }
+}
+
+#[test]
+fn a_refusal_names_its_candidate_and_what_accepts_it() {
+    let unbounded = |x: Value| reason_of_minpoly(&Search::new(), x);
+    let noisy = unbounded((2f64.sqrt() + 1.5e-11).into());
+    assert!(noisy.contains("x**2 - 2") && noisy.contains("error=2e-11 would"), "{noisy}");
+    let whole = unbounded(4.000000010662261.into());
+    assert!(whole.contains("x - 4") && whole.contains("error=2e-8"), "{whole}");
+    for short in ["1.4142136".parse().unwrap(), ball(2f64.sqrt(), 1e-7)] {
+        let short = unbounded(short);
+        assert!(short.contains("x**2 - 2") && short.contains("chance=") && !short.contains("error"), "{short}");
+    }
+    let near_miss = reason_of_minpoly(&bounded(2, 10), (2f64.sqrt() + 1e-15).into());
+    assert!(near_miss.contains("proved") && near_miss.contains("x**2 - 2 misses only by rounding"), "{near_miss}");
+    let believed = reason_of_minpoly(&bounded(2, 10), ball(2f64.sqrt() + 1e-15, 1e-16));
+    assert_eq!(believed, "it is proved that no polynomial within the bounds fits");
+
+    let logs = [2f64.ln(), 3f64.ln(), 6f64.ln() + 1e-11].map(Value::from);
+    let search = Search::new();
+    let of_logs = reason(search.relations_answer(search.relations(&logs, None).unwrap(), Some(&logs), 3));
+    assert!(of_logs.contains("[1, 1, -1]") && of_logs.contains("error=4e-12 would"), "{of_logs}");
 }

@@ -156,3 +156,71 @@ fn a_tiny_measurement_is_no_logarithm_of_one() {
         Guess::new().forms(&values(&[9.109_381_88e-31, 1.672_621_58e-27, 8.314_472]), &[]).unwrap();
     assert!(findings.iter().all(|finding| finding.form().is_none() || finding.is_as_typed()));
 }
+
+fn lone(x: impl Into<Value>) -> Finding {
+    Guess::new().forms(&[x.into()], &[]).unwrap().remove(0)
+}
+
+#[test]
+fn a_noisy_form_is_only_the_candidate_and_the_simple_one_comes_first() {
+    for (x, expected) in [
+        (2f64.sqrt() + 1e-11, "sqrt(2)"),
+        (-3.1415926098784102, "-pi"),
+        (double("1 - pi/4") + 1e-12, "1 - pi/4"),
+        (4.000000010662261, "4"),
+    ] {
+        let finding = lone(x);
+        assert_eq!(finding.status(), Status::AMBIGUOUS, "{x}");
+        assert_eq!(finding.candidate().unwrap().to_string(), expected);
+        let remedy = finding.remedy().unwrap();
+        let error = remedy.error.as_ref().unwrap().parse().unwrap();
+        let chance = remedy.chance.as_ref().map_or(1e-6, |chance| chance.parse().unwrap());
+        assert_eq!(spelled(&Guess::new().error(error).chance(chance).forms(&[x.into()], &[]).unwrap()), expected);
+    }
+    let believed = Guess::new().error(1e-15).forms(&[(2f64.sqrt() + 1e-11).into()], &[]).unwrap().remove(0);
+    assert_ne!(believed.candidate().map(Form::to_string).as_deref(), Some("sqrt(2)"));
+    assert!(!believed.reason().unwrap().contains("error"));
+}
+
+#[test]
+fn a_printout_is_not_exact_and_its_shortlist_names_each_form_once() {
+    for text in ["1.41421", "0.57735027", "3.14159", "0.693147"] {
+        let finding = lone(text.parse::<Value>().unwrap());
+        assert!(finding.fraction().is_none() && finding.candidate().unwrap().fraction().is_none(), "{text}");
+        let mut values: Vec<_> = finding.shortlist().iter().map(|(form, _)| form.value(80).unwrap()).collect();
+        let listed = values.len();
+        values.sort();
+        values.dedup_by(|a, b| (&*a - &*b).to_f64().unwrap().abs() < 1e-20);
+        assert_eq!(values.len(), listed, "{text}");
+    }
+}
+
+#[test]
+fn all_roots_of_one_polynomial_help_each_other() {
+    let spectrum = [-27.59215028463056, 2.243855047156915, 7.0, -4.651704762526359, 2.2438550471569143];
+    let root = |index| format!("CRootOf(x**3 + 30*x**2 + 56*x - 288, {index})");
+    let expected = [root(0), root(2), "7".into(), root(1), root(2)].join(" ");
+    assert_eq!(spelled(&Guess::new().forms(&values(&spectrum), &[]).unwrap()), expected);
+    assert_eq!(spelled(&Guess::new().forms(&values(&spectrum[..3]), &[]).unwrap()), "? ? 7");
+}
+
+/// Such a table may be named no more often than its real alone.
+#[test]
+fn entries_that_rest_on_one_real_count_once() {
+    let tables: [fn(f64) -> Vec<f64>; 5] = [
+        |real| (1..6).map(|k| f64::from(k) * real).collect(),
+        |real| (1..6).map(|k| real - 1.0 / f64::from(k)).collect(),
+        |real| (1..6).map(|k| (real * f64::from(k)).sqrt()).collect(),
+        |real| (-2..4).map(|k| real.powi(k)).collect(),
+        |real| vec![real, -real, 1.0 + real, 1.0 - real],
+    ];
+    let mut random = fastrand::Rng::with_seed(31);
+    let mut named = 0;
+    for table in tables.iter().cycle().take(100) {
+        let x = table(0.5 + random.f64());
+        let findings = Guess::new().error(1e-9).chance(0.01).forms(&values(&x), &[]).unwrap();
+        let is_named = |(finding, x): (&Finding, &f64)| *x != 1.0 && finding.form().is_some();
+        named += usize::from(findings.iter().zip(&x).any(is_named));
+    }
+    assert!(named <= 3, "{named}");
+}

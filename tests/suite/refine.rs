@@ -116,3 +116,60 @@ fn the_evidence_is_that_of_the_last_interval() {
         Refine::new(&Known::default()).fit(|bits| to_bits(&q(-5, 7), bits)).unwrap().candidate().unwrap();
     assert_eq!((fit.fraction(), fit.log10_chance().round()), (q(-5, 7), -37.0));
 }
+
+/// A function that computes in doubles, and claims the error that it was asked for.
+fn ignoring_bits(x: f64) -> impl FnMut(u64) -> Result<Interval> {
+    move |bits| Interval::ball(&BigRational::from_float(x).unwrap(), &q(1, BigInt::from(1) << bits), End::Closed)
+}
+
+/// `value` to so many significant bits, in a ball that claims as many places.
+fn to_significant_bits(value: &BigInt, bits: u64) -> Result<Interval> {
+    let dropped = value.bits().saturating_sub(bits + 10);
+    Interval::ball(&((value >> dropped) << dropped).into(), &q(1, BigInt::from(1) << bits), End::Closed)
+}
+
+#[test]
+fn a_function_that_ignores_its_bits_yields_no_false_proof() {
+    let under = |max_den: BigInt, x| Refine::new(&Known::max_den(max_den).unwrap()).max_bits(512).value(ignoring_bits(x));
+    let factorial = (1..=25).map(f64::from).product();
+    assert_eq!(under(1.into(), factorial).unwrap().status(), Status::AMBIGUOUS);
+    assert_eq!(under(BigInt::from(10).pow(20), 1.0 / 3.0).unwrap().status(), Status::AMBIGUOUS);
+    // As far as a double goes, it is believed.
+    assert_eq!(under(1000.into(), 1.0 / 3.0), Ok(Verdict::Unique(q(1, 3))));
+    assert_eq!(under(1.into(), 2f64.powi(52) + 1.0), Ok(Verdict::Unique(q((1i64 << 52) + 1, 1))));
+    let unbounded = |x| Refine::new(&Known::default()).max_bits(512).value(ignoring_bits(x));
+    assert_eq!(unbounded(1.0 / 3.0), Ok(Verdict::Likely(q(1, 3))));
+    assert_eq!(unbounded(std::f64::consts::PI), Ok(Verdict::Undecided(None)));
+}
+
+#[test]
+fn a_function_may_take_its_bits_as_significant_ones() {
+    let known = Known::max_den(1).unwrap();
+    for n in [5u32, 15, 21, 25, 100, 400] {
+        let factorial: BigInt = (1..=n).map(BigInt::from).product();
+        let verdict = Refine::new(&known).value(|bits| to_significant_bits(&factorial, bits));
+        assert_eq!(verdict, Ok(Verdict::Unique(factorial.into())), "{n}");
+    }
+}
+
+#[test]
+fn every_search_on_demand_has_the_same_safeguards() {
+    use crate::algebraic::digits;
+    // Each ball has its centre on the value, and so shows more digits than it promises.
+    let shown = |text: &'static str| {
+        let value = Form::parse(text).unwrap().value(2000).unwrap();
+        move |bits| Ok(vec![Interval::ball(&value, &q(1, BigInt::from(1) << bits), End::Closed)?.into()])
+    };
+    let brief = Context::new().effort(1.0 / 16.0);
+    let polynomial = brief.run(|| Search::new().max_degree(2).minpoly_on_demand(shown("sqrt(2) + pi/2^600")));
+    assert_ne!(polynomial.unwrap().status(), Status::LIKELY);
+
+    let small = |bits| Ok(vec![to_bits(&q(1, BigInt::from(3).pow(200)), bits)?.into()]);
+    let linear = Search::new().max_degree(1).minpoly_on_demand(small).unwrap().candidate().unwrap();
+    assert_eq!(linear.coefficients(), [BigInt::from(-1), BigInt::from(3).pow(200)]);
+    let form = Guess::new().forms_on_demand(&[], small).unwrap().remove(0);
+    assert_eq!(form.form().unwrap().value(64).map(|value| value * BigInt::from(3).pow(200)).unwrap().round(), q(1, 1));
+
+    let with_one = |bits| Ok(vec![small(bits)?.remove(0), digits("pi", bits)]);
+    assert_ne!(Search::new().relations_on_demand(2, with_one).unwrap().status(), Status::LIKELY);
+}
