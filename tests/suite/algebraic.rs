@@ -373,7 +373,7 @@ fn a_value_far_above_the_others_keeps_its_relation() {
 }
 
 fn reason(answer: Result<Answer>) -> String {
-    answer.unwrap().part("reason").unwrap().text(0, Notation::SymPy).unwrap()
+    answer.unwrap().field("reason").unwrap().text(0, Notation::SymPy).unwrap()
 }
 
 fn reason_of_minpoly(search: &Search, x: Value) -> String {
@@ -394,13 +394,22 @@ fn only_rounding_explains_a_miss_unless_an_error_is_stated() {
     }
     // The noise follows the precision.
     let long: Value = format!("1.414213562373095048801688724209{}", "7".repeat(70)).parse().unwrap();
-    assert_eq!(polynomial(Search::new().max_degree(2).minpoly(&long, None)), Verdict::Ambiguous(vec![-2, 0, 1]));
+    assert_eq!(
+        polynomial(Search::new().max_degree(2).minpoly(&long, None)),
+        Verdict::Ambiguous(vec![-2, 0, 1])
+    );
 
     let logs = [2f64.ln(), 3f64.ln(), 6f64.ln() + 1e-11].map(Value::from);
     let relations = |values: &[Value]| basis(Search::new().relations(values, None));
     assert_eq!(relations(&logs), Verdict::Ambiguous(vec![vec![1, 1, -1]]));
-    assert_eq!(relations(&logs.each_ref().map(|x| with_error(x, 1e-11))), Verdict::Likely(vec![vec![1, 1, -1]]));
-    assert_ne!(relations(&logs.each_ref().map(|x| with_error(x, 1e-15))).candidate(), Some(vec![vec![1, 1, -1]]));
+    assert_eq!(
+        relations(&logs.each_ref().map(|x| with_error(x, 1e-11))),
+        Verdict::Likely(vec![vec![1, 1, -1]])
+    );
+    assert_ne!(
+        relations(&logs.each_ref().map(|x| with_error(x, 1e-15))).candidate(),
+        Some(vec![vec![1, 1, -1]])
+    );
 }
 
 #[test]
@@ -413,7 +422,8 @@ fn a_literal_is_exact_only_up_to_three_digits() {
     assert_eq!(relations(&[0.25, 1.5]), Verdict::Likely(vec![vec![6, -1]]));
     let mut random = fastrand::Rng::with_seed(31);
     for digits in (4..=12).cycle().take(90) {
-        let mut literal = || format!("0.{}{}", random.u64(10u64.pow(digits - 2)..10u64.pow(digits - 1)), random.u8(1..10));
+        let mut literal =
+            || format!("0.{}{}", random.u64(10u64.pow(digits - 2)..10u64.pow(digits - 1)), random.u8(1..10));
         let [first, second] = [literal(), literal()];
         assert_ne!(minpoly(&first).status(), Status::LIKELY, "{first}");
         let pair = [first.parse().unwrap(), second.parse().unwrap()];
@@ -430,10 +440,16 @@ fn a_refusal_names_its_candidate_and_what_accepts_it() {
     assert!(whole.contains("x - 4") && whole.contains("error=2e-8"), "{whole}");
     for short in ["1.4142136".parse().unwrap(), ball(2f64.sqrt(), 1e-7)] {
         let short = unbounded(short);
-        assert!(short.contains("x**2 - 2") && short.contains("chance=") && !short.contains("error"), "{short}");
+        assert!(
+            short.contains("x**2 - 2") && short.contains("chance=") && !short.contains("error"),
+            "{short}"
+        );
     }
     let near_miss = reason_of_minpoly(&bounded(2, 10), (2f64.sqrt() + 1e-15).into());
-    assert!(near_miss.contains("proved") && near_miss.contains("x**2 - 2 misses only by rounding"), "{near_miss}");
+    assert!(
+        near_miss.contains("proved") && near_miss.contains("x**2 - 2 misses only by rounding"),
+        "{near_miss}"
+    );
     let believed = reason_of_minpoly(&bounded(2, 10), ball(2f64.sqrt() + 1e-15, 1e-16));
     assert_eq!(believed, "it is proved that no polynomial within the bounds fits");
 

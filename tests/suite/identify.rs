@@ -175,7 +175,10 @@ fn a_noisy_form_is_only_the_candidate_and_the_simple_one_comes_first() {
         let remedy = finding.remedy().unwrap();
         let error = remedy.error.as_ref().unwrap().parse().unwrap();
         let chance = remedy.chance.as_ref().map_or(1e-6, |chance| chance.parse().unwrap());
-        assert_eq!(spelled(&Guess::new().error(error).chance(chance).forms(&[x.into()], &[]).unwrap()), expected);
+        assert_eq!(
+            spelled(&Guess::new().error(error).chance(chance).forms(&[x.into()], &[]).unwrap()),
+            expected
+        );
     }
     let believed = Guess::new().error(1e-15).forms(&[(2f64.sqrt() + 1e-11).into()], &[]).unwrap().remove(0);
     assert_ne!(believed.candidate().map(Form::to_string).as_deref(), Some("sqrt(2)"));
@@ -187,7 +190,8 @@ fn a_printout_is_not_exact_and_its_shortlist_names_each_form_once() {
     for text in ["1.41421", "0.57735027", "3.14159", "0.693147"] {
         let finding = lone(text.parse::<Value>().unwrap());
         assert!(finding.fraction().is_none() && finding.candidate().unwrap().fraction().is_none(), "{text}");
-        let mut values: Vec<_> = finding.shortlist().iter().map(|(form, _)| form.value(80).unwrap()).collect();
+        let mut values: Vec<_> =
+            finding.shortlist().iter().map(|(form, _)| form.value(80).unwrap()).collect();
         let listed = values.len();
         values.sort();
         values.dedup_by(|a, b| (&*a - &*b).to_f64().unwrap().abs() < 1e-20);

@@ -119,7 +119,9 @@ fn the_evidence_is_that_of_the_last_interval() {
 
 /// A function that computes in doubles, and claims the error that it was asked for.
 fn ignoring_bits(x: f64) -> impl FnMut(u64) -> Result<Interval> {
-    move |bits| Interval::ball(&BigRational::from_float(x).unwrap(), &q(1, BigInt::from(1) << bits), End::Closed)
+    move |bits| {
+        Interval::ball(&BigRational::from_float(x).unwrap(), &q(1, BigInt::from(1) << bits), End::Closed)
+    }
 }
 
 /// `value` to so many significant bits, in a ball that claims as many places.
@@ -130,7 +132,9 @@ fn to_significant_bits(value: &BigInt, bits: u64) -> Result<Interval> {
 
 #[test]
 fn a_function_that_ignores_its_bits_yields_no_false_proof() {
-    let under = |max_den: BigInt, x| Refine::new(&Known::max_den(max_den).unwrap()).max_bits(512).value(ignoring_bits(x));
+    let under = |max_den: BigInt, x| {
+        Refine::new(&Known::max_den(max_den).unwrap()).max_bits(512).value(ignoring_bits(x))
+    };
     let factorial = (1..=25).map(f64::from).product();
     assert_eq!(under(1.into(), factorial).unwrap().status(), Status::AMBIGUOUS);
     assert_eq!(under(BigInt::from(10).pow(20), 1.0 / 3.0).unwrap().status(), Status::AMBIGUOUS);
@@ -168,7 +172,10 @@ fn every_search_on_demand_has_the_same_safeguards() {
     let linear = Search::new().max_degree(1).minpoly_on_demand(small).unwrap().candidate().unwrap();
     assert_eq!(linear.coefficients(), [BigInt::from(-1), BigInt::from(3).pow(200)]);
     let form = Guess::new().forms_on_demand(&[], small).unwrap().remove(0);
-    assert_eq!(form.form().unwrap().value(64).map(|value| value * BigInt::from(3).pow(200)).unwrap().round(), q(1, 1));
+    assert_eq!(
+        form.form().unwrap().value(64).map(|value| value * BigInt::from(3).pow(200)).unwrap().round(),
+        q(1, 1)
+    );
 
     let with_one = |bits| Ok(vec![small(bits)?.remove(0), digits("pi", bits)]);
     assert_ne!(Search::new().relations_on_demand(2, with_one).unwrap().status(), Status::LIKELY);

@@ -67,11 +67,9 @@ fn readings(table: &Table, values: &[Value]) -> Result<Vec<FullReading>> {
         }
         FullReading { samples, weight: reading.weight, credit, may_be_noisy: !is_stated && !is_printed }
     };
-    let all = table.readings(false);
-    let has_printout = table.entries.iter().any(|entry| entry.typed.is_some_and(|typed| typed.count > 3));
+    let all = table.readings_for_relations();
     let rounded = all.iter().rfind(|reading| reading.digits == Digits::Rounded);
-    let noisy =
-        all.last().filter(|reading| !has_printout || reading.digits == Digits::Widened || rounded.is_none());
+    let noisy = all.last().filter(|reading| matches!(reading.digits, Digits::Noisy | Digits::Widened));
     Ok(rounded.into_iter().chain(noisy).map(fill).collect())
 }
 
@@ -93,7 +91,7 @@ impl<V: Exact> Claims<V> {
 
     fn verdict(&self, guard: f64) -> Verdict<V> {
         match judge(&self.0, 1, guard).pop().flatten() {
-            Some(ruling) if ruling.doubt.is_none() => Verdict::Likely(ruling.value),
+            Some(ruling) if ruling.is_likely() => Verdict::Likely(ruling.value),
             Some(ruling) => Verdict::Ambiguous(ruling.value),
             None => Verdict::Undecided(None),
         }
@@ -161,8 +159,7 @@ fn add_fraction(
         return Ok(());
     }
     let literal = table.entries.iter().find(|entry| entry.index == 0 && entry.is_typed_as(value));
-    let is_printout = literal
-        .is_some_and(|entry| entry.stated.is_none() && entry.typed.is_some_and(|typed| typed.count > 3));
+    let is_printout = literal.is_some_and(|entry| !entry.is_exact_in_relations());
     let chance = if real.is_likely() && !is_printout { Chance::GIVEN } else { Chance::NONE };
     let kind = if real.is_typed { Kind::Typed } else { Kind::Discovery };
     // A printout saves just the bits that its reading does, so any polynomial that fits it leads.

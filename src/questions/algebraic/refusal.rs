@@ -7,47 +7,22 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 
 use super::on_demand::schedule;
 use super::{Algebraic, Relations, Search};
+use crate::base::context::stage;
 use crate::base::error::Result;
 use crate::base::verdict::Verdict;
 use crate::engines::evidence::Table;
 use crate::engines::evidence::chance::LOG2_GUARD;
 use crate::engines::form::Form;
 use crate::numbers::arith::{self, Int, Ratio};
-use crate::numbers::value::Value;
+use crate::numbers::value::{Decimal, Value};
+use crate::questions::guess::{OneDigit, Remedy, with_errors};
 use crate::questions::refine::demand::Candidate;
 
 /// A message shows no more of a candidate than this.
 const LONGEST_SHOWN: usize = 80;
 /// A miss is measured to so many bits below the error that was assumed.
 const SPARE_BITS: usize = 64;
-
-/// A number of one digit, as people write it.
-#[derive(Clone, Copy)]
-struct Round {
-    digit: u8,
-    exponent: i64,
-}
-
-impl Round {
-    /// The least that is above `2^log2`.
-    fn above(log2: f64) -> Self {
-        let exponent = (log2 * LOG10_2).floor();
-        match (log2 - exponent * LOG2_10).exp2() as u8 + 1 {
-            10.. => Self { digit: 1, exponent: exponent as i64 + 1 },
-            digit => Self { digit, exponent: exponent as i64 },
-        }
-    }
-
-    fn value(self) -> Ratio {
-        Ratio::whole(self.digit).times_power_of_ten(self.exponent)
-    }
-}
-
-impl std::fmt::Display for Round {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}e{}", self.digit, self.exponent)
-    }
-}
+const MORE_DIGITS: &str = "more digits may decide";
 
 /// What a search may be asked for.
 pub(super) trait Sought: Candidate {
@@ -119,11 +94,8 @@ fn shown(candidate: &impl Sought) -> String {
     Some(candidate.text()).filter(|text| text.len() <= LONGEST_SHOWN).unwrap_or("a long one".into())
 }
 
-/// Exact values stay exact.
-fn with_error(values: &[Value], error: &Ratio) -> Result<Vec<Value>> {
-    let state =
-        |value: &Value| if value.interval()?.is_point() { Ok(value.clone()) } else { value.stated(error) };
-    values.iter().map(state).collect()
+fn would_accept(remedy: Remedy) -> String {
+    format!("{remedy} would accept it")
 }
 
 impl<T: Sought> Refused<'_, T> {
@@ -143,8 +115,8 @@ impl<T: Sought> Refused<'_, T> {
             (Verdict::Ambiguous(best), Some(values))
                 if self.count.is_none() && best.chance() < LOG2_GUARD =>
             {
-                let remedy = self.remedy(best, values)?.unwrap_or_else(|| format!("but {}", advice_on(best)));
-                format!("no {name} is likely; the best is {}, {remedy}", shown(best))
+                let advice = self.remedy(best, values)?.map_or(MORE_DIGITS.into(), would_accept);
+                format!("no {name} is likely; the best is {}; {advice}", shown(best))
             }
             _ => format!("the digits do not single out a {name}; {}", advice()),
         }))
@@ -157,64 +129,54 @@ impl<T: Sought> Refused<'_, T> {
         let Some(noise) = noise.filter(|_| table.entries.iter().all(|entry| entry.stated.is_none())) else {
             return Ok(None);
         };
-        let noisy = with_error(values, &Round::above(noise).value())?;
+        let noisy = with_errors(values, &[OneDigit::above(noise).value()])?;
         let Some(near) = (self.run)(self.search, &noisy)?.unique() else { return Ok(None) };
-        let remedy = self.remedy(&near, values)?.map(|remedy| format!(", {remedy}")).unwrap_or_default();
-        Ok(Some(format!("; {} misses only by rounding{remedy}", shown(&near))))
+        let advice = self.remedy(&near, values)?.map(|remedy| format!("; {}", would_accept(remedy)));
+        Ok(Some(format!("; {} misses only by rounding{}", shown(&near), advice.unwrap_or_default())))
     }
 
     /// The arguments that accept the candidate: an error if none was stated, a chance, or both.
-    fn remedy(&self, candidate: &T, values: &[Value]) -> Result<Option<String>> {
+    fn remedy(&self, candidate: &T, values: &[Value]) -> Result<Option<Remedy>> {
         let search = candidate.narrowed(self.search);
-        let outcome = |search: &Search, values: &[Value]| -> Result<Option<(bool, f64)>> {
-            let verdict = (self.run)(search, values)?;
-            let is_answer = matches!(verdict, Verdict::Unique(_) | Verdict::Likely(_));
-            let found = verdict.candidate().filter(|found| found.is_same(candidate));
-            Ok(found.map(|found| (is_answer, found.chance())))
+        let error = needed_error(candidate, values)?;
+        let values = match error {
+            Some(error) => with_errors(values, &[error.value()])?,
+            None => values.to_vec(),
         };
-        let mut arguments = Vec::new();
-        let mut values = values.to_vec();
-        let mut chance = candidate.chance();
-        if let Some(error) = needed_error(candidate, &values)? {
-            values = values.iter().map(|value| value.stated(&error.value())).collect::<Result<_>>()?;
-            arguments.push(format!("error={error}"));
-            match outcome(&search, &values)? {
-                Some((true, _)) => return Ok(Some(format!("and error={error} would accept it"))),
-                Some((false, with_error)) => chance = with_error,
-                None => return Ok(None),
-            }
+        let ask = |chance: f64| stage(1.0..1.0, || (self.run)(&search.clone().chance(chance), &values));
+        let accepts = |verdict: &Verdict<T>| matches!(verdict, Verdict::Unique(found) | Verdict::Likely(found) if found.is_same(candidate));
+        let error = error.map(|error| error.to_string());
+        let verdict = ask(search.chance)?;
+        if accepts(&verdict) {
+            return Ok(error.is_some().then_some(Remedy { error, chance: None }));
         }
-        // A looser chance than that of a rival would accept anything.
-        let looser = Round::above(chance);
-        if chance >= LOG2_GUARD || looser.value().to_f64() <= search.chance {
+        // A chance that is as loose as a rival's would accept nearly anything.
+        let found =
+            verdict.candidate().filter(|found| found.is_same(candidate) && found.chance() < LOG2_GUARD);
+        let Some(found) = found.filter(|found| found.chance() >= search.chance.log2()) else {
             return Ok(None);
-        }
-        arguments.push(format!("chance={looser}"));
-        let is_accepted =
-            matches!(outcome(&search.chance(looser.value().to_f64()), &values)?, Some((true, _)));
-        Ok(is_accepted.then(|| format!("and {} would accept it", arguments.join(" with "))))
+        };
+        let chance = OneDigit::above(found.chance());
+        let is_accepted = accepts(&ask(chance.value().to_f64())?);
+        Ok(is_accepted.then(|| Remedy { error, chance: Some(chance.to_string()) }))
     }
 }
 
-fn advice_on(candidate: &impl Sought) -> String {
-    format!("more digits have to bear it out (its chance is {})", Round::above(candidate.chance().max(-1e9)))
-}
-
-/// The error to state, if none was and the candidate misses by more than the values' own last place.
-fn needed_error(candidate: &impl Sought, values: &[Value]) -> Result<Option<Round>> {
+/// The error to state, if none was and the candidate misses by more than the values' own last places.
+fn needed_error(candidate: &impl Sought, values: &[Value]) -> Result<Option<OneDigit>> {
     let table = Table::new(values)?;
     if table.entries.iter().any(|entry| entry.stated.is_some()) {
         return Ok(None);
     }
-    let finest = table.entries.iter().map(|entry| entry.radius).fold(0.0, f64::min).min(candidate.error());
     let centres =
         values.iter().map(|value| Ok(value.centre_and_radius()?.0)).collect::<Result<Vec<Ratio>>>()?;
-    let misses = candidate.misses(&centres, -finest.max(-1e7) as usize + SPARE_BITS);
+    let finest = table.entries.iter().map(|entry| entry.radius).fold(0.0, f64::min);
+    let misses = candidate.misses(&centres, -finest as usize + SPARE_BITS);
     let miss = misses.iter().map(Ratio::log2).fold(f64::NEG_INFINITY, f64::max);
-    // The last place of a printout already explains its miss.
-    let mut printouts = table.entries.iter().filter_map(|entry| entry.shown).filter(|shown| shown.count > 3);
-    let is_explained = printouts.any(|shown| miss <= f64::from(shown.last_place) * LOG2_10);
-    Ok((miss.is_finite() && !is_explained).then(|| Round::above(miss)))
+    let printouts = table.entries.iter().filter(|entry| !entry.is_exact_in_relations());
+    let is_within_print = |shown: Decimal| miss <= f64::from(shown.last_place) * LOG2_10;
+    let is_explained = miss <= finest || printouts.filter_map(|entry| entry.shown).any(is_within_print);
+    Ok((!is_explained).then(|| OneDigit::above(miss)))
 }
 
 impl Search {

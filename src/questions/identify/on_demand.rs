@@ -49,7 +49,7 @@ impl Guess<'_> {
         let schedule = Schedule::for_search(MAX_BITS);
         let mut findings = Vec::new();
         let decide = |values: &[Value]| {
-            findings = self.forms(values, constants)?;
+            findings = self.forms_without_advice(values, constants)?;
             let forms: Option<Vec<Form>> = findings.iter().map(|finding| finding.form().cloned()).collect();
             Ok(forms.map_or(Verdict::Ambiguous(Forms(Vec::new())), |forms| Verdict::Likely(Forms(forms))))
         };

@@ -6,10 +6,9 @@
 use super::families::Found;
 use crate::base::error::Result;
 use crate::engines::evidence::Sample;
-use crate::engines::evidence::chance::{LOG2_GUARD, log2_combined};
+use crate::engines::evidence::chance::{LOG2_GUARD, is_most, log2_combined};
 use crate::numbers::arith::{Ratio, real};
 use crate::questions::algebraic::relation_search::RelationSearch;
-use crate::questions::guess::fractions::is_most;
 
 /// An entry may lean on the forms of the others if its own has this chance.
 pub(super) const LEANING: f64 = -14.0;

@@ -11,13 +11,13 @@ use super::families::{self, Bars, Constants, Found, Irrational, Target, log2_blu
 use super::pooling::{LEANING, log2_pooled};
 use crate::base::context::report;
 use crate::base::error::Result;
-use crate::engines::evidence::chance::log2_among_all;
+use crate::engines::evidence::chance::{is_most, log2_among_all};
 use crate::engines::evidence::{
     Chance, Claim, Digits, Exact, Explanation, Kind, Reading, Sample, Share, Stake, Table,
 };
 use crate::engines::form::Expr;
 use crate::questions::algebraic::likely::{LOG2_CANDIDATE_NOISE, with_cut_digits};
-use crate::questions::guess::fractions::{explain, is_most};
+use crate::questions::guess::fractions::explain;
 use crate::questions::guess::{Case, RUNNERS_UP};
 
 /// The parts of a table's chance: for each entry alone, for the entries' forms pooled, for one monomial, for all
@@ -199,9 +199,6 @@ impl<'a> Search<'a> {
             let Some(divisor) = Divisor::new(&member.monomial, self.constants) else { continue };
             let quotients: Vec<Sample> = samples.iter().map(|sample| divisor.quotient(sample)).collect();
             let fractions = explain(&quotients, share);
-            if case.is_pattern(&quotients, &fractions) {
-                continue;
-            }
             let mut parts = Vec::new();
             let claim_on = |&at: &usize| {
                 let of_fraction = fractions[at].as_ref()?;
