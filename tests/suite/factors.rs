@@ -45,8 +45,7 @@ fn scaled_repeated_and_stray() {
         assert_eq!(factored(polynomial, approximate).as_deref(), Some(expected), "{polynomial}");
     }
     for (polynomial, approximate) in [
-        ("x^2-2", &["x-1.41421356", "x+1.41421356"][..]),
-        ("x^2-1", &["x-1"]),
+        ("x^2-1", &["x-1"][..]),
         ("x^2-1", &["x-1", "x+1", "x+1"]),
         ("x^2-1", &["x-1", "x-1"]),
         ("x^2-1", &["0", "x^2-1"]),
@@ -106,7 +105,8 @@ fn spellings_of_one_polynomial() {
     ] {
         assert_eq!(factored(text, &[text]).unwrap(), "1 | x^2 + 3/2*x*y - 1/4", "{text}");
     }
-    assert_eq!(factored("xy + x y + x_1 + α", &["xy + x y + x_1 + α"]).unwrap(), "1 | x*y + x_1 + xy + α");
+    assert_eq!(factored("xz + x y + x_1 + α", &["xz + x y + x_1 + α"]).unwrap(), "1 | x*y + x_1 + xz + α");
+    assert_eq!(factored("`pi`² − 1.0D-3", &["`pi`^2 - 0.001"]).unwrap(), "1 | `pi`^2 - 1/1000");
     assert_eq!(factored("2e + 2e3 + 2d+1", &["d + e + 1000.5"]).unwrap(), "2 | d + e + 2001/2");
     assert_eq!(factored("-x^2", &["x", "x"]).unwrap(), "-1 | x | x");
 }
@@ -117,10 +117,14 @@ fn refusals_name_the_place() {
         (
             "2e+1 + e",
             "e",
-            "polynomial: ambiguous: e is a variable and may mark an exponent; write * before the variable (at byte 0)",
+            "polynomial: ambiguous: e may be an unknown or mark an exponent; write * before an unknown, or a plain decimal (at byte 0)",
         ),
-        ("x*y", "xy", "factor 1: the polynomial has no variable xy (at byte 0)"),
-        ("x", "1.0D-3x", "factor 1: the polynomial has no variable D (at byte 3)"),
+        (
+            "x*y",
+            "xy",
+            "factor 1: ambiguous: xy may be x*y; for an unknown of that name, write `xy` (at byte 0)",
+        ),
+        ("x", "1.0z + x", "factor 1: the polynomial has no variable z (at byte 3)"),
     ] {
         assert_eq!(recover_factors(polynomial, &[factor]).unwrap_err().to_string(), message);
     }
@@ -142,7 +146,7 @@ fn refusals_name_the_place() {
         ("x1.5", 2),
         ("1.2.3", 3),
         ("x*/2", 2),
-        ("x²", 1),
+        ("x²^3", 3),
         ("()", 1),
     ]) {
         let error = recover_factors(text, &[]).unwrap_err();
@@ -210,5 +214,41 @@ fn roots_that_are_decided_alone_give_their_factors_in_any_order() {
             recover_factors(&product, &texts.iter().map(String::as_str).collect::<Vec<_>>()).unwrap();
         let expected: Vec<String> = roots.iter().map(|&(num, den)| format!("x - {}", q(num, den))).collect();
         assert_eq!(factors.map(|factors| factors.texts()), Verdict::Unique(expected));
+    }
+}
+
+#[test]
+fn factors_that_are_exact_only_together_form_a_group() {
+    for (polynomial, approximate, expected) in [
+        ("(x^2-2)(x-1)", &["x-1.41421356", "x-1.0", "x+1.41421356"][..], "1 | x^2 - 2 | x - 1 | 1"),
+        ("(x^2-2)^2", &["x-1.414", "x-1.415", "x+1.414", "x+1.415"], "1 | x^2 - 2 | x^2 - 2 | 1 | 1"),
+        ("(x^2-2)(x-1)", &["x+1.4142", "x^2-2.4142x+1.4142"], "1 | x^3 - x^2 - 2*x + 2 | 1"),
+        ("3(x^4+1)", &["x^2+1.4142x+1", "2", "1e-12x^3-5x^2+7.071x-5"], "3 | x^4 + 1 | 1 | 1"),
+        (
+            "(x^2-2y^2)((x+1)^2-3y^2)",
+            &["x+1.4142y", "x+1+1.732y", "x+1-1.732y", "x-1.4142y"],
+            "1 | x^2 - 2*y^2 | x^2 + 2*x - 3*y^2 + 1 | 1 | 1",
+        ),
+    ] {
+        assert_eq!(factored(polynomial, approximate).as_deref(), Some(expected), "{polynomial}");
+    }
+    let factors = recover_factors("x^3-2x", &["x-1.414", "x", "x+1.414"]).unwrap().unique().unwrap();
+    assert_eq!(factors.groups(), [vec![0, 2], vec![1]]);
+}
+
+#[test]
+fn a_failure_says_why() {
+    for (polynomial, approximate, cause) in [
+        ("x^2-1", &["x-1"][..], "a factor is missing"),
+        ("x^2-1", &["0", "x^2-1"], "factor 1 is zero"),
+        ("x^2-1", &["x-1", "x+1", "x+5"], "factor 3 is left over"),
+        ("x^2-1", &["x-1", "x+1.5"], "factor 2 is not near the exact factor that its roots point to, x + 1"),
+        ("x^2-2", &["x-1.2", "x+1.5"], "the product of factors 1, 2 is not near"),
+        ("x^2000-2", &["x^1000-1.414", "x^1000+1.414"], "limit of 1000"),
+    ] {
+        let Outcome::Undecided(reason) = recover_factors_with_reason(polynomial, approximate).unwrap() else {
+            panic!("{polynomial} has factors");
+        };
+        assert!(reason.contains(cause), "{reason}");
     }
 }

@@ -104,6 +104,13 @@ impl Formula {
         }
     }
 
+    pub fn for_each_unknown(&self, visit: &mut impl FnMut(usize)) {
+        match self.shape {
+            Shape::Unknown(unknown) => visit(unknown),
+            _ => self.parts().iter().for_each(|part| part.for_each_unknown(visit)),
+        }
+    }
+
     pub fn has_unknown(&self) -> bool {
         self.find_unknown(&|_| true).is_some()
     }

@@ -1,4 +1,8 @@
-//! Closed forms: their parts, their text and their values.
+//! Expressions: how they are read, what they are made of, their values and their text.
+//!
+//! One `grammar` has three readings. A closed form (`read`) is an [`Expr`], in which every name is a constant. A
+//! polynomial is a `formula` in some `unknowns`, and a `statement` compares such formulas. Whatever the library
+//! prints is made an [`Expr`] first, so that there is one printer (`print`).
 
 mod evaluate;
 pub(crate) mod formula;
@@ -8,6 +12,8 @@ mod print;
 mod read;
 #[cfg(feature = "solve")]
 pub(crate) mod statement;
+#[cfg(test)]
+mod tests;
 pub(crate) mod unknowns;
 
 use std::fmt;
@@ -17,7 +23,7 @@ use num_rational::BigRational;
 
 use crate::base::error::{Error, Result};
 use crate::base::limits::{Limits, check};
-use crate::numbers::arith::{Int, Ratio};
+use crate::numbers::arith::{Int, Ratio, div_round, pow10};
 use crate::numbers::interval::Interval;
 pub(crate) use functions::Function;
 pub use print::Notation;
@@ -25,7 +31,7 @@ pub use print::Notation;
 /// The most bits to which a form is evaluated, which is over 100,000 digits.
 pub(crate) const MAX_BITS: u64 = 340_000;
 
-/// A real number in closed form, or a polynomial of a proof. It prints as text that SymPy reads, such as
+/// A number in closed form, or a polynomial. It prints as text that SymPy reads, such as
 /// `sqrt(15)/5`.
 #[derive(Clone, Debug)]
 pub struct Form(pub(crate) Expr);
@@ -100,10 +106,6 @@ impl Expr {
         wanted(self) || self.parts().iter().any(|part| part.has(wanted))
     }
 
-    fn has_unknown(&self) -> bool {
-        self.has(&|part| matches!(part, Self::Unknown(_)))
-    }
-
     pub fn calls(&self, function: Function) -> bool {
         self.has(&|part| matches!(part, Self::Call(called, _) if *called == function))
     }
@@ -162,7 +164,8 @@ impl Form {
         )
     }
 
-    /// A constant that is known by its digits. The name is made of ASCII letters, digits and `_`.
+    /// A constant that is known by its digits. The name is made of ASCII letters, digits and `_`, and is
+    /// not that of a built-in constant or function.
     pub fn named(name: &str, value: Interval) -> Result<Self> {
         let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
@@ -170,6 +173,9 @@ impl Form {
             return Err(Error::invalid(
                 "a constant's name is a letter and up to 63 more letters, digits or underscores",
             ));
+        }
+        if read::constant(name).is_some() || read::is_function(name) || name == "I" {
+            return Err(Error::invalid(format!("{name} is a built-in name, which a constant may not take")));
         }
         Ok(Self(Expr::Named(Arc::new((name.to_owned(), value)))))
     }
@@ -179,7 +185,9 @@ impl Form {
     pub fn constant(text: &str) -> Result<Self> {
         let is_decimal = text.contains(['.', 'e', 'E']) && !text.contains('/');
         match Interval::parse(text, Limits::default()).ok().filter(|_| is_decimal) {
-            Some(digits) => Ok(Self(Expr::Named(Arc::new((format!("({})", text.trim()), digits))))),
+            Some(digits) => {
+                Ok(Self(Expr::Named(Arc::new((format!("({})", decimal(text, &digits)), digits)))))
+            }
             None => Self::parse(text),
         }
     }
@@ -209,6 +217,18 @@ impl Form {
     pub fn text(&self, notation: Notation) -> String {
         notation.text(&self.0)
     }
+}
+
+/// A decimal that every host reads: the text itself if it is one, else the centre of its digits.
+fn decimal(text: &str, digits: &Interval) -> String {
+    const MAX_PLACES: f64 = 1000.0;
+    let text = text.trim().replace(['d', 'D'], "e");
+    if text.parse::<f64>().is_ok() {
+        return text;
+    }
+    let places = (-digits.log2_width() * std::f64::consts::LOG10_2).ceil().clamp(0.0, MAX_PLACES) as usize;
+    let scaled = digits.centre() * Ratio::whole(pow10(places));
+    format!("{}e-{places}", Ratio::whole(div_round(&scaled.num, &scaled.den)))
 }
 
 impl fmt::Display for Form {

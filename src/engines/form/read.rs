@@ -141,7 +141,8 @@ impl Reading for FormReading {
     }
 
     fn sum(&self, terms: Vec<Expr>, _at: usize) -> Expr {
-        Expr::sum(terms)
+        let total = terms.iter().try_fold(Ratio::ZERO, |total, term| Some(total + term.as_number()?));
+        total.map_or_else(|| Expr::sum(terms), |total| Expr::Number(total.reduced()))
     }
 
     fn product(&self, factors: Vec<Expr>, _at: usize) -> Expr {

@@ -53,8 +53,9 @@ impl<'a> Unknowns<'a> {
             uses.collect(text, index).map_err(|error| error.about(place(index)))?;
         }
         for first in &uses.first_unquoted {
-            uses.check_name(first.name)
-                .map_err(|message| Error::parse(first.at, message).about(place(first.text)))?;
+            if let Some(doubt) = uses.doubt(first.name) {
+                return Err(Error::parse(first.at, doubt).about(place(first.text)));
+            }
         }
         Ok(Self { names: uses.all.into_iter().map(Arc::from).collect(), unquoted: uses.unquoted })
     }
@@ -75,6 +76,24 @@ impl<'a> Unknowns<'a> {
     pub fn read(&self, text: &str, role: Role) -> Result<Formula> {
         Parser::new(text, &self.unquoted, &FormulaReading { unknowns: self, role })?.expression()
     }
+}
+
+fn other_meaning(name: &str) -> Option<String> {
+    if NO_FRACTIONS.contains(&name) {
+        Some(format!("{name} is no fraction"))
+    } else if PROSE.contains(&name) {
+        Some(format!("the word \"{name}\" is not understood"))
+    } else if is_function(name) && !LETTERS.contains(&name.to_lowercase().as_str()) {
+        Some(format!("{name} is a function, and has no bracket after it"))
+    } else {
+        None
+    }
+}
+
+/// Whether an unknown with this name has to be quoted to be read.
+pub(super) fn needs_quotes(name: &str) -> bool {
+    let is_one_word = matches!(Tokens::new(name, None).next(), Ok((Token::Name(word), _)) if word == name);
+    !is_one_word || other_meaning(name).is_some()
 }
 
 struct Use<'a> {
@@ -110,20 +129,11 @@ impl<'a> Uses<'a> {
         }
     }
 
-    /// Says why the writer may not have meant an unknown.
-    fn check_name(&self, name: &str) -> std::result::Result<(), String> {
-        let cure = format!("for an unknown of that name, write `{name:.40}`");
-        if NO_FRACTIONS.contains(&name) {
-            Err(format!("{name} is no fraction; {cure}"))
-        } else if PROSE.contains(&name) {
-            Err(format!("the word \"{name}\" is not understood; {cure}"))
-        } else if is_function(name) && !LETTERS.contains(&name.to_lowercase().as_str()) {
-            Err(format!("{name} is a function, and has no bracket after it; {cure}"))
-        } else if let Some(factors) = self.run_together(name) {
-            Err(format!("ambiguous: {name} may be {}; write that, or {cure}", factors.join("*")))
-        } else {
-            Ok(())
-        }
+    /// Why the writer may not have meant an unknown.
+    fn doubt(&self, name: &str) -> Option<String> {
+        let as_product = || Some(format!("ambiguous: {name} may be {}", self.run_together(name)?.join("*")));
+        let doubt = other_meaning(name).or_else(as_product)?;
+        Some(format!("{doubt}; for an unknown of that name, write `{name}`"))
     }
 
     /// Two or more other unknowns that spell `name`.

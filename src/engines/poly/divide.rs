@@ -8,9 +8,14 @@ use std::collections::btree_map::Entry;
 
 use super::polynomial::{Polynomial, Term};
 use super::power_product::Monomial;
-use super::product::product_cost;
+use super::product::{ExponentBox, product_cost};
 use crate::base::error::Result;
 use crate::numbers::arith::{self, DivRem, Int, Ratio};
+
+/// The array of a division may be this many times longer than the dividend.
+const PLACES_FOR_A_TERM: usize = 64;
+/// So many products of words cost as much as one product of small terms in a tree.
+const WORD_PRODUCTS: u64 = 32;
 
 impl Polynomial {
     /// The quotient, if the division leaves nothing.
@@ -33,7 +38,8 @@ impl Polynomial {
             return Ok((!divisor.is_zero()).then_some(Self::ZERO));
         }
         let quotient = primitive_quotient(&self.primitive(), &divisor.primitive(), charge)?;
-        Ok(quotient.map(|quotient| quotient.scaled(&(self.content() / divisor.content()).reduced())))
+        let scale = (self.content() / divisor.content()).reduced();
+        Ok(quotient.map(|quotient| if scale == Ratio::ONE { quotient } else { quotient.scaled(&scale) }))
     }
 }
 
@@ -64,6 +70,9 @@ fn primitive_quotient(
     if !may_divide(dividend, divisor) {
         return Ok(None);
     }
+    if let Some(quotient) = quotient_in_words(dividend, divisor, &mut charge)? {
+        return Ok(Some(quotient));
+    }
     let divisor_bits = divisor.bits();
     let mut rest: BTreeMap<Monomial, Int> =
         dividend.terms.iter().map(|term| (term.monomial.clone(), term.coefficient.num.clone())).collect();
@@ -82,6 +91,46 @@ fn primitive_quotient(
                 Entry::Occupied(slot) if *slot.get() == product => _ = slot.remove(),
                 Entry::Occupied(mut slot) => *slot.get_mut() -= product,
             }
+        }
+        quotient.push(next);
+    }
+    Ok(Some(Polynomial { terms: quotient }))
+}
+
+/// The same long division in an array of 128-bit sums. `None` says nothing: it may only not apply.
+fn quotient_in_words(
+    dividend: &Polynomial,
+    divisor: &Polynomial,
+    charge: &mut impl FnMut(u64, usize) -> Result<()>,
+) -> Result<Option<Polynomial>> {
+    let degrees = dividend.degrees();
+    let exponents = ExponentBox::new(degrees.clone().into_iter(), PLACES_FOR_A_TERM * dividend.len());
+    // A quotient's term that divides this one keeps its products within the box.
+    let room = Monomial::from_ascending(degrees).over(&Monomial::from_ascending(divisor.degrees()));
+    let (Some(exponents), Some(room)) = (exponents, room) else { return Ok(None) };
+    let in_words =
+        |term: &Term| Some((exponents.place(&term.monomial), i64::try_from(&term.coefficient.num).ok()?));
+    let Some(words) = divisor.terms.iter().map(in_words).collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let mut rest = vec![0i128; exponents.places];
+    for term in &dividend.terms {
+        let Ok(coefficient) = i128::try_from(&term.coefficient.num) else { return Ok(None) };
+        rest[exponents.place(&term.monomial)] = coefficient;
+    }
+    let mut quotient = Vec::new();
+    for place in (0..rest.len()).rev() {
+        if rest[place] == 0 {
+            continue;
+        }
+        charge(1 + words.len() as u64 / WORD_PRODUCTS, quotient.len())?;
+        let next = term_over(&exponents.monomial(place), &rest[place].into(), &divisor.terms[0]);
+        let Some(next) = next.filter(|next| room.over(&next.monomial).is_some()) else { return Ok(None) };
+        let Some((shift, multiple)) = in_words(&next) else { return Ok(None) };
+        for &(offset, coefficient) in &words[1..] {
+            let sum = &mut rest[shift + offset];
+            let Some(less) = sum.checked_sub(i128::from(multiple) * i128::from(coefficient)) else {
+                return Ok(None);
+            };
+            *sum = less;
         }
         quotient.push(next);
     }

@@ -44,7 +44,7 @@ pub(crate) struct Expansion<'a> {
 }
 
 fn too_much_work() -> Error {
-    Error::limit("expanding the polynomial is past the limit on work")
+    Error::limit("the arithmetic on polynomials is past the limit on work")
 }
 
 /// The cost of handling the widest monomial, beyond that of a small term.

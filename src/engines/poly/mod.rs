@@ -4,9 +4,11 @@
 //! arithmetic within limits on size and work.
 
 mod divide;
+pub(crate) mod eliminate;
 #[cfg(feature = "solve")]
 mod evaluate;
 mod expand;
+pub(crate) mod factor;
 pub(crate) mod monomial;
 pub(crate) mod parse;
 mod polynomial;
@@ -15,6 +17,8 @@ mod product;
 #[cfg(feature = "solve")]
 pub(crate) mod several;
 pub(crate) mod sparse;
+#[cfg(test)]
+mod tests;
 mod token;
 
 #[cfg(feature = "solve")]

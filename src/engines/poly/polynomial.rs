@@ -112,12 +112,14 @@ impl Polynomial {
 
     /// The degree in each unknown that occurs.
     pub fn degrees(&self) -> BTreeMap<usize, u32> {
-        let mut degrees = BTreeMap::new();
+        let mut degrees = Vec::new();
         for (unknown, exponent) in self.terms.iter().flat_map(|term| term.monomial.powers()) {
-            let degree = degrees.entry(unknown).or_insert(exponent);
-            *degree = exponent.max(*degree);
+            if unknown >= degrees.len() {
+                degrees.resize(unknown + 1, 0);
+            }
+            degrees[unknown] = exponent.max(degrees[unknown]);
         }
-        degrees
+        degrees.into_iter().enumerate().filter(|&(_, degree)| degree > 0).collect()
     }
 
     /// Those that occur, in ascending order.
@@ -170,12 +172,15 @@ impl Polynomial {
         coefficients
     }
 
+    /// With each monomial replaced. Terms that get the same one are added.
+    pub fn with_monomials(&self, change: impl Fn(&Monomial) -> Monomial) -> Self {
+        let changed =
+            |term: &Term| Term { monomial: change(&term.monomial), coefficient: term.coefficient.clone() };
+        Self::collected(self.terms.iter().map(changed).collect())
+    }
+
     pub fn renamed(&self, new_index: impl Fn(usize) -> usize) -> Self {
-        let rename = |term: &Term| Term {
-            monomial: term.monomial.renamed(&new_index),
-            coefficient: term.coefficient.clone(),
-        };
-        Self::collected(self.terms.iter().map(rename).collect())
+        self.with_monomials(|monomial| monomial.renamed(&new_index))
     }
 
     /// The least common denominator.
@@ -205,6 +210,9 @@ impl Polynomial {
 
     pub fn primitive(&self) -> Self {
         let content = self.content();
+        if content == Ratio::ONE {
+            return self.clone();
+        }
         let divide = |(term, numerator): (&Term, Int)| Term {
             monomial: term.monomial.clone(),
             coefficient: Ratio::whole(numerator / &content.num),
@@ -219,6 +227,14 @@ impl Polynomial {
         monomials.fold(last, |common, monomial| if common.is_one() { common } else { common.gcd(monomial) })
     }
 
+    pub fn without_monomial_content(&self) -> Self {
+        let common = self.monomial_content();
+        if common.is_one() {
+            return self.clone();
+        }
+        self.with_monomials(|monomial| monomial.over(&common).expect("the content divides each term"))
+    }
+
     /// With the terms of highest degree first.
     pub fn to_expr(&self, names: &[Arc<str>]) -> Expr {
         let mut terms: Vec<&Term> = self.terms.iter().collect();
@@ -228,7 +244,7 @@ impl Polynomial {
 }
 
 impl Term {
-    fn to_expr(&self, names: &[Arc<str>]) -> Expr {
+    pub fn to_expr(&self, names: &[Arc<str>]) -> Expr {
         let power = |(unknown, exponent): (usize, u32)| {
             Expr::Unknown(names[unknown].clone()).power(exponent.into(), 1)
         };

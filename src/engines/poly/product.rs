@@ -50,6 +50,11 @@ impl ExponentBox {
         Some(Self { axes, places })
     }
 
+    /// For each unknown, how far one more in its exponent moves the place.
+    pub fn strides(&self) -> impl Iterator<Item = usize> {
+        self.axes.iter().map(|axis| axis.stride)
+    }
+
     pub fn place(&self, monomial: &Monomial) -> usize {
         self.axes.iter().map(|axis| axis.stride * monomial.exponent(axis.unknown) as usize).sum()
     }

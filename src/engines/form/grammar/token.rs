@@ -178,8 +178,19 @@ impl<'a> Tokens<'a> {
         Ok(match name(&mut self.cursor) {
             "and" => Token::Sign(Sign::And),
             "float" if self.cursor.eat("(") => Token::Numeral(literal::float(&mut self.cursor)?),
+            "Symbol" if self.cursor.eat("('") => self.sympy_symbol()?,
             word => Token::Name(word),
         })
+    }
+
+    /// The rest of `Symbol('lambda')`, which is how a name that SymPy reserves is printed for it.
+    fn sympy_symbol(&mut self) -> Result<Token<'a>> {
+        let at = self.cursor.at;
+        let name = self.cursor.take_while(|c| !"'\\`".contains(c) && !c.is_control());
+        if name.is_empty() || !self.cursor.eat("')") {
+            return Err(Error::parse(at, "expected a plain name and ')"));
+        }
+        Ok(Token::Quoted(name))
     }
 
     fn quoted_name(&mut self) -> Result<Token<'a>> {
