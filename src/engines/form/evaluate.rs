@@ -1,11 +1,15 @@
 //! The value of a form.
 
 use super::{Constant, Expr, Function, Root};
+use crate::base::context::poll;
 use crate::base::error::{Error, Result};
-use crate::numbers::arith::{Ratio, real};
+use crate::numbers::arith::{self, Ratio, real};
 
 /// No part of a form may be beyond 2 to this power, or so near to zero.
 const MAX_EXPONENT: f64 = 65_536.0;
+/// The value is worked out with so many more bits, and then with more until two agree.
+const ROUGH_GUARD_BITS: usize = 24;
+const FIRST_GUARD_BITS: usize = 64;
 /// Cancellation may cost this many bits before the value counts as zero.
 const MAX_GUARD_BITS: usize = 2048;
 
@@ -24,13 +28,15 @@ impl Expr {
         if let Self::Number(_) | Self::Computed(_) = self {
             return self.at(bits);
         }
-        let (mut guard, mut rough) = (64, self.at(bits + 24)?);
+        let mut rough = self.at(bits + ROUGH_GUARD_BITS)?;
+        let mut guard = FIRST_GUARD_BITS;
         while guard <= MAX_GUARD_BITS {
             let finer = self.at(bits + guard)?;
             if (&finer - &rough).log2() < finer.log2() - bits as f64 - 2.0 {
                 return Ok(real::rounded(&finer, bits + 2));
             }
-            (guard, rough) = (2 * guard, finer);
+            rough = finer;
+            guard *= 2;
         }
         let is_zero = rough.log2() < -((bits + MAX_GUARD_BITS / 2) as f64);
         if is_zero { Ok(Ratio::ZERO) } else { Err(Error::invalid("the form has no stable value")) }
@@ -38,6 +44,7 @@ impl Expr {
 
     /// The value with each step rounded to `bits`.
     pub fn at(&self, bits: usize) -> Result<Ratio> {
+        poll();
         let fold = |parts: &[Self], start: Ratio, join: fn(&Ratio, &Ratio) -> Ratio| {
             parts.iter().try_fold(start, |total, part| {
                 Ok::<_, Error>(real::rounded(&join(&total, &part.at(bits)?), bits))
@@ -59,7 +66,7 @@ impl Expr {
             Self::Power(base, exponent) => power(&base.at(bits)?, exponent, bits)?,
             Self::Raised(parts) => power(&parts[0].at(bits)?, &parts[1].at(bits)?, bits)?,
             Self::Call(function, argument) => function.at(&argument.at(bits)?, bits)?,
-            Self::Computed(own) => return (own.0)(bits),
+            Self::Computed(computed) => return (computed.0)(bits),
             Self::Root(root) => root.refined(bits),
         };
         if !value.num.is_zero() {
@@ -95,15 +102,15 @@ impl Root {
         // The terms of the polynomial cancel, so carry their size as well.
         let carried = bits
             + 64
-            + 2 * self.coefficients.iter().map(crate::numbers::arith::bits).max().unwrap_or(0)
+            + 2 * self.coefficients.iter().map(arith::bits).max().unwrap_or(0)
             + 2 * self.coefficients.len();
         let mut x = self.near.clone();
         for _ in 0..=bits.max(2).ilog2() {
-            crate::base::context::poll();
             let (mut value, mut slope) = (Ratio::ZERO, Ratio::ZERO);
             for coefficient in self.coefficients.iter().rev() {
-                slope = real::rounded(&((&slope * &x) + &value), carried);
-                value = real::rounded(&((&value * &x) + Ratio::whole(coefficient.clone())), carried);
+                poll();
+                slope = real::rounded(&(&slope * &x + &value), carried);
+                value = real::rounded(&(&value * &x + Ratio::whole(coefficient.clone())), carried);
             }
             let step = &value / &slope;
             x = real::rounded(&(&x - &step), carried);

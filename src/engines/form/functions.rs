@@ -66,7 +66,7 @@ impl Function {
 
     pub(super) fn named(name: &str) -> Option<Self> {
         let name = if name == "ln" { "log".into() } else { name.replace("arc", "a") };
-        ALL.iter().find(|(_, own)| own.eq_ignore_ascii_case(&name)).map(|&(function, _)| function)
+        ALL.iter().find(|(_, known)| known.eq_ignore_ascii_case(&name)).map(|&(function, _)| function)
     }
 
     /// The call on an argument that is in brackets already. `None` if the notation lacks the function.
@@ -94,17 +94,17 @@ impl Function {
     }
 
     fn check_domain(self, x: &Ratio) -> Result<()> {
-        let (one, size) = (Ratio::whole(1), x.clone().negated_if(x.is_negative()));
-        let is_positive = !x.is_negative() && !x.num.is_zero();
+        let size = x.abs();
+        let is_positive = *x > Ratio::ZERO;
         let (is_within, domain) = match self {
             Log => (is_positive, "a positive number"),
-            Asin | Acos => (size.cmp(&one).is_le(), "a number from -1 to 1"),
-            Atanh => (size.cmp(&one).is_lt(), "a number between -1 and 1"),
-            Acosh => (x.cmp(&one).is_ge(), "a number of at least 1"),
+            Asin | Acos => (size <= Ratio::ONE, "a number from -1 to 1"),
+            Atanh => (size < Ratio::ONE, "a number between -1 and 1"),
+            Acosh => (*x >= Ratio::ONE, "a number of at least 1"),
             Gamma => (is_positive || x.to_whole().is_none(), "no whole number below 1"),
-            Zeta => (x.cmp(&one).is_ne(), "a number other than 1"),
+            Zeta => (*x != Ratio::ONE, "a number other than 1"),
             Ei => (!x.num.is_zero(), "a number other than 0"),
-            EllipticK => (x.cmp(&one).is_lt(), "a number below 1"),
+            EllipticK => (*x < Ratio::ONE, "a number below 1"),
             _ => (true, ""),
         };
         let largest = match self {
@@ -123,13 +123,12 @@ impl Function {
 
     pub fn at(self, x: &Ratio, bits: usize) -> Result<Ratio> {
         self.check_domain(x)?;
-        let one = Ratio::whole(1);
         // Half of the angle has a tangent at both ends of the range.
-        let angle = |sine: &Ratio, cosine: &Ratio| match &one + cosine {
+        let angle = |sine: &Ratio, cosine: &Ratio| match Ratio::ONE + cosine {
             sum if sum.num.is_zero() => real::pi(bits),
             sum => real::atan(&(sine / &sum), bits) * Ratio::whole(2),
         };
-        let other_side = || real::sqrt(&(&one - (x * x)), bits);
+        let other_side = || real::sqrt(&(Ratio::ONE - x * x), bits);
         let value = match self {
             Exp => real::exp(x, bits),
             Log => real::log(x, bits),
@@ -139,9 +138,12 @@ impl Function {
             Asin => angle(x, &other_side()),
             Acos => angle(&other_side(), x),
             Atan => real::atan(x, bits),
-            Sinh | Cosh | Tanh | Asinh | Acosh | Atanh => {
-                real::hyperbolic(self as usize - Sinh as usize, x, bits)
-            }
+            Sinh => real::sinh(x, bits),
+            Cosh => real::cosh(x, bits),
+            Tanh => real::tanh(x, bits),
+            Asinh => real::asinh(x, bits),
+            Acosh => real::acosh(x, bits),
+            Atanh => real::atanh(x, bits),
             Gamma => special::gamma(x, bits),
             Zeta => special::zeta(x, bits),
             Erf => special::erf(x, bits),

@@ -1,5 +1,7 @@
 //! Elementary functions and constants, each to about `bits` significant bits.
 
+mod long;
+
 use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
 
@@ -7,6 +9,9 @@ use super::{BitTest, Int, Nat, Ratio, bits as bit_len, div_round};
 use crate::base::context::poll;
 
 type Real = FBig<HalfEven, 2>;
+
+/// Up to this precision a call of the library takes a few milliseconds, and need not be cancelled.
+const SHORT_BITS: usize = 4096;
 
 /// `value` to `bits` significant bits, as a significand and an exponent.
 fn parts(value: &Ratio, bits: usize) -> (Int, i64) {
@@ -35,31 +40,60 @@ pub(crate) fn pi(bits: usize) -> Ratio {
 }
 
 pub(crate) fn exp(x: &Ratio, bits: usize) -> Ratio {
-    through(x, bits, Real::exp)
+    if bits > SHORT_BITS { long::exp(x, bits) } else { through(x, bits, Real::exp) }
 }
 
 /// `x` is positive.
 pub(crate) fn log(x: &Ratio, bits: usize) -> Ratio {
-    through(x, bits, Real::ln)
+    if bits > SHORT_BITS { long::log(x, bits) } else { through(x, bits, Real::ln) }
 }
 
 pub(crate) fn sin(x: &Ratio, bits: usize) -> Ratio {
-    through(x, bits, Real::sin)
+    if bits > SHORT_BITS { long::circle(x, bits).sin } else { through(x, bits, Real::sin) }
 }
 
 pub(crate) fn cos(x: &Ratio, bits: usize) -> Ratio {
-    through(x, bits, Real::cos)
+    if bits > SHORT_BITS { long::circle(x, bits).cos } else { through(x, bits, Real::cos) }
 }
 
 pub(crate) fn atan(x: &Ratio, bits: usize) -> Ratio {
-    through(x, bits, Real::atan)
+    if bits > SHORT_BITS { long::atan(x, bits) } else { through(x, bits, Real::atan) }
 }
 
-/// In this order: sinh, cosh, tanh and their inverses. `x` is in the domain.
-pub(crate) fn hyperbolic(which: usize, x: &Ratio, bits: usize) -> Ratio {
-    // Rounding must not carry an argument that is near 1 to the edge of the domain.
-    let bits = if which > 3 { bits.max(x.bits() + 2) } else { bits };
-    through(x, bits, [Real::sinh, Real::cosh, Real::tanh, Real::asinh, Real::acosh, Real::atanh][which])
+/// Near zero the formulas of the hyperbolic functions cancel, and need this precision.
+fn with_room(x: &Ratio, bits: usize) -> usize {
+    bits + long::leading_zeros(x) + long::GUARD_BITS
+}
+
+pub(crate) fn sinh(x: &Ratio, bits: usize) -> Ratio {
+    let growth = exp(x, with_room(x, bits));
+    (&growth - Ratio::ONE / &growth) / Ratio::whole(2)
+}
+
+pub(crate) fn cosh(x: &Ratio, bits: usize) -> Ratio {
+    let growth = exp(x, with_room(&Ratio::ONE, bits));
+    (&growth + Ratio::ONE / &growth) / Ratio::whole(2)
+}
+
+pub(crate) fn tanh(x: &Ratio, bits: usize) -> Ratio {
+    let growth = exp(&(x + x), with_room(x, bits));
+    (&growth - Ratio::ONE) / (&growth + Ratio::ONE)
+}
+
+pub(crate) fn asinh(x: &Ratio, bits: usize) -> Ratio {
+    let bits = with_room(x, bits);
+    log(&(x.abs() + sqrt(&(x * x + Ratio::ONE), bits)), bits).negated_if(x.is_negative())
+}
+
+/// `x` is at least 1.
+pub(crate) fn acosh(x: &Ratio, bits: usize) -> Ratio {
+    let bits = with_room(&(x - Ratio::ONE), bits);
+    log(&(x + sqrt(&(x * x - Ratio::ONE), bits)), bits)
+}
+
+/// `x` is between −1 and 1.
+pub(crate) fn atanh(x: &Ratio, bits: usize) -> Ratio {
+    log(&((Ratio::ONE + x) / (Ratio::ONE - x)), with_room(x, bits)) / Ratio::whole(2)
 }
 
 /// `x` is not negative.
@@ -82,9 +116,12 @@ pub(super) fn alternating(bits: usize, divisor: impl Fn(u64) -> Ratio) -> Ratio 
     let count = (bits as f64 / 2.54) as u64 + 4;
     let (mut before, mut chebyshev) = (Int::from(3), Int::ONE);
     for _ in 0..count {
+        poll();
         (before, chebyshev) = (chebyshev.clone(), chebyshev * 6u8 - before);
     }
-    let (mut step, mut weight, mut sum) = (Int::NEG_ONE, -&chebyshev, Int::ZERO);
+    let mut step = Int::NEG_ONE;
+    let mut weight = -&chebyshev;
+    let mut sum = Int::ZERO;
     for k in 0..count {
         poll();
         weight = &step - weight;
@@ -108,8 +145,10 @@ pub(crate) fn catalan(bits: usize) -> Ratio {
 
 /// Euler's constant by Brent and McMillan's quotient of Bessel series, which is off by about e^(-4n).
 pub(crate) fn euler(bits: usize) -> Ratio {
-    let (n, point) = (bits as u64 / 5 + 4, bits + 64);
-    let (mut weighted, mut term) = (-log(&Ratio::whole(n), point).fixed(point), Int::ONE << point);
+    let n = bits as u64 / 5 + 4;
+    let point = bits + 64;
+    let mut weighted = -log(&Ratio::whole(n), point).fixed(point);
+    let mut term = Int::ONE << point;
     let (mut num, mut den) = (weighted.clone(), term.clone());
     for k in 1u64.. {
         poll();
@@ -121,4 +160,45 @@ pub(crate) fn euler(bits: usize) -> Ratio {
         }
     }
     Ratio::whole(num) / Ratio::whole(den)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    type Pair = (fn(&Ratio, usize) -> Ratio, fn(&Real) -> Real);
+
+    fn agree(pairs: &[Pair], arguments: &[Ratio], bits: usize) {
+        for (index, (ours, library)) in pairs.iter().enumerate() {
+            for x in arguments {
+                let expected = through(x, bits + 200, library);
+                let error = ours(x, bits) - &expected;
+                assert!(
+                    error.is_zero() || error.log2() < expected.log2() + 2.0 - bits as f64,
+                    "{index} at {x}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn our_functions_agree_with_the_librarys() {
+        let dyadic = |significand: i32, exponent| Ratio::dyadic(significand.into(), exponent);
+        let small = [Ratio::ZERO, dyadic(3, -2), dyadic(-5, -3), dyadic(7, -90), dyadic(-7, -90)];
+        let large = [Ratio::ONE, dyadic(1001, 0), dyadic(1, -90) + Ratio::ONE, dyadic(5, -1)];
+        let everywhere: [Pair; 8] = [
+            (long::exp, Real::exp),
+            (|x, bits| long::circle(x, bits).sin, Real::sin),
+            (|x, bits| long::circle(x, bits).cos, Real::cos),
+            (long::atan, Real::atan),
+            (sinh, Real::sinh),
+            (cosh, Real::cosh),
+            (tanh, Real::tanh),
+            (asinh, Real::asinh),
+        ];
+        agree(&everywhere, &[&small[..], &large, &[dyadic(-1001, 0)]].concat(), 300);
+        agree(&[(long::log, Real::ln), (acosh, Real::acosh)], &large, 300);
+        agree(&[(atanh, Real::atanh)], &small, 300);
+        agree(&[(log, Real::ln), (atan, Real::atan)], &[dyadic(3, -2)], SHORT_BITS + 1);
+    }
 }

@@ -141,7 +141,9 @@ impl Printer {
         let bottom = self.joined(&below);
         match (self.notation, below.len()) {
             (_, 0) => format!("{sign}{top}"),
-            (Latex, _) => format!("{sign}\\frac{{{top}}}{{{bottom}}}"),
+            (Latex, _) => {
+                format!("{sign}\\frac{{{}}}{{{}}}", unbracketed(&above, &top), unbracketed(&below, &bottom))
+            }
             // With one stroke Julia would round.
             (Julia, _) if factors.iter().all(is_polynomial) => format!("{sign}{top}//{bottom}"),
             (_, 1) => format!("{sign}{top}/{bottom}"),
@@ -241,6 +243,12 @@ impl Printer {
     fn complex_prefix(self, argument: &Expr) -> &'static str {
         if self.notation == C && argument.has(&|part| matches!(part, Expr::ImaginaryUnit)) { "c" } else { "" }
     }
+}
+
+/// The bar of a fraction in LaTeX does for the brackets of a lone factor.
+fn unbracketed<'a>(factors: &[String], product: &'a str) -> &'a str {
+    let inside = product.strip_prefix("\\left(").and_then(|rest| rest.strip_suffix("\\right)"));
+    inside.filter(|_| factors.len() == 1).unwrap_or(product)
 }
 
 /// Whether it is exact in Julia wherever its unknowns are.
