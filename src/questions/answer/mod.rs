@@ -4,8 +4,6 @@
 //! converts its result to such a tree, so the command, C and each host need only one walk to read them all.
 
 mod build;
-#[cfg(feature = "solve")]
-mod of_proof;
 mod read;
 
 use std::ffi::CString;

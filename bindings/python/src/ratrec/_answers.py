@@ -35,7 +35,7 @@ _CONVERSIONS: dict[int, Callable[[Any], Any]] = {
 }
 
 
-def _notation_code(notation: Notation) -> int:
+def notation_code(notation: Notation) -> int:
     if notation not in _NOTATIONS:
         raise failure(Status.INVALID, f"notation must be one of {', '.join(_NOTATIONS)}")
     return _NOTATIONS[notation]
@@ -105,7 +105,11 @@ class Answer:
 
     def printed(self, notation: Notation = "sympy") -> str:
         """The whole, as a person would write it."""
-        return text_from(lib.rr_answer_print, self.handle, _notation_code(notation))
+        return text_from(lib.rr_answer_print, self.handle, notation_code(notation))
+
+    def printed_for_all(self) -> dict[int, str]:
+        """The whole in each notation, by its code."""
+        return {code: text_from(lib.rr_answer_print, self.handle, code) for code in _NOTATIONS.values()}
 
     def lines(self, notation: int) -> list[str]:
         if notation not in self._lines:
@@ -270,7 +274,7 @@ class Form(Printed):
 
     def text(self, notation: Notation = "sympy") -> str:
         """In the notation of SymPy, LaTeX, Julia, gp, C or Fortran."""
-        return self._answer.lines(_notation_code(notation))[self._index]
+        return self._answer.lines(notation_code(notation))[self._index]
 
     def value(self, bits: int = 64) -> Fraction:
         """The value with a relative error below 2**-bits."""
@@ -356,11 +360,11 @@ class Polynomial(Found, Printed):
 
     @cached_property
     def _texts(self) -> dict[int, str]:
-        return {code: self._answer.printed(name) for name, code in _NOTATIONS.items()}  # type: ignore[arg-type]
+        return self._answer.printed_for_all()
 
     def text(self, notation: Notation = "sympy") -> str:
         """In the notation of SymPy, LaTeX, Julia, gp, C or Fortran."""
-        return self._texts[_notation_code(notation)]
+        return self._texts[notation_code(notation)]
 
     __str__ = Printed.__str__
 

@@ -117,7 +117,7 @@ def values_of(leaves: Sequence[Any], *, is_proof: bool = False) -> Handle:
     return values
 
 
-def data_of(*parts: Any, bits: bool) -> Handle:
+def data_of(*parts: Any, bits: bool = False) -> Handle:
     """A list of a problem's data, from lists and NumPy arrays."""
     values = make(lib.rr_values_new, lib.rr_values_free)
     for part in parts:

@@ -2,12 +2,12 @@
 
 import math
 from array import array
-from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Literal, Unpack
 
-from ._answers import proved
-from ._bulk import data_of, values_of
+from ._answers import Answer, Notation, Printed, notation_code, proved
+from ._bulk import data_of
 from ._callbacks import Work
 from ._cells import Cells, Matrix, any_matrix, cells_of, indices, placed
 from ._convert import is_a
@@ -15,29 +15,56 @@ from ._library import Handle, failure
 from ._outcomes import InputError, Status
 from ._shapes import flat, is_container, rows_of
 
+_FIELDS = "kind", "x", "value", "duals", "ray"
 
-@dataclass(frozen=True)
-class Optimum:
+
+class Optimum(Printed):
     """The proved verdict on a linear program, with its certificate. What does not apply is None."""
 
-    kind: Literal["optimal", "infeasible", "unbounded"]
-    x: list[Fraction] | None = None
-    """A feasible point, which is optimal if there is an optimum."""
-    value: Fraction | None = None
-    """The minimum, c·x."""
-    duals: list[Fraction] | None = None
-    """One for each row of A_ub and then of A_eq. Their bound is `value`, or proves that there is no x."""
-    ray: list[Fraction] | None = None
-    """A direction in which `x` stays feasible and the objective falls without end."""
-    text: str = field(default="", repr=False, compare=False)
-    """The verdict as a person would write it, which is also its `str`."""
     status = Status.OK
+    kind: Literal["optimal", "infeasible", "unbounded"]
+    """One of "optimal", "infeasible" and "unbounded"."""
+    x: list[Fraction] | None
+    """A feasible point, which is optimal if there is an optimum."""
+    value: Fraction | None
+    """The minimum, c·x."""
+    duals: list[Fraction] | None
+    """One for each row of A_ub and then of A_eq. Their bound is `value`, or proves that there is no x."""
+    ray: list[Fraction] | None
+    """A direction in which `x` stays feasible and the objective falls without end."""
 
-    def __str__(self) -> str:
-        return self.text
+    def __init__(self, answer: Answer) -> None:
+        self._answer = answer
+        vars(self).update({name: answer.get(name) for name in _FIELDS})
+
+    def _fields(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in _FIELDS}
+
+    @cached_property
+    def _texts(self) -> dict[int, str]:
+        return self._answer.printed_for_all()
+
+    def text(self, notation: Notation = "sympy") -> str:
+        """In the notation of SymPy, LaTeX, Julia, gp, C or Fortran."""
+        return super().text(notation) if "_answer" in vars(self) else self._texts[notation_code(notation)]
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Asking again could take long, so a pickle holds the texts."""
+        return self._fields() | {"_texts": self._texts}
+
+    def __eq__(self, other: object) -> bool:
+        return self._fields() == other._fields() if isinstance(other, Optimum) else NotImplemented
+
+    __hash__ = None  # type: ignore[assignment]
+
+    def __repr__(self) -> str:
+        return f"Optimum({', '.join(f'{name}={value!r}' for name, value in self._fields().items())})"
 
 
-def _vector(x: Any) -> list[Any]:
+def _vector(x: Any) -> Any:
+    """Its entries, as a list or a NumPy array."""
+    if type(x).__name__ == "ndarray":
+        return x.ravel()
     if x is None:
         return []
     return flat(x) if is_container(x) else [x]
@@ -58,7 +85,7 @@ def _sparse(cells: Cells) -> Cells:
     return Cells(cells.shape, cells.entries, places)
 
 
-def _constraints(name: str, a: Any, sides: list[Any], columns: int) -> Cells:
+def _constraints(name: str, a: Any, sides: Any, columns: int) -> Cells:
     cells = Cells((0, columns), []) if a is None else cells_of(a)
     if cells.shape == (0,):
         cells = Cells((0, columns), [])
@@ -77,18 +104,19 @@ def _stacked(upper: Cells, lower: Cells, bits: bool) -> Matrix:
     return placed((height + lower.shape[0], columns), values, (row_of, column_of))
 
 
-def _bounds(bounds: Any) -> tuple[list[Any], list[Any]]:
+def _bounds(bounds: Any) -> tuple[Any, Any]:
     """The lower and the upper bounds: one for all columns, or one for each."""
     if hasattr(bounds, "lb"):
         return _vector(bounds.lb), _vector(bounds.ub)
-    pairs = (bounds is not None and rows_of(bounds)) or [0, None]
-    pairs = [rows_of(pair) for pair in pairs] if all(map(is_container, pairs)) else [pairs]
+    if type(bounds).__name__ == "ndarray" and bounds.shape[1:] == (2,) and bounds.dtype.kind in "iuf":
+        return bounds[:, 0], bounds[:, 1]
+    items = (bounds is not None and rows_of(bounds)) or [0, None]
+    if not is_container(items[0]):
+        items = [items]
+    pairs = [item if type(item) is tuple else _vector(item) for item in items]
     for at, pair in enumerate(pairs):
-        if len(pair) != 2 or any(map(is_container, pair)):
-            raise failure(
-                Status.INVALID,
-                f"entry {at} of bounds, counted from 0, is no pair of a lower and an upper bound",
-            )
+        if len(pair) != 2:
+            raise failure(Status.INVALID, f"entry {at} of bounds, counted from 0, is no pair (lower, upper)")
     lower = [-math.inf if low is None else low for low, _ in pairs]
     upper = [math.inf if high is None else high for _, high in pairs]
     return lower, upper
@@ -103,8 +131,7 @@ def _start(start: Any) -> tuple[Handle | None, Handle | None]:
     kinds = [getattr(start, name, None) for name in ("ineqlin", "eqlin")]
     marginals = [getattr(rows, "marginals", None) for rows in kinds]
     has_duals = all(part is not None for part in marginals)
-    duals = values_of([dual for part in marginals for dual in _vector(part)]) if has_duals else None
-    return values_of(_vector(x)), duals
+    return data_of(_vector(x)), data_of(*map(_vector, marginals)) if has_duals else None
 
 
 def optimum(
@@ -134,7 +161,7 @@ def optimum(
         row_upper = data_of(limits, targets, bits=bits)
         columns = data_of(lower, bits=bits), data_of(upper, bits=bits)
         question = data_of(costs, bits=bits), a.handle, row_lower, row_upper, *columns
-        parts = proved("optimum", work, *question, *_start(start), None).fields()
+        answer = proved("optimum", work, *question, *_start(start), None)
     except InputError:
         # The library names a place in the stacked rows. Read alone, the argument at fault names its own.
         finite_limits = [0 if limit == math.inf else limit for limit in limits]
@@ -142,4 +169,4 @@ def optimum(
             if given is not None:
                 any_matrix(given, bits, name)
         raise
-    return Optimum(**parts)
+    return Optimum(answer)

@@ -1,1 +1,0 @@
-//! Proofs as answers.
