@@ -57,12 +57,12 @@ pub(crate) fn difference(a: &[Fixed], b: &[Fixed]) -> Vec<Fixed> {
 pub(crate) fn sharpened(equations: &[Polynomial], start: &[f64], work: &Budget) -> Vec<Ratio> {
     let rough = |&real: &f64| Complex { real, imaginary: 0.0 }.to_wide().to_fixed().with_point(ROUGH_BITS);
     let start: Vec<Fixed> = start.iter().map(rough).collect();
-    let best = System::of(equations, start.len()).approach(&start, MAX_ROUGH_STEPS, work);
+    let best = System::new(equations, start.len()).approach(&start, MAX_ROUGH_STEPS, work);
     best.x.iter().map(|z| z.ratios()[0].clone()).collect()
 }
 
 impl System {
-    pub fn of(equations: &[Polynomial], unknowns: usize) -> Self {
+    pub fn new(equations: &[Polynomial], unknowns: usize) -> Self {
         let equations: Vec<Polynomial> = equations.iter().map(Polynomial::normalised).collect();
         let gradient =
             |equation: &Polynomial| (0..unknowns).map(|unknown| equation.derivative(unknown)).collect();
@@ -219,26 +219,4 @@ fn solved(mut rows: Vec<Vec<Fixed>>) -> Option<Vec<Fixed>> {
         rows[column].splice(column.., pivot_row);
     }
     rows.into_iter().map(|mut row| row.pop()).collect()
-}
-
-// Until `refute` calls `sharpened`.
-pub(crate) fn fixed([real, imaginary]: [f64; 2], point: usize) -> Option<Fixed> {
-    Some(Complex { real, imaginary }.to_wide().to_fixed().with_point(point))
-}
-
-impl System {
-    pub fn new(equations: &[crate::engines::poly::several::Several], unknowns: usize) -> Self {
-        let term = |(powers, value): (&Vec<u8>, &Ratio)| {
-            let powers = powers.iter().map(|&power| u32::from(power)).enumerate();
-            (crate::engines::poly::Monomial::new(powers), value.clone())
-        };
-        Self::of(
-            &equations.iter().map(|equation| equation.0.iter().map(term).collect()).collect::<Vec<_>>(),
-            unknowns,
-        )
-    }
-
-    pub fn settled(&self, start: &[Fixed], work: &Budget) -> (Vec<Fixed>, ()) {
-        (self.approach(start, MAX_ROUGH_STEPS, work).x, ())
-    }
 }

@@ -124,6 +124,27 @@ fn short_eigenvalues_have_closed_forms() {
     assert_eq!(texts(&companions(&[&[-1, -1, 0, 0, 0]]))[4], "1.16730397826142 (a root of x**5 - x - 1)");
 }
 
+#[test]
+fn paths_and_cycles_have_cosines() {
+    let spring = matrix(6, |i, j| [6, -3].get(i.abs_diff(j)).copied().unwrap_or(0));
+    assert_eq!(texts(&spring)[..2], ["6 - 6*cos(pi/7)", "6 - 6*cos(2*pi/7)"]);
+    assert_eq!(texts(&companions(&[&[1; 6]]))[5], "cos(2*pi/7) + sin(2*pi/7)*I");
+    for order in 2..20 {
+        let path = matrix(order, |i, j| (i.abs_diff(j) == 1).into());
+        for (value, k) in path.eigen().unwrap().iter().zip((1..=order).rev()) {
+            let form = value.form().unwrap().unwrap().value(60).unwrap().to_f64().unwrap();
+            assert!(
+                (form - 2.0 * (std::f64::consts::PI * k as f64 / (order + 1) as f64).cos()).abs() < 1e-14
+            );
+        }
+    }
+    // The roots of x³ − 3·10¹²x − 10¹⁸ are 2·10⁶ times the cosines of ninths. One more moves them by a hair.
+    let has_form = |constant| {
+        companions(&[&[constant, -3 * 10i64.pow(12), 0]]).eigen().unwrap()[2].form().unwrap().is_some()
+    };
+    assert!(has_form(-10i64.pow(18)) && !has_form(1 - 10i64.pow(18)));
+}
+
 /// √2 and √2 ± i share an irrational real part, and 1, 1 ± i and 1 ± i√2 a rational one.
 #[test]
 fn equal_real_parts_go_by_imaginary_parts() {

@@ -11,11 +11,19 @@ use super::modular::Residues;
 use super::roots::{Ball, Enclosure, Fixed, log2_sum};
 use crate::numbers::arith::{self, Int, Ratio};
 
-/// A root of an irreducible polynomial. Clones share what they have learnt of its digits.
+/// A root of an irreducible polynomial.
 #[derive(Clone, Debug)]
 pub(crate) struct Generator {
     pub polynomial: Arc<Dense>,
-    root: Arc<Mutex<Enclosure>>,
+    pub root: Enclosure,
+    /// Clones share it, since the parts of a value, and the entries of a vector, ask for the same bits.
+    latest: Arc<Mutex<Option<Refinement>>>,
+}
+
+#[derive(Clone, Debug)]
+struct Refinement {
+    bits: usize,
+    root: Enclosure,
 }
 
 /// `numerator(θ) / denominator(θ)`. Both degrees are below that of f.
@@ -27,19 +35,19 @@ pub(crate) struct Element {
 
 impl Generator {
     pub fn new(polynomial: Arc<Dense>, root: Enclosure) -> Self {
-        Self { polynomial, root: Arc::new(Mutex::new(root)) }
+        Self { polynomial, root, latest: Arc::default() }
     }
 
-    /// The best enclosure so far.
-    pub fn root(&self) -> Enclosure {
-        self.root.lock().unwrap_or_else(PoisonError::into_inner).clone()
-    }
-
-    /// An enclosure to within `2^-bits`.
-    pub fn refined(&self, bits: usize) -> Enclosure {
-        let finer = self.polynomial.refined(&self.root(), bits);
-        *self.root.lock().unwrap_or_else(PoisonError::into_inner) = finer.clone();
-        finer
+    /// An enclosure to within `2^-bits`. It does not depend on what was asked before.
+    fn refined(&self, bits: usize) -> Enclosure {
+        let bits = bits.next_multiple_of(64);
+        let latest = || self.latest.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = latest().as_ref().filter(|known| known.bits == bits) {
+            return known.root.clone();
+        }
+        let root = self.polynomial.refined(&self.root, bits);
+        *latest() = Some(Refinement { bits, root: root.clone() });
+        root
     }
 }
 
@@ -53,7 +61,7 @@ impl Element {
 
     /// A ball whose radius is below `2^-bits` of the magnitude. The element is not zero.
     pub fn value(&self, generator: &Generator, bits: usize) -> Ball {
-        let mut root = generator.root();
+        let mut root = generator.root.clone();
         loop {
             if root.is_real() {
                 root.centre.parts[1] = Int::ZERO;

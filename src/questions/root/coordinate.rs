@@ -15,7 +15,6 @@ use crate::engines::form::{Expr, Form, MAX_BITS};
 use crate::engines::matrix::Matrix;
 use crate::engines::univariate::dense::Dense;
 use crate::engines::univariate::number_field::{Element, Generator};
-use crate::engines::univariate::roots::Enclosure;
 use crate::numbers::arith::{Int, Ratio, to_bigint};
 use crate::questions::algebraic::Algebraic;
 use crate::questions::solve::Solve;
@@ -83,7 +82,7 @@ impl Coordinate {
 
     /// Whether it is real, and not negative.
     pub(super) fn is_at_least_zero(&self) -> Result<bool> {
-        let is_real = self.generator.root().is_real() || self.number()?.root.is_real();
+        let is_real = self.generator.root.is_real() || self.number()?.root.is_real();
         Ok(is_real && !self.parts(2)[0].is_negative())
     }
 
@@ -95,8 +94,7 @@ impl Coordinate {
     /// Its own minimal polynomial, with a disc that isolates it.
     pub fn number(&self) -> Result<Algebraic> {
         if let Some(fraction) = self.as_fraction() {
-            let polynomial = Dense::primitive(vec![-&fraction.num, fraction.den.clone().into()]);
-            return Ok(exact(polynomial, Enclosure::of_fraction(fraction)));
+            return Ok(Algebraic::fraction(fraction));
         }
         if self.is_generator() {
             return Ok(algebraic(&self.generator));
@@ -138,12 +136,8 @@ pub(super) fn sum_of_powers(coefficients: &[Ratio]) -> Element {
     Element { numerator: Dense::new(numerator), denominator: Dense(vec![denominator.into()]) }
 }
 
-fn exact(polynomial: Dense, root: Enclosure) -> Algebraic {
-    Algebraic { polynomial, root, chance: f64::NEG_INFINITY, error: f64::NEG_INFINITY }
-}
-
 pub(super) fn algebraic(generator: &Generator) -> Algebraic {
-    exact(Dense::clone(&generator.polynomial), generator.root())
+    Algebraic::exact(Dense::clone(&generator.polynomial), generator.root.clone())
 }
 
 /// For each numerator g, the coefficients of g(θ) / divisor(θ) in the powers of a root θ of the modulus.

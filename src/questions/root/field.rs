@@ -20,8 +20,8 @@ use crate::engines::univariate::number_field::{Element, Generator};
 use crate::engines::univariate::roots::{Enclosure, Fixed};
 use crate::numbers::arith::{self, Int, Nat, Ratio};
 use crate::questions::algebraic::Algebraic;
-use crate::questions::algebraic::forms::Forms;
-use crate::questions::algebraic::likely::Hunt;
+use crate::questions::algebraic::lattice::RelationLattice;
+use crate::questions::algebraic::polynomial_search::exact_polynomial;
 
 const MAX_DEGREE: usize = 200;
 const MAX_BITS: usize = 1 << 18;
@@ -191,7 +191,7 @@ impl<'a> FieldSearch<'a> {
             if degree > 1 && self.work.spend(cost(degree, self.bits)) {
                 self.degree_reached = self.degree_reached.max(degree);
                 if let Some(theta) =
-                    Hunt::new(&samples(z, self.bits)).quickly(degree, CHANCE, allowance(degree, self.bits))?
+                    exact_polynomial(&samples(z, self.bits), degree, CHANCE, allowance(degree, self.bits))?
                 {
                     return Ok(Some(theta));
                 }
@@ -269,7 +269,7 @@ fn in_field(x: &Fixed, z: &Fixed, f: &Dense, bits: usize) -> Result<Option<OverS
             .map(|number| number.with_point(point).parts[..1 + usize::from(is_complex)].to_vec())
             .collect()
     };
-    let mut lattice = Forms::new(degree + 1, drift, parts)?.within(allowance(degree, bits));
+    let mut lattice = RelationLattice::new(degree + 1, drift, parts)?.within(allowance(degree, bits));
     while lattice.feed(HASTY_BITS) {
         let vanishes = lattice.log2_residual(0) < drift + lattice.log2_height(0) + SLACK_BITS;
         let stands_out = lattice.basis.log2_lengths[1] - lattice.basis.log2_lengths[0] > STANDS_OUT_BITS;

@@ -8,6 +8,7 @@
 mod answer;
 mod check;
 pub(crate) mod coordinate;
+mod cosines;
 mod field;
 mod nearest;
 mod problem;

@@ -3,6 +3,7 @@
 //! Less the mean of its roots, the polynomial may be a binomial, or a quartic whose resolvent has a rational
 //! root (Ferrari). Each candidate is then a root by construction, and its digits only tell which one.
 
+use super::cosines;
 use crate::engines::cfrac::over_one_den;
 use crate::engines::form::{Expr, Form};
 use crate::engines::univariate::dense::Dense;
@@ -158,7 +159,8 @@ pub(super) fn form(algebraic: &Algebraic) -> Option<Expr> {
     let mean = Expr::Number(mean);
     let roots = candidates.into_iter().map(|candidate| candidate.plus(&mean));
     let this_root = roots.filter(|root| is_near(&root.real, &real) && is_near(&root.imaginary, &imaginary));
-    this_root.map(Parts::joined).min_by_key(length).filter(is_short)
+    let shortest = this_root.map(Parts::joined).min_by_key(length).filter(is_short);
+    shortest.or_else(|| cosines::form(algebraic, &centred).filter(is_short))
 }
 
 /// Σ rₖ baseᵏ. The powers of a single real term are worked out.

@@ -118,7 +118,7 @@ impl Regulariser<'_> {
     }
 
     fn deeper(&self, equations: Vec<Polynomial>, start: &[Fixed]) -> Option<SimpleRoot> {
-        let system = System::of(&equations, start.len());
+        let system = System::new(&equations, start.len());
         let rough = system.approach(start, MAX_ROUGH_STEPS, self.work);
         if !is_solution(&system, &rough) || !self.work.affords(0) {
             return None;

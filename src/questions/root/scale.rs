@@ -69,7 +69,7 @@ impl Scaling {
         };
         let scaled: Vec<Polynomial> =
             equations.iter().map(|equation| equation.terms().iter().map(term).collect()).collect();
-        System::of(&scaled, self.unknowns())
+        System::new(&scaled, self.unknowns())
     }
 
     /// A point in these units.

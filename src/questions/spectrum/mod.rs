@@ -87,10 +87,9 @@ impl Matrix {
         let mut spaces = Vec::new();
         let mut roots = Vec::new();
         for factor in factors {
-            let done = |count: usize| FACTORS_DONE + (0.95 - FACTORS_DONE) * count as f64 / root_count as f64;
-            let share = done(roots.len())..done(roots.len() + factor.polynomial.degree());
+            report(FACTORS_DONE + (1.0 - FACTORS_DONE) * roots.len() as f64 / root_count as f64);
             let space = Arc::new(Eigenspace::new(operator.clone(), factor));
-            roots.extend(stage(share, || Root::all_of(&space.polynomial, spaces.len())));
+            roots.extend(Root::all_of(&space.polynomial, spaces.len()));
             spaces.push(space);
         }
         let name: Arc<str> = EIGENVALUE_NAME.into();

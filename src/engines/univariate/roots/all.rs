@@ -14,8 +14,9 @@ use crate::base::context::{in_parallel, poll, threads};
 use crate::engines::univariate::dense::Dense;
 use crate::numbers::arith::{self, Int, Ratio};
 
-/// Each root is enclosed to so many bits of its magnitude, and of its distance from the others.
-const ACCURACY_BITS: f64 = 64.0;
+/// Each root is enclosed to so many bits of its magnitude, and of its distance from the others. A value to
+/// 64 bits then needs no further step.
+const ACCURACY_BITS: f64 = 72.0;
 /// A value is worked out to so many bits more than that needs, to last while other nodes move.
 const SPARE_BITS: f64 = 8.0;
 /// Below so many steps of Horner's rule, threads cost more than they save.

@@ -57,6 +57,12 @@ impl Dense {
 
     /// The value at a root of another polynomial, as closely as its enclosure gives it.
     pub fn value_in(&self, root: &Enclosure) -> Ball {
+        if let [constant] = &self.0[..] {
+            return Ball {
+                centre: Fixed::dyadic([constant.clone(), Int::ZERO], 0),
+                radius: f64::NEG_INFINITY,
+            };
+        }
         let reach = log2_sum([root.centre.size(), root.error].into_iter());
         let change = self.derivative().size_within(reach).max(0.0) + root.error;
         Ball { centre: self.value_at(&root.centre, change), radius: change + 1.0 }
