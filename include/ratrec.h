@@ -902,7 +902,10 @@ rr_status rr_refine(size_t n,
  * their order, monic in lexicographic order with the variables sorted by name, written as
  * "x + 5/8*y + 1/2". RR_OK only after exact arithmetic has confirmed the product; otherwise
  * RR_UNDECIDED. Each factor is near its approximation: scaled to agree in the factor's leading
- * term, they differ in no coefficient by over 1/16 of the approximation's largest. The caller frees constant and each of factors. An n past the limit of 100,000
+ * term, they differ in no coefficient by over 1/16 of the approximation's largest.
+ *
+ * Approximations that are exact only together, as those of x^2 - 2, are a group: its factor takes the place of its
+ * first member, and the others are "1". The caller frees constant and each of factors. An n past the limit of 100,000
  * leaves the array untouched.
  */
 rr_status rr_recover_factors(const char *polynomial,
@@ -913,7 +916,17 @@ rr_status rr_recover_factors(const char *polynomial,
                              struct rr_text **why);
 
 /**
- * As rr_recover_factors, from arrays.
+ * Why rr_recover_factors is RR_UNDECIDED on these arguments; empty if it is not. The wording may change. The
+ * caller frees reason.
+ */
+rr_status rr_explain_factors(const char *polynomial,
+                             size_t n,
+                             const char *const *approximate,
+                             struct rr_text **reason,
+                             struct rr_text **why);
+
+/**
+ * As rr_recover_factors, from arrays, and with no groups.
  *
  * term_counts holds n + 1 counts: the polynomial's, then each factor's. Their terms follow one
  * another in coefficients, and in exponents with one entry for each variable, the first ranking
@@ -1275,6 +1288,37 @@ rr_status rr_search_digits(size_t count,
                            struct rr_text **why);
 
 /**
+ * The irreducible factors of a polynomial over the rationals, in any number of unknowns.
+ *
+ * The parts are "constant"; "factors", a list of "factor" and "multiplicity"; "unknowns", a list of texts; and "text".
+ * A factor has coprime whole coefficients, of which the first in lexicographic order is positive. This answer and the
+ * next two are proved, and the caller frees them.
+ */
+rr_status rr_factor(const char *polynomial,
+                    const struct rr_options *options,
+                    struct rr_answer **answer,
+                    struct rr_text **why);
+
+/**
+ * The resultant of two polynomials with respect to the unknown of this name, as an answer of one entry.
+ */
+rr_status rr_resultant(const char *p,
+                       const char *q,
+                       const char *unknown,
+                       const struct rr_options *options,
+                       struct rr_answer **answer,
+                       struct rr_text **why);
+
+/**
+ * The determinant of a square matrix of polynomials, which come by rows, as an answer of one entry.
+ */
+rr_status rr_det_polynomials(size_t order,
+                             const char *const *entries,
+                             const struct rr_options *options,
+                             struct rr_answer **answer,
+                             struct rr_text **why);
+
+/**
  * Solves a x = b exactly; a is n by n, by rows. x is n numerators over one least common
  * denominator.
  *
@@ -1456,16 +1500,20 @@ rr_status rr_eigen(const struct rr_matrix *a,
                    struct rr_text **why);
 
 /**
- * Proves or refutes a polynomial claim about real unknowns, under count assumptions.
+ * Proves or refutes a claim about real unknowns, under count assumptions.
  *
- * Each has one of >=, <=, >, < and =, and stands for p >= 0 or p = 0, and g >= 0 or g = 0, with the lesser
- * side subtracted. For this call and the next two, RR_OK is a proof that assumes nothing; RR_UNDECIDED has
- * the one part "reason", which says what was tried; and the caller frees answer.
+ * A statement has >=, <=, >, <, = or !=, and may be a chain. An expression has + - * /, fractional powers, sqrt, abs,
+ * min and max. For this call and the next two, RR_OK is a proof that assumes nothing; RR_UNDECIDED has the one part
+ * "reason", which says what was tried; and the caller frees answer.
  *
- * The parts are "holds", a flag; "unknowns", a list of texts; and "text", the identity or the
- * counterexample. A false claim has "counterexample", a map of fractions. A true one has "multiplier" m,
- * "squares", a list of "weight" w, "base" q and "indices", and "multiples", a list of "index" and "factor" t.
- * Then m p is the sum of each w q^2 times the g of its indices, and of each t times its g.
+ * The parts are "holds", a flag; "unknowns", a list of texts; "conditions", the texts of what must hold for every
+ * expression to be defined; and "text", the argument or the counterexample. A false claim has "counterexample", a map
+ * of fractions. A true one has a list of "steps".
+ *
+ * A step has a polynomial "claim" and a list "assuming", as texts. Each stands for p >= 0 or p = 0, and g >= 0 or g = 0,
+ * with the lesser side subtracted. The step also has "text"; "multiplier" m; "squares", a list of "weight" w, "base" q
+ * and "indices"; and "multiples", a list of "index" and "factor" t. Then m p is the sum of each w q^2 times the g of its
+ * indices, and of each t times its g. A proof of one step has those parts itself.
  */
 rr_status rr_prove(const char *claim,
                    size_t count,
@@ -1475,7 +1523,7 @@ rr_status rr_prove(const char *claim,
                    struct rr_text **why);
 
 /**
- * An exact point with a x = b and positive semidefinite blocks, from the n values x of any solver.
+ * An exact point with a x = b and positive semidefinite blocks, near the n values x of any solver.
  *
  * x holds count symmetric blocks of these sizes, each by rows, and then the free unknowns. a has a column
  * for each value, and b is one column. The parts are "blocks", a list of matrices; "free"; and "distance",
@@ -1492,14 +1540,11 @@ rr_status rr_semidefinite(const struct rr_matrix *a,
                           struct rr_text **why);
 
 /**
- * The exact solution of count polynomial equations to which Newton's method leads from a start.
+ * The exact solution of count equations that a start approximates. They may hold quotients and roots.
  *
  * An equation with no = is equal to zero. The start has n names, each with a real and an imaginary part;
  * imaginary_parts may be NULL. The parts are "polynomial", as from rr_minpoly, of a number t; "coordinates", a map
- * from each name to the fractions r of the sum of r[k] t^k; and "distance", from the start.
- *
- * A coordinate has the part "value": its real and imaginary part, for rr_answer_value. Its rr_answer_details
- * have its own "polynomial", and its "form" if it has a short one.
+ * from each name to its RR_KIND_ALGEBRAIC, in powers of t; "distance", from the start; and "text".
  */
 rr_status rr_root(size_t count,
                   const char *const *equations,

@@ -5,14 +5,16 @@ use std::ffi::c_char;
 
 use super::guard::guarded;
 use super::handles::rr_number;
-use super::pointers::{c_string, cleared, each, handle, handles, input};
+use super::pointers::{c_string, c_strings, cleared, each, handle, handles, input};
 use super::status::rr_status;
 use super::text::{Text, rr_text};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::base::verdict::Status;
+use crate::base::verdict::{Outcome, Status};
 use crate::numbers::arith::Ratio;
-use crate::questions::factors::{check_counts, check_term_count, from_lists, recover_factors};
+use crate::questions::factors::{
+    check_counts, check_term_count, from_lists, recover_factors, recover_factors_with_reason,
+};
 
 /// Finds the exact factors that n approximate ones stand for: polynomial = constant * factors.
 ///
@@ -20,7 +22,10 @@ use crate::questions::factors::{check_counts, check_term_count, from_lists, reco
 /// their order, monic in lexicographic order with the variables sorted by name, written as
 /// "x + 5/8*y + 1/2". RR_OK only after exact arithmetic has confirmed the product; otherwise
 /// RR_UNDECIDED. Each factor is near its approximation: scaled to agree in the factor's leading
-/// term, they differ in no coefficient by over 1/16 of the approximation's largest. The caller frees constant and each of factors. An n past the limit of 100,000
+/// term, they differ in no coefficient by over 1/16 of the approximation's largest.
+///
+/// Approximations that are exact only together, as those of x^2 - 2, are a group: its factor takes the place of its
+/// first member, and the others are "1". The caller frees constant and each of factors. An n past the limit of 100,000
 /// leaves the array untouched.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_recover_factors(
@@ -52,7 +57,32 @@ pub unsafe extern "C" fn rr_recover_factors(
     })
 }
 
-/// As rr_recover_factors, from arrays.
+/// Why rr_recover_factors is RR_UNDECIDED on these arguments; empty if it is not. The wording may change. The
+/// caller frees reason.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rr_explain_factors(
+    polynomial: *const c_char,
+    n: usize,
+    approximate: *const *const c_char,
+    reason: Option<&mut *mut rr_text>,
+    why: Option<&mut *mut rr_text>,
+) -> rr_status {
+    guarded(why, |_| {
+        let reason = cleared(reason, "reason")?;
+        check_counts(0, n)?;
+        // SAFETY: the header's rules for arrays and strings.
+        let (polynomial, approximate) =
+            unsafe { (c_string(polynomial, "polynomial")?, c_strings(approximate, n, "approximate")?) };
+        let text = match recover_factors_with_reason(polynomial, &approximate)? {
+            Outcome::Proved(_) => String::new(),
+            Outcome::Undecided(text) => text,
+        };
+        *reason = Text::of(&text)?.release();
+        Ok(Status::OK)
+    })
+}
+
+/// As rr_recover_factors, from arrays, and with no groups.
 ///
 /// term_counts holds n + 1 counts: the polynomial's, then each factor's. Their terms follow one
 /// another in coefficients, and in exponents with one entry for each variable, the first ranking

@@ -46,6 +46,8 @@ mod guess;
 
 mod algebraic;
 
+mod polynomials;
+
 #[cfg(feature = "solve")]
 mod solve;
 

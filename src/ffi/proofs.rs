@@ -12,16 +12,20 @@ use crate::questions::proofs::prove;
 use crate::questions::root::root;
 use crate::questions::semidefinite::semidefinite;
 
-/// Proves or refutes a polynomial claim about real unknowns, under count assumptions.
+/// Proves or refutes a claim about real unknowns, under count assumptions.
 ///
-/// Each has one of >=, <=, >, < and =, and stands for p >= 0 or p = 0, and g >= 0 or g = 0, with the lesser
-/// side subtracted. For this call and the next two, RR_OK is a proof that assumes nothing; RR_UNDECIDED has
-/// the one part "reason", which says what was tried; and the caller frees answer.
+/// A statement has >=, <=, >, <, = or !=, and may be a chain. An expression has + - * /, fractional powers, sqrt, abs,
+/// min and max. For this call and the next two, RR_OK is a proof that assumes nothing; RR_UNDECIDED has the one part
+/// "reason", which says what was tried; and the caller frees answer.
 ///
-/// The parts are "holds", a flag; "unknowns", a list of texts; and "text", the identity or the
-/// counterexample. A false claim has "counterexample", a map of fractions. A true one has "multiplier" m,
-/// "squares", a list of "weight" w, "base" q and "indices", and "multiples", a list of "index" and "factor" t.
-/// Then m p is the sum of each w q^2 times the g of its indices, and of each t times its g.
+/// The parts are "holds", a flag; "unknowns", a list of texts; "conditions", the texts of what must hold for every
+/// expression to be defined; and "text", the argument or the counterexample. A false claim has "counterexample", a map
+/// of fractions. A true one has a list of "steps".
+///
+/// A step has a polynomial "claim" and a list "assuming", as texts. Each stands for p >= 0 or p = 0, and g >= 0 or g = 0,
+/// with the lesser side subtracted. The step also has "text"; "multiplier" m; "squares", a list of "weight" w, "base" q
+/// and "indices"; and "multiples", a list of "index" and "factor" t. Then m p is the sum of each w q^2 times the g of its
+/// indices, and of each t times its g. A proof of one step has those parts itself.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_prove(
     claim: *const c_char,
@@ -39,7 +43,7 @@ pub unsafe extern "C" fn rr_prove(
     })
 }
 
-/// An exact point with a x = b and positive semidefinite blocks, from the n values x of any solver.
+/// An exact point with a x = b and positive semidefinite blocks, near the n values x of any solver.
 ///
 /// x holds count symmetric blocks of these sizes, each by rows, and then the free unknowns. a has a column
 /// for each value, and b is one column. The parts are "blocks", a list of matrices; "free"; and "distance",
@@ -64,14 +68,11 @@ pub unsafe extern "C" fn rr_semidefinite(
     })
 }
 
-/// The exact solution of count polynomial equations to which Newton's method leads from a start.
+/// The exact solution of count equations that a start approximates. They may hold quotients and roots.
 ///
 /// An equation with no = is equal to zero. The start has n names, each with a real and an imaginary part;
 /// imaginary_parts may be NULL. The parts are "polynomial", as from rr_minpoly, of a number t; "coordinates", a map
-/// from each name to the fractions r of the sum of r[k] t^k; and "distance", from the start.
-///
-/// A coordinate has the part "value": its real and imaginary part, for rr_answer_value. Its rr_answer_details
-/// have its own "polynomial", and its "form" if it has a short one.
+/// from each name to its RR_KIND_ALGEBRAIC, in powers of t; "distance", from the start; and "text".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_root(
     count: usize,

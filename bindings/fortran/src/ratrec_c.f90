@@ -457,6 +457,14 @@ module ratrec_c
       type(c_ptr), intent(inout) :: factors(*)
       type(c_ptr), intent(out) :: constant, why
     end function c_recover_factors
+    integer(c_int32_t) function c_explain_factors(polynomial, n, approximate, reason, why) bind(c, name="rr_explain_factors")
+      import :: c_char, c_int32_t, c_ptr, c_size_t
+      implicit none
+      character(kind=c_char), intent(in) :: polynomial(*)
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(in) :: approximate(*)
+      type(c_ptr), intent(out) :: reason, why
+    end function c_explain_factors
     integer(c_int32_t) function c_recover_factor_terms(variables, n, term_counts, exponents, coefficients, exact, constant, why) &
         bind(c, name="rr_recover_factor_terms")
       import :: c_int32_t, c_ptr, c_size_t
@@ -719,6 +727,28 @@ module ratrec_c
       type(c_ptr), intent(out) :: why
       type(c_ptr), value :: max_height
     end function c_search_digits
+    integer(c_int32_t) function c_factor(polynomial, options, answer, why) bind(c, name="rr_factor")
+      import :: c_char, c_int32_t, c_ptr
+      implicit none
+      character(kind=c_char), intent(in) :: polynomial(*)
+      type(c_ptr), intent(out) :: answer, why
+      type(c_ptr), value :: options
+    end function c_factor
+    integer(c_int32_t) function c_resultant(p, q, unknown, options, answer, why) bind(c, name="rr_resultant")
+      import :: c_char, c_int32_t, c_ptr
+      implicit none
+      character(kind=c_char), intent(in) :: p(*), q(*), unknown(*)
+      type(c_ptr), intent(out) :: answer, why
+      type(c_ptr), value :: options
+    end function c_resultant
+    integer(c_int32_t) function c_det_polynomials(order, entries, options, answer, why) bind(c, name="rr_det_polynomials")
+      import :: c_int32_t, c_ptr, c_size_t
+      implicit none
+      integer(c_size_t), value :: order
+      type(c_ptr), intent(in) :: entries(*)
+      type(c_ptr), intent(out) :: answer, why
+      type(c_ptr), value :: options
+    end function c_det_polynomials
     integer(c_int32_t) function c_solve_i64(n, a, b, num, den, why) bind(c, name="rr_solve_i64")
       import :: c_int32_t, c_int64_t, c_ptr, c_size_t
       implicit none

@@ -84,8 +84,8 @@ def test_messages_lead_somewhere():
         ratrec.recover(0.1 + 0.2, max_den=100)
     with pytest.raises(ratrec.NoFractionError, match="printed double"):
         ratrec.recover("0.10000000000000001", max_den=100)
-    with pytest.raises(ratrec.AmbiguousError, match="guess"):
-        ratrec.recover("0.5")
+    with pytest.raises(ratrec.AmbiguousError, match="error="):
+        ratrec.recover(4.000000010662261)
 
 
 def test_refine_believes_short_mantissas_only():

@@ -56,7 +56,7 @@ class Answer:
     again: Callable[[], Answer]
     """Finds the same answer, which is how it is pickled."""
     symbols: Mapping[str, Any] = {}
-    """The caller's names, which SymPy must not take for its own. Each has the caller's symbol, or None."""
+    """The caller's own symbols, by the names that they have in the answer."""
 
     def __init__(self, function: Callable[..., int] | None, *arguments: Any) -> None:
         self.handle: Any
@@ -218,7 +218,7 @@ def proved(name: str, work: Work, *arguments: Any, symbols: Mapping[str, Any] | 
     if answer.status != Status.OK:
         raise failure(answer.status, answer.get("reason", ""))
     answer.again = partial(proved, name, Work(effort=work.get("effort", 1)), *arguments)
-    answer.symbols = dict.fromkeys(answer.get("unknowns", ())) | dict(symbols or {})
+    answer.symbols = symbols or {}
     return answer
 
 
@@ -227,7 +227,7 @@ class ByName(dict[str, Any]):
 
     def __init__(self, values: Mapping[str, Any], symbols: Mapping[str, Any]) -> None:
         super().__init__(values)
-        self._names = {symbol: name for name, symbol in symbols.items() if symbol is not None}
+        self._names = {symbol: name for name, symbol in symbols.items()}
 
     def __missing__(self, symbol: Any) -> Any:
         if symbol not in self._names:
@@ -295,9 +295,8 @@ class Form(Printed):
     def _sympy_(self) -> Any:
         import sympy
 
-        plain = {name: sympy.Symbol(name) for name in self._answer.symbols}
-        callers = {plain[name]: symbol for name, symbol in self._answer.symbols.items() if symbol is not None}
-        return sympy.sympify(self.text(), plain).xreplace(callers)
+        callers = {sympy.Symbol(name): symbol for name, symbol in self._answer.symbols.items()}
+        return sympy.sympify(self.text()).xreplace(callers)
 
     __neg__ = _through_sympy(operator.neg)
     __pos__ = _through_sympy(operator.pos)

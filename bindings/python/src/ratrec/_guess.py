@@ -156,7 +156,6 @@ def _identified(
         answer = Answer(lib.rr_identify, _described(values, leaves.columns, errors), *texts, options.handle)
     effort = Work(effort=work.get("effort", 1))
     answer.again = partial(_identified, leaves, compute, constants, errors, chance, effort)
-    answer.symbols = dict.fromkeys(text.partition("=")[0].strip() for text in constants if "=" in text)
     return answer
 
 

@@ -10,7 +10,7 @@ from ._answers import Form, proved
 from ._callbacks import Work, session
 from ._convert import fraction_of, number, terminated
 from ._expressions import Writer
-from ._library import call, failure, lib, strings, take_text
+from ._library import call, failure, lib, strings, take_text, text_from
 from ._outcomes import Status
 
 
@@ -64,7 +64,9 @@ def recover_factors(polynomial: object, approximate: Iterable[object]) -> tuple[
     with session() as options:
         recover = partial(options.run, lib.rr_recover_factors)
         status = call(recover, product, *strings(texts), slots, byref(constant))
-    if status != Status.OK:
-        raise failure(status)
+        if status != Status.OK:
+            raise failure(
+                status, text_from(partial(options.run, lib.rr_explain_factors), product, *strings(texts))
+            )
     factors = [take_text(slot) for slot in slots]
     return fraction_of(number(take_text(constant.value))), [text for text in factors if text != "1"]
