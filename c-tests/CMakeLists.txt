@@ -14,6 +14,9 @@ endforeach()
 ratrec_program(test_cpp ../bindings/cpp/test.cpp LIBRARIES ratrec_test_support)
 ratrec_test(cpp test_cpp "${ratrec_cases}" LABELS memcheck)
 
+ratrec_program(test_problems test_problems.c)
+ratrec_test(problems test_problems LABELS memcheck)
+
 ratrec_program(test_gmp test_gmp.c NEEDS mpfr gmp)
 ratrec_test(gmp test_gmp)
 ratrec_test(gmp_mpfr_only test_gmp mpfr LABELS memcheck)

@@ -2,38 +2,7 @@
 #include <math.h>
 #include <pthread.h>
 
-#include "check.h"
-
-static rr_answer *answer;
-static rr_text *why;
-
-/* Compares the answer's lines, and frees it. */
-static int answer_is(int32_t notation, const char *expected) {
-    rr_text *text = NULL;
-    rr_answer_text(answer, notation, &text, NULL);
-    rr_answer_free(answer);
-    return text_is(text, expected);
-}
-
-static int says(const char *words) {
-    const int has_them = strstr(rr_text_data(why), words) != NULL;
-    rr_text_free(why);
-    return has_them && answer == NULL;
-}
-
-/* One list at a time stays alive. The text has a blank between each two numbers. */
-static const rr_values *values(const char *text) {
-    static rr_values *list;
-    char joined[256] = {0};
-    size_t n = 1;
-    rr_values_free(list), list = NULL;
-    for (size_t i = 0; text != NULL && text[i] != '\0'; i++) {
-        joined[i] = (char)(text[i] == ' ' ? (n++, '\0') : text[i]);
-    }
-    CHECK(text == NULL || (rr_values_new(&list, NULL) == RR_OK &&
-                           rr_values_add_text(list, n, joined, strlen(text), NULL) == RR_OK));
-    return list;
-}
+#include "answers.h"
 
 static void guesses(void) {
     enum { MANY = 5000 };
@@ -73,7 +42,7 @@ static void algebra(void) {
           answer_is(RR_NOTATION_SYMPY, "-2\n0\n0\n1\n"));
     CHECK(rr_minpoly(values("3.14159265358979"), 2, number("100"), NULL, NULL, &answer, NULL) ==
               RR_NO_FRACTION &&
-          answer == NULL);
+          rr_answer_field(answer, "reason") != NULL && answer_is(RR_NOTATION_SYMPY, ""));
     CHECK(rr_minpoly(values("1"), 513, NULL, NULL, NULL, &answer, &why) == RR_LIMIT && says("max_degree"));
     CHECK(rr_relations(values("1 2 3"), 1, NULL, NULL, NULL, &answer, &why) == RR_INVALID &&
           says("imaginary"));
@@ -89,12 +58,6 @@ static void algebra(void) {
           says("outside"));
     CHECK(rr_matrix_from_values(2, 2, values("1"), NULL, NULL, &a, &why) == RR_INVALID &&
           says("rows times columns"));
-}
-
-static int field_is(const rr_answer *whole, const char *name, const char *expected) {
-    rr_text *text = NULL;
-    rr_answer_text(rr_answer_field(whole, name), RR_NOTATION_SYMPY, &text, NULL);
-    return text_is(text, expected);
 }
 
 static void errors_and_shapes(void) {

@@ -216,15 +216,18 @@ static void answered(struct run *run, rr_status status, rr_answer **answer) {
         int32_t flags[ORDER];
         double chance[ORDER];
         double error[ORDER];
+        double nearest[ORDER];
     } out;
     rr_answer *details = NULL;
     memset(&out, 0, sizeof out);
     took(run, status);
     took(run, rr_answer_text(*answer, RR_NOTATION_LATEX, run->t, run->t + 1));
+    took(run, rr_answer_print(*answer, RR_NOTATION_GP, run->t, run->t + 1));
     took(run, rr_answer_value(*answer, 0, 200, run->n, run->t));
     if (rr_answer_len(*answer) <= ORDER) {
         took(run, rr_answer_i64(*answer, out.num, out.den, run->t));
         took(run, rr_answer_evidence(*answer, out.status, out.flags, out.chance, out.error, run->t));
+        took(run, rr_answer_doubles(*answer, out.nearest, run->t));
     }
     took(run, rr_answer_details(*answer, 0, &details, run->t));
     took(run, rr_answer_text(details, RR_NOTATION_HEX, run->t, run->t + 1));
@@ -254,6 +257,7 @@ static void searches(struct run *run) {
     rr_interval_from_f32(0x1.555556p-2F, 0, &third, NULL), rr_number_from_i64(20, 1, &height, NULL);
     rr_values_add_floats(values[0], 1, x, 53, NULL), rr_values_add_floats(values[1], 2, x + 1, 53, NULL);
     rr_values_add_i64(values[1], 1, words + 1, NULL), rr_values_add_text(values[1], 1, "0.25", 4, NULL);
+    rr_values_take_bits(values[0], NULL), rr_values_take_bits(values[1], NULL);
     rr_matrix_from_values(2, 2, values[1], NULL, NULL, &matrices[0], NULL);
     rr_matrix_from_values(2, 1, values[0], words, words, &matrices[1], NULL);
     rr_values_add_interval(values[1], third, NULL), rr_known_nothing(0, &known, NULL);
@@ -289,6 +293,44 @@ static void searches(struct run *run) {
     }
 }
 
+static void problems(struct run *run) {
+    const double tenths[] = {0x1.999999999999ap-4, 0x1.3333333333333p-2, 0x1.5555555555555p-2, 1};
+    const char *const entries[] = {"x", "1", "y", "x - y"};
+    const rr_options *options = NULL;
+    rr_values *values = NULL;
+    rr_values *costs = NULL;
+    rr_matrix *a = NULL;
+    rr_matrix *column = NULL;
+    rr_number *third = NULL;
+    rr_answer *answer = NULL;
+    int64_t det = 0;
+    double nearest = 0;
+    rr_values_new(&values, NULL);
+    rr_values_add_floats(values, 4, tenths, 53, NULL);
+    took(run, rr_matrix_from_values(2, 2, values, NULL, NULL, &a, run->t));
+    rr_values_free(values);
+    rr_values_new(&values, NULL);
+    rr_values_add_floats(values, 2, tenths + 1, 53, NULL);
+    rr_guess(values, NULL, &answer, NULL);
+    took(run, rr_values_from_answer(answer, &costs, run->t));
+    took(run, rr_matrix_from_answer(answer, &column, run->t));
+    rr_answer_free(answer);
+    rr_number_from_i64(1, 3, &third, NULL);
+    took(run, rr_number_to_f64(third, &nearest));
+    took(run, rr_det_i64(2, (const int64_t[]){2, 7, 8, 2}, &det));
+    mix(run, &nearest, sizeof nearest), mix(run, &det, sizeof det);
+    ANSWERED(rr_charpoly, a);
+    ANSWERED(rr_eigen, a);
+    took(run, rr_explain_factors("x^2 - 2", 2, entries, run->t, run->t + 1));
+    ANSWERED(rr_factor, "x^4 - y^4");
+    ANSWERED(rr_resultant, "t^2 - x", "t^3 - 2", "t");
+    ANSWERED(rr_det_polynomials, 2, entries);
+    ANSWERED(rr_optimum, costs, a, values, NULL, NULL, NULL, NULL, NULL, NULL);
+    rr_number_free(third);
+    rr_values_free(values), rr_values_free(costs);
+    rr_matrix_free(a), rr_matrix_free(column);
+}
+
 uint64_t workload_digest(void (*in_callback)(void)) {
     struct run run = {14695981039346656037U, 1, in_callback, {NULL}, {NULL}};
     machine_floats(&run);
@@ -296,5 +338,6 @@ uint64_t workload_digest(void (*in_callback)(void)) {
     general(&run);
     solves(&run);
     searches(&run);
+    problems(&run);
     return run.hash;
 }

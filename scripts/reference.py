@@ -36,7 +36,9 @@ def parameter(described: inspect.Parameter, annotation: str) -> str:
 
 def signature(function: Any) -> str:
     tree = definition(function)
-    annotations = {node.arg: ast.unparse(node.annotation) for node in (*tree.args.args, *tree.args.kwonlyargs)}
+    annotations = {
+        node.arg: ast.unparse(node.annotation) for node in (*tree.args.args, *tree.args.kwonlyargs)
+    }
     described = inspect.signature(function).parameters
     parameters = [parameter(described[name], annotations.get(name, "")) for name in described]
     if tree.args.kwonlyargs:

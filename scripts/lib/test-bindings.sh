@@ -11,7 +11,7 @@ needs_python() {
 test_python() {
     local file
     "$python_tools/ruff" check --quiet .
-    "$python_tools/ruff" format --quiet --check ./*/*.py bindings/p*
+    "$python_tools/ruff" format --quiet --check ./*/*.py bindings/p* tests/consumers
     (cd bindings/python && "$python_tools/mypy")
     MYPYPATH=bindings/python/src "$python_tools/mypy" --strict --ignore-missing-imports --allow-untyped-calls \
         --follow-imports=silent examples/*.py scripts/*.py benches/*.py
@@ -33,8 +33,9 @@ test_fortran() {
     run_ctest fortran --tests-regex fortran
     # Flang has no real128.
     mkdir "$scratch/flang"
-    (cd "$scratch/flang" && flang-new-19 -L"$root/build/fortran/lib" -Wl,-rpath,"$root/build/fortran/lib" \
-        "$root"/bindings/fortran/src/ratrec{_c,_status,_handles,_precision,_reals,_texts,_sessions,_answers,_bulk,_searches,_values,_matrices,_proofs,_kinds,}.f90 \
+    (cd "$scratch/flang" && flang-new-19 -Werror -L"$root/build/fortran/lib" -Wl,-rpath,"$root/build/fortran/lib" \
+        "$root"/bindings/fortran/src/ratrec{_c,_status,_handles,_precision,_reals,_callbacks,_trees,_answers,_sessions,_bulk,_searches}.f90 \
+        "$root"/bindings/fortran/src/ratrec{_texts,_values,_solves,_matrices,_linear,_polynomials,_proofs,_optima,_kinds,}.f90 \
         "$root/bindings/fortran/test/test_beyond.f90" -lratrec && ./a.out)
     doc_examples fortran f90
     while read -r file; do
@@ -56,6 +57,17 @@ test_pari() {
     while read -r file; do
         gp -q -f -D recover=0 -D "sopath=$plugin" <"$file"
     done <"$scratch/gp.list"
+}
+
+needs_notations() { needs_fortran && needs_pari && needs_julia; }
+
+# Each host evaluates what the library prints for it.
+test_notations() {
+    build_for_tests
+    mkdir "$scratch/notations"
+    cp -r bindings/python/src/ratrec "$scratch/notations"
+    cp -L "$library/libratrec.so" "$scratch/notations/ratrec"
+    PYTHONPATH=$scratch/notations "$python_tools/pytest" -q tests/consumers/test_notations.py
 }
 
 needs_julia() { needs_c && needs_python && need_julia; }
