@@ -17,6 +17,8 @@ Examples:
   ratrec root \"x^2 + y^2 = 4\" \"x*y = 1\" --near x=1.93 --near y=0.52
   ratrec rank --guess matrix.csv
   ratrec solve a.mtx b.mtx
+  ratrec eigen --vectors a.mtx
+  ratrec factor \"x^4 - y^4\"
   ratrec optimum model.mps --start model.sol
 
 Exit status: 0 for an answer, 1 for no answer, 2 for bad input.";
@@ -119,13 +121,41 @@ pub enum Command {
         decimals: Decimals,
     },
     /// The exact determinant
-    Det(Source),
+    Det {
+        #[command(flatten)]
+        source: Source,
+        /// The entries are polynomials in these, such as x,y
+        #[arg(long, value_name = "NAMES", value_delimiter = ',', conflicts_with_all = ["guess", "bits"])]
+        unknowns: Vec<String>,
+    },
     /// The exact rank
     Rank(Source),
     /// A basis of the null space, one vector a line
     Nullspace(Source),
     /// The exact inverse, one row a line
     Inverse(Source),
+    /// The characteristic polynomial, det(x I - A)
+    Charpoly(Source),
+    /// The distinct eigenvalues, exactly, one a line
+    Eigen {
+        #[command(flatten)]
+        source: Source,
+        /// With a basis of each eigenspace
+        #[arg(long)]
+        vectors: bool,
+    },
+    /// A polynomial as a product of factors that are irreducible over the rationals
+    Factor {
+        /// In any number of unknowns, such as "x^4 - y^4"
+        polynomial: String,
+    },
+    /// The resultant of two polynomials
+    Resultant {
+        p: String,
+        q: String,
+        /// The unknown to eliminate
+        unknown: String,
+    },
     /// The proved optimum of a linear program, or the proof that it has none
     Optimum {
         /// An MPS file, fixed or free, and perhaps gzipped; - is standard input

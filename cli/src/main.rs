@@ -3,6 +3,7 @@
 
 mod arguments;
 mod bounds;
+mod eigen;
 mod evidence;
 mod filter;
 mod guesser;
@@ -10,6 +11,7 @@ mod guesses;
 mod input;
 mod matrices;
 mod optimum;
+mod polynomial_matrix;
 mod printer;
 mod read;
 mod report;

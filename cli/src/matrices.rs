@@ -134,7 +134,7 @@ impl Matrices<'_> {
         Ok(Operand { matrix: matrix.with_context(|| name(path))?, reading })
     }
 
-    fn report(&self, a: &Matrix, reading: Reading, answer: ratrec::Result<Answer>) -> Result<Report> {
+    fn report(a: &Matrix, reading: Reading, answer: ratrec::Result<Answer>, print: impl FnOnce(&Answer, &str) -> Result<Report>) -> Result<Report> {
         let (rows, columns) = a.size();
         let matrix = format!("the {rows} by {columns} matrix");
         let verdict = match reading {
@@ -154,7 +154,7 @@ impl Matrices<'_> {
             }
             other => other?,
         };
-        let mut report = self.printer.report(&answer, &verdict)?;
+        let mut report = print(&answer, &verdict)?;
         if reading == Reading::Guessed && report.word == Word::Proved {
             report.word = Word::Likely;
         }
@@ -164,10 +164,10 @@ impl Matrices<'_> {
     pub fn ask(
         &self,
         path: &OsStr,
-        question: impl FnOnce(&Matrix) -> ratrec::Result<Answer>,
+        question: impl FnOnce(&Matrix) -> ratrec::Result<Answer>, print: impl FnOnce(&Answer, &str) -> Result<Report>,
     ) -> Result<Report> {
         let a = self.operand(self.table(path)?, path)?;
-        self.report(&a.matrix, a.reading, question(&a.matrix))
+        Self::report(&a.matrix, a.reading, question(&a.matrix), print)
     }
 
     pub fn solve(&self, a_path: &OsStr, b_path: &OsStr) -> Result<Report> {
@@ -185,6 +185,7 @@ impl Matrices<'_> {
             b.rows
         );
         let b = self.operand(b, b_path)?;
-        self.report(&a.matrix, a.reading.max(b.reading), Answer::solve(Solve::new(), &a.matrix, &b.matrix))
+        let x = Answer::solve(Solve::new(), &a.matrix, &b.matrix);
+        Self::report(&a.matrix, a.reading.max(b.reading), x, |x, verdict| self.printer.report(x, verdict))
     }
 }

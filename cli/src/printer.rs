@@ -17,7 +17,7 @@ impl Printer {
     /// `verdict` is what to say of an answer. Where there is none, its part "reason" is said instead.
     pub fn report(self, answer: &Answer, verdict: &str) -> Result<Report> {
         let word = Word::from(answer.status());
-        let evidence = if self.is_json { self.evidence(answer)? } else { Json::Null };
+        let evidence = self.evidence(answer)?;
         if !word.is_answer() {
             let reason =
                 answer.field("reason").map_or_else(|| verdict.into(), |reason| reason.print(self.notation));
@@ -39,8 +39,8 @@ impl Printer {
         (0..answer.len()).step_by(width).map(|start| (start..start + width).map(entry).collect()).collect()
     }
 
-    fn evidence(self, answer: &Answer) -> Result<Json> {
-        if answer.parts().is_empty() { Ok(Json::Null) } else { self.json(answer) }
+    pub fn evidence(self, answer: &Answer) -> Result<Json> {
+        if self.is_json && !answer.parts().is_empty() { self.json(answer) } else { Ok(Json::Null) }
     }
 
     /// Exact numbers are strings, since JSON's numbers are doubles to most readers.
@@ -55,7 +55,7 @@ impl Printer {
         }
     }
 
-    fn entries(self, answer: &Answer) -> Json {
+    pub fn entries(self, answer: &Answer) -> Json {
         let entries = |start: usize, count: usize| {
             (start..start + count).map(|at| self.entry(answer, at)).collect::<Json>()
         };
@@ -67,7 +67,7 @@ impl Printer {
     }
 
     /// A list is an array. Named parts make an object, in which any entries are one more member.
-    pub fn json(self, answer: &Answer) -> Result<Json> {
+    fn json(self, answer: &Answer) -> Result<Json> {
         match answer.kind() {
             Kind::List => return answer.parts().iter().map(|part| self.json(part)).collect(),
             Kind::Record | Kind::Map => {}

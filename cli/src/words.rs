@@ -13,7 +13,7 @@ use crate::input::{Input, name, or_standard};
 use crate::matrices::{Matrices, NotLikely};
 use crate::printer::Printer;
 use crate::report::{Report, Word, magnitude};
-use crate::{filter, guesses, optimum, start};
+use crate::{eigen, filter, guesses, optimum, polynomial_matrix, start};
 
 struct Call<'a> {
     arguments: &'a Arguments,
@@ -41,10 +41,19 @@ pub fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result
         Command::Prove { claim, assuming } => call.prove(claim, assuming),
         Command::Root { equations, near } => call.root(equations, near),
         Command::Solve { a, b, decimals } => call.matrices(decimals).solve(a, b),
-        Command::Det(a) => call.ask(a, Answer::det),
+        Command::Det { source, unknowns } if unknowns.is_empty() => call.ask(source, Answer::det),
+        Command::Det { source, unknowns } => polynomial_matrix::det(&source.file, unknowns, input, printer),
         Command::Rank(a) => call.ask(a, Answer::rank),
         Command::Inverse(a) => call.ask(a, Answer::inverse),
         Command::Nullspace(a) => call.ask(a, Answer::nullspace),
+        Command::Charpoly(a) => call.ask(a, Answer::charpoly),
+        Command::Eigen { source, vectors } => call.eigen(source, *vectors),
+        Command::Factor { polynomial } => {
+            printer.report(&ratrec::factor(expression(polynomial))?.into(), "proved: each factor is irreducible over the rationals")
+        }
+        Command::Resultant { p, q, unknown } => {
+            printer.report(&ratrec::resultant(expression(p), expression(q), unknown)?.into(), "proved")
+        }
         Command::Optimum { model, start } => call.optimum(model, start.as_deref()),
     };
     let report = report.or_else(|error| {
@@ -74,7 +83,7 @@ impl<'a> Call<'a> {
         source: &'a Source,
         question: impl FnOnce(&ratrec::Matrix) -> ratrec::Result<Answer>,
     ) -> Result<Report> {
-        self.matrices(&source.decimals).ask(&source.file, question)
+        self.matrices(&source.decimals).ask(&source.file, question, |answer, verdict| self.printer.report(answer, verdict))
     }
 
     /// Values get a report, and files go through the filter.
@@ -103,6 +112,11 @@ impl<'a> Call<'a> {
         let point = report.rows.concat().join(" ");
         report.rows = vec![vec![if point.is_empty() { "false".into() } else { format!("false at {point}") }]];
         Ok(Report { word: Word::Refuted, ..report })
+    }
+
+    fn eigen(&self, source: &'a Source, has_vectors: bool) -> Result<Report> {
+        let print = |answer: &Answer, verdict: &str| eigen::report(answer, verdict, has_vectors, self.printer);
+        self.matrices(&source.decimals).ask(&source.file, Answer::eigen, print)
     }
 
     fn optimum(&self, model: &OsStr, start: Option<&OsStr>) -> Result<Report> {

@@ -248,14 +248,57 @@ fn solving_and_json() {
     );
     refuses("inverse --guess", thirds, 1, "singular");
     refuses("det --guess", "3.141592653589793", 1, "row 1, column 1");
-    let json =
-        |words: &str, text: &str| serde_json::from_str::<serde_json::Value>(&run(words, text).1).unwrap();
-    assert_eq!(json("det a.txt --json", "")["result"][0][0], "5");
-    assert_eq!(json("guess 0.3333 --json", "")["evidence"][0]["runners_up"][0], "3333/10000");
-    let filtered = json("--json guess", "x\n0.5 0.3333333333333333");
+    assert_eq!(json("det a.txt", "")["result"][0][0], "5");
+    assert_eq!(json("guess 0.3333", "")["evidence"][0]["runners_up"][0], "3333/10000");
+    let filtered = json("guess", "x\n0.5 0.3333333333333333");
     assert!(
         filtered["status"] == "likely"
             && filtered["evidence"][1]["value"] == "1/3"
             && filtered["evidence"][1]["line"] == 2
     );
+}
+
+fn json(words: &str, text: &str) -> serde_json::Value {
+    serde_json::from_str(&run(&format!("{words} --json"), text).1).unwrap()
+}
+
+#[test]
+fn spectra() {
+    assert_eq!(answer("charpoly", "1 2\n3 4"), "x**2 - 5*x - 2\n");
+    assert_eq!(answer("eigen", "0 2\n1 0"), "-sqrt(2)\nsqrt(2)\n");
+    assert_eq!(answer("eigen --vectors", "0.5 1\n0 0.5"), "1/2, multiplicity 2\n  [1, 0]\n");
+    assert_eq!(answer("eigen --guess", "0.33333333333333"), "1/3\n");
+    let root = &json("eigen --vectors", "0 2\n1 0")["evidence"][1];
+    assert_eq!(root["polynomial"], serde_json::json!(["-2", "0", "1"]));
+    assert_eq!(root["vectors"][0].as_array().unwrap().len(), 2);
+    refuses("eigen", "1 2", 2, "square");
+}
+
+#[test]
+fn polynomials() {
+    assert_eq!(answer("factor -2*x^2+2*y^2 --notation gp", ""), "-2*(x - y)*(x + y)\n");
+    assert_eq!(json("factor x^2+2*x+1", "")["evidence"]["factors"][0]["multiplicity"], "2");
+    assert_eq!(answer("resultant x-t^2 -t+y t", ""), "-y**2 + x\n");
+    for text in ["a b\nx 0.5\n2e0*y x-1", "[[x, 1/2], [2*y, x - 1]]", "x,5.0D-01\n2y,x - 1"] {
+        assert_eq!(answer("det --unknowns x,y", text), "x**2 - x - y\n", "{text}");
+    }
+    refuses("det --unknowns x", "x 1\nNA x", 2, "line 2: \"NA\": \"NA\" is not among --unknowns");
+    refuses("det --unknowns x", "x*z x\n1 x\nx 1", 2, "line 1");
+    refuses("det", "x 1\n1 x", 2, "line");
+    refuses("factor sin(x)", "", 2, "sin");
+}
+
+#[test]
+fn a_linear_program_also_gzipped() {
+    let model = "NAME\nROWS\n N cost\n L limit\nCOLUMNS\n x cost -1 limit 0.3\nRHS\n rhs limit 1\nENDATA\n";
+    let optimal = "optimal\nvalue -10/3\nx = 10/3\n";
+    assert_eq!(answer("optimum", model), optimal);
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    packer.write_all(model.as_bytes()).unwrap();
+    let packed = packer.finish().unwrap();
+    assert_eq!(answer("optimum -", &packed), optimal);
+    refuses("optimum", &packed[..packed.len() - 4], 2, "standard input");
+    refuses("optimum - --start -", model, 2, "only one");
+    let evidence = &json("optimum", model)["evidence"];
+    assert!(evidence["duals"][0] == "-10/3" && evidence["rows"][0] == "limit");
 }
