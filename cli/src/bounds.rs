@@ -1,6 +1,6 @@
 //! `recover`, `minpoly` and `relations`: the words that prove their answer under the user's bounds.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use ratrec::{
     Answer, BigInt, BigRational, Fit, Interval, Known, Limits, Notation, Search, Status, Value, explain,
     parse_exact, recover,
@@ -11,7 +11,7 @@ use crate::arguments::Values;
 use crate::input::Input;
 use crate::printer::Printer;
 use crate::read::shown;
-use crate::report::{Report, Word, magnitude};
+use crate::report::{Report, Word, likely, with_options};
 
 pub struct Bounded<'a> {
     pub values: &'a Values,
@@ -24,30 +24,6 @@ fn whole(text: &str, option: &'static str) -> Result<BigInt> {
     let value = parse_exact(text, Limits::default()).context(option)?;
     ensure!(value.is_integer(), "{option} must be a whole number");
     Ok(value.to_integer())
-}
-
-/// As in `x^3 - 2`, from the coefficients with the constant first.
-fn polynomial(coefficients: &[BigInt]) -> String {
-    let mut text = String::new();
-    for (power, coefficient) in
-        coefficients.iter().enumerate().rev().filter(|(_, coefficient)| coefficient.bits() > 0)
-    {
-        let is_negative = *coefficient < BigInt::ZERO;
-        text += match (text.is_empty(), is_negative) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        let size = coefficient.magnitude();
-        let factor = if size.bits() == 1 { String::new() } else { format!("{size}*") };
-        text += &match power {
-            0 => size.to_string(),
-            1 => format!("{factor}x"),
-            _ => format!("{factor}x^{power}"),
-        };
-    }
-    text
 }
 
 impl Bounded<'_> {
@@ -117,64 +93,54 @@ impl Bounded<'_> {
     }
 
     /// The report on a search for a polynomial or a relation, which is `sought`.
-    fn report(&self, status: Status, found: Option<Answer>, sought: &str, advice: String) -> Report {
-        let word = Word::from(status);
-        let evidence = found.as_ref().and_then(|answer| answer.evidence(0));
-        let verdict = match (word, evidence) {
-            (Word::Proved, _) => format!("any {sought} within the bounds that fits is accounted for"),
-            (Word::Likely, Some(evidence)) => format!(
-                "with a chance below {}, if the error is up to {}",
-                magnitude(evidence.log10_chance),
-                magnitude(evidence.log10_error)
-            ),
-            (Word::None, _) => format!("it is proved that no {sought} within the bounds fits"),
-            _ => format!("the digits do not single out a {sought}; {advice}"),
+    fn report(answer: &Answer, sought: &str, printer: Printer) -> Result<Report> {
+        let evidence = answer.evidence(0);
+        let verdict = match evidence.filter(|_| answer.status() == Status::LIKELY) {
+            Some(evidence) => likely(evidence.log10_chance, evidence.log10_error),
+            None => format!("proved: any {sought} within the bounds that fits is accounted for"),
         };
-        let mut report = Report::refusal(word, verdict);
-        let printer = Printer { notation: Notation::SymPy, ..self.printer };
-        let candidate =
-            found.as_ref().map(|answer| printer.entry_rows(answer.field("candidates").unwrap_or(answer)));
+        let mut report = printer.report(answer, &verdict)?;
+        report.remarks = report.remarks.iter().map(|remark| with_options(remark)).collect();
+        let whole_numbers = Printer { notation: Notation::SymPy, ..printer };
         report.evidence = json!({
-            "candidate": candidate.as_deref().unwrap_or_default(),
+            "candidate": whole_numbers.entry_rows(answer.field("candidates").unwrap_or(answer)),
             "log10_chance": evidence.map(|evidence| evidence.log10_chance),
             "log10_error": evidence.map(|evidence| evidence.log10_error),
         });
-        report.rows = candidate.filter(|_| word.is_answer()).unwrap_or_default();
-        report
+        Ok(report)
     }
 
-    pub fn minpoly(&self, max_degree: Option<usize>, max_height: Option<&str>) -> Result<Report> {
+    pub fn minpoly(
+        &self,
+        max_degree: Option<usize>,
+        max_height: Option<&str>,
+        notation: Option<Notation>,
+    ) -> Result<Report> {
         let search = max_degree.into_iter().fold(self.search(max_height)?, Search::max_degree);
-        let values = self.approximations()?;
-        let ([real] | [real, _]) = &values[..] else {
-            bail!("expected one value, or a real and an imaginary part, not {} values", values.len())
-        };
-        let verdict = search.minpoly(real, values.get(1))?;
-        let status = verdict.status();
-        let found = verdict.candidate();
-        let advice = match max_degree {
-            Some(degree) => search.advice(Some(&values), degree + 1),
-            None => Search::new().advice(Some(&values), 1),
-        };
-        let mut report =
-            self.report(status, found.as_ref().map(|found| found.answer(status)), "polynomial", advice);
+        let parts = self.approximations()?;
+        ensure!(
+            matches!(parts.len(), 1 | 2),
+            "expected one value, or a real and an imaginary part, not {} values",
+            parts.len()
+        );
+        let verdict = search.minpoly_of(&parts)?;
+        let disc = verdict.clone().candidate().map(|found| found.root().map(|part| part.to_string()));
+        let answer = search.minpoly_answer(verdict, Some(&parts))?;
+        // People write `x^3 - 2`, as PARI/GP does.
+        let printer = Printer { notation: notation.unwrap_or(Notation::Gp), ..self.printer };
+        let mut report = Self::report(&answer, "polynomial", printer)?;
         report.evidence["digits_needed"] =
             max_degree.and_then(|degree| search.digits_needed(degree + 1)).into();
-        report.evidence["root"] =
-            json!(found.as_ref().map(|found| found.root().map(|part| part.to_string())));
-        if let Some(found) = found.filter(|_| report.word.is_answer()) {
-            report.rows = vec![vec![polynomial(&found.coefficients())]];
-        }
+        report.evidence["root"] = json!(disc);
         Ok(report)
     }
 
     pub fn relations(&self, max_height: Option<&str>) -> Result<Report> {
         let search = self.search(max_height)?;
         let values = self.approximations()?;
-        let verdict = search.relations(&values, None)?;
-        let status = verdict.status();
-        let found = verdict.candidate().map(|found| found.answer(status));
-        let mut report = self.report(status, found, "relation", search.advice(Some(&values), values.len()));
+        let verdict = search.relations_of(&values, values.len())?;
+        let answer = search.relations_answer(verdict, Some(&values), values.len())?;
+        let mut report = Self::report(&answer, "relation", self.printer)?;
         report.evidence["digits_needed"] = search.digits_needed(values.len()).into();
         Ok(report)
     }

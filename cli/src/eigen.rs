@@ -29,7 +29,8 @@ pub fn report(eigenvalues: &Answer, verdict: &str, has_vectors: bool, printer: P
         let basis = later.details(0)?;
         rows.extend(basis.parts().iter().map(|vector| vec![vector_line(vector, printer.notation)]));
         if printer.is_json {
-            let coefficients = |vector: &Answer| vector.parts().iter().map(|entry| printer.entries(entry)).collect::<Json>();
+            let coefficients =
+                |vector: &Answer| vector.parts().iter().map(|entry| printer.entries(entry)).collect::<Json>();
             evidence[at]["vectors"] = basis.parts().iter().map(coefficients).collect();
         }
     }

@@ -3,7 +3,7 @@
 use ratrec::{Finding, Form, Guess, Value};
 use serde_json::{Value as Json, json};
 
-use crate::report::{Word, magnitude};
+use crate::report::{Word, likely, with_options};
 
 /// The other fractions that come near the value alone.
 fn runners_up(value: &Value, finding: &Finding) -> Vec<String> {
@@ -18,7 +18,7 @@ fn runners_up(value: &Value, finding: &Finding) -> Vec<String> {
 
 /// Why a finding is not likely, with the option that would accept it.
 pub fn reason(finding: &Finding) -> Option<String> {
-    finding.reason()
+    finding.reason().as_deref().map(with_options)
 }
 
 /// The verdict on the value that was written as `text`.
@@ -26,11 +26,7 @@ pub fn remark(text: &str, finding: &Finding) -> String {
     let verdict = match reason(finding) {
         Some(reason) => format!("ambiguous: {reason}"),
         None if finding.is_as_typed() => "likely, as typed".into(),
-        None => format!(
-            "likely, with a chance below {}, if the error is up to {}",
-            magnitude(finding.log10_chance()),
-            magnitude(finding.log10_error())
-        ),
+        None => likely(finding.log10_chance(), finding.log10_error()),
     };
     format!("{text:.40}: {verdict}")
 }

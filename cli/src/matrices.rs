@@ -134,7 +134,12 @@ impl Matrices<'_> {
         Ok(Operand { matrix: matrix.with_context(|| name(path))?, reading })
     }
 
-    fn report(a: &Matrix, reading: Reading, answer: ratrec::Result<Answer>, print: impl FnOnce(&Answer, &str) -> Result<Report>) -> Result<Report> {
+    fn report(
+        a: &Matrix,
+        reading: Reading,
+        answer: ratrec::Result<Answer>,
+        print: impl FnOnce(&Answer, &str) -> Result<Report>,
+    ) -> Result<Report> {
         let (rows, columns) = a.size();
         let matrix = format!("the {rows} by {columns} matrix");
         let verdict = match reading {
@@ -164,7 +169,8 @@ impl Matrices<'_> {
     pub fn ask(
         &self,
         path: &OsStr,
-        question: impl FnOnce(&Matrix) -> ratrec::Result<Answer>, print: impl FnOnce(&Answer, &str) -> Result<Report>,
+        question: impl FnOnce(&Matrix) -> ratrec::Result<Answer>,
+        print: impl FnOnce(&Answer, &str) -> Result<Report>,
     ) -> Result<Report> {
         let a = self.operand(self.table(path)?, path)?;
         Self::report(&a.matrix, a.reading, question(&a.matrix), print)

@@ -20,7 +20,8 @@ fn names(polynomial: &str) -> impl Iterator<Item = &str> {
     let words = polynomial.split(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_'));
     words.filter_map(|word| {
         let name = word.trim_start_matches(|c: char| c.is_ascii_digit());
-        let is_exponent = name.len() < word.len() && matches!(name.trim_end_matches(|c: char| c.is_ascii_digit()), "e" | "E");
+        let is_exponent = name.len() < word.len()
+            && matches!(name.trim_end_matches(|c: char| c.is_ascii_digit()), "e" | "E");
         (!name.is_empty() && !is_exponent).then_some(name)
     })
 }
@@ -42,7 +43,8 @@ pub fn det(path: &OsStr, unknowns: &[String], input: &Input, printer: Printer) -
     ensure!(table.columns == order, "the matrix must be square, not {order} by {}", table.columns);
     ensure!(order <= MAX_ORDER, "the order of a matrix of polynomials is past the limit");
     // The numbers among the entries are read as in any other matrix.
-    let numbers: Vec<&mut Box<str>> = table.values.iter_mut().filter(|text| check_exact(text).is_ok()).collect();
+    let numbers: Vec<&mut Box<str>> =
+        table.values.iter_mut().filter(|text| check_exact(text).is_ok()).collect();
     let data: Vec<Datum> = numbers.iter().map(|text| Datum::from(&***text)).collect();
     for (text, value) in numbers.into_iter().zip(read_data(&data, Floats::AsMeant)?) {
         *text = value.to_string().into();

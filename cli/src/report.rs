@@ -88,6 +88,27 @@ pub fn magnitude(log10: f64) -> String {
     if log10.is_finite() { format!("1e{}", log10.ceil() + 0.0) } else { "0".into() }
 }
 
+/// The verdict on an answer that is likely.
+pub fn likely(log10_chance: f64, log10_error: f64) -> String {
+    format!(
+        "likely, with a chance below {}, if the error is up to {}",
+        magnitude(log10_chance),
+        magnitude(log10_error)
+    )
+}
+
+/// The library names an argument that would help as `error=3e-7`. Here that is `--error 3e-7`.
+pub fn with_options(reason: &str) -> String {
+    const ARGUMENTS: [&str; 5] = ["error", "chance", "effort", "max_degree", "max_height"];
+    let as_option = |word: &str| match word.split_once('=') {
+        Some((name, value)) if ARGUMENTS.contains(&name) => {
+            format!("--{} {}", name.replace('_', "-"), value.trim_end_matches(','))
+        }
+        _ => word.into(),
+    };
+    reason.split(' ').map(as_option).collect::<Vec<_>>().join(" ")
+}
+
 /// A closed standard error is no reason to stop.
 pub fn say(remark: &str) {
     _ = writeln!(std::io::stderr(), "{remark}");

@@ -35,7 +35,7 @@ pub fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result
         }
         Command::Recover { values, max_den, printed } => call.bounded(values).recover(max_den, *printed),
         Command::Minpoly { values, max_degree, max_height } => {
-            call.bounded(values).minpoly(*max_degree, max_height.as_deref())
+            call.bounded(values).minpoly(*max_degree, max_height.as_deref(), arguments.notation())
         }
         Command::Relations { values, max_height } => call.bounded(values).relations(max_height.as_deref()),
         Command::Prove { claim, assuming } => call.prove(claim, assuming),
@@ -48,9 +48,10 @@ pub fn run(arguments: &Arguments, input: &Input, out: &mut impl Write) -> Result
         Command::Nullspace(a) => call.ask(a, Answer::nullspace),
         Command::Charpoly(a) => call.ask(a, Answer::charpoly),
         Command::Eigen { source, vectors } => call.eigen(source, *vectors),
-        Command::Factor { polynomial } => {
-            printer.report(&ratrec::factor(expression(polynomial))?.into(), "proved: each factor is irreducible over the rationals")
-        }
+        Command::Factor { polynomial } => printer.report(
+            &ratrec::factor(expression(polynomial))?.into(),
+            "proved: each factor is irreducible over the rationals",
+        ),
         Command::Resultant { p, q, unknown } => {
             printer.report(&ratrec::resultant(expression(p), expression(q), unknown)?.into(), "proved")
         }
@@ -83,7 +84,8 @@ impl<'a> Call<'a> {
         source: &'a Source,
         question: impl FnOnce(&ratrec::Matrix) -> ratrec::Result<Answer>,
     ) -> Result<Report> {
-        self.matrices(&source.decimals).ask(&source.file, question, |answer, verdict| self.printer.report(answer, verdict))
+        self.matrices(&source.decimals)
+            .ask(&source.file, question, |answer, verdict| self.printer.report(answer, verdict))
     }
 
     /// Values get a report, and files go through the filter.
@@ -115,7 +117,8 @@ impl<'a> Call<'a> {
     }
 
     fn eigen(&self, source: &'a Source, has_vectors: bool) -> Result<Report> {
-        let print = |answer: &Answer, verdict: &str| eigen::report(answer, verdict, has_vectors, self.printer);
+        let print =
+            |answer: &Answer, verdict: &str| eigen::report(answer, verdict, has_vectors, self.printer);
         self.matrices(&source.decimals).ask(&source.file, Answer::eigen, print)
     }
 
