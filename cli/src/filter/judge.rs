@@ -64,12 +64,6 @@ fn value_of(key: &str) -> Option<Value> {
     }
 }
 
-fn is_discovery(finding: &Finding) -> bool {
-    finding.form().is_some_and(|form| {
-        !finding.is_as_typed() && form.fraction().is_none_or(|value| value.numer().bits() > 0)
-    })
-}
-
 fn is_worth_writing(finding: &Finding) -> bool {
     let is_long = |form: &Form| {
         form.fraction().is_some_and(|value| value.numer().bits().min(value.denom().bits()) > MAX_TYPED_BITS)
@@ -121,7 +115,7 @@ impl Table {
             findings.extend(guesser.findings(part, 0)?);
         }
         let discoveries =
-            |findings: &[Finding]| findings.iter().filter(|finding| is_discovery(finding)).count();
+            |findings: &[Finding]| findings.iter().filter(|finding| finding.is_discovery()).count();
         let are_many_open = 4 * discoveries(&findings) < 3 * findings.len();
         if let Some(columns) = self.columns().filter(|_| are_many_open) {
             let by_rows: Vec<Value> = self.cells.iter().map(|cell| self.values[cell.value].clone()).collect();
@@ -152,7 +146,7 @@ impl<'a> Judge<'a> {
         }
         let Some(value) = value_of(key) else { return Ok(None) };
         let finding = self.guesser.findings(std::slice::from_ref(&value), 0)?.remove(0);
-        let judgement = Rc::new(Judgement { is_exact: is_discovery(&finding), value, finding });
+        let judgement = Rc::new(Judgement { is_exact: finding.is_discovery(), value, finding });
         if self.alone.len() == MAX_REMEMBERED {
             self.alone.clear();
         }
@@ -174,7 +168,7 @@ impl<'a> Judge<'a> {
         }
         for (number, table) in tables {
             let findings = table.findings(self.guesser)?;
-            if findings.iter().any(is_discovery) {
+            if findings.iter().any(Finding::is_discovery) {
                 self.computed_table = Some(number);
             }
             let is_computed = self.computed_table == Some(number);

@@ -18,12 +18,23 @@ fn entries(table: &Table) -> String {
     rows.iter().map(|row| row.join(" ")).collect::<Vec<_>>().join("; ")
 }
 
+/// The text with a fault in the place of one digit, for each digit.
+fn with_faults(text: &str) -> Vec<String> {
+    let faulty = |(at, _)| ["x", "?", "**"].map(|fault| format!("{}{fault}{}", &text[..at], &text[at + 1..]));
+    text.match_indices(|c: char| c.is_ascii_digit()).flat_map(faulty).collect()
+}
+
+/// A fault must not give another matrix either. It is refused, or it lies in what is left out.
 fn assert_all_read(texts: &[&str], mark: Mark, expected: &str) {
     let outcome =
         |text| read_as(text, mark, false).map_or_else(|error| format!("{error:#}"), |table| entries(&table));
     let wrong: Vec<_> =
         texts.iter().map(|text| (text, outcome(text))).filter(|(_, read)| read != expected).collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
+    let is_misread =
+        |text: &String| read_as(text, mark, false).is_ok_and(|table| entries(&table) != expected);
+    let misread: Vec<_> = texts.iter().flat_map(|text| with_faults(text)).filter(is_misread).collect();
+    assert!(misread.is_empty(), "{misread:#?}");
 }
 
 fn assert_all_refused(cases: &[(&str, &str)]) {
