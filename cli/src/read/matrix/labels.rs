@@ -1,8 +1,8 @@
 //! Whether the first column of a plain table holds labels. Only the header can tell.
 //!
 //! The labels are certain under an empty corner, where they are names, and where the header stands exactly
-//! above the other columns. A column of different whole numbers under a header that lacks one name could be
-//! either, and is refused if anything more speaks for labels.
+//! above the other columns. A line with one cell fewer than the rows may be a title or a header without
+//! a corner, and the table is refused if that line looks like a header or the first column like an index.
 
 use std::collections::HashSet;
 
@@ -75,52 +75,74 @@ pub fn numbers_the_columns(header: &Row, first_row: &Row, first_column: &[&str])
     is_header && numbers.len() + 1 == first_row.cells.len()
 }
 
-/// Whether `header` is one, with labels in the first column below it. `is_name` tells what is no entry.
-pub fn are_below(
-    header: &Row,
-    first_row: &Row,
-    first_column: &[&str],
-    is_name: impl Fn(&str) -> bool,
-) -> Result<bool> {
-    let Some(corner) = header.cells.first().map(|cell| unquoted(cell)) else { return Ok(false) };
-    let text = &header.line.text;
-    let width = first_row.cells.len();
-    if is_announcement(text) || width < 2 {
-        return Ok(false);
+/// Whether the cells are different whole numbers, as an index is.
+fn are_indices(cells: &[&str]) -> bool {
+    cells.iter().all(|cell| is_whole(unquoted(cell)))
+        && cells.iter().collect::<HashSet<_>>().len() == cells.len()
+}
+
+/// The start of a table, and the line above it that may be its header.
+pub struct Head<'a> {
+    pub header: &'a Row<'a>,
+    pub first_row: &'a Row<'a>,
+    pub first_column: &'a [&'a str],
+    /// Every cell of the first column is a word, and no entry.
+    pub starts_with_names: bool,
+}
+
+impl Head<'_> {
+    /// Whether the line is a header, with labels in the first column below it.
+    pub fn has_labels(&self) -> Result<bool> {
+        let width = self.first_row.cells.len();
+        match self.header.cells.len() {
+            _ if is_announcement(&self.header.line.text) || width < 2 => Ok(false),
+            names if names == width => self.has_labels_under_corner(),
+            names if names + 1 == width => self.has_labels_without_corner(),
+            _ => Ok(false),
+        }
     }
-    let are_names = first_column.iter().all(|cell| is_name(cell));
-    let are_indices = first_column.iter().all(|cell| is_whole(unquoted(cell)))
-        && first_column.iter().collect::<HashSet<_>>().len() == first_column.len();
-    let names = &header.cells[usize::from(header.cells.len() == width)..];
-    let has_names = !names.iter().any(|cell| may_be_entry(cell));
-    if header.cells.len() == width {
-        let is_index_name = ["index", "idx", "id", "row"].contains(&&*corner.to_lowercase());
-        if is_index_name && are_indices {
+
+    fn has_labels_under_corner(&self) -> Result<bool> {
+        let corner = unquoted(self.header.cells[0]);
+        if ["index", "idx", "id", "row"].contains(&&*corner.to_lowercase()) && are_indices(self.first_column)
+        {
             bail!("the first column, {}, may be labels; remove it, or give it another name", shown(corner));
         }
-        let is_empty_corner = corner.is_empty() || corner == "Unnamed: 0";
-        return Ok(has_names && is_empty_corner || are_names && (has_names || is_empty_corner));
+        let has_names = !self.header.cells[1..].iter().any(|cell| may_be_entry(cell));
+        let is_empty = corner.is_empty() || corner == "Unnamed: 0";
+        Ok(has_names && is_empty || self.starts_with_names && (has_names || is_empty))
     }
-    if header.cells.len() + 1 != width || !has_names {
-        return Ok(false);
+
+    fn has_labels_without_corner(&self) -> Result<bool> {
+        let Self { header, first_row, first_column, starts_with_names } = *self;
+        if header.cells.iter().any(|cell| may_be_entry(cell)) {
+            return Ok(false);
+        }
+        let is_quoted = |cell: &&str| cell.starts_with('"');
+        let are_quoted_alone = first_column.iter().all(is_quoted) && !first_row.cells.iter().all(is_quoted);
+        let is_indented = header.line.text.starts_with([' ', '\t']);
+        let is_printed_frame =
+            is_indented && !first_row.line.text.starts_with(' ') && header.is_aligned_with(first_row);
+        if starts_with_names || are_quoted_alone || is_printed_frame {
+            return Ok(true);
+        }
+        let has_delimiter_of_rows = [',', ';', '\t']
+            .into_iter()
+            .any(|delimiter| [header, first_row].iter().all(|row| row.line.text.contains(delimiter)));
+        let looks_like_header = has_delimiter_of_rows
+            || header.is_spaced_as(first_row)
+            || is_indented && header.is_aligned_with(first_row);
+        let counts_rows = first_column.len() > 1 && counts_from(first_column).is_some();
+        let is_unlike_entries = first_row.cells[1..].iter().all(|cell| cell.contains('.'));
+        let looks_like_index = are_indices(first_column) && (counts_rows || is_unlike_entries || is_indented);
+        let is_just_above = header.line.number + 1 == first_row.line.number;
+        if looks_like_header && (is_just_above || are_indices(first_column))
+            || looks_like_index && is_just_above
+        {
+            bail!(
+                "the first column has no header, so it may be labels; remove them, or start a title with #"
+            );
+        }
+        Ok(false)
     }
-    let is_quoted = |cell: &&str| cell.starts_with('"');
-    let are_quoted_alone = first_column.iter().all(is_quoted) && !first_row.cells.iter().all(is_quoted);
-    let is_indented = text.starts_with([' ', '\t']);
-    let is_just_above = header.line.number + 1 == first_row.line.number;
-    if are_names
-        || are_quoted_alone
-        || is_indented && !first_row.line.text.starts_with(' ') && header.is_aligned_with(first_row)
-    {
-        return Ok(true);
-    }
-    let speaks_for_labels = first_column.len() > 1 && counts_from(first_column).is_some()
-        || is_indented
-        || text.contains([',', ';', '\t'])
-        || header.is_spaced_as(first_row)
-        || first_row.cells[1..].iter().all(|cell| cell.contains('.'));
-    if are_indices && is_just_above && speaks_for_labels {
-        bail!("the first column has no header, so it may be labels; remove them, or start a title with #");
-    }
-    Ok(false)
 }

@@ -5,7 +5,7 @@
 use anyhow::{Context, Result, ensure};
 
 use super::cells::{self, may_be_entry};
-use super::labels::{self, Row};
+use super::labels::{self, Head, Row};
 use super::titles::is_announcement;
 use super::{Reader, Table};
 use crate::read::lines::Line;
@@ -128,16 +128,22 @@ impl<'a> Layout<'a> {
         let is_name = |cell: &str| {
             cell.contains(char::is_alphabetic) && !may_be_entry(cell) && reader.value(cell).is_err()
         };
+        let starts_with_names = first_column.iter().all(|cell| is_name(cell));
         if start > 0 {
             let header = row(start - 1)?;
             refuse_empty_last_column(&header, &first_row)?;
-            let has_labels = labels::are_below(&header, &first_row, &first_column, is_name);
-            if has_labels.with_context(|| format!("line {}", header.line.number))? {
+            let head = Head {
+                header: &header,
+                first_row: &first_row,
+                first_column: &first_column,
+                starts_with_names,
+            };
+            if head.has_labels().with_context(|| format!("line {}", header.line.number))? {
                 return Ok(labelled(start - 1, start));
             }
         }
         ensure!(
-            !first_column.iter().all(|cell| is_name(cell)),
+            !starts_with_names,
             "line {}: {} is no number; labels of the rows need a header above the columns",
             lines[start].number,
             shown(first_column[0])

@@ -224,6 +224,7 @@ fn faults_are_named() {
         ("a 1\nb 2", "need a header"),
         ("a  b\n3  2  7\n5  8  2", "may be labels"),
         ("a,b\n3,2,7\n5,8,2", "may be labels"),
+        ("a,b\n0.5,2,7\n0.5,8,2", "may be labels"),
         ("id,a\n3,2\n5,8", "may be labels"),
         ("0,1\n0.5,-2.0", "may be a header"),
         ("      0    1\n0     0    1\n..  ...  ...\n69  138  139", "not printed"),
