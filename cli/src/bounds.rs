@@ -61,9 +61,13 @@ impl Bounded<'_> {
                 "unique_up_to": fit.as_ref().and_then(|fit| Some(fit.unique_up_to()?.to_string())),
                 "digits_needed": fit.as_ref().and_then(Fit::digits_needed),
             }));
-            let advice = explain(&interval, &known);
-            let option = if advice.contains("as printed") { " (--printed)" } else { "" };
-            report.remarks.push(format!("{text:.40}: {word}: {advice}{option}"));
+            let is_proved_as_printed = || {
+                let printed = Self::interval(text, true, error.as_ref());
+                printed.is_ok_and(|printed| recover(&printed, &known).status() == Status::OK)
+            };
+            let remedy =
+                if word == Word::None && is_proved_as_printed() { "; --printed would accept it" } else { "" };
+            report.remarks.push(format!("{text:.40}: {word}: {}{remedy}", explain(&interval, &known)));
             if word == Word::Proved {
                 report.rows.push(fraction.into_iter().collect());
             } else {

@@ -21,10 +21,16 @@ pub fn report(guesser: &Guesser, texts: &[String], printer: Printer) -> Result<R
     let row = |finding: &Finding| vec![finding.form().map_or("?".into(), write)];
     let evidence_of = |at: usize| evidence::json(&texts[at], &values[at], &findings[at], write);
     let likely = findings.iter().filter_map(Finding::form).count();
+    let mut remarks: Vec<String> =
+        texts.iter().zip(&findings).map(|(text, finding)| evidence::remark(text, finding)).collect();
+    let has_no_remedy = |finding: &Finding| finding.form().is_none() && finding.remedy().is_none();
+    if guesser.errors.is_empty() && findings.iter().any(has_no_remedy) {
+        remarks.push("if the values are off by more than their rounding, --error states how far".into());
+    }
     Ok(Report {
         word: if likely == values.len() { Word::Likely } else { Word::Ambiguous },
         rows: if likely == 0 { Vec::new() } else { findings.iter().map(row).collect() },
-        remarks: texts.iter().zip(&findings).map(|(text, finding)| evidence::remark(text, finding)).collect(),
+        remarks,
         evidence: if printer.is_json { (0..texts.len()).map(evidence_of).collect() } else { Json::Null },
     })
 }

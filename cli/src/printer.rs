@@ -1,10 +1,19 @@
 //! Any [`Answer`] of the library as a report: its text or its entries are the result, and its parts the evidence.
 
 use anyhow::Result;
+use num_traits::ToPrimitive;
 use ratrec::{Answer, Kind, Notation};
 use serde_json::{Map, Value as Json};
 
 use crate::report::{Report, Word};
+
+/// A little more than a double holds.
+const DOUBLE_BITS: u64 = 60;
+
+fn double(answer: &Answer, at: usize) -> Json {
+    let value = answer.value(at).and_then(|form| form.value(DOUBLE_BITS).ok());
+    value.and_then(|value| value.to_f64()).into()
+}
 
 #[derive(Clone, Copy)]
 pub struct Printer {
@@ -49,7 +58,7 @@ impl Printer {
         match answer.kind() {
             Kind::Flag => (plain() == "1").into(),
             Kind::Index => plain().parse::<u64>().ok().into(),
-            Kind::Measure => crate::start::complex(&plain()).ok().map(|[real, _]| real).into(),
+            Kind::Measure => double(answer, at),
             Kind::Whole => plain().into(),
             _ => answer.text(at, self.notation).into(),
         }
@@ -78,7 +87,13 @@ impl Printer {
         let parts = answer.parts().iter().chain(details.iter().flat_map(Answer::parts));
         let mut object = Map::new();
         for part in parts.filter(|part| part.kind() != Kind::Later) {
-            object.insert(part.name().into(), self.json(part)?);
+            let is_approximate = answer.kind() == Kind::Algebraic && part.name() == "value";
+            let member = if is_approximate {
+                (0..part.len()).map(|at| double(part, at)).collect()
+            } else {
+                self.json(part)?
+            };
+            object.insert(part.name().into(), member);
         }
         if !answer.is_empty() {
             object.insert("entries".into(), self.entries(answer));

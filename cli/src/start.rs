@@ -1,18 +1,17 @@
 //! The start of `root`, as `--near` gives it.
 
 use anyhow::{Context, Result};
+use num_traits::ToPrimitive;
 use ratrec::{Limits, parse_exact};
 
 use crate::read::shown;
 
+const MAX_DIGITS: u64 = 100_000;
 const IMAGINARY_UNITS: [&str; 6] = ["*im", "im", "*I", "I", "i", "j"];
 
 /// The double nearest to a decimal or a fraction.
 fn double(text: &str) -> Result<f64> {
-    let exact = parse_exact(text, Limits::digits(1000))?;
-    // These places are enough for the smallest double.
-    let scaled = exact.numer() * ratrec::BigInt::from(10).pow(400) / exact.denom();
-    Ok(format!("{scaled}e-400").parse()?)
+    parse_exact(text, Limits::digits(MAX_DIGITS))?.to_f64().context("it is no double")
 }
 
 /// The real and imaginary part of a number such as `1.93` or `0.5-0.87i`.

@@ -105,14 +105,15 @@ impl<'a> Call<'a> {
 
     fn prove(&self, claim: &str, assuming: &[String]) -> Result<Report> {
         let outcome = ratrec::prove(expression(claim), &expressions(assuming))?;
-        if !matches!(&outcome, Outcome::Proved(proof) if !proof.holds()) {
-            return self.printer.report(&outcome.into(), "proved: exact arithmetic confirms each step");
-        }
+        let has_unknowns = match &outcome {
+            Outcome::Proved(proof) if !proof.holds() => proof.unknowns().next().is_some(),
+            _ => return self.printer.report(&outcome.into(), "proved: exact arithmetic confirms each step"),
+        };
         let mut report = self
             .printer
             .report(&outcome.into(), "refuted: this point meets the assumptions and breaks the claim")?;
         let point = report.rows.concat().join(" ");
-        report.rows = vec![vec![if point.is_empty() { "false".into() } else { format!("false at {point}") }]];
+        report.rows = vec![vec![if has_unknowns { format!("false at {point}") } else { "false".into() }]];
         Ok(Report { word: Word::Refuted, ..report })
     }
 

@@ -47,7 +47,8 @@ fn values() {
         answer("relations 3.141592653589793 0.19739555984988078 0.004184076002074724", ""),
         "1 -16 4\n"
     );
-    refuses("guess 0.3333", "", 1, "candidates are 1/3, 3333/10000");
+    refuses("guess 0.3333", "", 1, "the best is 1/3");
+    refuses("recover 0.33333333333333331 --max-den 9", "", 1, "--printed would accept it");
     refuses("recover 0.33 --max-den 100", "", 1, "1/3 and 9/28");
     refuses("minpoly 3.14159265358979 --max-degree 2 --max-height 99", "", 1, "proved that no");
     refuses("guess 0,25", "", 2, "--decimal-comma");
@@ -191,10 +192,10 @@ fn the_filter_replaces_a_whole_literal_or_none() {
 fn stated_errors_and_shortlists() {
     assert_eq!(answer("guess 0.3333334 0.1428571 0.4545455 --error 1e-6", ""), "1/3\n1/7\n5/11\n");
     assert_eq!(
-        answer("guess 0.333333334 0.142857143 0.4545455 --error 1e-8 --error 0 --error 1e-6", ""),
+        answer("guess 0.333333334 0.142857143 0.4545454547 --error 1e-8 --error 0 --error 1e-9", ""),
         "1/3\n1/7\n5/11\n"
     );
-    refuses("guess 0.5 --error 0", "", 1, "above the limit");
+    refuses("guess 0.5 --error 0", "", 1, "its chance");
     refuses("guess 0.5 --error -1", "", 2, "error must not be negative");
     refuses("guess 0.5 0.6 0.7 --error 1 --error 2", "", 2, "error has 2 entries");
     refuses("identify 0.17282745097", "", 1, "more digits");
@@ -207,13 +208,15 @@ fn proofs_and_roots() {
     assert_eq!(answer("prove -x^3<=0 --assuming x>=0 --notation gp", ""), "x^3 == x*x^2\n");
     assert_eq!(answer("prove x^2>0", ""), "false at x = 0\n");
     assert_eq!(answer("root x^2=2 x*y-1 --near x=1.4 y=0.7", ""), "x = sqrt(2)\ny = sqrt(2)/2\n");
-    assert_eq!(
-        answer("root z^2+z+1 --near z=-0.5-0.9i", ""),
-        "z = t\nt^2 + t + 1 = 0, with t near -0.5-0.8660254037844386i\n"
-    );
+    assert_eq!(answer("root z^2+z+1 --near z=-0.5-0.9i", ""), "z = -1/2 - sqrt(3)*I/2\n");
     refuses("root x^2+1 --near x=0.5", "", 1, "undecided");
     refuses("root x*y --near x=1", "", 2, "no value for y");
-    refuses("prove 1/x>=0", "", 2, "the claim: only a number can be a divisor");
+    assert_eq!(answer("prove 1>2", ""), "false\n");
+    refuses("prove sin(x)<=1", "", 2, "sin");
+    assert_eq!(json("prove x^2>0", "")["status"], "refuted");
+    let proof = json("prove x+1/x>=2 --assuming x>0", "");
+    assert!(proof["status"] == "proved" && proof["evidence"]["steps"][0]["squares"].is_array());
+    assert_eq!(answer("root 3*x=1 --near x=0.3 --notation c", ""), "x = 1.0/3.0\n");
 }
 
 #[test]
@@ -269,7 +272,7 @@ fn spectra() {
     assert_eq!(answer("eigen --vectors", "0.5 1\n0 0.5"), "1/2, multiplicity 2\n  [1, 0]\n");
     assert_eq!(answer("eigen --guess", "0.33333333333333"), "1/3\n");
     let root = &json("eigen --vectors", "0 2\n1 0")["evidence"][1];
-    assert_eq!(root["polynomial"], serde_json::json!(["-2", "0", "1"]));
+    assert_eq!(root["polynomial"]["entries"], serde_json::json!(["-2", "0", "1"]));
     assert_eq!(root["vectors"][0].as_array().unwrap().len(), 2);
     refuses("eigen", "1 2", 2, "square");
 }
@@ -278,7 +281,7 @@ fn spectra() {
 fn polynomials() {
     assert_eq!(answer("factor -2*x^2+2*y^2 --notation gp", ""), "-2*(x - y)*(x + y)\n");
     assert_eq!(json("factor x^2+2*x+1", "")["evidence"]["factors"][0]["multiplicity"], "2");
-    assert_eq!(answer("resultant x-t^2 -t+y t", ""), "-y**2 + x\n");
+    assert_eq!(answer("resultant x-t^2 -t+y t", ""), "x - y**2\n");
     for text in ["a b\nx 0.5\n2e0*y x-1", "[[x, 1/2], [2*y, x - 1]]", "x,5.0D-01\n2y,x - 1"] {
         assert_eq!(answer("det --unknowns x,y", text), "x**2 - x - y\n", "{text}");
     }
@@ -301,4 +304,19 @@ fn a_linear_program_also_gzipped() {
     refuses("optimum - --start -", model, 2, "only one");
     let evidence = &json("optimum", model)["evidence"];
     assert!(evidence["duals"][0] == "-10/3" && evidence["rows"][0] == "limit");
+}
+
+#[test]
+fn a_refusal_names_the_option_that_accepts() {
+    for (words, text, exact) in [
+        ("guess 4.000000010662261", "", "4\n"),
+        ("guess", "x = 4.000000010662261", "x = 4"),
+        ("det --guess", "4.000000010662261", "4\n"),
+        ("minpoly 1.414213562412345", "", "x^2 - 2\n"),
+    ] {
+        let (status, _, remarks) = run(words, text);
+        let advice = remarks.split_once("--error").and_then(|(_, rest)| rest.split_once(" would"));
+        let (option, _) = advice.filter(|_| status == 1).unwrap_or_else(|| panic!("{words}: {remarks}"));
+        assert_eq!(answer(&format!("{words} --error{option}"), text), exact);
+    }
 }

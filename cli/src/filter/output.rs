@@ -36,6 +36,8 @@ pub struct Tally {
     ambiguous: usize,
     outliers: usize,
     has_source: bool,
+    /// The verdict on the first decimal that a stated error would decide.
+    advice: Option<String>,
     /// Of the weakest discovery that was replaced or listed.
     log10_chance: Option<f64>,
 }
@@ -49,6 +51,9 @@ impl Tally {
 
 impl Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(advice) = &self.advice {
+            writeln!(f, "{advice}")?;
+        }
         if self.has_source {
             writeln!(f, "source code and JSON are not rewritten; {} findings are listed", self.listed)?;
         }
@@ -185,6 +190,10 @@ impl<W: Write> Output<W> {
             tally.kept += 1;
         } else {
             tally.ambiguous += 1;
+            if tally.advice.is_none() && finding.remedy().is_some_and(|remedy| remedy.error.is_some()) {
+                let remark = evidence::remark(&judged.literal(), finding);
+                tally.advice = Some(format!("line {}: {remark}", judged.occurrence.line_number));
+            }
             if finding.is_outlier()
                 && tally.replaced + tally.listed > 0
                 && tally.outliers < NAMED_OUTLIERS

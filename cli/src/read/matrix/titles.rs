@@ -6,7 +6,7 @@ use super::cells::{self, may_be_entry};
 use super::{Reader, Table};
 use crate::read::lines::Line;
 use crate::read::misprints::refuse_common_factor;
-use crate::read::{Mark, shown};
+use crate::read::shown;
 
 /// The verdict quotes so many titles.
 const QUOTED_TITLES: usize = 3;
@@ -73,18 +73,18 @@ fn holds_factor(line: &str) -> bool {
 }
 
 /// Whether a line could be a row of `width` entries with a label or a fault.
-fn could_be_row(line: &str, mark: Mark, width: usize) -> Result<bool> {
-    let cells = cells::split(line, mark)?;
+fn could_be_row(reader: &Reader, line: &str, width: usize) -> Result<bool> {
+    let cells = cells::split(line, reader.mark)?;
+    let may_be_entry = |cell: &str| may_be_entry(cell) || reader.value(cell).is_ok();
     let entries = cells.iter().filter(|cell| may_be_entry(cell)).count();
     let entries_at_end = cells.iter().rev().take_while(|cell| may_be_entry(cell)).count();
+    let margin = cells.iter().take_while(|cell| cell.is_empty()).count();
+    let has_width = [cells.len(), cells.len() - margin].contains(&width);
     let has_word = line.contains(char::is_alphabetic);
     if is_announcement(line) {
         return Ok(entries > 1 && 2 * entries > cells.len());
     }
-    Ok(!has_word
-        || entries > 0 && cells.len() == width
-        || entries_at_end >= width
-        || 2 * entries > cells.len())
+    Ok(!has_word || entries > 0 && has_width || entries_at_end >= width || 2 * entries > cells.len())
 }
 
 fn check(reader: &Reader, line: &str, table: &Table) -> Result<()> {
@@ -101,7 +101,7 @@ fn check(reader: &Reader, line: &str, table: &Table) -> Result<()> {
         );
         return Ok(());
     }
-    if could_be_row(line, reader.mark, table.columns)? {
+    if could_be_row(reader, line, table.columns)? {
         let doubt = "the line could be a row (start a title with #, and remove labels)";
         return Err(reader.fault(line).map_or_else(|| anyhow!(doubt), |fault| fault.context(doubt)));
     }
