@@ -198,7 +198,7 @@ fn stated_errors_and_shortlists() {
     refuses("guess 0.5 --error 0", "", 1, "its chance");
     refuses("guess 0.5 --error -1", "", 2, "error must not be negative");
     refuses("guess 0.5 0.6 0.7 --error 1 --error 2", "", 2, "error has 2 entries");
-    refuses("identify 0.17282745097", "", 1, "more digits");
+    refuses("identify 0.17282745097", "", 1, "the best forms are");
     assert!(!answer("identify 1.3591409142295225 --constant 2.718281828459045", "").contains("/1000"));
 }
 

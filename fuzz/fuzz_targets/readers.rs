@@ -2,7 +2,7 @@
 #![no_main]
 
 #[path = "../../cli/src/read/mod.rs"]
-#[expect(dead_code, reason = "the command uses the rest")]
+#[expect(dead_code, unused_imports, reason = "the command uses the rest")]
 mod read;
 
 use ratrec::{ErrorKind, Limits, Value, parse_exact};

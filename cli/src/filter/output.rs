@@ -36,7 +36,7 @@ pub struct Tally {
     ambiguous: usize,
     outliers: usize,
     has_source: bool,
-    /// The verdict on the first decimal that a stated error would decide.
+    /// The verdict on the first decimal that a stated error alone would decide.
     advice: Option<String>,
     /// Of the weakest discovery that was replaced or listed.
     log10_chance: Option<f64>,
@@ -190,7 +190,9 @@ impl<W: Write> Output<W> {
             tally.kept += 1;
         } else {
             tally.ambiguous += 1;
-            if tally.advice.is_none() && finding.remedy().is_some_and(|remedy| remedy.error.is_some()) {
+            if tally.advice.is_none()
+                && finding.remedy().is_some_and(|remedy| remedy.error.is_some() && remedy.chance.is_none())
+            {
                 let remark = evidence::remark(&judged.literal(), finding);
                 tally.advice = Some(format!("line {}: {remark}", judged.occurrence.line_number));
             }
