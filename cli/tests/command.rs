@@ -82,6 +82,7 @@ fn the_filter_changes_likely_decimals_and_nothing_else() {
     ] {
         assert_eq!(answer("guess", text), exact);
     }
+    assert_eq!(answer("guess", "[0.3333333333333333, 1e-9]"), "[1/3, 1e-9]");
     assert_eq!(answer("guess", b"caf\xe9 0.3333333333333333"), "caf\u{e9} 1/3");
     assert_eq!(answer("guess --decimal-comma", "0,3333333333333333;1,5\n"), "1/3;3/2\n");
     assert_eq!(answer("identify", "2*0.21460183660255172 0.7071067811865476"), "2*(1-pi/4) sqrt(2)/2");

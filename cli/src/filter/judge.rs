@@ -20,7 +20,7 @@ const MAX_VALUES_TOGETHER: usize = 1 << 12;
 const MAX_REMEMBERED: usize = 1 << 12;
 /// A longer literal is left alone, as any other word is.
 const MAX_DIGITS: u64 = 100_000;
-/// A decimal that is only as typed is clearer as it stands than as a fraction with more bits in both parts.
+/// A decimal that is only as typed is clearer as it stands than over a denominator with more bits.
 const MAX_TYPED_BITS: u64 = 17;
 /// The significant digits with which a single is printed so that it reads back.
 const PRINTED_SINGLE_DIGITS: std::ops::RangeInclusive<usize> = 7..=9;
@@ -65,9 +65,7 @@ fn value_of(key: &str) -> Option<Value> {
 }
 
 fn is_worth_writing(finding: &Finding) -> bool {
-    let is_long = |form: &Form| {
-        form.fraction().is_some_and(|value| value.numer().bits().min(value.denom().bits()) > MAX_TYPED_BITS)
-    };
+    let is_long = |form: &Form| form.fraction().is_some_and(|value| value.denom().bits() > MAX_TYPED_BITS);
     finding.form().is_some_and(|form| !(finding.is_as_typed() && is_long(form)))
 }
 

@@ -125,7 +125,6 @@ impl<'a> Parser<'a> {
     fn end_list(&mut self, suffix: &str) -> Result<()> {
         let mut list = std::mem::take(&mut self.current);
         list.is_column = suffix.starts_with('~');
-        frames::check_suffix(&suffix[usize::from(list.is_column)..])?;
         if !list.rows.is_empty() {
             let is_entry = |piece: &&Piece| ![",", ";"].contains(&piece.text.trim());
             if let Some(piece) = list.pieces.iter().find(is_entry) {
@@ -135,6 +134,7 @@ impl<'a> Parser<'a> {
             }
             list.pieces.clear();
         }
+        frames::check_suffix(&suffix[usize::from(list.is_column)..])?;
         self.lists.push(list);
         Ok(())
     }

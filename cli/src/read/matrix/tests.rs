@@ -248,7 +248,7 @@ fn faults_are_named() {
         ("[[[1, 2]], [[3, 4]]]", "inside one"),
         ("[[1, 2] [3, 4]]", "columns in Julia"),
         ("[[1, 2], 3]", "between the rows"),
-        ("[[1, 2],\n ...,\n [3, 4]]", "not printed"),
+        ("array([[1, 2],\n ...,\n [3, 4]], shape=(9, 2))", "not printed"),
         ("[[1, 2], [3, 4]", "not closed"),
         ("[1, , 2]", "is empty"),
         ("[2; 8;; 7; 2]", "starts a column"),
