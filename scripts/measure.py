@@ -25,6 +25,12 @@ import ratrec
 EXPECTED = 20
 CHANCES = 1e-1, 1e-2, 1e-3
 NOT_SOLVERS = "none", "rounded", "typed", "tiny", "widened"
+FAMILY_GROUPS = (
+    ["families", "hard_families"],
+    ["one_real_families"],
+    ["more_families"],
+    ["small_effect_families"],
+)
 MEMBERS = 300
 # Each letter is drawn anew: p up to 12, k up to 5, and r up to 30 and no square.
 SHAPES = """p*sqrt(r)/p; p*r**(1/3)/p; (p ± k*sqrt(r))/p; p/p ± k*sqrt(r)/k; sqrt(r) ± sqrt(r);
@@ -74,33 +80,22 @@ def chance() -> None:
 
 
 def structured(count: str = "100", seed: str = "2") -> None:
-    from families import FAMILIES
-    from structured import share, tallies
-
-    given = set(FAMILIES)
-    importlib.import_module("more_families")
+    judge = importlib.import_module("structured")
     warnings.simplefilter("ignore")
-    print(
-        "| Kinds | Asked with | Wrong | Worst kind | Right, of those with fractions |\n|---|---|---|---|---|"
-    )
-    for way, found in tallies(int(count), int(seed)).items():
-        for group in ("families.py", "more_families.py", "held out"):
-            own = {
-                name: tally
-                for name, tally in found.items()
-                if group
-                == (
-                    "families.py"
-                    if name in given
-                    else "held out"
-                    if "held out" in name
-                    else "more_families.py"
-                )
-            }
-            if own:
-                worst = max(tally["wrong"] / tally.total() for tally in own.values())
-                cells = f"{share(own, 'wrong'):.2%} | {worst:.0%} | {share(own, 'right', 'is/'):.1%}"
-                print(f"| {len(own)}, {group} | {way} | {cells} |")
+    print("| Kinds | Asked with | Wrong | Worst kind | Falsely as typed | Right | Named first |")
+    print("|---|---|---|---|---|---|---|")
+    for modules in FAMILY_GROUPS:
+        for way, found in judge.tallies(judge.results(modules, int(count), int(seed))).items():
+            worst = max(tally["wrong"] / tally.total() for tally in found.values())
+            cells = [
+                f"{judge.share(found, 'wrong'):.2%}",
+                f"{worst:.0%}",
+                f"{judge.share(found, 'typed'):.2%}",
+            ]
+            has_fractions = any(name.startswith("is/") for name in found)
+            cells += [f"{judge.share(found, kind, 'is/'):.1%}" * has_fractions for kind in ("right", "named")]
+            files = " and ".join(f"`{module}.py`" for module in modules)
+            print(f"| {len(found)} of {files} | {way} | {' | '.join(cells)} |")
 
 
 def forms(path: str) -> None:

@@ -1,4 +1,4 @@
-//! A number as a caller brings it, with nothing said about its error.
+//! A number as a caller brings it, and the one way to state its error.
 
 use num_rational::BigRational;
 
@@ -11,6 +11,8 @@ use crate::base::limits::Limits;
 
 /// Text of this many significant digits is the double that it reads as.
 const DOUBLE_DIGITS: usize = 17;
+/// A double that ends in so many zero bits is a simple fraction, which long text may well stand for exactly.
+const SHORT_DOUBLE_ZEROS: u32 = 40;
 
 /// A float, text, an interval or an exact number. Each shows how many digits it has; how many of
 /// them are right is left to the call that takes it.
@@ -25,7 +27,7 @@ pub struct Value(
 pub(crate) enum Kind {
     Double(f64),
     Single(f32),
-    /// A point if the number is exact.
+    /// The last place of any other float or text; a point if the number is exact.
     Wide(Box<Interval>),
     /// The caller vouches that the true value is in there.
     Stated(Box<Interval>),
@@ -52,13 +54,14 @@ impl Value {
     /// Reads any spelling that [`Interval::parse`] takes. An integer or a fraction is exact, and a
     /// decimal that is a printed double, as any of up to 17 digits may be, is that double.
     pub fn parse(text: &str, limits: Limits) -> Result<Self> {
-        let (plain, double_with_text) =
-            (text.parse::<f64>().ok(), |x| Self(Kind::Double(x), Some(text.into())));
-        if let Some(x) = plain
-            && (x.is_normal() && text.len() <= DOUBLE_DIGITS && text.contains('.')
-                || !text.contains(char::is_numeric))
-        {
-            return Ok(double_with_text(x));
+        let plain = text.parse::<f64>().ok();
+        let double_with_text = |x| Self(Kind::Double(x), Some(text.into()));
+        if let Some(x) = plain {
+            let is_short_decimal = x.is_normal() && text.len() <= DOUBLE_DIGITS && text.contains('.');
+            let is_nan_or_infinity = !text.contains(char::is_numeric);
+            if is_short_decimal || is_nan_or_infinity {
+                return Ok(double_with_text(x));
+            }
         }
         let written = Written::scan(text, Role::Approximation, limits)?;
         let Written::Digits(literal) = &written else { return Ok(written.interval()?.into()) };
@@ -74,8 +77,10 @@ impl Value {
             return Ok(double_with_text(x));
         }
         // Longer text that agrees with a full double to its last digit was printed from one.
-        let (interval, parts) = (written.interval()?, Parts::finite(x)?);
-        let is_printed = parts.significand.trailing_zeros() < 40 && interval.contains(&parts.value());
+        let interval = written.interval()?;
+        let parts = Parts::finite(x)?;
+        let is_printed =
+            parts.significand.trailing_zeros() < SHORT_DOUBLE_ZEROS && interval.contains(&parts.value());
         Ok(if is_printed { double_with_text(x) } else { interval.into() })
     }
 

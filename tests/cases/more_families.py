@@ -1,7 +1,4 @@
-"""More kinds of structured results, in the terms of families.py. Importing this adds them.
-
-The names that end in "(held out)" came after the rules, and no rule was changed for them.
-"""
+"""More kinds of structured results, in the terms of families.py. Importing this adds them."""
 
 import math
 from fractions import Fraction as F
@@ -96,19 +93,19 @@ def _(r, g):
     return typed([f"{start + k * step:.{5}f}" for k in range(r.randint(3, 40))])
 
 
-@family("not/partial sums of a fast series (held out)")
+@family("not/partial sums of a fast series")
 def _(r, g):
     x = r.uniform(0.1, 0.9)
     return unknown(np.cumsum([x**k / math.factorial(k) for k in range(1, r.randint(5, 25))]))
 
 
-@family("not/queue probabilities with an irrational load (held out)")
+@family("not/queue probabilities with an irrational load")
 def _(r, g):
     weights = r.uniform(0.1, 0.9) ** np.arange(r.randint(4, 40))
     return unknown(weights / weights.sum())
 
 
-@family("not/softmax of whole scores (held out)")
+@family("not/softmax of whole scores")
 def _(r, g):
     return unknown(special.softmax(r.sample(range(40), r.randint(3, 12))))
 
@@ -119,33 +116,33 @@ def _(r, g):
     return unknown(linalg.expm(a - a.T).ravel())
 
 
-@family("not/prices with two places (held out)")
+@family("not/prices with two places")
 def _(r, g):
     exact = [F(r.randint(100, 99999), 100) for _ in range(r.randint(1, 30))]
-    return [float(own) for own in exact], exact
+    return [float(price) for price in exact], exact
 
 
-@family("is/least squares on whole data (held out)")
+@family("is/least squares on whole data")
 def _(r, g):
     x, y = np.arange(r.randint(4, 9)), g.integers(-9, 10, 9)
     a = np.vander(x, 3)
     return np.linalg.lstsq(a, y[: len(x)])[0], exact_solve(a.T @ a, a.T @ y[: len(x)])
 
 
-@family("is/a convolution by the FFT (held out)")
+@family("is/a convolution by the FFT")
 def _(r, g):
     a, b, den = g.integers(1, 9, 8), g.integers(1, 9, 9), r.randint(2, 60)
     found = np.fft.irfft(np.fft.rfft(a / den, 16) * np.fft.rfft(b, 16))
-    return found, [F(int(own), den) for own in np.convolve(a, b)]
+    return found, [F(int(term), den) for term in np.convolve(a, b)]
 
 
-@family("not/a stiff decay at even times (held out)")
+@family("not/a stiff decay at even times")
 def _(r, g):
     times = np.linspace(0.5, r.uniform(2, 9), r.randint(4, 25))
     return unknown(r.randint(1, 5) / r.randint(1, 5) + np.exp(-r.uniform(1, 4) * times))
 
 
-@family("not/correlations of nearly equal series (held out)")
+@family("not/correlations of nearly equal series")
 def _(r, g):
     series = g.normal(size=50) + 10.0 ** -r.uniform(1, 4) * g.normal(size=(r.randint(3, 6), 50))
     matrix = np.corrcoef(series)

@@ -40,12 +40,18 @@ def _(r, g, top):
 @family(PREFIX + ": offsets over a long denominator")
 def _(r, g):
     t, den = real(r), r.randint(1, 9) * 10 ** r.randint(3, 11) + 1
-    return doubles(F(r.randint(1, den), den) + r.choice([-2, -1, 1, 2, 3]) * t for _ in range(r.randint(3, 20)))
+    return doubles(
+        F(r.randint(1, den), den) + r.choice([-2, -1, 1, 2, 3]) * t for _ in range(r.randint(3, 20))
+    )
 
 
 @family(PREFIX + ": a recurrence of the first order")
 def _(r, g):
-    values, ratio, step = [real(r)], r.choice([F(-1), F(1), F(-1, 2), F(2, 3), F(-2), F(1, 5)]), r.randint(1, 3)
+    values, ratio, step = (
+        [real(r)],
+        r.choice([F(-1), F(1), F(-1, 2), F(2, 3), F(-2), F(1, 5)]),
+        r.randint(1, 3),
+    )
     for k in range(r.randint(3, 22)):
         values.append(F(1, step * k + 1) + ratio * values[-1])
     return doubles(values)
@@ -55,12 +61,18 @@ def _(r, g):
 def _(r, g):
     shift, power = F(r.randint(1, 12), r.randint(1, 4)), r.choice([1, 2])
     moments = range(r.randint(4, 20))
-    return unknown([integrate.quad(lambda u, n=n: u ** (power * n) / (shift + u**power), 0, 1)[0] for n in moments])
+    return unknown(
+        [integrate.quad(lambda u, n=n: u ** (power * n) / (shift + u**power), 0, 1)[0] for n in moments]
+    )
 
 
 @family(PREFIX + ": digamma at whole steps")
 def _(r, g):
-    return unknown(special.polygamma(r.choice([0, 1]), F(r.randint(1, 12), r.randint(1, 4)) * 1.0 + np.arange(r.randint(3, 25))))
+    return unknown(
+        special.polygamma(
+            r.choice([0, 1]), F(r.randint(1, 12), r.randint(1, 4)) * 1.0 + np.arange(r.randint(3, 25))
+        )
+    )
 
 
 @family(PREFIX + ": a solve with one irrational load")
@@ -74,7 +86,9 @@ def _(r, g):
 @family(PREFIX + ": with rounding noise")
 def _(r, g):
     t, noise = real(r), 10 ** -r.uniform(12.5, 15.5)
-    return unknown([float(F(1, k) + fraction(r, 4) * t) + r.gauss(0, noise) for k in range(1, r.randint(4, 20))])
+    return unknown(
+        [float(F(1, k) + fraction(r, 4) * t) + r.gauss(0, noise) for k in range(1, r.randint(4, 20))]
+    )
 
 
 @family(PREFIX + ": in singles")
@@ -94,7 +108,9 @@ def _(r, g):
 @family("not/fractions plus multiples of two reals")
 def _(r, g):
     s, t = real(r), real(r)
-    return doubles(fraction(r, 6) + r.randint(1, 5) * s + r.randint(-5, 5) * t for _ in range(r.randint(3, 25)))
+    return doubles(
+        fraction(r, 6) + r.randint(1, 5) * s + r.randint(-5, 5) * t for _ in range(r.randint(3, 25))
+    )
 
 
 @family("not/Bessel functions of whole orders at one point")

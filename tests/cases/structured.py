@@ -1,16 +1,31 @@
 """Judges answers on the families of structured results, as the first lines of families.py say."""
 
+import importlib
 import math
 from collections import Counter, defaultdict
 from fractions import Fraction
 
 import numpy as np
+from families import FAMILIES, families
 
 import ratrec
 
 NO_HINTS = "no hints"
 NO_ERROR = "error=0"
 TEN_TIMES = "ten times the error"
+
+
+def results(modules, count, seed):
+    """`count` results of each family that is defined in one of the `modules`."""
+    for module in modules:
+        importlib.import_module(module)
+    for name in [name for name, make in FAMILIES.items() if _module_of(make) in modules]:
+        yield from (result for result in families(count, seed, name) if result[0] == name)
+
+
+def _module_of(make):
+    # A variant wraps the function that defines it.
+    return (make.__closure__[0].cell_contents if make.__closure__ else make).__module__
 
 
 def outcome(findings, values, exact, typed_is_wrong):
@@ -43,10 +58,10 @@ class Tally(Counter):
     named = 0
 
 
-def tallies(results, call=ratrec.guess):
-    """For each way to ask and each family among the `results`, its tally."""
+def tallies(results_to_judge, call=ratrec.guess):
+    """For each way to ask and each family among the results, its tally."""
     found = defaultdict(lambda: defaultdict(Tally))
-    for name, values, exact in results:
+    for name, values, exact in results_to_judge:
         ways = {NO_ERROR: 0} if name.startswith("near/") else {NO_HINTS: None}
         if name.startswith("is/"):
             ways[TEN_TIMES] = 10 * true_error(values, exact)

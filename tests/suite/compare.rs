@@ -18,6 +18,7 @@ fn proved_exactly_when_all_fits_agree() {
         let orders: Vec<_> = a_fits.iter().flat_map(|x| b_fits.iter().map(move |y| x.cmp(y))).collect();
         match compare((&a.interval(), Some(&a_den.into())), (&b.interval(), Some(&b_den.into()))).unwrap() {
             Comparison::NoFraction => assert!(orders.is_empty()),
+            Comparison::Ambiguous => panic!("two ends are a stated error"),
             Comparison::Proved(order) => {
                 assert!(!orders.is_empty() && orders.iter().all(|&each| each == order));
                 seen.insert(order);
@@ -51,4 +52,21 @@ fn against_a_given_fraction_and_without_bounds() {
     assert_eq!(ask("0.6", None, "1/2"), Ok(Comparison::Proved(Ordering::Greater)));
     assert_eq!(ask("[0.4 +/- 0.1]", None, "1/2"), Ok(Comparison::Undecided { bits: None }));
     assert_eq!(ask("0.4", Some(0), "1/2").unwrap_err().kind(), ErrorKind::Invalid);
+}
+
+#[test]
+fn rounding_noise_proves_no_inequality_unless_the_error_is_stated() {
+    let float = |x: f64| Interval::from_float(x, 0.0).unwrap();
+    let stated = |x: f64| float(x).widen(&q(0, 1)).unwrap();
+    let ask = |a: Interval, b: Interval, max_den: Option<i64>| {
+        let bound = max_den.map(BigInt::from);
+        compare((&a, bound.as_ref()), (&b, bound.as_ref())).unwrap()
+    };
+    for max_den in [None, Some(100)] {
+        assert_eq!(ask(float(0.1 + 0.2), float(0.3), max_den), Comparison::Ambiguous);
+    }
+    assert_eq!(ask(stated(0.1 + 0.2), stated(0.3), None), Comparison::Proved(Ordering::Greater));
+    assert_eq!(ask(stated(0.1 + 0.2), stated(0.3), Some(100)), Comparison::NoFraction);
+    assert_eq!(ask(float(0.3 + 1e-13), float(0.3), None), Comparison::Proved(Ordering::Greater));
+    assert_eq!(ask(float(0.3), float(0.3), Some(10_000_000)), Comparison::Proved(Ordering::Equal));
 }

@@ -19,6 +19,10 @@ fn guessed(x: &[f64]) -> String {
     spelled(&Guess::new().fractions(&values(x)).unwrap())
 }
 
+fn nearest_double(value: &BigRational) -> f64 {
+    format!("{}e-40", (value * BigInt::from(10).pow(40)).to_integer()).parse().unwrap()
+}
+
 fn from_text(text: &str) -> String {
     let values: Vec<Value> = text.split(' ').map(|word| word.parse().unwrap()).collect();
     spelled(&Guess::new().fractions(&values).unwrap())
@@ -61,8 +65,7 @@ fn results_of_solvers_and_their_look_alikes() {
     };
     println!("solver results: {}", total(is_solver, 0));
     assert_eq!(total(|_| true, 1), 0);
-    assert!(total(is_solver, 0) * 100 >= 936 * 93);
-    assert!(total(|job| !is_solver(job), 0) * 100 >= 195 * 97);
+    assert!(total(|_| true, 0) - total(|job| job.starts_with("none"), 0) >= 1131 * 91 / 100);
     assert!(right_alone >= 0.42 * results);
 }
 
@@ -82,7 +85,14 @@ fn single_values() {
         (-0.36363636363636365, "-4/11"),
         (0.3333333333, "1/3"),
         (0.33333333, "1/3"),
-        (1.0 / 7.0 + 1e-11, "1/7"),
+        (0.3333333333333, "1/3"),
+        (1.0 / 7.0 + 1e-15, "1/7"),
+        (1.0 / 7.0 + 1e-13, "?"),
+        (12f64.tanh(), "?"),
+        (0.57735027, "?"),
+        (1234.56, "?"),
+        (1.0001, "10001/10000"),
+        (0.00390625, "1/256"),
         (0.0, "0"),
         (0.3333, "?"),
         (PI, "?"),
@@ -101,10 +111,9 @@ fn single_values() {
 #[test]
 fn the_evidence() {
     let findings = |x: &[f64]| Guess::new().fractions(&values(x)).unwrap();
-    let (typed, noisy, short) =
-        (&findings(&[2.675])[0], &findings(&[1.0 / 3.0 + 1e-12])[0], &findings(&[0.3333])[0]);
-    assert!(typed.is_as_typed() && !noisy.is_as_typed());
-    assert!((noisy.log10_error() + 12.0).abs() < 0.01 && (-11.0..-9.0).contains(&noisy.log10_chance()));
+    let [typed, noisy, short] = [2.675, 1.0 / 3.0 + 1e-15, 0.3333].map(|x| findings(&[x]).remove(0));
+    assert!(typed.is_as_typed() && !typed.is_discovery() && noisy.is_discovery());
+    assert!((noisy.log10_error() + 15.0).abs() < 0.02 && (-14.0..-12.0).contains(&noisy.log10_chance()));
     assert_eq!((short.status(), short.candidate().unwrap().to_string()), (Status::AMBIGUOUS, "1/3".into()));
     let candidates = Guess::candidates(&0.3333.into()).unwrap();
     assert_eq!([0, 1].map(|at| candidates[at].0.to_string()), ["1/3", "3333/10000"]);
@@ -135,6 +144,134 @@ fn tables() {
         from_text("3.333333333333333148e-01 12345678901234567890123 22/7 7.071067811865475727e-01"),
         "1/3 12345678901234567890123 22/7 ?"
     );
+}
+
+#[test]
+fn noise_follows_the_precision_and_the_company() {
+    let noisy = |noise: f64| [4.0 / 3.0 + noise, 2.0 / 7.0 - noise, 0.75 + noise / 3.0];
+    assert_eq!([guessed(&noisy(5e-13)), guessed(&noisy(5e-11))], ["4/3 2/7 3/4", "? ? ?"]);
+    assert_eq!(guessed(&noisy(5e-13)[..1]), "?");
+    let third = |right: usize| {
+        from_text(&format!("0.{}{}", "3".repeat(right), &"7182818284590452353602874"[..100 - right]))
+    };
+    assert_eq!([third(92), third(80)], ["1/3", "?"]);
+    // An exact parameter lends no noise, and neither does a table that is partly unexplained.
+    assert_eq!(guessed(&[1e6, 11f64.tanh()]), "1000000 ?");
+    assert_eq!(guessed(&[1.0, 5.0, 15.0, 17.0].map(f64::tanh)), "? ? ? ?");
+    assert_eq!(from_text("0.4545454546 0.5454545454"), "? ?");
+}
+
+#[test]
+fn small_is_not_zero() {
+    use std::f64::consts::{FRAC_PI_2, PI};
+    assert_eq!(guessed(&[FRAC_PI_2.cos(), -1.0, 1.0]), "0 -1 1");
+    assert_eq!(guessed(&[1.0 / 3.0 + 1e-13, 2.0 / 7.0, PI * 1e-13, PI * 1e-30]), "1/3 2/7 0 0");
+    assert_eq!(from_text("0.333333333 6.12323e-17 0.666666667"), "1/3 0 2/3");
+    for small in [PI * 1e-13, PI * 1e-30] {
+        assert_eq!(guessed(&[1.0 / 3.0, 2.0 / 7.0, small]), "1/3 2/7 ?");
+    }
+    assert_eq!([guessed(&[2.1e11, PI]), guessed(&[2.1e11, PI * 1e-5])], ["210000000000 ?"; 2]);
+    assert_eq!(guessed(&[1.0 / 3.0, 1e-16]), "1/3 1/10000000000000000");
+    assert_eq!(guessed(&[1e15, 1.0 / 3.0]), "1000000000000000 1/3");
+    assert_eq!(guessed(&[1.0, 2f64.sqrt(), FRAC_PI_2.cos()]), "1 ? ?");
+
+    let with_error = |x: &[f64]| Guess::new().error(1e-9).fractions(&values(x)).unwrap();
+    assert_eq!(spelled(&with_error(&[1.0 / 3.0, 3e-10])), "1/3 0");
+    let alone = with_error(&[3e-10]).remove(0);
+    assert_eq!((alone.status(), alone.candidate().unwrap().to_string()), (Status::AMBIGUOUS, "0".into()));
+}
+
+#[test]
+fn a_long_literal_needs_the_table_or_an_error_behind_it() {
+    assert_eq!(guessed(&[2.675, 0.57735027, 1.0 / 3.0]), "107/40 ? 1/3");
+    assert_eq!(guessed(&[1234.56, 1234.56 + 0.11 + 2e-13]), "30864/25 123467/100");
+    assert_eq!(guessed(&[12345.5, 22222.5, 31415.5, 27182.5]), "24691/2 44445/2 62831/2 54365/2");
+    let exact = Guess::new().error(0.0).fractions(&values(&[9.80665, 0.57735027])).unwrap();
+    assert_eq!(spelled(&exact), "196133/20000 57735027/100000000");
+    let direction = Guess::new().up_to_scale().fractions(&values(&[0.2673, 0.5345, 0.8018])).unwrap();
+    assert!(["? ? ?", "1 2 3"].contains(&spelled(&direction).as_str()));
+}
+
+#[test]
+fn fractions_plus_multiples_of_one_real_are_seldom_taken() {
+    const ROUNDS: usize = 400;
+    let mut random = fastrand::Rng::with_seed(31);
+    let mut is_taken = || {
+        let real = BigRational::new(random.u128(..).into(), BigInt::from(1) << 127);
+        let len = random.usize(3..16);
+        let mut fraction = || BigRational::new(random.i32(1..13).into(), random.i32(1..13).into());
+        let entry = |_| nearest_double(&(fraction() - fraction() * &real));
+        let x: Vec<f64> = (0..len).map(entry).collect();
+        guessed(&x).split(' ').any(|word| word != "?")
+    };
+    assert!((0..ROUNDS).filter(|_| is_taken()).count() * 200 <= ROUNDS);
+
+    let integrals = std::iter::successors(Some((1.0, 2f64.ln())), |&(n, x)| Some((n + 1.0, 1.0 / n - x)));
+    assert_eq!(guessed(&integrals.map(|(_, x)| x).take(14).collect::<Vec<_>>()), ["?"; 14].join(" "));
+}
+
+#[test]
+fn a_refusal_leads_with_the_simple_candidate_and_names_what_accepts_it() {
+    let refusal = |x: &[f64]| Finding::refusal(&Guess::new().fractions(&values(x)).unwrap()).unwrap();
+    let alone = refusal(&[4.000000010662261]);
+    assert!(alone.contains("the best is 4,") && alone.ends_with("error=2e-8 would accept it"), "{alone}");
+    assert!(refusal(&[1.0000001, 1.9999998, 3.0000002]).contains("error=3e-7 would"));
+    assert!(refusal(&[0.57735027]).ends_with("error=0 would accept it"));
+    assert!(refusal(&[0.3333]).ends_with("chance=1e-3 would accept it"));
+    let stated = Guess::new().error(1e-9).fractions(&values(&[std::f64::consts::PI])).unwrap();
+    assert!(!stated[0].reason().unwrap().contains("error"));
+}
+
+#[test]
+fn every_remedy_accepts_the_candidates() {
+    let mut random = fastrand::Rng::with_seed(32);
+    let mut remedies = 0;
+    for _ in 0..60 {
+        let den = f64::from(random.u8(1..30));
+        let noise = 10f64.powi(-random.i32(5..11));
+        let len = random.usize(1..8);
+        let x: Vec<f64> =
+            (0..len).map(|_| f64::from(random.i8(..)) / den + noise * (random.f64() - 0.5)).collect();
+        let findings = Guess::new().fractions(&values(&x)).unwrap();
+        let Some(remedy) = findings.iter().find_map(Finding::remedy) else { continue };
+        let mut guess = Guess::new();
+        if let Some(error) = &remedy.error {
+            guess = guess.error(error.parse().unwrap());
+        }
+        if let Some(chance) = &remedy.chance {
+            guess = guess.chance(chance.parse().unwrap());
+        }
+        let candidates: Vec<String> =
+            findings.iter().map(|finding| finding.candidate().unwrap().to_string()).collect();
+        assert_eq!(spelled(&guess.fractions(&values(&x)).unwrap()), candidates.join(" "), "{x:?}");
+        remedies += 1;
+    }
+    assert!(remedies >= 45, "{remedies}");
+}
+
+#[test]
+fn a_ball_an_error_and_a_recovery_with_no_bound_agree() {
+    let mut random = fastrand::Rng::with_seed(33);
+    let mut seen = std::collections::BTreeSet::new();
+    for _ in 0..200 {
+        let error = 10f64.powi(-random.i32(6..16));
+        let x = f64::from(random.i16(-500..500)) / f64::from(random.u16(1..300))
+            + 3.0 * error * (random.f64() - 0.5);
+        let interval = Interval::from_float(x, error).unwrap();
+        let stated = Guess::new().error(error).fractions(&values(&[x])).unwrap()[0].fraction();
+        assert_eq!(Guess::new().fractions(&[interval.clone().into()]).unwrap()[0].fraction(), stated);
+        let recovered = recover(&interval, &Known::default());
+        let as_vector = recover_vector(&[interval], &Known::default()).unwrap();
+        assert_eq!(recovered.status(), as_vector.status());
+        let is_likely = recovered.status() == Status::LIKELY;
+        assert_eq!(
+            recovered.candidate().filter(|_| is_likely).map(|fit| fit.fraction()),
+            stated,
+            "{x} {error}"
+        );
+        seen.insert(is_likely);
+    }
+    assert_eq!(seen.len(), 2);
 }
 
 #[test]

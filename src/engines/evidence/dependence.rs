@@ -22,8 +22,14 @@ const NEIGHBOURS: usize = 3;
 /// A relation counts if unrelated entries have one as good less often than this. A false one only costs a
 /// witness, so the level is mild.
 const LOG2_RARE_RELATION: f64 = -7.0;
+/// A solver's errors are smooth, so they cancel by so many bits between any two entries.
+const SMOOTH_BITS: f64 = 4.0;
+/// The factors that numerators share because the data of a problem are round numbers.
+const ROUND_FACTORS: u32 = 360_000;
 /// Denominators that share no more than this factor are unrelated: 2, 3 and 4 are everywhere.
 pub(crate) const SMALL_FACTOR: u8 = 12;
+/// Up to so many reals, relations between pairs decide how many there are.
+const FEW_REALS: usize = 2;
 /// Spacings within so many bits of each other belong to the same reals.
 const LIKE_BITS: f64 = 2.0;
 /// The work for one lattice, in products of limbs: a second or two.
@@ -42,8 +48,20 @@ struct Fitted<'a> {
     miss: Ratio,
     /// Below this, a miss is only the last digit of the entry.
     resolution: f64,
-    /// Its place in the list of independent chances.
-    group: usize,
+    chance: f64,
+}
+
+impl<'a> Fitted<'a> {
+    fn of(witness: &Witness<'a>) -> Option<Self> {
+        let Witness { sample, fit } = *witness;
+        let Fit { value, chance, .. } = fit?;
+        Some(Self {
+            value,
+            miss: &sample.x - value,
+            resolution: sample.radius - sample.hidden_bits,
+            chance: *chance,
+        })
+    }
 }
 
 /// The whole coefficients of a combination of two entries that is a whole number.
@@ -72,7 +90,7 @@ impl Relation {
         let terms = [&weights[0] * &first.miss, &weights[1] * &second.miss];
         let rounding = (weights[0].log2() + first.resolution).max(weights[1].log2() + second.resolution);
         let left_over = (&terms[0] + &terms[1]).log2().max(rounding);
-        (left_over - terms[0].log2().max(terms[1].log2())).min(0.0)
+        (left_over - terms[0].log2().max(terms[1].log2()) + SMOOTH_BITS).min(0.0)
     }
 }
 
@@ -122,7 +140,8 @@ fn are_related(first: &Fitted<'_>, second: &Fitted<'_>) -> bool {
     // Two random numerators have a common factor of g or more about once in g times.
     let common = gcd(&(&first_num).unsigned_abs(), &(&second_num).unsigned_abs());
     let proportion = Relation { first: &second_num / &common, second: -(&first_num / &common) };
-    if proportion.log2_closeness(first, second) - arith::log2(&common) < LOG2_RARE_RELATION {
+    let unusual = &common / gcd(&common, &ROUND_FACTORS.into());
+    if proportion.log2_closeness(first, second) - arith::log2(&unusual) < LOG2_RARE_RELATION {
         return true;
     }
     // Of the about L² combinations up to a length L, one in `den` is a whole number.
@@ -155,36 +174,45 @@ pub(crate) fn independent_chances<'a>(
     let is_new = |witness: &Witness<'_>| {
         witness.fit.is_none_or(|fit| seen.insert(((&fit.value.num).unsigned_abs(), fit.value.den.clone())))
     };
-    let mut chances: Vec<f64> = Vec::new();
-    let mut earlier: Vec<Fitted<'a>> = Vec::new();
-    for Witness { sample, fit } in witnesses.filter(is_new).take(MAX_WITNESSES) {
-        poll();
-        let Some(fit) = fit else {
-            chances.push(0.0);
-            continue;
-        };
-        let miss = &sample.x - &fit.value;
-        let resolution = sample.radius - sample.hidden_bits;
-        let mut fitted = Fitted { value: &fit.value, miss, resolution, group: chances.len() };
-        let shares_factor = |other: &Fitted<'_>| {
-            denominators == Denominators::Separate
-                && gcd(&other.value.den, &fit.value.den) > Nat::from(SMALL_FACTOR)
-        };
-        let mut neighbours = earlier.iter().skip(1).rev().take(NEIGHBOURS).chain(earlier.first());
-        let relative = earlier
-            .iter()
-            .find(|other| shares_factor(other) || are_shifted(other, &fitted))
-            .or_else(|| neighbours.find(|other| are_related(other, &fitted)));
-        match relative {
-            Some(relative) => {
-                fitted.group = relative.group;
-                chances[fitted.group] = chances[fitted.group].min(fit.chance);
-            }
-            None => chances.push(fit.chance),
-        }
-        earlier.push(fitted);
+    let witnesses: Vec<Witness<'a>> = witnesses.filter(is_new).take(MAX_WITNESSES).collect();
+    let fitted: Vec<Fitted<'a>> = witnesses.iter().filter_map(Fitted::of).collect();
+    let is_copy = |earlier: &Fitted<'_>, later: &Fitted<'_>| {
+        are_shifted(earlier, later)
+            || denominators == Denominators::Separate
+                && gcd(&earlier.value.den, &later.value.den) > Nat::from(SMALL_FACTOR)
+    };
+    let mut chances = best_of_groups(&fitted, is_copy, are_related);
+    // True results have some relations too, by their symmetries. Over a common denominator, the torus tells
+    // better how many reals there are, once they are more than a few.
+    if denominators == Denominators::Common && chances.len() > FEW_REALS {
+        chances = best_of_groups(&fitted, is_copy, |_, _| false);
     }
+    chances.resize(chances.len() + witnesses.len() - fitted.len(), 0.0);
     chances
+}
+
+/// An entry joins the group of any earlier one that it `is_copy` of, or of a neighbour that it `is_related` to.
+fn best_of_groups(
+    fitted: &[Fitted<'_>],
+    is_copy: impl Fn(&Fitted<'_>, &Fitted<'_>) -> bool,
+    is_related: impl Fn(&Fitted<'_>, &Fitted<'_>) -> bool,
+) -> Vec<f64> {
+    let mut best_chances: Vec<f64> = Vec::new();
+    let mut group_of: Vec<usize> = Vec::new();
+    for (at, entry) in fitted.iter().enumerate() {
+        poll();
+        let mut neighbours = (0..at).rev().filter(|&earlier| earlier == 0 || at - earlier <= NEIGHBOURS);
+        let relative = (0..at)
+            .find(|&earlier| is_copy(&fitted[earlier], entry))
+            .or_else(|| neighbours.find(|&earlier| is_related(&fitted[earlier], entry)));
+        let group = relative.map_or(best_chances.len(), |relative| group_of[relative]);
+        match best_chances.get_mut(group) {
+            Some(best) => *best = best.min(entry.chance),
+            None => best_chances.push(entry.chance),
+        }
+        group_of.push(group);
+    }
+    best_chances
 }
 
 /// The chances of a fit over a common denominator, if the entries rest on fewer reals than they are.

@@ -18,6 +18,8 @@ const LITERAL_DIGITS_OF_DOUBLE: i32 = 12;
 const LITERAL_DIGITS_OF_SINGLE: i32 = 6;
 /// Spreadsheets and `DBL_DIG` print a double to at most so many digits, which is short of its last place.
 const MAX_PRINTED_DIGITS: i32 = 15;
+/// A single has a numerator of more bits than these, except for one in 256.
+const LONG_NUMERATOR_BITS: usize = 16;
 /// Printed digits are a little less than one unit from the value: 0.9999 is no print of 1.
 pub(super) const LOG2_NEARLY_ONE: f64 = -0.002;
 
@@ -56,9 +58,8 @@ pub(super) fn is_own_bits(x: &Ratio, radius: f64) -> bool {
     const SPARE_BITS: f64 = 8.0;
     /// Even a half float has so many binary places.
     const MANY_PLACES: usize = 11;
-    /// A long numerator is suspect from fewer places on, as in a single above 2¹⁶.
+    /// A long numerator is suspect from fewer places on, as in a single near 2¹⁶.
     const SOME_PLACES: usize = 8;
-    const LONG_NUMERATOR_BITS: usize = 16;
     if x.den.count_ones() != 1 || x.is_zero() {
         return false;
     }
@@ -127,7 +128,9 @@ impl Entry {
                 entry.stated = Some(interval.clone());
             }
         }
-        entry.is_own_bits = is_own_bits(&entry.x, radius);
+        // A stated error rules cancellation out, but a host may still have widened the float.
+        let may_be_own_bits = entry.stated.is_none() || significant_bits(&entry.x) > LONG_NUMERATOR_BITS;
+        entry.is_own_bits = may_be_own_bits && is_own_bits(&entry.x, radius);
         entry
     }
 
@@ -165,6 +168,13 @@ impl Entry {
         self.typed.map_or(0.0, |typed| (log2_unit(typed.last_place) - self.radius - 1.0).max(0.0))
     }
 
+    /// Whether it has too few digits to be the plain result of a computation.
+    pub fn is_literal(&self) -> bool {
+        /// A computed float saves so many bits only once in a thousand times.
+        const LITERAL_BITS: f64 = 10.0;
+        self.saving_as_typed() > LITERAL_BITS
+    }
+
     /// Whether it is a literal of at least so many digits that may as well have been rounded. It is not if
     /// it is whole, or cancels by 100 or more, as 0.00390625 does to 1/256.
     pub fn may_be_rounded_to(&self, digits: i32) -> bool {
@@ -187,7 +197,7 @@ impl Entry {
     /// Any decimal has a linear polynomial, and any two have a relation and a common scale. So for those
     /// questions it takes a shorter literal to be exact than for a guess.
     pub fn is_exact_in_relations(&self) -> bool {
-        !self.may_be_rounded_to(PLAINLY_EXACT_DIGITS + 1)
+        self.shown.is_none() || self.is_plainly_exact()
     }
 
     /// How precisely `x` itself is given, which a stated error hides.
@@ -195,7 +205,13 @@ impl Entry {
         match (&self.stated, self.typed) {
             (None, _) => self.radius,
             (Some(_), Some(typed)) => (log2_unit(typed.last_place) - 1.0).min(self.radius),
-            (Some(_), None) => Format::DOUBLE.radius_at(self.x.log2()).min(self.radius),
+            (Some(_), None) => {
+                // Sums and small multiples of singles still end in many zeros.
+                let format = Format { precision: significant_bits(&self.x) as f64 };
+                let is_short = self.x.den.count_ones() == 1 && format.precision < Format::DOUBLE.precision;
+                let format = if is_short { format } else { Format::DOUBLE };
+                format.radius_at(self.x.log2()).min(self.radius)
+            }
         }
     }
 }

@@ -84,20 +84,25 @@ impl Entry {
 }
 
 impl Table {
-    fn company(&self, is_whole: bool) -> Company {
-        if is_whole && self.len > 1 { Company::Whole } else { Company::Alone }
+    /// The size of the entries whose rounding may have reached the others. An exact number shows no sign of
+    /// having been computed with them, so a parameter of 10⁶ does not make tanh 10 a noisy 1.
+    fn size_for_noise(&self) -> f64 {
+        /// Small whole entries often come out exact all the same.
+        const EXACT_BY_LUCK_BITS: f64 = 4.0;
+        let computed = self.entries.iter().filter(|entry| !entry.is_literal()).map(Entry::size);
+        self.largest.min(computed.fold(f64::NEG_INFINITY, f64::max) + EXACT_BY_LUCK_BITS)
     }
 
     /// With the noise that rounding leaves in a whole result, or else in a value alone.
     pub fn noisy(&self, is_whole: bool) -> Vec<Sample> {
         let company = self.company(is_whole);
-        let shared = self.format.noise_at(self.largest, company);
+        let shared = self.format.noise_at(self.size_for_noise(), company);
         self.entries.iter().map(|entry| entry.with_noise(entry.noise(company).max(shared))).collect()
     }
 
     /// The same in the format from which the entries were widened.
     fn widened(&self, format: Format, is_whole: bool) -> Vec<Sample> {
-        let cap = format.noise_at(self.largest, self.company(is_whole));
+        let cap = format.noise_at(self.size_for_noise(), self.company(is_whole));
         let narrow = |entry: &Entry| {
             let radius = format.radius_at(entry.x.log2());
             let is_own_bits = is_own_bits(&entry.x, radius);

@@ -99,16 +99,16 @@ impl Share {
         self.0.limit
     }
 
-    /// See [`Stake::guard`].
+    /// The odds by which a rival has to be beaten: a hundred to one, unless the caller asks for less.
     pub fn guard(&self) -> f64 {
-        self.0.guard()
+        LOG2_GUARD.max(self.0.limit)
     }
 }
 
 impl Stake {
-    /// The odds by which a rival has to be beaten: a hundred to one, unless the caller asks for less.
+    /// As [`Share::guard`], but a rival needs to beat no rivals of its own.
     pub fn guard(self) -> f64 {
-        LOG2_GUARD.max(self.limit)
+        if self.is_for_rivals { 0.0 } else { LOG2_GUARD.max(self.limit) }
     }
 
     /// The local chance that a fit has to stay below.

@@ -75,11 +75,20 @@ impl Table {
         let format = precision.map_or(Format::DOUBLE, |precision| Format { precision });
         let narrower = narrower_format(&entries);
         let mut table = Self { entries, largest, least_exact, len: values.len(), format, narrower };
-        let tiny = table.tiny_below(narrower.unwrap_or(format).noise_at(largest, Company::Whole));
+        let tiny = table.tiny_below(table.rounding());
         for (entry, is_tiny) in table.entries.iter_mut().zip(tiny) {
             entry.is_tiny = is_tiny;
         }
         Ok(table)
+    }
+
+    pub(super) fn company(&self, is_whole: bool) -> Company {
+        if is_whole && self.len > 1 { Company::Whole } else { Company::Alone }
+    }
+
+    /// The most noise that rounding leaves on the entries, under any reading.
+    pub fn rounding(&self) -> f64 {
+        self.narrower.unwrap_or(self.format).noise_at(self.largest, self.company(true))
     }
 
     /// For values that a function has promised to their last bit. Only a double that was passed off as

@@ -165,10 +165,12 @@ impl Common {
         let den = i64::try_from(vector.den).ok()?;
         let places =
             quick::decimal_places(den as u64).filter(|_| findings.iter().all(|finding| finding.is_typed));
-        // Up to five digits over a denominator that cancels by 5, decimals would be no printouts together either.
-        if places.is_some_and(|places| {
-            den > 100 || den == 10i64.pow(places as u32) && quick::may_be_rounded(largest, den as u64, places)
-        }) {
+        // Decimals that all cancel are no printouts. Below six digits, none of so many has a simpler rival.
+        let may_be_printouts = |places: i32| {
+            10i64.checked_pow(places as u32) == Some(den)
+                && quick::may_be_printout(largest, den as u64, places)
+        };
+        if places.is_some_and(may_be_printouts) {
             return None;
         }
         let worst = |of: fn(&Finding) -> f64| findings.iter().map(of).fold(f64::NEG_INFINITY, f64::max);
@@ -237,4 +239,56 @@ fn confirm_sample(x: &[f64], nums: &mut [i64], share: Share) -> Result<Option<Co
         sample.extend(misfits.into_iter().map(Value::from));
     }
     Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn answers(findings: &[Finding]) -> Vec<Option<(Ratio, bool)>> {
+        let answer = |finding: &Finding| Some((finding.form()?.0.as_number()?.clone(), finding.is_typed));
+        findings.iter().map(answer).collect()
+    }
+
+    /// Whether the shortcut was taken.
+    fn agrees_with_the_search(x: &[f64]) -> bool {
+        let values: Vec<Value> = x.iter().map(|&x| x.into()).collect();
+        let share = || Share::whole(1e-6).unwrap();
+        let Shortcut::Found(found) = shortcut(&values, share()).unwrap() else { return false };
+        assert_eq!(
+            answers(&found),
+            answers(&verdicts(&values, share()).unwrap()),
+            "{:?}",
+            &x[..x.len().min(4)]
+        );
+        true
+    }
+
+    #[test]
+    fn plain_doubles_get_what_the_search_gives_them() {
+        let mut random = fastrand::Rng::with_seed(41);
+        let mut taken = 0;
+        for _ in 0..1500 {
+            let len = random.usize(1..4);
+            let entry = |_| {
+                let den = [random.u32(1..3000), 10u32.pow(random.u32(..6)), 1 << random.u32(..14)]
+                    [random.usize(..3)];
+                let digits = random.u32(1..9);
+                let x = f64::from(random.u32(..10u32.pow(digits))) / f64::from(den);
+                if random.u8(..4) == 0 { x * (1.0 + f64::EPSILON) } else { x }
+            };
+            taken += usize::from(agrees_with_the_search(&(0..len).map(entry).collect::<Vec<_>>()));
+        }
+        assert!(taken > 200, "{taken}");
+    }
+
+    #[test]
+    fn a_sample_makes_no_zero_of_a_small_entry() {
+        let mut x: Vec<f64> = (1..=300).map(|k| f64::from(k) / 301.0).collect();
+        assert!(agrees_with_the_search(&x));
+        x[7] = std::f64::consts::PI * 1e-30;
+        assert!(!agrees_with_the_search(&x));
+        x[7] = std::f64::consts::FRAC_PI_2.cos();
+        assert!(agrees_with_the_search(&x));
+    }
 }

@@ -9,7 +9,7 @@ use super::typed;
 use crate::base::context::poll;
 use crate::base::error::{Error, Result};
 use crate::engines::evidence::chance::LOG2_GUARD;
-use crate::engines::evidence::{Digits, Entry, Fit, Kind, Sample, Share, Table};
+use crate::engines::evidence::{Claim, Company, Digits, Entry, Fit, Kind, Sample, Share, Table};
 use crate::engines::form::{Expr, Form};
 use crate::numbers::arith::{Nat, Ratio};
 use crate::numbers::value::Value;
@@ -46,12 +46,10 @@ fn alone(entry: &Entry, scale: Option<i64>) -> Vec<Fit> {
     let mut fits = Vec::<Fit>::new();
     let sample = entry.with_noise(entry.size() + LOG2_MISS);
     sample.fits(&Nat::ONE, |chance, fit| {
-        let chance =
-            if sample.is_own_bits && sample.is_own_denominator(&fit().value.den) { 0.0 } else { chance };
         // Of equally good fits, the simpler ones come first.
         let rank = fits.partition_point(|other| other.chance <= chance);
         if rank <= RUNNERS_UP {
-            fits.insert(rank, Fit { chance, ..fit() });
+            fits.insert(rank, fit());
             fits.truncate(RUNNERS_UP + 1);
         }
     });
@@ -60,13 +58,18 @@ fn alone(entry: &Entry, scale: Option<i64>) -> Vec<Fit> {
         fits.insert(fits.partition_point(|other| other.chance <= simpler.chance), simpler);
     }
     fits.retain(|fit| entry.allows(&fit.value));
-    if let Some(typed) = entry.typed.filter(|_| entry.saving_as_typed() > 0.0) {
-        fits.retain(|fit| !entry.is_typed_as(&fit.value));
-        // The decimal saves many bits whatever it stands for, so a good fraction goes before it.
+    // The digits or the bits themselves always fit, so a good fraction goes before them.
+    let literal = match entry.typed.filter(|_| entry.saving_as_typed() > 0.0) {
+        Some(typed) => Some(typed.value()),
+        None => sample.is_own_bits.then(|| entry.x.clone()),
+    };
+    if let Some(value) = literal {
+        fits.retain(|fit| fit.value != value);
         let rank = usize::from(fits.first().is_some_and(|fit| fit.chance < LOG2_GUARD));
-        let as_typed =
-            Fit { value: typed.value().reduced(), chance: -entry.saving_as_typed(), error: entry.radius };
-        fits.insert(rank, as_typed);
+        fits.insert(
+            rank,
+            Fit { value: value.reduced(), chance: -entry.saving_as_typed(), error: entry.radius },
+        );
     }
     if entry.stated.is_some() && entry.allows(&Ratio::ZERO) {
         fits.insert(
@@ -98,18 +101,29 @@ fn together(table: &Table, findings: &[Finding]) -> Vec<Option<Fit>> {
     let is_whole = claims.iter().zip(&samples).all(|(claim, sample)| claim.is_some() || sample.is_tiny);
     let weakest = claims.iter().flatten().map(|claim| claim.chance.log2()).reduce(f64::max);
     let noise = claims.iter().flatten().map(|claim| claim.error).fold(f64::NEG_INFINITY, f64::max);
-    let fit = |(claim, entry): (Option<_>, (&Entry, &Sample))| {
-        let (entry, sample) = entry;
-        // What is no larger than the others' noise fits fractions only by chance.
-        let is_zero = sample.is_tiny && is_whole && (claim.is_none() || entry.size() < noise - LOG2_GUARD);
-        if is_zero {
+    let fit = |((claim, entry), sample): ((Option<Claim<Ratio>>, &Entry), &Sample)| {
+        // What is hardly above the others' noise fits other fractions only by chance.
+        if sample.is_tiny && is_whole && (claim.is_none() || entry.size() < noise - LOG2_GUARD) {
             let chance = weakest.unwrap_or(entry.size() + 1.0 - table.least_exact).min(0.0);
             return Some(Fit { value: Ratio::ZERO, chance, error: entry.size() });
         }
-        let crate::engines::evidence::Claim { value, chance, error, .. } = claim?;
-        Some(Fit { value: value?, chance: chance.log2(), error })
+        let claim = claim?;
+        Some(Fit { value: claim.value?, chance: claim.chance.log2(), error: claim.error })
     };
-    claims.into_iter().zip(table.entries.iter().zip(&samples)).map(fit).collect()
+    claims.into_iter().zip(&table.entries).zip(&samples).map(fit).collect()
+}
+
+/// Why a candidate is no answer, if that is not its chance. `rounding` is the noise that the table allows.
+fn cause(entry: &Entry, fit: &Fit, rounding: f64) -> Option<Cause> {
+    let printing = entry.shown.map(|shown| entry.ending_at(shown.last_place, Digits::Rounded).radius);
+    let explained = rounding.max(entry.noise(Company::Alone)).max(printing.unwrap_or(entry.radius));
+    if entry.is_typed_as(&fit.value) {
+        entry.is_printout().then_some(Cause::Rival(Kind::Printout, None))
+    } else if fit.value == entry.x && entry.with_noise(rounding).is_own_denominator(&fit.value.den) {
+        Some(Cause::OwnBits)
+    } else {
+        (fit.error > explained && fit.chance < LOG2_GUARD).then_some(Cause::Noise)
+    }
 }
 
 /// Gives each finding that is not likely the simplest good candidate. `limit` is the caller's chance.
@@ -117,10 +131,9 @@ pub(super) fn name_simplest(table: &Table, findings: &mut [Finding], limit: f64)
     if table.entries.iter().all(|entry| findings[entry.index].is_likely()) {
         return;
     }
-    let caps: Vec<f64> =
-        table.readings(true).pop().into_iter().flat_map(|r| r.samples).map(|s| s.cap).collect();
+    let rounding = table.rounding();
     let scale = table.scale();
-    for ((entry, suggested), cap) in table.entries.iter().zip(together(table, findings)).zip(caps) {
+    for (entry, suggested) in table.entries.iter().zip(together(table, findings)) {
         if entry.index % 1024 == 1023 {
             poll();
         }
@@ -131,24 +144,20 @@ pub(super) fn name_simplest(table: &Table, findings: &mut [Finding], limit: f64)
             continue;
         }
         let fit = match suggested.filter(|fit| entry.allows(&fit.value)) {
-            None if finding.form.is_some() && !finding.is_typed => continue,
+            None if finding.form.is_some() && !finding.is_typed => None,
             None => alone(entry, scale).into_iter().next(),
             suggested => suggested,
         };
-        let Some(fit) = fit.filter(|fit| finding.ratio() != Some(&fit.value)) else { continue };
-        let is_printed = entry
-            .shown
-            .is_some_and(|shown| fit.error <= entry.ending_at(shown.last_place, Digits::Rounded).radius);
-        let is_noisy = fit.error > cap && !is_printed;
-        finding.is_typed = entry.is_typed_as(&fit.value);
-        finding.form = Some(Form(Expr::Number(fit.value)));
-        finding.error = fit.error;
-        // Where rounding explains the miss, the search has shown that the whole chance is above the limit.
-        finding.chance = if is_noisy { fit.chance } else { fit.chance.max(limit) };
-        finding.cause = match (is_noisy && fit.chance < LOG2_GUARD, finding.is_typed && entry.is_printout()) {
-            (true, _) => Some(Box::new(Cause::Noise)),
-            (_, true) => Some(Box::new(Cause::Rival(Kind::Printout, None))),
-            _ => None,
-        };
+        if let Some(fit) = fit.filter(|fit| finding.ratio() != Some(&fit.value)) {
+            finding.cause = cause(entry, &fit, rounding).map(Box::new);
+            finding.is_typed = entry.is_typed_as(&fit.value);
+            finding.chance = fit.chance;
+            finding.error = fit.error;
+            finding.form = Some(Form(Expr::Number(fit.value)));
+        }
+        if finding.cause.is_none() {
+            // A candidate's own test is a small part of the whole search, which has failed at the limit.
+            finding.chance = finding.chance.max(limit);
+        }
     }
 }

@@ -144,14 +144,19 @@ impl<'a> Case<'a> {
         }
     }
 
-    /// The rivals for a table that is partly unexplained. It holds values of some other kind, of which
-    /// some may be near fractions for a reason, as the terms of a sequence are near its limit. So it lends no
-    /// noise: an entry keeps that of a value alone if only a few are unexplained, and otherwise a fraction none.
-    fn unexplained(&self, are_few: bool) -> Vec<Explanation<Expr>> {
+    /// The rivals for a table with `unexplained` entries. It holds values of some other kind, which may be near
+    /// fractions for a reason, as the terms of a sequence are near its limit. So it lends no noise: an entry keeps
+    /// that of a value alone if only a few are unexplained, and otherwise a fraction keeps none.
+    fn lending_no_noise(&self, unexplained: &[usize], total: usize) -> Vec<Explanation<Expr>> {
+        let entries = &self.table.entries;
+        let are_few = is_most(total - unexplained.len(), total);
+        // Printing hides the noise, unless another literal shows it.
+        let is_rounding_credible = !unexplained.iter().any(|&at| typed::just_misses(&entries[at]));
         let is_too_noisy = |at: usize, claim: &Claim<Expr>| {
+            let radius = if is_rounding_credible { self.radii[at] } else { entries[at].radius };
             let keeps_noise = are_few || claim.fraction().is_none();
-            claim.error > self.radii[at] + PLAIN_BITS
-                && !(keeps_noise && claim.error <= self.table.entries[at].noise(Company::Alone))
+            let noise = if keeps_noise { entries[at].noise(Company::Alone) } else { radius };
+            claim.error > noise.max(radius + PLAIN_BITS)
         };
         let discoveries = self.explanations.iter().filter(|explanation| explanation.kind == Kind::Discovery);
         discoveries.map(|discovery| discovery.rival(Kind::Unexplained, is_too_noisy)).collect()
@@ -168,12 +173,13 @@ impl<'a> Case<'a> {
         let heard = self.explanations.len();
         let zeros = Zeros::among(self.table, &rulings);
         let counted = || (0..len).filter(|&at| !zeros.explains(at));
-        let total = counted().count();
-        let likely = counted().filter(|&at| rulings[at].as_ref().is_some_and(Ruling::is_likely)).count();
-        let rivals = if likely < total { self.unexplained(is_most(likely, total)) } else { Vec::new() };
-        for explanation in
-            rivals.into_iter().chain(zeros.explain(&rulings, likely == total, self.stake_of_zeros))
-        {
+        let unexplained: Vec<usize> =
+            counted().filter(|&at| !rulings[at].as_ref().is_some_and(Ruling::is_likely)).collect();
+        let mut explanations = zeros.explain(&rulings, unexplained.is_empty(), self.stake_of_zeros);
+        if !unexplained.is_empty() {
+            explanations.extend(self.lending_no_noise(&unexplained, counted().count()));
+        }
+        for explanation in explanations {
             self.add(explanation);
         }
         if self.explanations.len() > heard {

@@ -41,6 +41,8 @@ pub struct Remedy {
 pub(crate) enum Cause {
     /// The candidate misses by more than rounding explains.
     Noise,
+    /// The candidate is only the bits of the float.
+    OwnBits,
     /// Another explanation does about as well. It has a value, unless it takes the entry for an unknown real.
     Rival(Kind, Option<Expr>),
     /// No candidate passed the caller's check.

@@ -8,9 +8,9 @@ use std::collections::HashSet;
 use super::joint::{self, MAX_ENTRIES};
 use crate::base::context::poll;
 use crate::engines::cfrac::lcm;
-pub(crate) use crate::engines::evidence::chance::is_most;
+
 use crate::engines::evidence::chance::{
-    LOG2_GUARD, log2_admitted, log2_among_all, log2_before_outliers, log2_combined,
+    LOG2_GUARD, is_most, log2_admitted, log2_among_all, log2_before_outliers, log2_combined,
 };
 use crate::engines::evidence::dependence::{Denominators, Witness, independent_chances};
 use crate::engines::evidence::{Chance, Claim, Fit, Sample, Share, Stake};
@@ -196,4 +196,42 @@ fn carry(samples: &[Sample], found: &mut Claims, mut den: Nat, stake: Stake) -> 
         }
     }
     den
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numbers::arith::Int;
+
+    /// The denominators found for `nums / dens`, given to so many binary places.
+    fn denominators(fractions: &[(u64, u64)], places: usize) -> Vec<Option<u64>> {
+        let sample = |&(num, den): &(u64, u64)| {
+            let x = Ratio::dyadic(Int::from((u128::from(num) << places) / u128::from(den)), -(places as i64));
+            Sample::new(x, -(places as f64), -(places as f64))
+        };
+        let claims = explain(&fractions.iter().map(sample).collect::<Vec<_>>(), Share::whole(1e-6).unwrap());
+        claims.into_iter().map(|claim| u64::try_from(claim?.value?.den).ok()).collect()
+    }
+
+    #[test]
+    fn entries_that_fail_alone_pass_with_unrelated_denominators() {
+        let fractions = [(20, 53), (31, 47), (9, 59), (40, 61)];
+        assert_eq!(denominators(&fractions[..1], 24), [None]);
+        assert_eq!(denominators(&fractions, 24), [53, 47, 59, 61].map(Some));
+    }
+
+    #[test]
+    fn a_denominator_is_carried_to_an_entry_that_cannot_show_it() {
+        assert_eq!(denominators(&[(123_457, 1009 * 1013)], 50), [None]);
+        let together = denominators(&[(5, 1009), (7, 1013), (123_457, 1009 * 1013)], 50);
+        assert_eq!(together[2], Some(1009 * 1013));
+    }
+
+    #[test]
+    fn independent_entries_share_a_long_denominator_and_multiples_do_not() {
+        const DEN: u64 = 1_000_000_007;
+        let independent = [693_147_185, 141_421_357, 314_159_266, 271_828_183, 577_215_664];
+        assert_eq!(denominators(&independent.map(|num| (num, DEN)), 53), [Some(DEN); 5]);
+        assert_eq!(denominators(&[1, 2, 3, 4, 5].map(|times| (times * 693_147_185, DEN)), 53), [None; 5]);
+    }
 }

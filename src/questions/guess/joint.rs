@@ -8,7 +8,7 @@ use std::f64::consts::LN_2;
 use super::fractions::Claims;
 use crate::base::context::Budget;
 use crate::engines::cfrac::gcd;
-use crate::engines::evidence::chance::{log2_admitted, log2_combined, log2_noise_levels};
+use crate::engines::evidence::chance::{LOG2_GUARD, log2_admitted, log2_combined, log2_noise_levels};
 use crate::engines::evidence::dependence::{
     Denominators, LATTICE_WORK, OnTorus, Witness, independent_chances, joint_basis,
 };
@@ -145,7 +145,7 @@ impl Trial<'_> {
     fn weigh(&self, factor: &Nat) -> Option<Joint> {
         let den = self.known * factor;
         let chosen_fits: Vec<Fit> = self.chosen.iter().map(|sample| fit_over(sample, &den)).collect();
-        if chosen_fits.iter().all(|fit| fit.chance >= self.stake.guard()) {
+        if chosen_fits.iter().all(|fit| fit.chance >= LOG2_GUARD) {
             return None;
         }
         let fits: Vec<Fit> = self.samples.iter().map(|sample| fit_over(sample, &den)).collect();
@@ -157,7 +157,10 @@ impl Trial<'_> {
         let (worst_sample, worst) = members.iter().max_by(|(_, a), (_, b)| a.chance.total_cmp(&b.chance))?;
 
         let nums: Vec<&Int> = members.iter().map(|(_, fit)| &fit.value.num).collect();
-        let on_torus = OnTorus::of(&nums, factor, worst.chance);
+        // The misses of entries that rest on one real lie along it, so their root mean square tells.
+        let squares = members.iter().map(|(_, fit)| (2.0 * (fit.chance - worst.chance)).exp2());
+        let width = worst.chance + (squares.sum::<f64>() / members.len() as f64).log2() / 2.0;
+        let on_torus = OnTorus::of(&nums, factor, width);
         if on_torus.one_real >= self.stake.guard() {
             return None;
         }

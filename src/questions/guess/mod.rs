@@ -11,7 +11,7 @@ mod candidates;
 mod case;
 mod check;
 mod finding;
-mod former;
+
 pub(crate) mod fractions;
 mod joint;
 mod lines;
@@ -40,7 +40,7 @@ pub(crate) use candidates::{RUNNERS_UP, candidates};
 pub(crate) use case::Case;
 pub(crate) use finding::Cause;
 pub use finding::{Finding, Remedy};
-pub(crate) use remedy::OneDigit;
+pub(crate) use remedy::{OneDigit, tightest_chance};
 
 type Check<'a> = Box<dyn FnMut(&Vector) -> Result<bool> + 'a>;
 

@@ -32,14 +32,16 @@ pub(super) fn decimal_places(den: u64) -> Option<i32> {
     (rest == 1).then(|| den.trailing_zeros().max(fives) as i32)
 }
 
-/// Whether decimals over `den`, with so many places and up to this magnitude, may be rounded digits.
-pub(super) fn may_be_rounded(magnitude: f64, den: u64, places: i32) -> bool {
+/// Whether a decimal of this magnitude over `den` has the digits of a printout, and cancels by less than 100.
+pub(super) fn may_be_printout(magnitude: f64, den: u64, places: i32) -> bool {
     let power = 10f64.powi(places);
-    let den = den as f64;
-    let is_printout =
-        magnitude * power >= 10f64.powi(PRINTOUT_DIGITS - 1) - 0.5 && den > 1.0 && 100.0 * den > power;
-    // A simpler fraction can be rounded or cut to the digits of p/q only if q² is above 30 times 10^places.
-    is_printout || den * den > 25.0 * power
+    let has_digits = (magnitude * power).round() >= 10f64.powi(PRINTOUT_DIGITS - 1);
+    has_digits && den > 1 && 100.0 * den as f64 > power
+}
+
+/// A simpler fraction can be rounded or cut to the digits of p/q only if q² is above 30 times 10^places.
+fn may_hide_simpler(den: u64, places: i32) -> bool {
+    (den as f64).powi(2) > 25.0 * 10f64.powi(places)
 }
 
 /// The fraction that `x` is likely to be, with a chance below `bar` and with noise up to `cap`.
@@ -70,7 +72,8 @@ pub(super) fn fraction(x: f64, cap: f64, bar: f64) -> Option<Quick> {
     let error = if last_places <= 0.5 { radius } else { radius + 1.0 + last_places.log2() };
     let chance = error + 1.0 + log2_fractions_per_unit(&den.into()) + levels;
     let places = decimal_places(den).filter(|_| last_places <= 0.5);
-    let has_rival = places.is_some_and(|places| may_be_rounded(x.abs(), den, places))
+    let has_rival = places
+        .is_some_and(|places| may_be_printout(x.abs(), den, places) || may_hide_simpler(den, places))
         || residual == 0 && den > SHORT_DENOMINATOR;
     let is_plain = num > 0 && chance < bar && error <= radius + PLAIN_BITS && !has_rival;
     let num = if parts.negative { -(num as i64) } else { num as i64 };

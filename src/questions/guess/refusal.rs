@@ -68,6 +68,9 @@ impl Finding {
             (_, Some(Cause::Unsteady(bits))) => {
                 format!("no answer came twice up to the limit of {bits} bits, which effort raises")
             }
+            (_, Some(Cause::OwnBits)) => {
+                but("any shorter float, or any difference that has cancelled, is such a fraction")
+            }
             (_, Some(Cause::Noise)) => but(&format!(
                 "it misses by up to {}, which is more than rounding",
                 OneDigit::above(self.error)
@@ -90,7 +93,9 @@ impl Finding {
         match self.cause.as_deref() {
             _ if self.status == Status::INVALID => None,
             Some(Cause::Check | Cause::Unsteady(_)) => None,
-            Some(Cause::Rival(Kind::Printout, _)) => Some("if it is exact, write it as a fraction".into()),
+            Some(Cause::Rival(Kind::Printout, _) | Cause::OwnBits) => {
+                Some("if it is exact, write it as a fraction".into())
+            }
             _ => Some(match self.digits_needed() {
                 Some(digits) => format!("about {digits} more digits{or_error} would decide"),
                 None => format!("more digits{or_error} may decide"),

@@ -91,7 +91,10 @@ impl Guess<'_> {
             let guess = Guess { chance, errors, check: None, ..*self };
             let answers = stage(1.0..1.0, || ask(&guess))?;
             let agrees = |(answer, finding): (&Finding, &Finding)| match (answer.form(), &finding.form) {
-                (Some(answer), Some(candidate)) => answer.0.is_same(&candidate.0),
+                // A literal that stood as typed may well be noise on another value.
+                (Some(answer), Some(candidate)) => {
+                    answer.0.is_same(&candidate.0) || finding.is_likely() && finding.is_typed
+                }
                 _ => finding.status == Status::INVALID,
             };
             let valid = answers.iter().filter(|answer| answer.is_likely());
@@ -111,7 +114,10 @@ impl Guess<'_> {
 }
 
 /// The exponent of a power of ten above the `failed` chance, at which the candidates are accepted.
-fn tightest_chance(failed: f64, accepted_at: impl Fn(f64) -> Result<Option<f64>>) -> Result<Option<i64>> {
+pub(crate) fn tightest_chance(
+    failed: f64,
+    accepted_at: impl Fn(f64) -> Result<Option<f64>>,
+) -> Result<Option<i64>> {
     let power = |exponent: i64| 10f64.powi(exponent as i32);
     if power(LOOSEST_CHANCE_EXPONENT) <= failed {
         return Ok(None);

@@ -3,14 +3,14 @@
 //! A random double needs 16 or 17 digits, so 2.675 was typed or printed. If it is short, it is itself, unless
 //! something much simpler has the same digits. From six digits on it is as likely a printout.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::LOG2_10;
 
 use super::fractions::{self, Claims};
 use crate::engines::cfrac::{gcd, lcm};
-use crate::engines::evidence::chance::{LOG2_GUARD, log2_among_all, log2_combined};
+use crate::engines::evidence::chance::{LOG2_GUARD, is_most, log2_among_all, log2_combined};
 use crate::engines::evidence::{
-    Claim, Digits, Entry, Explanation, Fit, Kind, PRINTOUT_DIGITS, Reading, Share, Table,
+    Claim, Digits, Entry, Explanation, Fit, Kind, PRINTOUT_DIGITS, Reading, Sample, Share, Table,
 };
 use crate::engines::form::Expr;
 use crate::numbers::arith::{Nat, Ratio, log2, pow10};
@@ -21,7 +21,7 @@ const MIN_DOUBTED_DIGITS: i32 = 4;
 /// The literals of a table, beside the fractions that were discovered in it.
 pub(super) struct Literals<'a> {
     table: &'a Table,
-    /// For each entry, whether it still lacks an explanation.
+    /// For each entry, whether it still lacks any explanation but its own digits.
     is_open: Vec<bool>,
     /// For each entry, whether it may as well be a printout.
     is_printout: Vec<bool>,
@@ -39,7 +39,8 @@ impl<'a> Literals<'a> {
         };
         let entries = || table.entries.iter().enumerate();
         let is_open = |(at, entry): (usize, &Entry)| {
-            discovered(at).is_none() && (entry.typed.is_some() || !entry.is_tiny)
+            discovered(at).is_none_or(|value| entry.is_typed_as(value))
+                && (entry.typed.is_some() || !entry.is_tiny)
         };
         let computed =
             entries().filter(|(_, entry)| entry.typed.is_none()).filter_map(|(at, _)| discovered(at));
@@ -94,7 +95,7 @@ impl<'a> Literals<'a> {
         [Explanation { kind: Kind::Typed, claims: claims_on(false) }, decimals, unknown_reals]
     }
 
-    /// Fractions that all entries round to, which fall short of the chance but are a rival.
+    /// Fractions that most entries round to, which fall short of the chance but are a rival.
     pub fn rounded_together(&self, reading: &Reading) -> Option<Claims> {
         let is_doubtful = |entry: &Entry| entry.shown.is_some_and(|shown| shown.count >= MIN_DOUBTED_DIGITS);
         if reading.digits != Digits::Rounded || self.table.entries.len() < 2 || !self.open().any(is_doubtful)
@@ -102,7 +103,7 @@ impl<'a> Literals<'a> {
             return None;
         }
         let claims = fractions::explain(&reading.samples, Share::for_rivals());
-        claims.iter().all(Option::is_some).then_some(claims)
+        is_most(claims.iter().flatten().count(), claims.len()).then_some(claims)
     }
 }
 
@@ -115,11 +116,11 @@ fn printouts<'a>(table: &Table, computed: impl Iterator<Item = &'a Ratio>) -> Ve
         return is_long;
     };
     let power = pow10(last_place.unsigned_abs() as usize);
-    let mut values: Vec<Ratio> = long().filter_map(decimal_value).map(|value| value.abs()).collect();
-    values.sort_unstable();
-    values.dedup();
-    let common = values.iter().fold(Nat::ONE, |common, value| lcm(&common, &value.den));
-    if values.len() > 1 && (values.len() - 1) as f64 * (log2(&common) - log2(&power)) <= LOG2_GUARD {
+    let common = long().filter_map(decimal_value).fold(Nat::ONE, |common, value| lcm(&common, &value.den));
+    let finest = long().filter_map(|entry| entry.shown).filter(|shown| shown.last_place == last_place);
+    let count = finest.map(|shown| shown.digits.unsigned_abs()).collect::<BTreeSet<_>>().len();
+    // The first of them only sets the denominator.
+    if (count - 1) as f64 * (log2(&common) - log2(&power)) <= LOG2_GUARD {
         return vec![false; is_long.len()];
     }
     let borne_out = computed.fold(Nat::ONE, |common, value| lcm(&common, &gcd(&value.den, &power)));
@@ -145,6 +146,16 @@ pub(super) fn simpler(entry: &Entry, scale: Option<i64>) -> Option<Fit> {
         }
     }
     best
+}
+
+/// Whether a literal is a few units from a much simpler fraction, and yet no rounding of it.
+pub(super) fn just_misses(entry: &Entry) -> bool {
+    /// Up to eight units.
+    const NEAR_BITS: f64 = 4.0;
+    let Some(shown) = entry.shown else { return false };
+    let rounded = entry.ending_at(shown.last_place, Digits::Rounded);
+    let fit = Sample { cap: rounded.radius + NEAR_BITS, ..rounded.clone() }.best(&Nat::ONE);
+    fit.is_some_and(|fit| fit.error > rounded.radius && fit.chance < LOG2_GUARD)
 }
 
 /// The rival that takes each entry alone for a simpler fraction. Picking one entry of n costs log₂ n bits.

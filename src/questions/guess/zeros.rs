@@ -5,19 +5,15 @@
 //! entries, and far smaller than any of those entries.
 
 use crate::engines::evidence::chance::LOG2_GUARD;
-use crate::engines::evidence::{Chance, Claim, Company, Entry, Explanation, Kind, Ruling, Stake, Table};
+use crate::engines::evidence::{Chance, Claim, Entry, Explanation, Kind, Ruling, Stake, Table};
 use crate::engines::form::Expr;
 
 /// The gap that sets noise apart from the tail of a sequence, whose terms seldom fall by five powers of ten.
 const GAP_BITS: f64 = 16.0;
 /// The noise on a zero may be so many bits above the largest that the others show.
 pub(super) const LIKE_BITS: f64 = 4.0;
-/// A difference of rounded numbers is seldom so many bits below their last place.
-const BELOW_LAST_PLACE_BITS: f64 = 6.0;
-/// From this size on a number is ordinary, and no zero just because another entry is huge.
-const ORDINARY_SIZE: f64 = -16.0;
-/// Noise has few enough digits to save so many bits only once in a thousand times.
-const LITERAL_BITS: f64 = 10.0;
+/// What is left where numbers cancel is within so many bits of their rounding, to either side.
+const NEAR_LAST_PLACE_BITS: f64 = 5.0;
 
 /// The entries of a table that look like noise on zeros.
 pub(super) struct Zeros<'a> {
@@ -34,27 +30,23 @@ fn likely(ruling: &Option<Ruling<Expr>>) -> Option<&Ruling<Expr>> {
     ruling.as_ref().filter(|ruling| ruling.is_likely())
 }
 
-fn is_literal(entry: &Entry) -> bool {
-    entry.saving_as_typed() > LITERAL_BITS
-}
-
 /// The largest miss of the likely entries that are not correctly rounded. A printout hides its noise.
 fn shown_noise(table: &Table, rulings: &[Option<Ruling<Expr>>]) -> f64 {
     let noise_of = |(entry, ruling): (&Entry, &Option<Ruling<Expr>>)| {
         let radius = table.narrower.map_or(entry.radius, |format| format.radius_at(entry.x.log2()));
         let error = likely(ruling)?.error;
-        (error > radius && !is_literal(entry)).then_some(error)
+        (error > radius && !entry.is_literal()).then_some(error)
     };
     table.entries.iter().zip(rulings).filter_map(noise_of).fold(f64::NEG_INFINITY, f64::max)
 }
 
 /// Whether a number of this size may be left over where numbers like the largest cancel.
 fn is_near_last_place(table: &Table, size: f64) -> bool {
-    size < ORDINARY_SIZE
-        && [table.format].into_iter().chain(table.narrower).any(|format| {
-            let least = format.radius_at(table.largest) - BELOW_LAST_PLACE_BITS;
-            (least..=format.noise_at(table.largest, Company::Alone)).contains(&size)
-        })
+    [table.format].into_iter().chain(table.narrower).any(|format| {
+        // A number above 10⁻⁸, in doubles, is no zero just because another entry is huge.
+        let is_ordinary = size > -format.precision / 2.0;
+        !is_ordinary && (size - format.radius_at(table.largest)).abs() <= NEAR_LAST_PLACE_BITS
+    })
 }
 
 impl<'a> Zeros<'a> {
@@ -66,7 +58,7 @@ impl<'a> Zeros<'a> {
             _ if !entry.is_tiny => false,
             Some(_) => true,
             // Noise has few digits only where all entries were printed short.
-            None if is_literal(entry) || entry.is_plainly_exact() => {
+            None if entry.is_literal() || entry.is_plainly_exact() => {
                 is_printed_table && !entry.is_plainly_exact()
             }
             None => likely(ruling).is_none(),
