@@ -228,3 +228,12 @@ fn entries_that_rest_on_one_real_count_once() {
     }
     assert!(named <= 3, "{named}");
 }
+
+#[test]
+#[allow(clippy::approx_constant, reason = "they are meant to be short")]
+fn square_roots_to_four_places_are_not_taken_as_typed() {
+    for table in [&[0.7071, 0.5, 0.866][..], &[0.5774, 0.7071, -0.8165, -0.4082]] {
+        let findings = Guess::new().forms(&values(table), &[]).unwrap();
+        assert!(findings[0].fraction().is_none(), "{}", spelled(&findings));
+    }
+}

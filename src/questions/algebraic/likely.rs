@@ -23,20 +23,6 @@ const SETTLED_BITS: f64 = 53.0;
 /// A candidate may miss by a millionth of the value, which covers what iterative solvers leave.
 pub(crate) const LOG2_CANDIDATE_NOISE: f64 = -20.0;
 
-#[cfg(feature = "solve")]
-pub(crate) struct Hunt(Vec<Sample>);
-
-#[cfg(feature = "solve")]
-impl Hunt {
-    pub fn new(parts: &[Sample]) -> Self {
-        Self(parts.to_vec())
-    }
-
-    pub fn quickly(self, degree: usize, bar: f64, work: u64) -> Result<Option<Algebraic>> {
-        super::polynomial_search::exact_polynomial(&self.0, degree, bar, work)
-    }
-}
-
 /// A reading with a sample for every value, exact ones included.
 struct FullReading {
     samples: Vec<Sample>,
@@ -154,16 +140,16 @@ fn add_fraction(
     let is_zero = |part: &Finding| part.is_likely() && part.ratio().is_some_and(Ratio::is_zero);
     let real = &findings[0];
     let Some(value) = real.ratio().filter(|_| findings[1..].iter().all(is_zero)) else { return Ok(()) };
-    let number = Algebraic { chance: real.chance, error: real.error, ..Algebraic::fraction(value) };
-    if bounds.max_height.is_some_and(|bound| height(&number.polynomial.0) > *bound) {
-        return Ok(());
-    }
     let literal = table.entries.iter().find(|entry| entry.index == 0 && entry.is_typed_as(value));
+    // Every printout is the root of a linear polynomial, so that one fits is no evidence.
     let is_printout = literal.is_some_and(|entry| !entry.is_exact_in_relations());
-    let chance = if real.is_likely() && !is_printout { Chance::GIVEN } else { Chance::NONE };
-    let kind = if real.is_typed { Kind::Typed } else { Kind::Discovery };
-    // A printout saves just the bits that its reading does, so any polynomial that fits it leads.
-    claims.add(kind, Claim { value: Some(number), bits: -real.chance, chance, error: real.error });
+    let evidence = if is_printout { 0.0 } else { real.chance };
+    let number = Algebraic { chance: evidence, error: real.error, ..Algebraic::fraction(value) };
+    if bounds.max_height.is_none_or(|bound| height(&number.polynomial.0) <= *bound) {
+        let chance = if real.is_likely() && !is_printout { Chance::GIVEN } else { Chance::NONE };
+        let kind = if real.is_typed { Kind::Typed } else { Kind::Discovery };
+        claims.add(kind, Claim { value: Some(number), bits: -real.chance, chance, error: real.error });
+    }
     Ok(())
 }
 

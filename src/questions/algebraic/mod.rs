@@ -17,11 +17,6 @@ pub(crate) mod relation_search;
 mod relations;
 mod results;
 
-#[cfg(feature = "solve")]
-pub(crate) mod forms {
-    pub(crate) use super::lattice::RelationLattice as Forms;
-}
-
 use num_bigint::BigInt;
 
 use crate::base::error::{Error, Result};

@@ -10,12 +10,12 @@ use super::{Algebraic, Relations, Search};
 use crate::base::context::stage;
 use crate::base::error::Result;
 use crate::base::verdict::Verdict;
-use crate::engines::evidence::Table;
 use crate::engines::evidence::chance::LOG2_GUARD;
+use crate::engines::evidence::{Entry, Table};
 use crate::engines::form::Form;
 use crate::numbers::arith::{self, Int, Ratio};
 use crate::numbers::value::{Decimal, Value};
-use crate::questions::guess::{OneDigit, Remedy, with_errors};
+use crate::questions::guess::{OneDigit, Remedy, tightest_chance, with_errors};
 use crate::questions::refine::demand::Candidate;
 
 /// A message shows no more of a candidate than this.
@@ -23,6 +23,7 @@ const LONGEST_SHOWN: usize = 80;
 /// A miss is measured to so many bits below the error that was assumed.
 const SPARE_BITS: usize = 64;
 const MORE_DIGITS: &str = "more digits may decide";
+const PRINTOUTS: &str = "and a decimal of over three digits is exact only if it is written as a fraction";
 
 /// What a search may be asked for.
 pub(super) trait Sought: Candidate {
@@ -30,7 +31,6 @@ pub(super) trait Sought: Candidate {
 
     fn text(&self) -> String;
     fn chance(&self) -> f64;
-    fn error(&self) -> f64;
 
     /// A search that would find it again, and no more.
     fn narrowed(&self, search: &Search) -> Search {
@@ -47,10 +47,6 @@ impl Sought for Algebraic {
 
     fn chance(&self) -> f64 {
         self.chance
-    }
-
-    fn error(&self) -> f64 {
-        self.error
     }
 
     fn narrowed(&self, search: &Search) -> Search {
@@ -74,10 +70,6 @@ impl Sought for Relations {
     fn chance(&self) -> f64 {
         self.chance
     }
-
-    fn error(&self) -> f64 {
-        self.error
-    }
 }
 
 /// One call that gave no answer.
@@ -92,6 +84,10 @@ pub(super) struct Refused<'a, T> {
 
 fn shown(candidate: &impl Sought) -> String {
     Some(candidate.text()).filter(|text| text.len() <= LONGEST_SHOWN).unwrap_or("a long one".into())
+}
+
+fn has_printout(values: &[Value]) -> bool {
+    Table::new(values).is_ok_and(|table| !table.entries.iter().all(Entry::is_exact_in_relations))
 }
 
 fn would_accept(remedy: Remedy) -> String {
@@ -143,22 +139,21 @@ impl<T: Sought> Refused<'_, T> {
             Some(error) => with_errors(values, &[error.value()])?,
             None => values.to_vec(),
         };
-        let ask = |chance: f64| stage(1.0..1.0, || (self.run)(&search.clone().chance(chance), &values));
-        let accepts = |verdict: &Verdict<T>| matches!(verdict, Verdict::Unique(found) | Verdict::Likely(found) if found.is_same(candidate));
-        let error = error.map(|error| error.to_string());
-        let verdict = ask(search.chance)?;
-        if accepts(&verdict) {
-            return Ok(error.is_some().then_some(Remedy { error, chance: None }));
-        }
-        // A chance that is as loose as a rival's would accept nearly anything.
-        let found =
-            verdict.candidate().filter(|found| found.is_same(candidate) && found.chance() < LOG2_GUARD);
-        let Some(found) = found.filter(|found| found.chance() >= search.chance.log2()) else {
-            return Ok(None);
+        // The chance of the answer, if it is the candidate.
+        let accepted_at = |chance: f64| {
+            Ok(match stage(1.0..1.0, || (self.run)(&search.clone().chance(chance), &values))? {
+                Verdict::Unique(found) | Verdict::Likely(found) if found.is_same(candidate) => {
+                    Some(found.chance())
+                }
+                _ => None,
+            })
         };
-        let chance = OneDigit::above(found.chance());
-        let is_accepted = accepts(&ask(chance.value().to_f64())?);
-        Ok(is_accepted.then(|| Remedy { error, chance: Some(chance.to_string()) }))
+        let error = error.map(|error| error.to_string());
+        if error.is_some() && accepted_at(search.chance)?.is_some() {
+            return Ok(Some(Remedy { error, chance: None }));
+        }
+        let exponent = tightest_chance(search.chance, accepted_at)?;
+        Ok(exponent.map(|exponent| Remedy { error, chance: Some(format!("1e{exponent}")) }))
     }
 }
 
@@ -192,7 +187,11 @@ impl Search {
             };
         };
         let (Some(height), Some(usual)) = (&self.max_height, self.digits_needed(count)) else {
-            return "more digits may find one".into();
+            return if has_printout(values) {
+                format!("{MORE_DIGITS}, {PRINTOUTS}")
+            } else {
+                MORE_DIGITS.into()
+            };
         };
         let parts = || values.iter().filter_map(|value| value.interval().ok());
         let largest = parts().map(|part| part.centre().log2()).fold(f64::NEG_INFINITY, f64::max);

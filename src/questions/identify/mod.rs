@@ -3,10 +3,8 @@
 //! The [`families`] find the forms near one value. A [`search`] lets the entries of a table help each other, and
 //! makes claims of what was found. `docs/method/forms.md` derives the chances.
 
-mod all_roots;
 mod families;
 mod on_demand;
-mod pooling;
 pub(crate) mod radicals;
 mod search;
 pub(crate) mod simplify;
@@ -27,11 +25,15 @@ const MAX_CONSTANTS: u64 = 16;
 const MAX_EXPONENT: f64 = 2048.0;
 /// A lone fraction that needs more bits of noise than this may hide a form.
 const NOISY_BITS: f64 = 10.0;
+/// A literal that shows so many digits may be a rounded form, also if it ends in a zero, as 0.8660 does.
+const ROUNDED_DIGITS: i32 = 4;
 
 /// Whether a form could explain the entry better than its ruling does.
 fn is_open(entry: &Entry, ruling: Option<&Ruling<Expr>>, is_alone: bool) -> bool {
     let may_hide_a_form = |ruling: &Ruling<Expr>| match ruling.value.as_number() {
-        Some(value) if entry.is_typed_as(value) => !entry.is_plainly_exact(),
+        Some(value) if entry.is_typed_as(value) => {
+            !entry.is_plainly_exact() || entry.may_be_rounded_to(ROUNDED_DIGITS)
+        }
         _ => is_alone && entry.shown.is_none() && ruling.error > entry.radius + NOISY_BITS,
     };
     let likely = ruling.filter(|ruling| ruling.is_likely());

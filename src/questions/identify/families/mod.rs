@@ -31,7 +31,7 @@ use crate::base::context::poll;
 use crate::base::error::Result;
 use finds::Finds;
 pub(super) use finds::{Bars, Found};
-pub(super) use irrational::Irrational;
+pub(super) use irrational::{Irrational, Monomial};
 pub(super) use target::{Constants, Target, log2_blur};
 
 struct Family {
@@ -40,8 +40,8 @@ struct Family {
     weight: f64,
 }
 
-/// Cheap and simple families come first, since a form that leaves nothing to explain ends the search. The
-/// weights follow how often such forms occur in formulas, and how many members have to share them.
+/// A form that leaves nothing to explain ends the search, so the families that write a number most plainly come
+/// first. The weights follow how often such forms occur in formulas, and how many members have to share them.
 const FAMILIES: [Family; 11] = [
     Family { search: monomials::search, weight: 150.0 },
     Family { search: polynomials::quadratics, weight: 8.0 },
@@ -51,9 +51,9 @@ const FAMILIES: [Family; 11] = [
     Family { search: polynomials::nested_roots, weight: 29.0 },
     Family { search: surds::search, weight: 96.0 },
     Family { search: polynomials::higher_degrees, weight: 17.0 },
-    Family { search: chains::search, weight: 350.0 },
     Family { search: sums::search, weight: 100.0 },
     Family { search: products::search, weight: 50.0 },
+    Family { search: chains::search, weight: 350.0 },
 ];
 
 /// The forms near the target, each value once, from the least chance on.

@@ -15,9 +15,9 @@ const MEMBERS: [&str; FAMILIES.len()] = [
     "sqrt(3/7 - 2*sqrt(30)/35)",
     "2*sqrt(11)/3 - 4*sqrt(7)/5",
     "2^(1/3) + 4^(1/3)",
-    "(exp(pi/2) - 1)/2",
     "pi*log(2)/2 - Catalan",
     "4*pi^3/gamma(1/4)^4",
+    "(exp(pi/2) - 1)/2",
 ];
 
 /// What one family finds for a value that is known to so many bits.

@@ -7,7 +7,6 @@
 //! polynomial in which all but one may be fractions. So each coefficient has to convince by itself, given the
 //! denominator of those before it, and the chance is that of the weakest.
 
-use super::radicals;
 use crate::engines::evidence::Sample;
 use crate::engines::evidence::chance::log2_noise_levels;
 use crate::engines::form::Expr;
@@ -15,6 +14,7 @@ use crate::engines::univariate::dense::Dense;
 use crate::engines::univariate::roots::log2_sum;
 use crate::numbers::arith::{self, Nat, Ratio, real};
 use crate::questions::algebraic::Algebraic;
+use crate::questions::identify::radicals;
 
 /// Doubles do not reach half as far, and `eigen` is the call for a matrix that is known.
 const MAX_DEGREE: usize = 64;

@@ -3,12 +3,12 @@
 //! Independent chances combine by Fisher's method. But if one entry is near a form by accident, so are its
 //! multiples, its powers and its sums with fractions. Entries that rest on one real therefore count once.
 
-use super::families::Found;
 use crate::base::error::Result;
 use crate::engines::evidence::Sample;
 use crate::engines::evidence::chance::{LOG2_GUARD, is_most, log2_combined};
 use crate::numbers::arith::{Ratio, real};
 use crate::questions::algebraic::relation_search::RelationSearch;
+use crate::questions::identify::families::Found;
 
 /// An entry may lean on the forms of the others if its own has this chance.
 pub(super) const LEANING: f64 = -14.0;

@@ -1,33 +1,28 @@
 //! The forms of a table's open entries, and the claims that are made of them.
 //!
-//! Each entry is searched alone. Those that stay in doubt may then be helped by the others: all may be fractions
-//! times one monomial, or all the roots of one polynomial, or one may have an irrational part that another has shown.
+//! Each entry is searched alone, and its chance is then weighed among those of all entries. Those that stay in doubt
+//! may get [`help`] from the others.
+
+mod all_roots;
+mod help;
+mod pooling;
 
 use std::f64::consts::LOG10_2;
 
-use super::all_roots;
-use super::families::monomials::{self, Divisor};
-use super::families::{self, Bars, Constants, Found, Irrational, Target, log2_blur};
-use super::pooling::{LEANING, log2_pooled};
+use super::families::{self, Bars, Constants, Found, Target, log2_blur};
 use crate::base::context::report;
 use crate::base::error::Result;
-use crate::engines::evidence::chance::{is_most, log2_among_all};
-use crate::engines::evidence::{
-    Chance, Claim, Digits, Exact, Explanation, Kind, Reading, Sample, Share, Stake, Table,
-};
+use crate::engines::evidence::chance::log2_among_all;
+use crate::engines::evidence::{Chance, Claim, Digits, Explanation, Kind, Reading, Share, Stake, Table};
 use crate::engines::form::Expr;
 use crate::questions::algebraic::likely::{LOG2_CANDIDATE_NOISE, with_cut_digits};
-use crate::questions::guess::fractions::explain;
 use crate::questions::guess::{Case, RUNNERS_UP};
+use pooling::{LEANING, log2_pooled};
 
-/// The parts of a table's chance: for each entry alone, for the entries' forms pooled, for one monomial, for all
-/// roots of a polynomial, and for the irrational parts of other entries. A lone value has all for the first.
-const PARTS: [f64; 5] = [26.0, 1.0, 9.0, 2.0, 2.0];
-const PARTS_IF_ALONE: [f64; 5] = [1.0, 0.0, 0.0, 0.0, 0.0];
-/// The simplest monomials are tried on a whole table at once.
-const JOINT_MONOMIALS: usize = 5;
-/// So many irrational parts that entries have shown are tried on the others.
-const MAX_SHOWN_PARTS: usize = 16;
+/// The parts of a table's chance: for each entry alone, for the entries' forms pooled, and for those that need the
+/// help of the others. A lone value has all for the first.
+const PARTS: [f64; 3] = [26.0, 1.0, 13.0];
+const PARTS_IF_ALONE: [f64; 3] = [1.0, 0.0, 0.0];
 /// Forms that are far from likely are sought only where at most so many entries are open.
 const MAX_SHORTLISTS: usize = 16;
 /// A value is checked against a form to so many bits more than it has.
@@ -188,104 +183,6 @@ impl<'a> Search<'a> {
         self.add(case, all.iter().filter_map(rival));
     }
 
-    /// Adds the entries as fractions under one monomial. Returns the irrational parts, if that explains all that
-    /// are `in_doubt`.
-    fn add_under_monomial(&self, case: &mut Case<'_>, in_doubt: &[usize], share: Share) -> Vec<Irrational> {
-        let samples: Vec<Sample> =
-            self.reading.samples.iter().map(|sample| self.constants.shortened(sample)).collect();
-        let mut members = monomials::members(self.constants);
-        members.truncate(JOINT_MONOMIALS);
-        for (member, share) in share.among(members, |member| member.share) {
-            let Some(divisor) = Divisor::new(&member.monomial, self.constants) else { continue };
-            let quotients: Vec<Sample> = samples.iter().map(|sample| divisor.quotient(sample)).collect();
-            let fractions = explain(&quotients, share);
-            let mut parts = Vec::new();
-            let claim_on = |&at: &usize| {
-                let of_fraction = fractions[at].as_ref()?;
-                let fraction = of_fraction.value.as_ref()?;
-                let found = self.compared(at, divisor.form(fraction, &samples[at]), -of_fraction.bits)?;
-                parts.extend(divisor.irrational(fraction));
-                (!found.is_noisy).then(|| (at, claim(&found, of_fraction.bits, of_fraction.chance)))
-            };
-            let claims: Vec<_> = in_doubt.iter().filter_map(claim_on).collect();
-            let is_complete = claims.len() == in_doubt.len();
-            self.add(case, claims);
-            if is_complete {
-                return parts;
-            }
-        }
-        Vec::new()
-    }
-
-    /// Adds the entries `in_doubt` as roots of the polynomial whose roots are all open entries.
-    fn add_as_roots(&self, case: &mut Case<'_>, all: &[Alone], in_doubt: &[usize], stake: Stake) {
-        let entries: Vec<&Alone> = all.iter().filter(|entry| !self.table.entries[entry.at].is_tiny).collect();
-        let samples: Vec<Sample> = entries.iter().map(|entry| self.target(entry.at).sample).collect();
-        let Some(roots) = all_roots::find(&samples, self.constants.bits, stake.bar()) else { return };
-        let claim_on = |(entry, root): (&&Alone, Expr)| {
-            in_doubt.binary_search(&entry.at).ok()?;
-            // The entry's own search may have a plainer way to write the same number.
-            let plainer = entry.forms.iter().find(|found| found.form.is_same(&root));
-            let found =
-                self.compared(entry.at, plainer.map_or(root, |found| found.form.clone()), roots.chance)?;
-            (!found.is_noisy).then(|| (entry.at, claim(&found, -roots.chance, stake.chance(roots.chance))))
-        };
-        self.add(case, entries.iter().zip(roots.forms).filter_map(claim_on).collect::<Vec<_>>());
-    }
-
-    /// The best form of each of these entries that has one of the irrational `parts`, and a chance below the `bar`.
-    fn with_parts(&self, entries: &[usize], parts: &[Irrational], bar: f64) -> Result<Vec<(usize, Found)>> {
-        let mut all = Vec::new();
-        for &at in entries {
-            let target = self.target(at);
-            let forms = families::search_with(&target, parts, Bars { likely: bar, listed: bar })?;
-            let best = self.checked(at, &target, forms).into_iter().find(|found| !found.is_noisy);
-            all.extend(best.map(|found| (at, found)));
-        }
-        Ok(all)
-    }
-
-    /// Adds forms for the entries `in_doubt` with the irrational parts that others have `shown`.
-    fn add_like_others(
-        &self,
-        case: &mut Case<'_>,
-        in_doubt: &[usize],
-        shown: impl Iterator<Item = Irrational>,
-        stake: Stake,
-    ) -> Result<()> {
-        let mut parts = Vec::new();
-        for part in shown {
-            if parts.len() < MAX_SHOWN_PARTS && !parts.contains(&part) {
-                parts.push(part);
-            }
-        }
-        let forms = self.with_parts(in_doubt, &parts, stake.bar())?;
-        let mut chances = vec![f64::NEG_INFINITY; self.table.entries.len()];
-        in_doubt.iter().for_each(|&at| chances[at] = 0.0);
-        forms.iter().for_each(|(at, found)| chances[*at] = found.chance);
-        let among_all = log2_among_all(&chances);
-        let claim_on =
-            |(at, found): &(usize, Found)| (*at, claim(found, -found.chance, stake.chance(among_all[*at])));
-        self.add(case, forms.iter().map(claim_on));
-        Ok(())
-    }
-
-    /// Adds literals that are all like the best of them, such as surds of one field. That one's irrational part
-    /// is not paid for, so this is only a rival to the digits as typed.
-    fn add_rival_to_literals(&self, case: &mut Case<'_>, all: &[Alone]) -> Result<()> {
-        let literals = || all.iter().filter(|entry| self.table.entries[entry.at].shown.is_some());
-        let with_part =
-            literals().filter_map(|entry| entry.forms.iter().find(|found| found.irrational.is_some()));
-        let best = with_part.min_by(|a, b| a.chance.total_cmp(&b.chance));
-        let Some(part) = best.and_then(|found| found.irrational.clone()) else { return Ok(()) };
-        let forms =
-            self.with_parts(&literals().map(|entry| entry.at).collect::<Vec<_>>(), &[part], case.guard)?;
-        if is_most(forms.len(), all.len()) {
-            self.add(case, forms.iter().map(|(at, found)| (*at, claim(found, -found.chance, Chance::NONE))));
-        }
-        Ok(())
-    }
-
     fn shortlist(&self, mut entry: Alone, stake: Stake) -> Shortlist {
         entry.forms.truncate(RUNNERS_UP);
         let best = entry.forms.first().map_or(0.0, |found| found.chance);
@@ -300,24 +197,14 @@ impl<'a> Search<'a> {
     /// Adds the forms of the open entries, and returns the shortlists of those that have no likely one alone.
     pub fn add_forms(&self, case: &mut Case<'_>, share: Share) -> Result<Vec<Shortlist>> {
         let is_table = self.table.entries.len() > 1;
-        let [alone, pooled, monomial, roots, like_others] =
-            share.split(if is_table { PARTS } else { PARTS_IF_ALONE });
+        let [alone, pooled, with_help] = share.split(if is_table { PARTS } else { PARTS_IF_ALONE });
         let alone = alone.spend();
         let mut all = self.each_alone(alone, case.guard)?;
         self.weigh(&mut all, alone, pooled.spend())?;
         self.add_alone(case, &all);
 
-        let is_in_doubt = |entry: &&Alone| !entry.chance.is_within() && !self.table.entries[entry.at].is_tiny;
-        let in_doubt: Vec<usize> = all.iter().filter(is_in_doubt).map(|entry| entry.at).collect();
-        if is_table && !in_doubt.is_empty() {
-            let likely = || all.iter().filter(|entry| entry.chance.is_within());
-            let under_monomial = self.add_under_monomial(case, &in_doubt, monomial);
-            let shown = likely().filter_map(|entry| entry.best()?.irrational.clone()).chain(under_monomial);
-            self.add_like_others(case, &in_doubt, shown, like_others.spend())?;
-            self.add_as_roots(case, &all, &in_doubt, roots.spend());
-            if all.len() > 1 && likely().next().is_none() {
-                self.add_rival_to_literals(case, &all)?;
-            }
+        if is_table {
+            self.add_with_help(case, &all, with_help)?;
         }
         all.retain(|entry| !entry.chance.is_within());
         Ok(all.into_iter().map(|entry| self.shortlist(entry, alone)).collect())
