@@ -44,6 +44,18 @@ pub(crate) struct Approximation {
     pub residual: f64,
 }
 
+/// A simple root, as far as it is known.
+#[derive(Clone)]
+pub(crate) struct Iterate {
+    /// The equations that the steps use, one for each unknown.
+    pub chosen: Vec<usize>,
+    pub x: Vec<Fixed>,
+    /// So many bits after the point are right.
+    pub bits: usize,
+    /// What a nearly singular Jacobian takes from each step.
+    pub lost_bits: usize,
+}
+
 /// The binary logarithm of the largest magnitude.
 pub(crate) fn size(values: &[Fixed]) -> f64 {
     values.iter().map(Fixed::size).fold(f64::NEG_INFINITY, f64::max)
@@ -167,36 +179,53 @@ impl System {
         best
     }
 
-    /// A simple root of the `chosen` equations, one for each unknown, from about `known` bits to `bits`.
-    pub fn refined(
-        &self,
-        chosen: &[usize],
-        x: &[Fixed],
-        mut known: usize,
-        bits: usize,
-        work: &Budget,
-    ) -> Option<Vec<Fixed>> {
-        let mut x = x.to_vec();
-        while known < bits {
-            let aim = bits.min(2 * known);
-            let point = aim + SPARE_BITS;
-            if !work.spend(self.cost(point)) {
-                return None;
-            }
-            let powers = self.powers(&x, point);
-            let row = |&at: &usize| {
-                let entries = self.slopes[at].iter().chain([&self.equations[at]]);
-                entries.map(|polynomial| polynomial.at_fixed(&powers, point)).collect()
-            };
-            let step = solved(chosen.iter().map(row).collect())?;
-            let were_right = -size(&step);
-            if were_right <= known as f64 / 2.0 {
-                return None;
-            }
-            x = x.iter().zip(&step).map(|(z, step)| z.with_point(point).minus(step)).collect();
-            known = (2.0 * were_right - CURVATURE_BITS).clamp(known as f64 + 1.0, aim as f64) as usize;
+    /// One step on the `chosen` equations, one for each unknown, with so many bits.
+    fn long_step(&self, chosen: &[usize], x: &[Fixed], point: usize, work: &Budget) -> Option<Vec<Fixed>> {
+        if !work.spend(self.cost(point)) {
+            return None;
         }
-        Some(x)
+        let powers = self.powers(x, point);
+        let row = |&at: &usize| {
+            let entries = self.slopes[at].iter().chain([&self.equations[at]]);
+            entries.map(|polynomial| polynomial.at_fixed(&powers, point)).collect()
+        };
+        solved(chosen.iter().map(row).collect())
+    }
+
+    /// The same root to so many bits. `None` if the steps do not converge as they do at a simple root.
+    pub fn refined(&self, root: &Iterate, bits: usize, work: &Budget) -> Option<Iterate> {
+        let mut root = root.clone();
+        while root.bits < bits {
+            let aim = bits.min(2 * root.bits);
+            let point = aim + SPARE_BITS + root.lost_bits;
+            let step = self.long_step(&root.chosen, &root.x, point, work)?;
+            let were_right = -size(&step);
+            if were_right <= root.bits as f64 / 2.0 {
+                return None;
+            }
+            root.x = root.x.iter().zip(&step).map(|(z, step)| z.with_point(point).minus(step)).collect();
+            let are_right = 2.0 * were_right - CURVATURE_BITS - root.lost_bits as f64;
+            root.bits = are_right.clamp(root.bits as f64 + 1.0, aim as f64) as usize;
+        }
+        Some(root)
+    }
+
+    /// One of several simple roots that are too close together for doubles. Until the steps tell them
+    /// apart, each gains only about a bit.
+    pub fn separated(&self, chosen: Vec<usize>, x: &[Fixed], work: &Budget) -> Option<Iterate> {
+        let mut x = x.to_vec();
+        for _ in 0..ROUGH_BITS {
+            let step = self.long_step(&chosen, &x, 4 * ROUGH_BITS, work)?;
+            x = difference(&x, &step);
+            match size(&step) {
+                size if size < -2.0 * ROUGH_BITS as f64 => {
+                    return Some(Iterate { chosen, x, bits: 2 * ROUGH_BITS, lost_bits: ROUGH_BITS });
+                }
+                size if size > NEAR => break,
+                _ => {}
+            }
+        }
+        None
     }
 }
 

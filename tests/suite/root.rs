@@ -81,6 +81,21 @@ fn unknowns_may_differ_greatly_in_size() {
 }
 
 #[test]
+fn tiny_and_huge_irrationals_share_a_field() {
+    for (square, start) in [("x^2 = 2e-200", 1.4e-100), ("x^2 = 2e200", 1.4e100)] {
+        let found = point(&[square, "y^2 = 3"], &[("x", start), ("y", 1.7)]);
+        assert_eq!(found.coordinates()[0].1.polynomial().unwrap().len(), 3);
+        assert_eq!(found.coordinates()[1].1.to_string(), "sqrt(3)");
+    }
+}
+
+#[test]
+fn solutions_too_close_for_doubles_are_told_apart() {
+    let found = text(&["(x - 1)^2 = 1e-50", "y = 1"], &[("x", 1.01), ("y", 1.0)]);
+    assert_eq!(found, format!("x = 1{0}1/1{0}0, y = 1", "0".repeat(24)));
+}
+
+#[test]
 fn a_candidate_that_fails_gets_more_bits() {
     let found = point(&["x^2 = 4 - 1e-70", "y = 1"], &[("x", 2.0), ("y", 1.0)]);
     assert_eq!(found.coordinates()[0].1.polynomial().unwrap()[2].to_string().len(), 71);

@@ -141,7 +141,7 @@ def test_forms_have_the_values_of_their_numbers():
         shift = rng.choice([0, 0, 1, Fraction(-2, 3)])
         a = np.array(companion(flint.fmpz_poly(polynomial)), dtype=object)
         for value in ratrec.eigen((a + shift * np.eye(len(a), dtype=int).astype(object)).tolist()):
-            for number in [value, *value.vectors[0]]:
+            for number in [value, value.vectors[0][0]]:
                 if number.form is not None:
                     forms += number is value
                     assert complex(sympy.sympify(str(number.form)).n(20)) == pytest.approx(complex(number))

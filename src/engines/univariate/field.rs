@@ -16,6 +16,11 @@ pub(crate) struct Field {
     reciprocal: u64,
 }
 
+#[inline(always)]
+fn wide_product(a: u32, b: u32) -> u64 {
+    u64::from(a) * u64::from(b)
+}
+
 impl Field {
     /// The length of the largest primes.
     pub const BITS: u32 = 28;
@@ -69,14 +74,23 @@ impl Field {
         value.min(value.wrapping_sub(self.prime))
     }
 
+    #[cfg(feature = "solve")]
+    #[inline]
+    pub fn residue_of_word(self, value: i64) -> u32 {
+        // Most entries of most matrices are short, and their signs would defeat a branch.
+        if value.unsigned_abs() < u64::from(self.prime) {
+            self.reduce_once((value + i64::from(self.prime)) as u32)
+        } else {
+            value.rem_euclid(self.prime.into()) as u32
+        }
+    }
+
     #[inline]
     pub fn residue(self, value: &Int) -> u32 {
-        let append = |high: u32, half: u64| self.reduce(u64::from(high) << 32 | half);
         let magnitude = match arith::limbs(value) {
+            [] => 0,
             [only] => self.reduce(*only),
-            limbs => {
-                limbs.iter().rev().fold(0, |high, limb| append(append(high, limb >> 32), limb << 32 >> 32))
-            }
+            _ => (value % i64::from(self.prime)).unsigned_abs() as u32,
         };
         if arith::is_negative(value) { self.minus(0, magnitude) } else { magnitude }
     }
@@ -93,7 +107,7 @@ impl Field {
 
     #[inline(always)]
     pub fn times(self, a: u32, b: u32) -> u32 {
-        self.reduce(u64::from(a) * u64::from(b))
+        self.reduce(wide_product(a, b))
     }
 
     pub fn power(self, base: u32, exponent: u32) -> u32 {
@@ -153,10 +167,14 @@ impl Sums {
             fours.iter().zip(rows.as_chunks::<4>().0).filter(|(factors, _)| **factors != [0; 4])
         {
             self.make_room(4);
-            let [a, b, c, d] = factors.map(u64::from);
-            let columns = rows[0].iter().zip(&rows[1]).zip(rows[2].iter().zip(&rows[3]));
-            for (word, ((&w, &x), (&y, &z))) in self.words.iter_mut().zip(columns) {
-                *word += a * u64::from(w) + b * u64::from(x) + c * u64::from(y) + d * u64::from(z);
+            let len = self.words.len();
+            let [a, b, c, d] = *factors;
+            let [w, x, y, z] = [&rows[0][..len], &rows[1][..len], &rows[2][..len], &rows[3][..len]];
+            for (at, word) in self.words.iter_mut().enumerate() {
+                *word += wide_product(a, w[at])
+                    + wide_product(b, x[at])
+                    + wide_product(c, y[at])
+                    + wide_product(d, z[at]);
             }
         }
         for (&factor, row) in rest.iter().zip(&rows[4 * fours.len()..]) {
@@ -171,8 +189,9 @@ impl Sums {
             return;
         }
         self.make_room(1);
-        for (word, &residue) in self.words[start..].iter_mut().zip(residues) {
-            *word += u64::from(factor) * u64::from(residue);
+        let words = &mut self.words[start..start + residues.len()];
+        for at in 0..words.len() {
+            words[at] += wide_product(factor, residues[at]);
         }
     }
 

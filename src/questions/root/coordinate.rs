@@ -15,6 +15,7 @@ use crate::engines::form::{Expr, Form, MAX_BITS};
 use crate::engines::matrix::Matrix;
 use crate::engines::univariate::dense::Dense;
 use crate::engines::univariate::number_field::{Element, Generator};
+use crate::engines::univariate::roots::Ball;
 use crate::numbers::arith::{Int, Ratio, to_bigint};
 use crate::questions::algebraic::Algebraic;
 use crate::questions::solve::Solve;
@@ -76,7 +77,11 @@ impl Coordinate {
         if let Some(fraction) = self.as_fraction() {
             return [fraction.clone(), Ratio::ZERO];
         }
-        let ball = self.element.value(&self.generator, bits + 1);
+        let root = &self.generator.root;
+        let ball = match self.is_generator() && root.error + (bits as f64) + 2.0 < root.centre.size() {
+            true => Ball { centre: root.centre.clone(), radius: root.error + 0.1 },
+            false => self.element.value(&self.generator, bits + 1),
+        };
         ball.centre.ratios().map(|part| if part.log2() < ball.radius { Ratio::ZERO } else { part })
     }
 

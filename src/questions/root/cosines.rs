@@ -41,14 +41,15 @@ fn rational_square_root(square: &Ratio) -> Option<Ratio> {
 /// Whether each root is 2·cos(2πk/order) for some k, so that the `order`-fold angle has the cosine 1.
 fn has_only_cosines(polynomial: &Dense, order: usize) -> bool {
     let x = Dense(vec![Int::ZERO, Int::ONE]);
-    // 2·cos(kt) as a polynomial in 2·cos(t). It is the same for k = ⌊order/2⌋ + 1 and for order less that.
+    // 2·cos(kt) as a polynomial in 2·cos(t). Here k is ⌊order/2⌋ and its two neighbours. If order·t is
+    // whole turns, it is the same for two k that add up to the order.
     let mut multiples = [Dense(vec![2.into()]), x.clone(), x.times(&x).minus(&Dense(vec![2.into()]))];
     for _ in 1..order / 2 {
         multiples.rotate_left(1);
         multiples[2] = x.times(&multiples[1]).minus(&multiples[0]);
     }
     let [lower, middle, upper] = multiples;
-    upper.minus(if order % 2 == 0 { &lower } else { &middle }).exact_quotient(polynomial).is_some()
+    upper.minus(if order.is_multiple_of(2) { &lower } else { &middle }).exact_quotient(polynomial).is_some()
 }
 
 /// The cosine or sine of `turn / order` of a full turn, which is at most a half, by an acute angle.

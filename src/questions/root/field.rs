@@ -8,7 +8,6 @@ use std::sync::Arc;
 
 use super::coordinate::quotients_in_powers;
 use super::regular::SimpleRoot;
-use super::scale::Scaling;
 use super::{Candidate, Search, undecided};
 use crate::base::context::{Budget, report};
 use crate::base::error::Result;
@@ -48,8 +47,8 @@ struct OverSlope {
 
 pub(super) struct FieldSearch<'a> {
     root: SimpleRoot,
-    scaling: Scaling,
-    equations: &'a [Polynomial],
+    /// No field of a solution has a higher degree than this, by Bézout's theorem or by our limit.
+    max_degree: usize,
     work: &'a Budget,
     /// The coordinates are trusted to so many bits after the point.
     bits: usize,
@@ -94,15 +93,14 @@ impl Candidate {
 }
 
 impl<'a> FieldSearch<'a> {
-    pub fn new(root: SimpleRoot, scaling: Scaling, equations: &'a [Polynomial], work: &'a Budget) -> Self {
+    pub fn new(root: SimpleRoot, unknowns: usize, equations: &[Polynomial], work: &'a Budget) -> Self {
+        let degrees = equations.iter().map(|equation| equation.degree().max(1) as usize);
         Self {
             root,
-            weights: vec![0; scaling.unknowns()],
-            // With fewer bits, a tiny coordinate would pass for zero, which may be a solution too.
-            bits: FIRST_BITS + scaling.smallest(),
-            scaling,
-            equations,
+            max_degree: degrees.fold(1, |product, degree| MAX_DEGREE.min(product * degree)),
             work,
+            bits: FIRST_BITS,
+            weights: vec![0; unknowns],
             theta: None,
             found: Vec::new(),
             has_missed: false,
@@ -111,13 +109,13 @@ impl<'a> FieldSearch<'a> {
         }
     }
 
-    /// Takes more and more bits, until they suggest a point that solves the equations.
-    pub fn run(mut self) -> Search<Candidate> {
+    /// Takes more and more bits, until they suggest a point that is `confirmed` as a solution.
+    pub fn run(mut self, confirmed: impl Fn(Candidate) -> Option<Candidate>) -> Search<Candidate> {
         let mut bits_reached = self.bits;
         while self.bits <= MAX_BITS && self.work.affords(0) {
             report(0.9 * self.work.used());
-            let wanted = self.bits + GUARD_BITS / 2 + self.scaling.largest();
-            let Some(scaled) = self.root.at(wanted, self.work) else {
+            let wanted = self.bits + GUARD_BITS / 2;
+            let Some(root) = self.root.at(wanted, self.work) else {
                 if self.work.affords(0) {
                     return undecided(format!(
                         "the equations nearly hold at a point near the start, but not to {wanted} bits"
@@ -126,12 +124,12 @@ impl<'a> FieldSearch<'a> {
                 break;
             };
             let x: Vec<Fixed> =
-                self.scaling.unscaled(scaled).iter().map(|z| z.with_point(self.bits + GUARD_BITS)).collect();
+                root[..self.weights.len()].iter().map(|z| z.with_point(self.bits + GUARD_BITS)).collect();
             bits_reached = bits_reached.max(self.bits);
-            match self.candidate(&x)? {
-                Some(candidate) if candidate.solves(self.equations) => return Ok(candidate),
+            match self.candidate(&x)?.map(&confirmed) {
+                Some(Some(solution)) => return Ok(solution),
                 // The digits were too few to tell the solution from a simpler point.
-                Some(_) => self.bits *= 2,
+                Some(None) => self.bits *= 2,
                 None => self.change_course(),
             }
         }
@@ -181,12 +179,8 @@ impl<'a> FieldSearch<'a> {
 
     /// The algebraic number that `z` suggests.
     fn generator(&mut self, z: &Fixed) -> Result<Option<Algebraic>> {
-        let bezout = self
-            .equations
-            .iter()
-            .fold(1usize, |product, equation| product.saturating_mul(equation.degree().max(1) as usize));
         // The height grows with the degree, so the bits grow with its square. Low degrees cost little more.
-        let top = ((self.bits as f64 / self.bits_per_degree).sqrt() as usize).min(MAX_DEGREE).min(bezout);
+        let top = ((self.bits as f64 / self.bits_per_degree).sqrt() as usize).min(self.max_degree);
         for degree in [top / 4, top / 2, top] {
             if degree > 1 && self.work.spend(cost(degree, self.bits)) {
                 self.degree_reached = self.degree_reached.max(degree);

@@ -23,6 +23,7 @@ use std::sync::Arc;
 use crate::base::context::{Budget, report};
 use crate::base::error::{Error, Result};
 use crate::base::verdict::Outcome;
+use crate::engines::newton::System;
 use crate::engines::poly::Polynomial;
 use crate::engines::univariate::number_field::{Element, Generator};
 use crate::numbers::arith::Ratio;
@@ -133,7 +134,7 @@ fn solve(problem: &Problem) -> Search<Candidate> {
 
 fn solve_by_newton(problem: &Problem, equations: &[Polynomial], work: &Budget) -> Search<Candidate> {
     let attempt = |scaling: Scaling| {
-        let system = scaling.system(equations);
+        let system = System::new(&scaling.equations(equations), problem.start.len());
         let rough = nearest::solution(problem, &system, &scaling, work)?;
         let Some(root) = regular::simple_root(system, rough, work) else {
             return undecided(
@@ -148,7 +149,8 @@ fn solve_by_newton(problem: &Problem, equations: &[Polynomial], work: &Budget) -
         fitted if fitted == plain => attempt(plain)?,
         fitted => attempt(fitted).or_else(|failure| attempt(plain).or(Err(failure)))?,
     };
-    FieldSearch::new(root, scaling, equations, work).run()
+    let search = FieldSearch::new(root, problem.start.len(), equations, work);
+    search.run(|candidate| Some(scaling.restored(candidate)).filter(|restored| restored.solves(equations)))
 }
 
 impl Candidate {

@@ -120,8 +120,8 @@ impl Neighbourhood<'_> {
         let is_nearer = |found: &Approximation| self.distance(&found.x) < distance - NEARER_BITS;
         let first = Some(self.system.approach(probe, PROBE_STEPS, self.work)).filter(is_nearer)?;
         let found = Some(self.system.approach(&first.x, MAX_ROUGH_STEPS, self.work)).filter(is_nearer)?;
-        let unscaled: Vec<Wide> = self.scaling.unscaled(&found.x).iter().map(Wide::from_fixed).collect();
-        (is_solution(self.system, &found) && self.problem.may_allow(&unscaled)).then_some(found)
+        (is_solution(self.system, &found) && self.problem.may_allow(&self.scaling.unscaled(&found.x)))
+            .then_some(found)
     }
 
     /// For a real start, the solution only if it is real. A complex probe leaves traces in its imaginary parts.

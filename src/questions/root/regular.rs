@@ -7,7 +7,7 @@ use super::nearest::{SOLVED, is_solution};
 use super::problem::pin;
 use crate::base::context::Budget;
 use crate::engines::cfrac::simplest_near;
-use crate::engines::newton::{Approximation, MAX_ROUGH_STEPS, ROUGH_BITS, System, size};
+use crate::engines::newton::{Approximation, Iterate, MAX_ROUGH_STEPS, ROUGH_BITS, System, size};
 use crate::engines::poly::Polynomial;
 use crate::engines::univariate::roots::Fixed;
 use crate::engines::univariate::roots::complex::{Complex, Number};
@@ -31,25 +31,21 @@ const SLOPE_BITS: f64 = 96.0;
 /// Its first coordinates are those of the solution; deflation adds others.
 pub(super) struct SimpleRoot {
     system: System,
-    /// As many equations as unknowns.
-    chosen: Vec<usize>,
-    x: Vec<Fixed>,
-    bits: usize,
+    known: Iterate,
 }
 
 impl SimpleRoot {
     /// The root to at least so many bits after the point. `None` if the work runs out, or an equation that was
     /// not chosen turns out to fail.
     pub fn at(&mut self, bits: usize, work: &Budget) -> Option<&[Fixed]> {
-        if bits > self.bits {
-            self.x = self.system.refined(&self.chosen, &self.x, self.bits, bits, work)?;
-            self.bits = bits;
-            let allowed = SLOPE_BITS + self.system.term_size(&self.x) - bits as f64;
-            if size(&self.system.values(&self.x, bits)) > allowed {
+        if bits > self.known.bits {
+            self.known = self.system.refined(&self.known, bits, work)?;
+            let allowed = SLOPE_BITS + self.system.term_size(&self.known.x) - bits as f64;
+            if size(&self.system.values(&self.known.x, bits)) > allowed {
                 return None;
             }
         }
-        Some(&self.x)
+        Some(&self.known.x)
     }
 }
 
@@ -98,7 +94,10 @@ impl Regulariser<'_> {
         let pivots = pivots(system.jacobian(&x));
         if pivots.len() == x.len() && residual < 2.0 * SOLVED + system.term_size(&x) {
             let chosen = pivots.iter().map(|pivot| pivot.row).collect();
-            let mut root = SimpleRoot { system, chosen, x: x.clone(), bits: SETTLED_BITS };
+            let mut root = SimpleRoot {
+                system,
+                known: Iterate { chosen, x: x.clone(), bits: SETTLED_BITS, lost_bits: 0 },
+            };
             if root.at(2 * ROUGH_BITS, self.work).is_some() {
                 return Some(root);
             }
@@ -107,14 +106,26 @@ impl Regulariser<'_> {
         let mut ranks =
             RANK_CUTS.map(|cut| pivots.iter().take_while(|pivot| pivot.magnitude > cut).count()).to_vec();
         ranks.dedup();
-        ranks.into_iter().filter(|&rank| rank < x.len() && self.depth < MAX_DEPTH).find_map(|rank| {
-            let is_free = |&unknown: &usize| pivots[..rank].iter().all(|pivot| pivot.column != unknown);
-            let free: Vec<usize> = (0..x.len()).filter(is_free).collect();
-            // A curve may have multiple points too, so one pin is tried after all at once.
-            self.pinned(system.equations(), &x, &free)
-                .or_else(|| self.pinned(system.equations(), &x, free.get(..1).filter(|_| free.len() > 1)?))
-                .or_else(|| self.deflated(system.equations(), &x, &free))
-        })
+        let regular =
+            ranks.into_iter().filter(|&rank| rank < x.len() && self.depth < MAX_DEPTH).find_map(|rank| {
+                let is_free = |&unknown: &usize| pivots[..rank].iter().all(|pivot| pivot.column != unknown);
+                let free: Vec<usize> = (0..x.len()).filter(is_free).collect();
+                // A curve may have multiple points too, so one pin is tried after all at once.
+                self.pinned(system.equations(), &x, &free)
+                    .or_else(|| {
+                        self.pinned(system.equations(), &x, free.get(..1).filter(|_| free.len() > 1)?)
+                    })
+                    .or_else(|| self.deflated(system.equations(), &x, &free))
+            });
+        if regular.is_some() || self.depth > 0 {
+            return regular;
+        }
+        // It only looked like a multiple root. Rows that doubles took for dependent may be needed.
+        let mut chosen: Vec<usize> = pivots.iter().map(|pivot| pivot.row).collect();
+        let others: Vec<usize> = (0..system.equations().len()).filter(|row| !chosen.contains(row)).collect();
+        chosen.extend_from_slice(others.get(..x.len() - chosen.len())?);
+        let known = system.separated(chosen, &x, self.work)?;
+        Some(SimpleRoot { system, known })
     }
 
     fn deeper(&self, equations: Vec<Polynomial>, start: &[Fixed]) -> Option<SimpleRoot> {

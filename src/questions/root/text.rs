@@ -39,7 +39,12 @@ fn decimal(value: &Ratio) -> String {
     };
     let digits = digits.unsigned_abs().to_string();
     let sign = if value.is_negative() { "-" } else { "" };
-    format!("{sign}{}.{}e{}", &digits[..1], &digits[1..], exponent + digits.len() as i64 - SHOWN_DIGITS)
+    format!(
+        "{sign}{}.{}e{}",
+        &digits[..1],
+        &digits[1..digits.len().min(SHOWN_DIGITS as usize)],
+        exponent + digits.len() as i64 - SHOWN_DIGITS
+    )
 }
 
 /// The digits of a generator, and what it is a root of.

@@ -7,7 +7,7 @@ use crate::base::error::{Error, Result};
 use crate::base::limits::check;
 use crate::base::memory;
 use crate::engines::matrix::Matrix;
-use crate::engines::matrix::system::IntegerMatrix;
+use crate::engines::matrix::system::{IntegerMatrix, Values};
 use crate::engines::univariate::dense::Dense;
 use crate::engines::univariate::field::Field;
 use crate::engines::univariate::modular::Residues;
@@ -62,8 +62,17 @@ fn image(field: Field, cleared: &IntegerMatrix<'_>, denominators: &[Nat]) -> Opt
     for (index, (row, denominator)) in rows.iter_mut().zip(denominators).enumerate() {
         let denominator = Some(field.residue(denominator.as_ibig())).filter(|&residue| residue != 0)?;
         leading = field.times(leading, denominator);
-        for (column, at) in cleared.shape.cells(index) {
-            row[column] = field.residue(&cleared.entry(at));
+        match (&cleared.values, &cleared.shape.sparse) {
+            (Values::Words(words), None) => {
+                *row = words[cleared.shape.span(index)]
+                    .iter()
+                    .map(|&word| field.residue_of_word(word))
+                    .collect();
+            }
+            _ => cleared
+                .shape
+                .cells(index)
+                .for_each(|(column, at)| row[column] = field.residue(&cleared.entry(at))),
         }
         if denominator != 1 {
             let inverse = field.inverse(denominator);

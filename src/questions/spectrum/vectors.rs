@@ -21,6 +21,8 @@ use crate::questions::root::coordinate::quotients_in_powers;
 
 /// Dividing by an entry makes the others about `degree` times as long, so above this they stay whole.
 const MAX_NORMALISED_DEGREE: usize = 8;
+/// Whole coefficients of more bits are divided by a power of two, so that the entries' values fit doubles.
+const MAX_WHOLE_BITS: usize = 512;
 /// For the estimated size of a basis: 512 MiB.
 const MAX_BASIS_BITS: u64 = 1 << 32;
 
@@ -154,7 +156,7 @@ impl Eigenspace {
         Ok(stage(0.5..1.0, || value.nullspace())?.into_iter().map(|vector| vector.nums).collect())
     }
 
-    /// Its coefficients are coprime and whole, or else its last entry that is not zero is 1.
+    /// At a low degree above 1, its last entry that is not zero is 1.
     fn eigenvector(&self, steps: Vec<Vec<Int>>, denominator: &Nat) -> Result<Eigenvector> {
         let degree = self.polynomial.degree();
         let scales: Vec<Nat> = (0..degree).map(|power| denominator.pow(power)).collect();
@@ -168,7 +170,10 @@ impl Eigenspace {
                 return quotients_in_powers(&entries, last, &self.polynomial);
             }
         }
-        Ok(coprime.chunks(degree).map(|entry| entry.iter().cloned().map(Ratio::whole).collect()).collect())
+        let bits = coprime.iter().map(arith::bits).max().unwrap_or(0);
+        let exponent = if degree > 1 && bits > MAX_WHOLE_BITS { -(bits as i64) } else { 0 };
+        let scaled = |coefficient: &Int| Ratio::dyadic(coefficient.clone(), exponent);
+        Ok(coprime.chunks(degree).map(|entry| entry.iter().map(scaled).collect()).collect())
     }
 }
 

@@ -3,22 +3,25 @@
 //! At any n distinct nodes z_i, Lagrange's formula gives f(x) = lc · Π (x - z_j) · (1 + Σ W_j / (x - z_j)),
 //! with Weierstrass's corrections W_i = f(z_i) / (lc · Π (z_i - z_j)). Only the values f(z_i) need long
 //! numbers. The roots of that equation, found in doubles, are better nodes. Once every |W_i| is tiny beside
-//! the gaps between the nodes, Rouché's theorem puts one root within 2|W_i| of each.
+//! the gaps between the nodes, Rouché's theorem puts one root within 2|W_i| of each, and very near z_i - W_i.
 
-use std::f64::consts::TAU;
-
-use super::complex::{Complex, Number, Wide};
+use super::complex::{Number, Wide};
 use super::secular::Secular;
 use super::{Enclosure, Fixed, log2_sum};
 use crate::base::context::{in_parallel, poll, threads};
 use crate::engines::univariate::dense::Dense;
 use crate::numbers::arith::{self, Int, Ratio};
 
-/// Each root is enclosed to so many bits of its magnitude, and of its distance from the others. A value to
-/// 64 bits then needs no further step.
+/// A node is done when it is right to so many bits of its distance from the others, and so many of its magnitude.
+/// Its correction then adds about the first number to the second.
+const GAP_BITS: f64 = 36.0;
+const MAGNITUDE_BITS: f64 = 43.0;
+/// The bits that a root's enclosure is meant to have, so that a value to 64 bits needs no further step.
 const ACCURACY_BITS: f64 = 72.0;
+/// Each factor of a correction brings a relative error below 2 to this, from a difference and a product.
+const ROUNDING: f64 = -49.0;
 /// A value is worked out to so many bits more than that needs, to last while other nodes move.
-const SPARE_BITS: f64 = 8.0;
+const SPARE_BITS: f64 = 4.0;
 /// Below so many steps of Horner's rule, threads cost more than they save.
 const PARALLEL_STEPS: usize = 4000;
 /// Other threads cannot be cancelled, so each gets about so many steps at a time.
@@ -48,6 +51,26 @@ struct Surroundings {
     gap: i64,
     /// A node is done when its correction is below 2 to this.
     tolerance: f64,
+    /// The error in f(z) that is allowed.
+    value_error: f64,
+}
+
+/// W_i, to within `2^error` and the roundings of doubles.
+struct Correction {
+    value: Wide,
+    error: f64,
+}
+
+impl Node {
+    fn correction(&self, around: &Surroundings) -> Correction {
+        Correction { value: self.value * around.slope.inverse(), error: self.error - around.slope.size() }
+    }
+}
+
+impl Correction {
+    fn bound(&self) -> f64 {
+        log2_sum([self.value.size(), self.error].into_iter())
+    }
 }
 
 impl Dense {
@@ -60,48 +83,6 @@ impl Dense {
             }
             _ => Nodes::new(self).enclosures(),
         }
-    }
-
-    /// Starts about zero, or about the mean of the roots if they are nearer to that.
-    fn starts(&self) -> Vec<Fixed> {
-        /// The mean is rounded to so many bits, which keeps the shifted coefficients short.
-        const MEAN_BITS: f64 = 6.0;
-        let mean = self.mean_root();
-        if !mean.is_zero() {
-            let centre = Fixed::new([&mean, &Ratio::ZERO], (MEAN_BITS - mean.log2()).max(0.0) as usize);
-            // The value at a point is the product of its distances from the roots.
-            let at_zero = Ratio::whole(self.0[0].clone()).log2();
-            let worthwhile = at_zero - self.degree() as f64 / 4.0;
-            if at_zero.is_finite() && self.value_at(&centre, worthwhile - 2.0).size() < worthwhile {
-                let starts = self.shifted(&centre.ratios()[0]).starts_about_zero();
-                return starts.iter().map(|start| centre.plus(start)).collect();
-            }
-        }
-        self.starts_about_zero()
-    }
-
-    /// Starts on circles, whose radii the upper convex hull of the coefficients' sizes gives (Bini).
-    fn starts_about_zero(&self) -> Vec<Fixed> {
-        let size = |power: usize| Ratio::whole(self.0[power].clone()).log2();
-        let slope = |from: usize, to: usize| (size(to) - size(from)) / (to - from) as f64;
-        let mut hull = Vec::<usize>::new();
-        for power in (0..self.0.len()).filter(|&power| !self.0[power].is_zero()) {
-            while matches!(hull[..], [.., before, last] if slope(before, last) <= slope(last, power)) {
-                hull.pop();
-            }
-            hull.push(power);
-        }
-        let mut starts = vec![Fixed::zero(0); hull[0]];
-        for (&from, &to) in hull.iter().zip(&hull[1..]) {
-            let radius = -slope(from, to);
-            // Turning each circle by the golden angle spreads the starts of neighbouring circles.
-            let turn = 0.7 + 2.4 * from as f64;
-            starts.extend((0..to - from).map(|at| {
-                let direction = Complex::from_angle(turn + TAU * at as f64 / (to - from) as f64);
-                Wide::polar(radius, direction).to_fixed()
-            }));
-        }
-        starts
     }
 }
 
@@ -133,22 +114,13 @@ impl<'a> Nodes<'a> {
             let surroundings: Vec<Surroundings> = (0..count).map(|at| self.surroundings(at)).collect();
             self.update_values(&surroundings);
             let pairs = || self.nodes.iter().zip(&surroundings);
-            let corrections: Vec<f64> = pairs()
-                .map(|(node, around)| {
-                    log2_sum([node.value.size(), node.error].into_iter()) - around.slope.size()
-                })
-                .collect();
-            moving = (0..count).filter(|&at| corrections[at] > surroundings[at].tolerance).collect();
+            let corrections: Vec<Correction> =
+                pairs().map(|(node, around)| node.correction(around)).collect();
+            moving = (0..count).filter(|&at| corrections[at].bound() > surroundings[at].tolerance).collect();
             if moving.is_empty() {
-                let enclosure = |((node, around), correction): ((&Node, &Surroundings), f64)| Enclosure {
-                    centre: node.z.clone(),
-                    error: correction + 1.0,
-                    alone: around.gap as f64 - 1.0,
-                };
-                return pairs().zip(corrections).map(enclosure).collect();
+                return self.corrected(&corrections, &surroundings);
             }
-            let weights: Vec<Wide> =
-                pairs().map(|(node, around)| node.value * around.slope.inverse()).collect();
+            let weights: Vec<Wide> = corrections.iter().map(|correction| correction.value).collect();
             let gaps: Vec<i64> = surroundings.iter().map(|around| around.gap).collect();
             let offsets =
                 Secular { differences: &self.differences, weights: &weights, gaps: &gaps }.offsets(&moving);
@@ -157,6 +129,28 @@ impl<'a> Nodes<'a> {
                 self.nodes[at].error = f64::INFINITY;
             }
         }
+    }
+
+    /// The root near z_i is at z_i - W_i / (1 + s), where s is the sum over the other nodes in the equation.
+    /// Within half of the gap, each of its terms is at most 2|W_j| over the gap of z_j.
+    fn corrected(&self, corrections: &[Correction], surroundings: &[Surroundings]) -> Vec<Enclosure> {
+        let shares = corrections
+            .iter()
+            .zip(surroundings)
+            .map(|(correction, around)| correction.bound() - around.gap as f64);
+        let rounding = ROUNDING + (self.nodes.len() as f64).log2();
+        let relative_error = log2_sum([log2_sum(shares) + 1.0, rounding].into_iter());
+        let enclosure = |((node, correction), around): ((&Node, &Correction), &Surroundings)| {
+            let error = log2_sum([correction.error, correction.bound() + relative_error].into_iter());
+            // A correction that is below its own error would only make the centre long.
+            let centre = if correction.value.size() < error - 8.0 {
+                node.z.clone()
+            } else {
+                node.z.minus(&correction.value.to_fixed())
+            };
+            Enclosure { centre, error: error + 0.2, alone: around.gap as f64 - 1.1 }
+        };
+        self.nodes.iter().zip(corrections).zip(surroundings).map(enclosure).collect()
     }
 
     /// Also parts nodes that have met.
@@ -187,22 +181,23 @@ impl<'a> Nodes<'a> {
 
     fn surroundings(&self, at: usize) -> Surroundings {
         let count = self.nodes.len();
-        let row = self.differences[at * count..][..count].iter().enumerate();
-        let others = row.filter(|(other, _)| *other != at).map(|(_, &difference)| difference);
-        let leading = Wide::from_fixed(&Fixed::dyadic([self.polynomial.leading().clone(), Int::ZERO], 0));
-        let gap = others.clone().map(|difference| difference.exponent).min().unwrap_or(0);
-        let scale = self.nodes[at].z.size().max(self.least_size).min(gap as f64);
-        Surroundings {
-            slope: others.fold(leading, |product, difference| product * difference),
-            gap,
-            tolerance: scale - ACCURACY_BITS - 1.0,
+        let mut slope = Wide::from_fixed(&Fixed::dyadic([self.polynomial.leading().clone(), Int::ZERO], 0));
+        let mut gap = i64::MAX;
+        for other in (0..count).filter(|&other| other != at) {
+            let difference = self.differences[at * count + other];
+            slope = slope * difference;
+            gap = gap.min(difference.exponent);
         }
+        let size = self.nodes[at].z.size().max(self.least_size);
+        let tolerance = (gap as f64 - GAP_BITS).min(size - MAGNITUDE_BITS);
+        let value_error = slope.size() + (size - ACCURACY_BITS).min(gap as f64 - 2.0 * GAP_BITS);
+        Surroundings { slope, gap, tolerance, value_error }
     }
 
     /// Evaluates the polynomial wherever the value is missing, or too rough to show the node done.
     fn update_values(&mut self, surroundings: &[Surroundings]) {
         let polynomial = self.polynomial;
-        let needed = surroundings.iter().map(|around| around.slope.size() + around.tolerance - 2.0);
+        let needed = surroundings.iter().map(|around| around.value_error);
         let mut stale: Vec<(&mut Node, f64)> =
             self.nodes.iter_mut().zip(needed).filter(|(node, needed)| node.error > *needed).collect();
         let evaluate = |nodes: &mut [(&mut Node, f64)]| {

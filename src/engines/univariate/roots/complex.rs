@@ -63,8 +63,9 @@ impl Wide {
 
     pub fn from_fixed(z: &Fixed) -> Self {
         let bits = arith::bits(&z.parts[0]).max(arith::bits(&z.parts[1])) as i64;
-        let [real, imaginary] = z.parts.each_ref().map(|part| scaled_f64(part, -bits));
-        Self::new(Complex { real, imaginary }, bits - z.point as i64)
+        let significand =
+            Complex { real: scaled_f64(&z.parts[0], -bits), imaginary: scaled_f64(&z.parts[1], -bits) };
+        Self::new(significand, bits - z.point as i64)
     }
 
     pub fn to_fixed(self) -> Fixed {
@@ -136,6 +137,7 @@ impl Number for Complex {
     const ZERO: Self = Self { real: 0.0, imaginary: 0.0 };
     const ONE: Self = Self { real: 1.0, imaginary: 0.0 };
 
+    #[inline]
     fn from_wide(value: Wide) -> Self {
         value.significand.scaled(exp2(value.exponent))
     }
@@ -179,6 +181,7 @@ impl Sub for Wide {
 impl Mul for Wide {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: Self) -> Self {
         Self::new(self.significand * other.significand, self.exponent.add(other.exponent))
     }

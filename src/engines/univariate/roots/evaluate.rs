@@ -3,8 +3,11 @@
 use super::fixed::shifted;
 use super::{Enclosure, Fixed, log2_sum};
 use crate::base::context::poll;
-use crate::engines::univariate::dense::{Dense, poll_in_a_long_loop};
+use crate::engines::univariate::dense::Dense;
 use crate::numbers::arith::{self, Int, signed_product};
+
+/// With a point of more bits, each step of an evaluation is worth a poll and a choice of multiplication.
+const LONG_BITS: usize = 1 << 12;
 
 /// A number within `2^radius` of the centre.
 pub(crate) struct Ball {
@@ -25,15 +28,20 @@ impl Dense {
         // Each step rounds three times, and the end twice.
         let share = error - ((3 * self.0.len() + 2) as f64).log2() - 0.1;
         let size = z.size().max(-(z.point as f64));
-        let unit = |power: usize| (share - power as f64 * size).floor() as i64;
+        // Step k counts in units of 2 to this. The conversion rounds towards zero, and may need the 1 to round down.
+        let unit = |power: usize| (share - power as f64 * size) as i64 - 1;
+        let is_long = arith::bits(&norm) > LONG_BITS;
+        let times = |a: &Int, b: &Int| if is_long { signed_product(a, b) } else { a * b };
 
         let mut next = Int::ZERO;
         let mut current = Int::ZERO;
         for (power, coefficient) in self.0.iter().enumerate().rev() {
-            poll_in_a_long_loop(power, &current);
+            if is_long || power % 64 == 63 {
+                poll();
+            }
             let here = unit(power);
-            let mut sum = shifted(signed_product(&current, &trace), unit(power + 1) - point - here);
-            sum -= shifted(signed_product(&next, &norm), unit(power + 2) - 2 * point - here);
+            let mut sum = shifted(times(&current, &trace), unit(power + 1) - point - here);
+            sum -= shifted(times(&next, &norm), unit(power + 2) - 2 * point - here);
             sum += if here > 0 {
                 coefficient >> here as usize
             } else {

@@ -1,5 +1,7 @@
 //! Complex numbers in fixed point, of any precision.
 
+use std::cmp::Ordering;
+
 use super::log2_sum;
 use crate::numbers::arith::{self, Int, Ratio, div_round, signed_product};
 
@@ -11,6 +13,7 @@ pub(crate) struct Fixed {
 }
 
 /// `value * 2^shift`, rounded down.
+#[inline]
 pub(super) fn shifted(value: Int, shift: i64) -> Int {
     if shift >= 0 { value << shift as usize } else { value >> shift.unsigned_abs() as usize }
 }
@@ -77,9 +80,10 @@ impl Fixed {
     /// The exact difference.
     pub fn minus(&self, other: &Self) -> Self {
         let point = self.point.max(other.point);
-        let part = |at: usize| match self.point == other.point {
-            true => &self.parts[at] - &other.parts[at],
-            false => (&self.parts[at] << (point - self.point)) - (&other.parts[at] << (point - other.point)),
+        let part = |at: usize| match self.point.cmp(&other.point) {
+            Ordering::Equal => &self.parts[at] - &other.parts[at],
+            Ordering::Less => (&self.parts[at] << (point - self.point)) - &other.parts[at],
+            Ordering::Greater => &self.parts[at] - (&other.parts[at] << (point - other.point)),
         };
         Self { parts: [part(0), part(1)], point }
     }

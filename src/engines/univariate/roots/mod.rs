@@ -11,6 +11,7 @@ mod evaluate;
 mod fixed;
 mod near;
 mod secular;
+mod starts;
 #[cfg(test)]
 mod tests;
 

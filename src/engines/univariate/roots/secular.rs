@@ -31,7 +31,7 @@ struct Iteration<N> {
 }
 
 impl Secular<'_> {
-    /// For each of the `moving` nodes, the way to a root. The others are taken to be roots.
+    /// For each of the `moving` nodes, the way to a root. The others have theirs at minus their weight.
     pub fn offsets(&self, moving: &[usize]) -> Vec<Wide> {
         let is_plain = self.gaps.iter().all(|gap| gap.abs() < PLAIN_RANGE)
             && self.weights.iter().chain(self.differences).all(|value| value.exponent < PLAIN_RANGE);
@@ -44,9 +44,10 @@ impl Secular<'_> {
             self.differences[node * count..][..count].iter().map(|&d| N::from_wide(d)).collect()
         };
         let rows: Vec<Vec<N>> = moving.iter().map(row).collect();
-        let mut iteration = Iteration { weights: vec![N::ZERO; count], offsets: vec![N::ZERO; count] };
+        let weights: Vec<N> = self.weights.iter().map(|&weight| N::from_wide(weight)).collect();
+        let mut iteration =
+            Iteration { offsets: weights.iter().map(|&weight| N::ZERO - weight).collect(), weights };
         for &node in moving {
-            iteration.weights[node] = N::from_wide(self.weights[node]);
             // Starts that are symmetric about a line could stay so, and miss roots that are not.
             let reach = self.weights[node].exponent.min(self.gaps[node]) - NUDGE_BITS;
             iteration.offsets[node] = N::from_wide(Wide::new(Complex::from_angle(node as f64 + 1.0), reach));
@@ -73,13 +74,13 @@ impl<N: Number> Iteration<N> {
         let mut descent = N::ZERO;
         // Σ 1/(x - z_j) - 1/(x - x_j), which keeps x away from the other unknowns.
         let mut repulsion = N::ZERO;
-        let others = differences.iter().zip(&self.weights).zip(&self.offsets).enumerate();
-        for (_, ((&difference, &weight), &other_offset)) in others.filter(|(other, _)| *other != node) {
-            let from_node = difference + offset;
+        for other in (0..node).chain(node + 1..differences.len()) {
+            let other_offset = self.offsets[other];
+            let from_node = differences[other] + offset;
             let from_unknown = from_node - other_offset;
             let inverse_of_both = (from_node * from_unknown).inverse();
             let inverse = from_unknown * inverse_of_both;
-            let term = weight * inverse;
+            let term = self.weights[other] * inverse;
             sum = sum + term;
             magnitudes = magnitudes + term.magnitude();
             descent = descent + term * inverse;
