@@ -71,7 +71,9 @@ def main() -> None:
                 raise SystemExit(f"the eigenvalues of the {kind} matrix of order {order} differ")
             ours, theirs = seconds(partial(with_ratrec, a), runs), seconds(partial(with_flint, a), runs)
             ratios.append(theirs / ours)
-            print(f"{kind:10} {order:4} {ours * 1e3:9.2f} ms   FLINT {theirs * 1e3:9.2f} ms   {ratios[-1]:5.1f}")
+            print(
+                f"{kind:10} {order:4} {ours * 1e3:9.2f} ms   FLINT {theirs * 1e3:9.2f} ms   {ratios[-1]:5.1f}"
+            )
     print(f"eigen over FLINT, geometric mean: {statistics.geometric_mean(ratios):.2f}")
     a = dict(matrices(200))["random"]
     one, two = (seconds(partial(with_ratrec, a, threads), runs, time.perf_counter) for threads in (1, 2))

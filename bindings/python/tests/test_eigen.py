@@ -36,11 +36,15 @@ def in_another_basis(a, rng):
 
 def companion(polynomial):
     *lower, _ = (int(coefficient) for coefficient in polynomial.coeffs())
-    return [[int(j == i + 1) for j in range(len(lower))] for i in range(len(lower) - 1)] + [[-c for c in lower]]
+    return [[int(j == i + 1) for j in range(len(lower))] for i in range(len(lower) - 1)] + [
+        [-c for c in lower]
+    ]
 
 
 def wilkinson(order):
-    return [[abs(i - order // 2) if i == j else int(abs(i - j) == 1) for j in range(order)] for i in range(order)]
+    return [
+        [abs(i - order // 2) if i == j else int(abs(i - j) == 1) for j in range(order)] for i in range(order)
+    ]
 
 
 def cycle(order):
@@ -57,7 +61,10 @@ def matrices():
         yield f"random {order}", [[rng.randint(-9, 9) for _ in range(order)] for _ in range(order)]
         yield f"sparse {order}", [[int(rng.random() < 2 / order) for _ in range(order)] for _ in range(order)]
     yield "long entries", [[rng.randint(-(10**80), 10**80) for _ in range(4)] for _ in range(4)]
-    yield "graded", [[rng.randint(1, 9) * Fraction(10) ** (90 * (2 - i - j)) for j in range(4)] for i in range(4)]
+    yield (
+        "graded",
+        [[rng.randint(1, 9) * Fraction(10) ** (90 * (2 - i - j)) for j in range(4)] for i in range(4)],
+    )
     yield "hilbert", [[Fraction(1, i + j + 1) for j in range(12)] for i in range(12)]
     yield "wilkinson", wilkinson(21)
     yield "closer wilkinson", wilkinson(61)
@@ -90,7 +97,9 @@ def test_eigenvalues_are_flints(name):
     characteristic = to_flint(a).charpoly()
     assert [rational(coefficient) for coefficient in ratrec.charpoly(a)] == characteristic.coeffs()
     _, factors = characteristic.numer().factor()
-    expected = {tuple(map(int, factor.coeffs())): (count, factor.complex_roots()) for factor, count in factors}
+    expected = {
+        tuple(map(int, factor.coeffs())): (count, factor.complex_roots()) for factor, count in factors
+    }
 
     values = ratrec.eigen(a)
     assert len(values) == sum(factor.degree() for factor, _ in factors)

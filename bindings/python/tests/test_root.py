@@ -35,7 +35,9 @@ def test_a_root_solves_its_equations(name):
     values = [polynomial(coordinate) for coordinate in coordinates]
     assert [power for _, power in modulus.factor()[1]] == [1]
     for equation in case["equations"]:
-        terms = sympy.Poly(sympy.sympify(equation, rational=True), *map(sympy.Symbol, case["unknowns"])).terms()
+        terms = sympy.Poly(
+            sympy.sympify(equation, rational=True), *map(sympy.Symbol, case["unknowns"])
+        ).terms()
         total = sum(math.prod(map(pow, values, powers)) * flint.fmpq(c.p, c.q) for powers, c in terms)
         assert total % modulus == 0
     moves = [abs(complex(exact) - x) for exact, x in zip(coordinates, case["start"], strict=True)]
