@@ -100,7 +100,8 @@ def test_no_start_changes_a_verdict(nudge):
         kinds.add(first.kind)
         of_another = with_scipy(degenerate_program(-seed, rows, columns)).x
         wild = np.random.default_rng(seed).normal(size=columns) * 10.0 ** (5 * seed)
-        for start in [with_scipy(lp), with_scipy(lp).x, of_another, np.zeros(columns), wild]:
+        result = with_scipy(lp)
+        for start in [result, result.x, of_another, np.zeros(columns), wild]:
             best = proved(lp, start=start)
             assert (best.kind, best.value) == (first.kind, first.value)
     assert kinds == {"optimal", "infeasible", "unbounded"}
@@ -191,7 +192,7 @@ def test_too_little_effort_is_undecided():
         ({"bounds": [(0, 1), (2, 1)]}, "lower bound of column 1"),
         ({"start": [0.0, math.nan]}, "entry 1 of the start's x"),
         ({"start": [0.0]}, "one entry for each column: 2, not 1"),
-        ({"c": [1, math.nan]}, "c.*1"),
+        ({"c": [1, math.nan]}, "entry 1 of c"),
         ({"c": [1, 1, 1]}, "column"),
         ({"b_ub": [1, 1]}, "row"),
         ({"A_ub": [[1, math.pi]]}, "bits"),
