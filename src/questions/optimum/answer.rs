@@ -1,18 +1,13 @@
 //! A verdict on a linear program as an answer.
 
 use super::Optimum;
-use crate::base::context::poll;
 use crate::engines::cfrac::Vector;
 use crate::engines::form::Notation;
 use crate::numbers::arith::Ratio;
 use crate::questions::answer::Answer;
 
-fn fractions(Vector { nums, den }: Vector) -> Answer {
-    let in_lowest_terms = |num| {
-        poll();
-        Ratio { num, den: den.clone() }.reduced()
-    };
-    Answer::fractions(nums.into_iter().map(in_lowest_terms).collect())
+fn fractions(vector: Vector) -> Answer {
+    Answer::fractions(vector.ratios().collect())
 }
 
 /// One line for a part: its name, and its entry or its list of entries.

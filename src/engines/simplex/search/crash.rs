@@ -4,6 +4,7 @@
 //! cost is zero. Any basis of that kind is optimal, so the solver's own is not needed. A point inside the
 //! optimal face has too many variables off their bounds, and those left over are pushed to a bound (Megiddo).
 
+use super::completion::Completion;
 use super::markowitz::Elimination;
 use super::primal::Stop;
 use super::{Exchange, Place, SINGULAR, Scaled, Search, TOLERANCE, Task, priced};
@@ -15,8 +16,8 @@ use crate::engines::simplex::Start;
 const SOLVER_NOISE: f64 = 1e-7;
 /// What is smaller than this is no more than rounding, even from a solver that ends at a vertex.
 const ROUNDING: f64 = 1e-12;
-/// Spare variables join the basis in two turns, the well-conditioned ones first.
-const SPARE_PIVOTS: [f64; 2] = [1e-2, 1e-7];
+/// Spare variables with a pivot of this size join the basis before the others, to keep it well-conditioned.
+const GOOD_PIVOT: f64 = 1e-2;
 /// A variable is not sent to a bound this far away just to suit its cost: the bound may stand for none.
 const FAR: f64 = 1e7;
 
@@ -82,12 +83,13 @@ impl<'a> Search<'a> {
         let inside: Vec<usize> =
             variables.clone().filter(|&at| evidence.is_inside(at, SOLVER_NOISE)).collect();
         let basic = match &start.basis {
-            Some(basis) => Elimination::new(matrix, basis, SINGULAR, work)?.extended(&[], &[], work),
-            None => Elimination::new(matrix, &inside, TOLERANCE, work)?.extended(
-                &evidence.spares(matrix),
-                &SPARE_PIVOTS,
-                work,
-            ),
+            Some(basis) => Completion::new(Elimination::new(matrix, basis, SINGULAR, work)?),
+            None => {
+                let mut completion = Completion::new(Elimination::new(matrix, &inside, TOLERANCE, work)?);
+                let deferred = completion.extend(&evidence.spares(matrix), GOOD_PIVOT, work);
+                completion.extend(&deferred, SOLVER_NOISE, work);
+                completion
+            }
         };
 
         let mut places: Vec<Place> = variables.map(|at| task.nearest(at, evidence.values[at])).collect();
@@ -96,7 +98,7 @@ impl<'a> Search<'a> {
                 places[variable] = Place::Between;
             }
         }
-        basic.iter().for_each(|&variable| places[variable] = Place::Basic);
+        basic.into_variables().into_iter().for_each(|variable| places[variable] = Place::Basic);
         let mut search = Self::new(matrix, task, places, evidence.values, work)?;
         search.push_to_bounds()?;
         if start.x.is_none() {

@@ -16,7 +16,7 @@ pub(super) struct Eta {
 
 impl Eta {
     /// Solves with this as a column.
-    pub fn scatter(&self, x: &mut [f64]) {
+    fn scatter(&self, x: &mut [f64]) {
         if x[self.row] == 0.0 {
             return;
         }

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::factors::{Eta, Factors, NEGLIGIBLE, terms};
+use super::factors::{Eta, Factors, NEGLIGIBLE};
 use crate::base::context::Budget;
 use crate::base::error::Result;
 use crate::base::limits::check;
@@ -170,10 +170,10 @@ impl Active {
 
 /// Independent columns, each with the row of its pivot.
 pub(super) struct Elimination<'a> {
-    matrix: &'a Scaled,
+    pub matrix: &'a Scaled,
     /// The variable that was pivoted in each row.
-    variables: Vec<Option<usize>>,
-    lower_columns: Vec<Eta>,
+    pub variables: Vec<Option<usize>>,
+    pub lower_columns: Vec<Eta>,
     /// Their entries are indexed by variable.
     upper_rows: Vec<Eta>,
 }
@@ -222,47 +222,5 @@ impl<'a> Elimination<'a> {
             eta.others.retain_mut(|term| row_of[term.index].map(|row| term.index = row).is_some());
         }
         (basic, Factors::new(self.lower_columns, self.upper_rows))
-    }
-
-    /// The independent variables, with those `spares` in turn that are independent too. Spares that leave a
-    /// pivot of the first size are taken first, then those of the next.
-    pub fn extended(mut self, spares: &[usize], least_pivots: &[f64], work: &Budget) -> Vec<usize> {
-        let mut spares = spares.to_vec();
-        let mut open_rows = self.variables.iter().filter(|variable| variable.is_none()).count();
-        let mut column = vec![0.0; self.variables.len()];
-        for &least_pivot in least_pivots {
-            spares.retain(|&spare| {
-                if open_rows == 0 || !work.spend((column.len() + self.lower_columns.len()) as u64) {
-                    return false;
-                }
-                let remainder = self.remainder(spare, &mut column);
-                let largest = remainder.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs()));
-                match largest {
-                    Some(&pivot) if pivot.value.abs() >= least_pivot => {
-                        self.take(spare, pivot, remainder);
-                        open_rows -= 1;
-                        false
-                    }
-                    _ => !remainder.is_empty(),
-                }
-            });
-        }
-        self.variables.into_iter().flatten().collect()
-    }
-
-    /// What elimination leaves of a variable's column in the rows that have no pivot. `column` is scratch space.
-    fn remainder(&self, variable: usize, column: &mut [f64]) -> Vec<Term> {
-        column.fill(0.0);
-        self.matrix.columns[variable].iter().for_each(|term| column[term.index] = term.value);
-        self.lower_columns.iter().for_each(|eta| eta.scatter(column));
-        terms(column).filter(|term| self.variables[term.index].is_none()).collect()
-    }
-
-    fn take(&mut self, variable: usize, pivot: Term, mut remainder: Vec<Term>) {
-        self.variables[pivot.index] = Some(variable);
-        remainder.retain(|term| term.index != pivot.index);
-        if !remainder.is_empty() {
-            self.lower_columns.push(Eta { row: pivot.index, pivot: pivot.value, others: remainder });
-        }
     }
 }

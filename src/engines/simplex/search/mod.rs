@@ -4,6 +4,7 @@
 //! and reaches a feasible point. The primal method then shifts bounds likewise, and reaches the true costs'
 //! optimum. Both shift a little further at random, which breaks the ties that would make them stall.
 
+mod completion;
 mod crash;
 mod dual;
 mod factors;
