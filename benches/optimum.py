@@ -87,7 +87,9 @@ def with_soplex(soplex: str, path: Path) -> Run:
 
 
 def beside_soplex(folder: Path, soplex: str, also_cold: bool) -> None:
-    print("| Program | Rows | Verdict | ratrec, ms | SoPlex over ratrec | No start, ms |\n|---|---|---|---|---|---|")
+    print(
+        "| Program | Rows | Verdict | ratrec, ms | SoPlex over ratrec | No start, ms |\n|---|---|---|---|---|---|"
+    )
     proved: dict[str, list[bool]] = {"optimal": [], "infeasible": [], "unbounded": []}
     ratios, cold_proved = [], []
     for path in sorted(folder.glob("*.mps*")):
@@ -102,11 +104,17 @@ def beside_soplex(folder: Path, soplex: str, also_cold: bool) -> None:
         cold_time = ""
         if also_cold:
             cold = with_ratrec(program)
-            assert "undecided" in (cold.kind, warm.kind) or (cold.kind, cold.value) == (warm.kind, warm.value), path
+            assert "undecided" in (cold.kind, warm.kind) or (cold.kind, cold.value) == (
+                warm.kind,
+                warm.value,
+            ), path
             cold_proved.append(cold.kind != "undecided")
             cold_time = f"{1e3 * cold.seconds:.0f}" if cold_proved[-1] else "undecided"
         name = path.name.split(".")[0]
-        print(f"| {name} | {rows} | {warm.kind} | {1e3 * warm.seconds:.0f} | {ratio:.2g} | {cold_time} |", flush=True)
+        print(
+            f"| {name} | {rows} | {warm.kind} | {1e3 * warm.seconds:.0f} | {ratio:.2g} | {cold_time} |",
+            flush=True,
+        )
     print()
     for kind, outcomes in [*proved.items(), ("all kinds with no start", cold_proved)]:
         if outcomes:
@@ -146,14 +154,19 @@ def small_programs() -> Iterator[tuple[str, dict[str, Any]]]:
     yield "assignment of 30 with ties", assignment(30, Fraction(0))
     yield "the same with gaps of 1e-30", assignment(30, Fraction(1, 10**30))
     a = np.random.default_rng(1).integers(-99, 99, (60, 30))
-    yield "60 dense rows, 30 free variables", {"c": -a.sum(0), "A_ub": a, "b_ub": [1] * 60, "bounds": (None, None)}
+    yield (
+        "60 dense rows, 30 free variables",
+        {"c": -a.sum(0), "A_ub": a, "b_ub": [1] * 60, "bounds": (None, None)},
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, nargs="?", help="without it, only the small programs are run")
     parser.add_argument("--soplex", default="soplex", help="SoPlex's program")
-    parser.add_argument("--no-start", action="store_true", help="also solve the folder's programs with no start")
+    parser.add_argument(
+        "--no-start", action="store_true", help="also solve the folder's programs with no start"
+    )
     arguments = parser.parse_args()
     print("| With no start | Verdict | ratrec, ms |\n|---|---|---|")
     for name, program in small_programs():

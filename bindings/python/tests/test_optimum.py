@@ -41,7 +41,9 @@ def proved(lp, **options):
     bounds = [*row_bounds, *lp["bounds"]]
 
     def is_feasible(x, bounds):
-        return all(is_within(*pair) for pair in zip([*(dot(row, x) for row in rows), *x], bounds, strict=True))
+        return all(
+            is_within(*pair) for pair in zip([*(dot(row, x) for row in rows), *x], bounds, strict=True)
+        )
 
     def dual_bound(costs):
         reduced = [cost - dot([row[j] for row in rows], best.duals) for j, cost in enumerate(costs)]
@@ -60,7 +62,9 @@ def proved(lp, **options):
 
 
 def with_scipy(lp, **options):
-    return scipy.optimize.linprog(**{name: np.array(value, dtype=float) for name, value in lp.items()}, **options)
+    return scipy.optimize.linprog(
+        **{name: np.array(value, dtype=float) for name, value in lp.items()}, **options
+    )
 
 
 def degenerate_program(seed, rows, columns, nudges=(0,), density=0.5):
@@ -114,7 +118,9 @@ def test_a_larger_sparse_program_from_a_vertex_and_from_near_its_face(seed):
     vertex = with_scipy(lp)
     noise = 1e-8 * np.random.default_rng(seed).normal(size=200)
     inside = (vertex.x + with_scipy(lp, method="highs-ipm", options={"presolve": False}).x) / 2 + noise
-    assert value is not None and all(proved(lp, start=start).value == value for start in [vertex, vertex.x, inside])
+    assert value is not None and all(
+        proved(lp, start=start).value == value for start in [vertex, vertex.x, inside]
+    )
 
 
 def test_sparse_floats_are_read_as_they_were_meant():
@@ -123,7 +129,10 @@ def test_sparse_floats_are_read_as_they_were_meant():
     assert ratrec.optimum([1.0, 1.0], A_eq=a, b_eq=[0.3], bits=True).value == Fraction(0.3) / Fraction(0.2)
 
 
-@pytest.mark.parametrize(("length", "distance", "words"), [(23, 7, 4096), (24, 8, 4096), (31, 3, 2**26), (60, 20, None)])
+@pytest.mark.parametrize(
+    ("length", "distance", "words"),
+    [(23, 7, 4096), (24, 8, 4096), (31, 3, 2**26), (60, 20, None), (100, 10, None)],
+)
 def test_delsartes_bound(length, distance, words):
     def krawtchouk(k, i):
         return sum((-1) ** j * math.comb(i, j) * math.comb(length - i, k - j) for j in range(k + 1))
@@ -171,6 +180,15 @@ def test_gaps_in_the_matrix_decide_the_verdict(gap):
 def test_hilberts_matrix_is_singular_only_to_doubles():
     a = [[Fraction(1, i + j + 1) for j in range(25)] for i in range(25)]
     assert proved(program(range(25), A_eq=a, b_eq=list(map(sum, a)))).x == [1] * 25
+
+
+def test_a_program_whose_bases_are_all_ill_conditioned():
+    """The least weight above 50 of a distribution with thirty given moments. Exact pivots alone need more effort."""
+    powers = [[x**k for x in range(100)] for k in range(30)]
+    lp = program(
+        [int(x > 50) for x in range(100)], A_eq=powers, b_eq=[Fraction(sum(row), 100) for row in powers]
+    )
+    assert 0 < proved(lp, effort=0.02).value < Fraction(49, 100)
 
 
 def test_programs_without_rows_or_entries():

@@ -18,8 +18,12 @@ DIAGONAL = [[1, 0, 0, 0], [0, 0, 0, 1]]
 
 def is_semidefinite(block):
     """The roots are real, so their signs show in those of the coefficients."""
-    matrix = flint.fmpq_mat([[flint.fmpq(entry.numerator, entry.denominator) for entry in row] for row in block])
-    return matrix == matrix.transpose() and all(coefficient >= 0 for coefficient in (-matrix).charpoly().coeffs())
+    matrix = flint.fmpq_mat(
+        [[flint.fmpq(entry.numerator, entry.denominator) for entry in row] for row in block]
+    )
+    return matrix == matrix.transpose() and all(
+        coefficient >= 0 for coefficient in (-matrix).charpoly().coeffs()
+    )
 
 
 def relative_distance(case, start):
@@ -41,7 +45,9 @@ def relative_distance(case, start):
     return blocks.distance / largest
 
 
-@pytest.mark.parametrize(("solvers", "least_solved", "least_near"), [(["clarabel", "scs"], 60, 54), (["scs"], 45, 30)])
+@pytest.mark.parametrize(
+    ("solvers", "least_solved", "least_near"), [(["clarabel", "scs"], 60, 54), (["scs"], 45, 30)]
+)
 def test_solvers_points_become_exact_and_stay_near(solvers, least_solved, least_near):
     distances = []
     for case in map(json.loads, CASES.read_text(encoding="utf-8").splitlines()):
@@ -55,7 +61,12 @@ def test_solvers_points_become_exact_and_stay_near(solvers, least_solved, least_
 
 @pytest.mark.parametrize(
     ("entry", "expected"),
-    [(0.437, Fraction(437, 1000)), (1 / 3, Fraction(1, 3)), (math.pi / 4, Fraction(repr(math.pi / 4))), (-1.0, -1)],
+    [
+        (0.437, Fraction(437, 1000)),
+        (1 / 3, Fraction(1, 3)),
+        (math.pi / 4, Fraction(repr(math.pi / 4))),
+        (-1.0, -1),
+    ],
 )
 def test_a_feasible_start_comes_back_as_it_is(entry, expected):
     point = ratrec.semidefinite(DIAGONAL, [1, 1], [[1.0, entry], [entry, 1.0]])

@@ -63,7 +63,7 @@ impl Range {
         self.upper.as_ref().is_some_and(|upper| value > upper).then_some(Place::Upper)
     }
 
-    fn is_point(&self) -> bool {
+    pub(super) fn is_point(&self) -> bool {
         self.lower.is_some() && self.lower == self.upper
     }
 
@@ -133,28 +133,36 @@ impl<'a> Model<'a> {
         let zero = Ratio::ZERO;
         let held = self.ranges.iter().zip(basis).map(|(range, &place)| range.bound(place).unwrap_or(&zero));
         let (nums, den) = over_one_den(held);
-        self.completed(block, Vector { nums, den })
+        let point = self.completed(block, &[nums])?.remove(0);
+        Ok(Vector { den: point.den * den, ..point })
     }
 
-    /// How all variables change when the one `entering` the basis moves by 1, up or down.
-    pub fn edge(&self, block: &Block, entering: usize, is_up: bool) -> Result<Vector> {
-        let mut nums = vec![Int::ZERO; self.ranges.len()];
-        nums[entering] = if is_up { Int::ONE } else { -Int::ONE };
-        self.completed(block, Vector { nums, den: Nat::ONE })
+    /// For each of these nonbasic variables, how all variables change when it rises by 1.
+    pub fn edges(&self, block: &Block, variables: &[usize]) -> Result<Vec<Vector>> {
+        let unit_vector =
+            |&variable: &usize| (0..self.ranges.len()).map(|at| Int::from(at == variable)).collect();
+        self.completed(block, &variables.iter().map(unit_vector).collect::<Vec<_>>())
     }
 
-    /// Fills in the basic variables, which are zero in `held`.
-    fn completed(&self, block: &Block, held: Vector) -> Result<Vector> {
-        let (x, slacks) = held.nums.split_at(self.columns());
-        let held_sums = self.a.times(x)?;
-        let sides: Vec<Int> = block.rows.iter().map(|&row| &slacks[row] - &held_sums[row]).collect();
-        let basic = solved(&block.matrix, &sides)?;
-        let mut nums: Vec<Int> = x.iter().map(|num| num * &basic.den).collect();
-        for (&column, num) in block.columns.iter().zip(basic.nums) {
-            nums[column] = num;
+    /// For each list of values, fills in the basic variables, which are zero there.
+    fn completed(&self, block: &Block, lists: &[Vec<Int>]) -> Result<Vec<Vector>> {
+        let mut sides = Vec::new();
+        for held in lists {
+            let (x, slacks) = held.split_at(self.columns());
+            let sums = self.a.times(x)?;
+            sides.extend(block.rows.iter().map(|&row| &slacks[row] - &sums[row]));
         }
-        nums.extend(self.a.times(&nums)?);
-        Ok(Vector { nums, den: held.den * basic.den })
+        let Vector { nums: solutions, den } = solved(&block.matrix, &sides)?;
+        let mut solutions = solutions.into_iter();
+        let complete = |held: &Vec<Int>| {
+            let mut nums: Vec<Int> = held[..self.columns()].iter().map(|num| num * &den).collect();
+            for (&column, num) in block.columns.iter().zip(solutions.by_ref()) {
+                nums[column] = num;
+            }
+            nums.extend(self.a.times(&nums)?);
+            Ok(Vector { nums, den: den.clone() })
+        };
+        lists.iter().map(complete).collect()
     }
 
     /// The duals that make the reduced `costs` of all basic variables zero. Only basic slacks may have a cost.

@@ -3,18 +3,26 @@
 
 use super::exact::{Block, Model, Prices, Violation, entry};
 use super::pivot::{self, Rule};
-use super::scaled::{Scaled, Zoom};
+use super::scaled::Scaled;
 use super::search::{Hint, Search};
+use super::task::{View, Zoom};
 use super::{Claim, Place, Problem, Start};
 use crate::base::context::{Budget, report, stage};
 use crate::base::error::{ErrorKind, Result};
 use crate::engines::cfrac::Vector;
 use crate::numbers::arith::{BitTest, Int, Nat, is_negative};
 
-/// A round in doubles gains about nine digits, and most programs need none or one. After so many they are lost.
-const MAX_REFINEMENTS: usize = 16;
-/// A round of exact solves takes about this much work for each entry of the matrix and word of the answer.
+/// A refinement gains about nine digits, and most programs need none or one. If so many do not suffice, the basis is
+/// likely ill-conditioned, and the later ones work on its tableau. After the last, all pivots are exact.
+const PLAIN_REFINEMENTS: usize = 3;
+const MAX_REFINEMENTS: usize = 100;
+/// A tableau is made only if it has no more entries than this, and the work left would pay for so many of them.
+const MAX_TABLEAU: usize = 1_000_000;
+const TABLEAUS_IN_RESERVE: u64 = 3;
+/// An exact solve takes about this much work for each entry of the matrix and word of the answer.
 const EXACT_WORK: u64 = 60;
+/// Solves that share their matrix and their denominator are about this many times as fast.
+const SHARED_SOLVE_GAIN: u64 = 4;
 
 /// A basis, solved exactly.
 struct Vertex {
@@ -25,6 +33,8 @@ struct Vertex {
     is_phase_one: bool,
     prices: Prices,
     improving: Vec<usize>,
+    /// What one exact solve costs here.
+    solve_work: u64,
 }
 
 struct Mender<'a> {
@@ -35,18 +45,19 @@ struct Mender<'a> {
     /// What the doubles believe of the basis. `None` where they did not help, and an exact pivot is due.
     hint: Option<Hint>,
     zoom: Zoom,
-    refinements_left: usize,
+    refinements: usize,
     rule: Rule,
 }
 
 /// `None` if the work runs out. The start has the right sizes, and is finite.
 pub(crate) fn solve(problem: &Problem<'_>, start: &Start, work: &Budget) -> Result<Option<Claim>> {
     let model = Model::new(problem)?;
-    let scaled = Scaled::new(&model);
-    let zoom = scaled.first_zoom(&model);
-    let task = scaled.task(&model, None, &model.costs, zoom);
+    let scaled = Scaled::of_program(&model);
+    let view = View { model: &model, origin: None, costs: &model.costs };
+    let zoom = view.typical_zoom(&scaled);
+    let task = view.task(&scaled, zoom);
     let (basis, hint) =
-        Search::from_start(&scaled, &task, &scaled.start(&model, start, zoom)?, work)?.run()?;
+        Search::from_start(&scaled, &task, &start.scaled(&model, &scaled, zoom)?, work)?.run()?;
     let mut mender = Mender {
         model: &model,
         scaled: &scaled,
@@ -55,7 +66,7 @@ pub(crate) fn solve(problem: &Problem<'_>, start: &Start, work: &Budget) -> Resu
         basis,
         hint: Some(hint),
         zoom,
-        refinements_left: MAX_REFINEMENTS,
+        refinements: 0,
     };
     while work.affords(0) {
         // The progress is the share of the work that is spent, of which one exact solve knows nothing.
@@ -67,9 +78,20 @@ pub(crate) fn solve(problem: &Problem<'_>, start: &Start, work: &Budget) -> Resu
     Ok(None)
 }
 
-/// The exponent that brings the largest of some sizes to 1, given their binary logarithms.
-fn zoom_on_largest(logarithms: impl Iterator<Item = f64>) -> Option<i64> {
-    logarithms.reduce(f64::max).map(|largest| -largest as i64)
+impl Vertex {
+    /// The zoom at which the largest violation and the largest gain have size 1. A side with none is as `otherwise`.
+    fn zoom_on_faults(&self, view: &View<'_>, scaled: &Scaled, otherwise: Zoom) -> Zoom {
+        let miss = |&Violation { variable, bound }: &Violation| {
+            Some(scaled.log2_value(variable, &view.bound(variable, bound)?))
+        };
+        let gain = |&variable: &usize| scaled.log2_cost(variable, &entry(view.costs, variable));
+        let largest_miss = self.violations.iter().filter_map(miss).reduce(f64::max);
+        let largest_gain = self.improving.iter().map(gain).reduce(f64::max);
+        Zoom {
+            values: largest_miss.map_or(otherwise.values, |size| -size as i64),
+            costs: largest_gain.map_or(otherwise.costs, |size| -size as i64),
+        }
+    }
 }
 
 impl Mender<'_> {
@@ -108,10 +130,11 @@ impl Mender<'_> {
             true => model.prices(&block, &self.phase_one_costs(&targets))?,
             false => model.prices(&block, &model.costs)?,
         };
-        let words = (point.den.bit_len() + prices.duals.den.bit_len()) / 64 + 1;
-        self.work.spend(EXACT_WORK * (words * (model.a.stored() + self.basis.len() + words)) as u64);
+        let words = point.den.bit_len().max(prices.duals.den.bit_len()) / 64 + 2;
+        let solve_work = EXACT_WORK * (words * (model.a.stored() + self.basis.len() + words)) as u64;
+        self.work.spend(2 * solve_work);
         let improving = model.improving(&prices, &self.basis);
-        Ok(Vertex { block, point, violations, is_phase_one, prices, improving })
+        Ok(Vertex { block, point, violations, is_phase_one, prices, improving, solve_work })
     }
 
     /// Rounding can hide that a basis is singular, and then it is repaired first.
@@ -139,23 +162,37 @@ impl Mender<'_> {
         Vector { nums, den: Nat::ONE }
     }
 
+    /// The vertex's tableau, if one is due and can be afforded.
+    fn tableau(&self, vertex: &Vertex) -> Result<Option<Scaled>> {
+        let columns = self.model.columns();
+        let work = vertex.solve_work.saturating_mul(columns as u64) / SHARED_SOLVE_GAIN;
+        let is_affordable = columns * self.basis.len() <= MAX_TABLEAU
+            && self.work.affords(work.saturating_mul(TABLEAUS_IN_RESERVE));
+        if self.refinements < PLAIN_REFINEMENTS || !is_affordable {
+            return Ok(None);
+        }
+        self.work.spend(work);
+        Scaled::of_tableau(self.model, &vertex.block, &self.basis).map(Some)
+    }
+
     /// Lets the doubles go on from the vertex, magnified so that its largest faults have size 1.
     fn refine(&mut self, vertex: &Vertex) -> Result<()> {
-        let reduced = &vertex.prices.reduced;
-        let misses = vertex.violations.iter().filter_map(|&Violation { variable, bound }| {
-            let miss = self.model.ranges[variable].bound(bound)? - entry(&vertex.point, variable);
-            Some(self.scaled.log2_value(variable, &miss))
-        });
-        let gains = vertex.improving.iter().map(|&at| self.scaled.log2_cost(at, &entry(reduced, at)));
-        // A side without a fault keeps its zoom, so that the search still sees what was mended there.
-        self.zoom.values = zoom_on_largest(misses).unwrap_or(self.zoom.values);
-        self.zoom.costs = zoom_on_largest(gains).unwrap_or(self.zoom.costs);
+        let view = View { model: self.model, origin: Some(&vertex.point), costs: &vertex.prices.reduced };
+        let tableau = self.tableau(vertex)?;
+        let scaled = tableau.as_ref().unwrap_or(self.scaled);
+        let zoom = match &tableau {
+            Some(tableau) => vertex.zoom_on_faults(&view, tableau, view.typical_zoom(tableau)),
+            None => {
+                // A side without a fault keeps its zoom, so that the search still sees what was mended there.
+                self.zoom = vertex.zoom_on_faults(&view, scaled, self.zoom);
+                self.zoom
+            }
+        };
 
-        let mut task = self.scaled.task(self.model, Some(&vertex.point), reduced, self.zoom);
+        let mut task = view.task(scaled, zoom);
         let relaxed = if vertex.is_phase_one { &vertex.violations[..] } else { &[] };
         relaxed.iter().for_each(|&violation| task.relax(violation));
-        let (mut basis, hint) =
-            Search::from_basis(self.scaled, &task, self.basis.clone(), self.work)?.run()?;
+        let (mut basis, hint) = Search::from_basis(scaled, &task, self.basis.clone(), self.work)?.run()?;
         for violation in relaxed {
             // The only bound of a relaxed variable is the one that it missed.
             if basis[violation.variable] != Place::Basic {
@@ -163,10 +200,10 @@ impl Mender<'_> {
             }
         }
 
-        self.refinements_left -= 1;
+        self.refinements += 1;
         let hint = if vertex.is_phase_one { self.hint } else { Some(hint) };
         let has_helped = basis != self.basis || hint != self.hint;
-        self.hint = hint.filter(|_| has_helped && self.refinements_left > 0);
+        self.hint = hint.filter(|_| has_helped && self.refinements < MAX_REFINEMENTS);
         self.basis = basis;
         Ok(())
     }
@@ -174,7 +211,11 @@ impl Mender<'_> {
     /// Moves along the edge of an improving variable, or finds that it has no end.
     fn pivot(&mut self, vertex: Vertex, entering: usize) -> Result<Option<Claim>> {
         let is_up = is_negative(&vertex.prices.reduced.nums[entering]);
-        let edge = self.model.edge(&vertex.block, entering, is_up)?;
+        let mut edge = self.model.edges(&vertex.block, &[entering])?.remove(0);
+        self.work.spend(vertex.solve_work);
+        if !is_up {
+            edge.nums.iter_mut().for_each(|num| *num = -&*num);
+        }
         // A phase one is bounded, so an edge without an end starts from a feasible point.
         let Some(blocker) = pivot::blocker(self.model, &vertex.point, &edge) else {
             let x = self.model.without_slacks(vertex.point);
@@ -182,7 +223,7 @@ impl Mender<'_> {
         };
         self.basis[entering] = Place::Basic;
         self.basis[blocker.variable] = blocker.bound;
-        self.hint = (self.refinements_left > 0).then_some(Hint::Finished);
+        self.hint = (self.refinements < MAX_REFINEMENTS).then_some(Hint::Finished);
         Ok(None)
     }
 }

@@ -9,6 +9,7 @@ mod mend;
 mod pivot;
 mod scaled;
 mod search;
+mod task;
 
 use super::cfrac::Vector;
 use super::matrix::Matrix;

@@ -19,7 +19,7 @@ use crate::numbers::arith::Ratio;
 const MAX_ROWS: u64 = 100_000;
 const MAX_COLUMNS: u64 = 1_000_000;
 const MAX_ENTRIES: u64 = 20_000_000;
-/// About half a minute.
+/// About a minute.
 const WORK: u64 = 30_000_000_000;
 /// The copies of the program, exact and in doubles, take about this many bytes for each entry and each variable.
 const BYTES_PER_ENTRY: usize = 200;

@@ -35,7 +35,7 @@ impl Evidence {
         let mut values = start.x.clone().unwrap_or_default();
         values.resize(matrix.columns.len(), 0.0);
         for (row, terms) in matrix.rows.iter().enumerate() {
-            values[matrix.slack(row)] = priced(terms, &values);
+            values[matrix.slacks[row]] = priced(terms, &values);
         }
         let distance = |(variable, &value): (usize, &f64)| match start.x {
             Some(_) => (value - task.bound(variable, task.nearest(variable, value))).abs(),

@@ -216,7 +216,7 @@ impl<'a> Elimination<'a> {
                 Some(variable) => row_of[variable] = Some(row),
                 None => self.upper_rows.push(Eta { row, pivot: -1.0, others: Vec::new() }),
             }
-            basic.push(variable.unwrap_or(self.matrix.slack(row)));
+            basic.push(variable.unwrap_or(self.matrix.slacks[row]));
         }
         for eta in &mut self.upper_rows {
             eta.others.retain_mut(|term| row_of[term.index].map(|row| term.index = row).is_some());

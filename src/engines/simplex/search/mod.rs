@@ -11,7 +11,8 @@ mod factors;
 mod markowitz;
 mod primal;
 
-use super::scaled::{Scaled, Task, Term};
+use super::scaled::{Scaled, Term};
+use super::task::Task;
 use super::{Dice, Place};
 use crate::base::context::{Budget, report};
 use crate::base::error::Result;
@@ -238,9 +239,9 @@ impl<'a> Search<'a> {
     fn may_pivot(&mut self) -> bool {
         self.pivots_left = self.pivots_left.saturating_sub(1);
         let is_finite = self.value_tolerance.is_finite() && self.cost_tolerance.is_finite();
-        is_finite
-            && self.pivots_left > 0
-            && self.work.spend(4 * (self.factors.size() + self.places.len()) as u64)
+        // A pivot makes about four solves, and twice as many passes over the variables.
+        let work = 4 * self.factors.size() + 8 * self.places.len();
+        is_finite && self.pivots_left > 0 && self.work.spend(work as u64)
     }
 
     /// Moves a nonbasic variable by `step`, and the basic ones with it.
