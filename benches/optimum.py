@@ -87,9 +87,7 @@ def with_soplex(soplex: str, path: Path) -> Run:
 
 
 def beside_soplex(folder: Path, soplex: str, also_cold: bool) -> None:
-    print(
-        "| Program | Rows | Verdict | ratrec, ms | SoPlex over ratrec | No start, ms |\n|---|---|---|---|---|---|"
-    )
+    print("| Program | Rows | Verdict | ratrec, ms | Over SoPlex | No start, ms |\n|---|---|---|---|---|---|")
     proved: dict[str, list[bool]] = {"optimal": [], "infeasible": [], "unbounded": []}
     ratios, cold_proved = [], []
     for path in sorted(folder.glob("*.mps*")):

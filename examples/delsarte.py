@@ -1,7 +1,7 @@
-"""Delsarte's bound on the size of a binary code, proved. The program's entries reach 10¹⁷, which defeats doubles.
+"""Delsarte's bound on the size of a binary code, proved. The entries reach 10¹⁷, which defeats doubles.
 
-Let aᵢ be the mean number of words at distance i from a word of the code. The code has 1 + Σaᵢ words, and for each
-Krawtchouk polynomial K, K(0) + Σ K(i) aᵢ is at least zero.
+Let aᵢ be the mean number of words at distance i from a word of the code. The code has 1 + Σaᵢ words,
+and for each Krawtchouk polynomial K, K(0) + Σ K(i) aᵢ is at least zero.
 """
 
 from math import comb, floor

@@ -23,7 +23,7 @@ ENTRY = np.eye(ORDER**2, dtype=int).reshape(ORDER, ORDER, -1)
 
 
 def least(objective: Any, a: list[Any], b: list[int]) -> Fraction:
-    """A value that the objective is proved to take on the semidefinite solutions of a x = b, near its minimum."""
+    """The objective at an exact semidefinite solution of a x = b, near the solver's minimum."""
     near = cvxpy.Variable((ORDER, ORDER), PSD=True)
     entries = near.flatten(order="C")
     problem = cvxpy.Problem(cvxpy.Minimize(objective @ entries), [np.array(a) @ entries == b])

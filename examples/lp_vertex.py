@@ -5,7 +5,7 @@ from scipy.optimize import linprog
 
 import ratrec
 
-# A diet of 70 foods that meets 30 needs at the least cost. The data are hundredths, which doubles do not hold.
+# The cheapest diet of 70 foods that meets 30 needs. The data are hundredths, which doubles do not hold.
 random = np.random.default_rng(1)
 contents = random.integers(1, 999, (30, 70)) * (random.random((30, 70)) < 0.2) / 100
 needs = random.integers(1, 999, 30) / 100

@@ -14,7 +14,7 @@ import ratrec
 TINY = Fraction(1, 10**30)
 
 
-def program(c, A_ub=(), b_ub=(), A_eq=(), b_eq=(), bounds=None):  # noqa: N803
+def program(c, A_ub=(), b_ub=(), A_eq=(), b_eq=(), bounds=None):
     """The arguments of `linprog`, exact and with a pair of bounds for each column."""
     arguments = {"c": list(c), "bounds": bounds or [(0, None)] * len(c)}
     if len(b_ub):
@@ -183,7 +183,7 @@ def test_hilberts_matrix_is_singular_only_to_doubles():
 
 
 def test_a_program_whose_bases_are_all_ill_conditioned():
-    """The least weight above 50 of a distribution with thirty given moments. Exact pivots alone need more effort."""
+    """The least weight above 50, given thirty moments. Exact pivots alone would need more effort."""
     powers = [[x**k for x in range(100)] for k in range(30)]
     lp = program(
         [int(x > 50) for x in range(100)], A_eq=powers, b_eq=[Fraction(sum(row), 100) for row in powers]

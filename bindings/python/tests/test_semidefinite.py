@@ -90,7 +90,7 @@ def test_a_point_just_outside_the_cone_moves_about_as_far_as_it_must(error, scal
 
 @pytest.mark.parametrize(("order", "rank"), [(6, 6), (8, 3), (20, 4)])
 def test_the_bound_of_a_noisy_point_survives(order, rank):
-    """The relaxation of a maximum cut has a unit diagonal, and its optimum is singular with an irrational range."""
+    """As in the relaxation of a maximum cut: a unit diagonal, and an optimum whose range is irrational."""
     random = np.random.default_rng(order)
     root = random.normal(size=(order, rank))
     root /= np.linalg.norm(root, axis=1, keepdims=True)
@@ -108,7 +108,7 @@ def test_one_block_and_free_unknowns_from_numpy_and_scipy():
 
 
 def test_a_free_unknown_keeps_the_solvers_bound():
-    """t is at most the least eigenvalue of [[2, 1], [1, 1]] if that matrix less t on its diagonal is semidefinite."""
+    """If [[2, 1], [1, 1]] less t on its diagonal is semidefinite, no eigenvalue is below t."""
     t = (3 - math.sqrt(5)) / 2 + 1e-9
     a = [[1, 0, 0, 0, 1], [0, 1, 0, 0, 0], [0, 0, 0, 1, 1]]
     point = ratrec.semidefinite(a, [2, 1, 1], [[2 - t, 1], [1, 1 - t]], free=[t])
