@@ -13,7 +13,7 @@ using SparseArrays: SparseMatrixCSC, findnz, issparse, nonzeros, sparse
 export recover, recover_each, recover_vector, recover_factors, evidence, refine, solve_exact
 export tolerance, error_budget, RatrecError
 # `det`, `rank`, `nullspace`, `minpoly` and the like would clash with other packages' exports, so the
-# later names are reached as `Ratrec.det`, or by `using Ratrec: det`.
+# other names are reached as `Ratrec.det`, or by `using Ratrec: det`.
 export guess, identify
 
 include("declarations.jl")
@@ -22,12 +22,17 @@ include("convert.jl")
 include("session.jl")
 include("bulk.jl")
 include("answers.jl")
+include("results.jl")
 include("values.jl")
 include("arrays.jl")
+include("expressions.jl")
 include("whole.jl")
+include("shapes.jl")
 include("guess.jl")
 include("algebraic.jl")
 include("matrices.jl")
+include("polynomials.jl")
 include("proofs.jl")
+include("optimum.jl")
 
 end

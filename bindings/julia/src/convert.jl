@@ -24,27 +24,31 @@ end
 number(::Nothing)::Pointer = C_NULL
 number(x::Any)::Handle{:number} = throw(ArgumentError("expected a float, an integer, a fraction or text, not $(typeof(x))"))
 
-own_interval(x::Float64)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_f64, x, 0)
-own_interval(x::Float32)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_f32, x, 0)
-own_interval(x::Union{Integer,Rational})::Handle{:interval} = make(Handle{:interval}, rr_interval_from_ball, number(x), number(0), 0)
-own_interval(x::BigFloat)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_limbs, binary(x)..., precision(x))
-own_interval(x::Any)::Handle{:interval} = throw(ArgumentError("expected a float, an integer, a fraction or text, not $(typeof(x))"))
+interval_of(x::Float64)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_f64, x, 0)
+interval_of(x::Float32)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_f32, x, 0)
+interval_of(x::Union{Integer,Rational})::Handle{:interval} = make(Handle{:interval}, rr_interval_from_ball, number(x), number(0), RR_ENDS_CLOSED)
+interval_of(x::BigFloat)::Handle{:interval} = make(Handle{:interval}, rr_interval_from_limbs, binary(x)..., precision(x))
+interval_of(x::Any)::Handle{:interval} = throw(ArgumentError("expected a float, an integer, a fraction or text, not $(typeof(x))"))
 
-function own_interval(x::Float16)::Handle{:interval}
+function interval_of(x::Float16)::Handle{:interval}
     side, limbs, count, exponent = binary(x)
     # Below the normal range the last place is fixed.
     place = abs(x) > floatmin(x) ? (exponent, precision(x)) : (-24, 0)
     return make(Handle{:interval}, rr_interval_from_limbs, side, limbs, count, place...)
 end
 
-function own_interval(x::AbstractString, printed::Union{Type{<:MachineFloat},Nothing}=nothing)::Handle{:interval}
-    text, form = String(x), printed === nothing ? RR_FORM_DIGITS : printed === Float64 ? RR_FORM_PRINTED_F64 : RR_FORM_PRINTED_F32
+function interval_of(x::AbstractString, printed::Union{Type{<:MachineFloat},Nothing}=nothing)::Handle{:interval}
+    text = String(x)
+    form = printed === nothing ? RR_FORM_DIGITS : printed === Float64 ? RR_FORM_PRINTED_F64 : RR_FORM_PRINTED_F32
     return make(Handle{:interval}, rr_interval_from_text, text, sizeof(text), form, 0)
 end
 
-function widened(own::Handle{:interval}, error::Value, relative_error::Optional=nothing)::Handle{:interval}
-    call(rr_interval_widen, own, number(error), number(relative_error))
-    return own
+"An error of `nothing` is not stated, while one of 0 says that the value is correctly rounded."
+function widened(interval::Handle{:interval}, error::Optional, relative_error::Optional=nothing)::Handle{:interval}
+    if error !== nothing || relative_error !== nothing
+        call(rr_interval_widen, interval, number(error), number(relative_error))
+    end
+    return interval
 end
 
 function known(; max_den::Optional=nothing, max_num::Optional=nothing, den_divides::Optional=nothing, chance::Union{Real,Nothing}=nothing)::Handle{:known}
@@ -57,8 +61,9 @@ function known(; max_den::Optional=nothing, max_num::Optional=nothing, den_divid
     return make(Handle{:known}, rr_known_nothing, something(chance, 0))
 end
 
-function integer_of(value::Pointer, part::Integer=1)::BigInt
-    count, side = Ref{Csize_t}(), Ref{Int32}()
+function integer_of(value::Pointer, part::Integer=RR_PART_NUMERATOR)::BigInt
+    count = Ref{Csize_t}()
+    side = Ref{Int32}()
     fetch(buffer::Pointer, room::Integer)::Status = rr_number_to_limbs(value, part, buffer, room, count, side)
     fetch(C_NULL, 0)
     x = BigInt(; nbits=64 * Int(count[]))
@@ -67,7 +72,7 @@ function integer_of(value::Pointer, part::Integer=1)::BigInt
     return x
 end
 
-rational_of(value::Pointer)::Rational{BigInt} = integer_of(value) // integer_of(value, 2)
+rational_of(value::Pointer)::Rational{BigInt} = integer_of(value) // integer_of(value, RR_PART_DENOMINATOR)
 
 "Runs `body(numerators, denominator)`, which has the library fill them, and gives the fractions."
 function vector_call(body::Function, count::Integer)::Vector{Rational{BigInt}}
@@ -81,6 +86,7 @@ function vector_call(body::Function, count::Integer)::Vector{Rational{BigInt}}
 end
 
 "An error as a double that is not smaller."
+as_double(::Nothing)::Float64 = 0
 as_double(error::Real)::Float64 = Float64(error) < error ? nextfloat(Float64(error)) : Float64(error)
 # `Float64` of a `Rational` rounds three times, which one step does not undo.
 function as_double(error::Rational)::Float64

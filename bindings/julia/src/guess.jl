@@ -17,61 +17,42 @@ struct Finding
     forms::Vector{Pair{Form,Float64}}
 end
 
-Finding(fields::Vararg{Any,8}) = Finding(fields..., "", [])
-
-function finding(answer::Answer, found::NamedTuple, at::Int, candidate::Any)::Finding
-    marks = (found.flags[at] & flag != 0 for flag in (RR_FLAG_AS_TYPED, RR_FLAG_CHECKED, RR_FLAG_OUTLIER))
+function Finding(answer::Answer, evidence::NamedTuple, at::Int, candidate::Any)
+    has_flag(flag::Int32)::Bool = evidence.flags[at] & flag != 0
     more = details(answer, at)
-    own = fields(more)
-    forms = haskey(own, :forms) ? own.forms .=> evidence_of(field(more, "forms")).log10_chance : []
-    evidence = found.log10_chance[at], found.log10_error[at], filter(!=(candidate), fractions(more))
-    return Finding(found.status[at], candidate, evidence..., marks..., replace(get(own, :reason, ""), r"( -?\d+)/(?=\d+[,; ])" => s"\1//"), forms)
+    return Finding(
+        evidence.status[at],
+        candidate,
+        evidence.log10_chance[at],
+        evidence.log10_error[at],
+        filter(!=(candidate), fractions(more)),
+        has_flag(RR_FLAG_AS_TYPED),
+        has_flag(RR_FLAG_CHECKED),
+        has_flag(RR_FLAG_OUTLIER),
+        reason_in(more),
+        has(more, "forms") ? forms_with_chances(field(more, "forms")) : [],
+    )
 end
 
-"An adjoint, a transpose or a view of a sparse matrix would be taken apart as a dense one."
-plain(x::Any) = x isa AbstractMatrix && issparse(x) ? sparse(x) : x
+forms_with_chances(forms::Answer)::Vector = entries(forms) .=> evidence_of(forms).log10_chance
 
-leaves(x::Any)::Vector = [x]
-leaves(x::Complex)::Vector = [real(x), imag(x)]
-leaves(x::AbstractArray{<:Value})::AbstractVector = vec(x)
-leaves(x::SparseMatrixCSC{<:Value})::AbstractVector = nonzeros(x)
-leaves(x::SparseMatrixCSC{<:Complex})::AbstractVector = leaves(nonzeros(x))
-leaves(x::Union{AbstractArray,Tuple,NamedTuple})::Vector = Any[leaf for item in x for leaf in leaves(item)]
-
-"`x` with the next of `new` in the place of each of its leaves."
-rebuilt(::Any, new::Iterators.Stateful) = popfirst!(new)
-rebuilt(x::Union{AbstractArray,Tuple,NamedTuple}, new::Iterators.Stateful) = map(item -> rebuilt(item, new), x isa AbstractArray ? collect(x) : x)
-rebuilt(x::SparseMatrixCSC{<:Union{Value,Complex}}, new::Iterators.Stateful) = SparseMatrixCSC(size(x)..., copy(x.colptr), copy(x.rowval), rebuilt(nonzeros(x), new))
-
-function rebuilt(::Complex, new::Iterators.Stateful)
-    re, im = popfirst!(new), popfirst!(new)
-    return re isa Rational && im isa Rational ? complex(re, im) : re === nothing || im === nothing ? nothing : (; re, im)
+function findings(answer::Answer)::Vector{Finding}
+    evidence = evidence_of(answer)
+    return [Finding(answer, evidence, at, candidate) for (at, candidate) in enumerate(entries(candidates(answer)))]
 end
 
-"The error of a complex entry is that of both its parts."
-function errors_of(x::Any, error::Any)::AbstractVector
-    error isa Value && return [error]
-    is_each = x isa AbstractArray && error isa AbstractArray && size(x) == size(error)
-    is_each && x isa SparseMatrixCSC && return errors_of(nonzeros(x), [error[row, column] for (row, column, _) in zip(findnz(x)...)])
-    return is_each ? Any[own for (item, each) in zip(x, error) for own in (item isa Complex ? [each, each] : leaves(each))] : leaves(error)
+"The error for the first entry that is missing, or else for the first that is not likely."
+function refusal(answer::Answer)::RatrecError
+    statuses = evidence_of(answer).status
+    missing_at = findfirst(==(INVALID), statuses)
+    missing_at === nothing || return RatrecError(INVALID, "entry $missing_at is missing or not finite")
+    at = findfirst(!=(LIKELY), statuses)
+    return RatrecError(statuses[at], "entry $at has no likely exact value: $(reason_in(details(answer, at)))")
 end
 
-"Arrays go by columns, which the library takes for rows."
-function described(values::Handle{:values}, x::Any, error::Any)::Handle{:values}
-    is_table = x isa AbstractArray && !issparse(x) && ndims(x) > 1 && eltype(x) <: Value
-    call(rr_values_describe, values, is_table ? size(x, 1) : 0, error === nothing ? C_NULL : exact_values(errors_of(x, error)))
-    return values
-end
-
-function result(x::Any, status::Status, answer::Answer, strict::Bool, evidence::Bool)
-    found, candidates = evidence_of(answer), entries(answer)
-    evidence && return rebuilt(x, Iterators.Stateful([finding(answer, found, at, each) for (at, each) in enumerate(candidates)]))
-    if status != LIKELY && strict
-        at = something(findfirst(==(INVALID), found.status), findfirst(!=(LIKELY), found.status))
-        cause = finding(answer, found, at, candidates[at]).reason
-        throw(RatrecError(found.status[at], found.status[at] == INVALID ? "entry $at is missing or not finite" : "entry $at has no likely exact value: $cause"))
-    end
-    return rebuilt(x, Iterators.Stateful([verdict == LIKELY ? each : nothing for (verdict, each) in zip(found.status, candidates)]))
+function in_shape_of(x::Any, status::Status, answer::Answer; strict::Bool, evidence::Bool)
+    strict && !evidence && status != LIKELY && throw(refusal(answer))
+    return rebuilt(x, Iterators.Stateful(evidence ? findings(answer) : entries(answer)))
 end
 
 """
@@ -80,19 +61,22 @@ end
 `x` with `Rational{BigInt}` in place of its approximate numbers. The result is likely, not proved.
 
 `x` is a value or a whole result, whose entries help each other. `error` is one number or one for each
-entry, and is believed. It throws unless every entry is likely; with `strict=false` the others are `nothing`, and with `evidence=true` each is a `Finding`.
+entry, by place or by key, and is believed.
+It throws unless every entry is likely; with `strict=false` the others are `nothing`, and with `evidence=true` each is a `Finding`.
 `up_to_scale` gives the smallest whole multiple. `check(candidate)` picks among the candidates.
 """
 function guess(given::Any; error::Any=nothing, strict::Bool=true, evidence::Bool=false, check::Any=nothing, options...)
     x = plain(given)
-    judge = check === nothing ? nothing : candidate -> check(rebuilt(x, Iterators.Stateful(candidate)))
-    status, answer = session(own -> ask(own, rr_guess, described(values_of(leaves(x)), x, error)); check=judge, options...)
-    return result(x, status, answer, strict, evidence)
+    list = described(values_of(leaves(x)), x, error)
+    check_leaves = check === nothing ? nothing : candidate -> check(rebuilt(x, Iterators.Stateful(candidate)))
+    status, answer = in_session(session -> ask(session, rr_guess, list); check=check_leaves, options...)
+    return in_shape_of(x, status, answer; strict, evidence)
 end
 
-constant_text(constant::Union{AbstractString,AbstractFloat})::String = string(constant)
-constant_text(constant::Union{Integer,Rational})::String = replace(string(constant), "//" => "/")
-constant_text((name, digits)::Pair)::String = "$name = $digits"
+constant_text(constant::Union{AbstractString,Integer})::String = terminated(string(constant))
+constant_text(constant::AbstractFloat)::String = replace(string(constant), 'f' => 'e')
+constant_text(constant::Rational)::String = "$(numerator(constant))/$(denominator(constant))"
+constant_text((name, digits)::Pair)::String = terminated("$name = $(constant_text(digits))")
 
 """
     identify(x; constants=[], error, chance=1e-6, strict=true, evidence=false)
@@ -101,11 +85,11 @@ As `guess`, with a `Form` for each entry that is no fraction. `x` may be a funct
 `refine`. Each of `constants` is an expression such as `"log(pi)"`, or a name with digits: `:g => "9.80665"`.
 """
 function identify(x::Any; constants::Any=String[], error::Any=nothing, strict::Bool=true, evidence::Bool=false, options...)
-    texts, sample = String[constant_text(constant) for constant in constants], x isa Function ? x(64) : plain(x)
-    any(contains('\0'), texts) && throw(RatrecError(PARSE, "a NUL in the text"))
-    status, answer = session(; compute=x isa Function ? leaves ∘ x : nothing, options...) do own
-        values = x isa Function ? on_demand(own, length(leaves(sample))) : values_of(leaves(sample))
-        ask(own, rr_identify, described(values, sample, error), length(texts), texts)
+    texts = String[constant_text(constant) for constant in constants]
+    sample = x isa Function ? x(SAMPLE_BITS) : plain(x)
+    status, answer = in_session(; compute=x isa Function ? leaves ∘ x : nothing, options...) do session
+        list = x isa Function ? on_demand(session, length(leaves(sample))) : values_of(leaves(sample))
+        ask(session, rr_identify, described(list, sample, error), length(texts), texts)
     end
-    return result(sample, status, answer, strict, evidence)
+    return in_shape_of(sample, status, answer; strict, evidence)
 end

@@ -33,7 +33,8 @@ Base.cconvert(::Type{Pointer}, handle::Handle) = handle
 Base.unsafe_convert(::Type{Pointer}, handle::Handle)::Pointer = handle.pointer
 
 function release(handle::Handle)::Pointer
-    pointer, handle.pointer = handle.pointer, C_NULL
+    pointer = handle.pointer
+    handle.pointer = C_NULL
     return pointer
 end
 
@@ -42,6 +43,12 @@ function take_text(text::Pointer)::String
     rr_text_free(text)
     return copied
 end
+
+"Text for a parameter that ends at its first NUL."
+terminated(text::AbstractString)::String = contains(text, '\0') ? throw(RatrecError(PARSE, "a NUL in the text")) : String(text)
+
+"A message of the library, with each bare fraction written so that Julia keeps it exact."
+with_exact_fractions(message::String)::String = replace(message, r"(?<![\w^*./])(\d+)/(?=\d)" => s"\1//")
 
 function checked(status::Status, why::Pointer=C_NULL)::Status
     Integer(status) >= 0 && return status

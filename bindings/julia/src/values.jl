@@ -6,8 +6,9 @@
 The radius, error and rounding together, that is enough for `rule`: `:unique` or `:zhang_feng`.
 """
 function tolerance(max_den::Integer; rule::Symbol=:unique)::Float64
-    radius, code = Ref(0.0), rule === :unique ? 0 : rule === :zhang_feng ? 1 : -1
-    checked(rr_tolerance(max_den, code, radius))
+    rule in (:unique, :zhang_feng) || throw(RatrecError(INVALID, "the rule must be :unique or :zhang_feng"))
+    radius = Ref(0.0)
+    checked(rr_tolerance(max_den, rule === :unique ? RR_RULE_UNIQUE : RR_RULE_ZHANG_FENG, radius))
     return radius[]
 end
 
@@ -37,10 +38,23 @@ end
 
 The verdict of [`recover`](@ref) with the evidence for it. It throws only for bad input.
 """
-evidence(x::Value; options...)::Evidence = evidence(x, question(x; options...)...)
+function evidence(x::Value; options...)::Evidence
+    of_interval = evidence(x, question(x; options...)...)
+    is_guess(options) || return of_interval
+    finding = as_guess(x, options; evidence=true)
+    second = finding.status == LIKELY ? nothing : get(finding.runners_up, 1, nothing)
+    unique_up_to = finding.candidate == of_interval.fraction ? of_interval.unique_up_to : big(0)
+    digits_needed = finding.status == LIKELY ? nothing : of_interval.digits_needed
+    return Evidence(finding.status, finding.candidate, second, unique_up_to, finding.log10_chance, digits_needed)
+end
 
-function question(x::Value; error::Value=0, relative_error::Optional=nothing, printed::Union{Type,Nothing}=nothing, knowledge...)::Tuple
-    return widened(printed === nothing ? own_interval(x) : own_interval(x, printed), error, relative_error), known(; knowledge...)
+"With neither a bound nor an error, a recovery is `guess` itself."
+is_guess(options::AbstractDict)::Bool = all(name === :chance || value === nothing for (name, value) in options)
+as_guess(x::Any, options::AbstractDict; more...) = guess(x; (name => value for (name, value) in options if value !== nothing)..., more...)
+
+function question(x::Value; error::Optional=nothing, relative_error::Optional=nothing, printed::Union{Type,Nothing}=nothing, knowledge...)::Tuple
+    interval = printed === nothing ? interval_of(x) : interval_of(x, printed)
+    return widened(interval, error, relative_error), known(; knowledge...)
 end
 
 function evidence(x::Value, interval::Handle{:interval}, knowledge::Handle{:known})::Evidence
@@ -60,10 +74,10 @@ function evidence(x::Value, interval::Handle{:interval}, knowledge::Handle{:know
 end
 
 """
-    recover(x; error=0, max_den, options...)
+    recover(x; error, max_den, options...)
 
 The only fraction within `error` of `x` whose denominator is at most `max_den`. It throws if
-several fit or none does. With no bound the result is only likely, not proved.
+several fit or none does. With no bound the result is only likely, and with no error either it is that of `guess`.
 
 A float stands for all that rounds to it, and text is good to its last digit. `Float32` and
 `Float64` give `Rational{Int64}`; all else gives `Rational{BigInt}`. Further options:
@@ -71,8 +85,8 @@ A float stands for all that rounds to it, and text is good to its last digit. `F
 """
 recover(x::Value; options...)::Rational{BigInt} = certain_fraction(x; options...)
 
-function recover(x::AbstractString; error::Value=0, max_den::Optional=nothing, options...)::Rational{BigInt}
-    if error === 0 && max_den isa Union{Int64,BigInt} && isempty(options) && sizeof(x) <= SHORT_TEXT && !('\0' in x)
+function recover(x::AbstractString; error::Optional=nothing, max_den::Optional=nothing, options...)::Rational{BigInt}
+    if error === nothing && max_den isa Union{Int64,BigInt} && isempty(options) && sizeof(x) <= SHORT_TEXT && !('\0' in x)
         num, den = Ref(C_NULL), Ref(C_NULL)
         status = rr_recover_str(String(x), C_NULL, string(max_den), num, den, C_NULL)
         parts = take_text(num[]), take_text(den[])
@@ -84,8 +98,8 @@ end
 "Up to this length the library has a quicker way, and no call is long enough to need cancelling."
 const SHORT_TEXT = 200
 
-function recover(x::MachineFloat; error::Value=0, max_den::Optional=nothing, options...)::Rational{Int64}
-    if error isa Union{MachineFloat,Int} && max_den isa Int64 && isempty(options)
+function recover(x::MachineFloat; error::Optional=nothing, max_den::Optional=nothing, options...)::Rational{Int64}
+    if error isa Union{MachineFloat,Int,Nothing} && max_den isa Int64 && isempty(options)
         status, num, den = recover_words(x, as_double(error), max_den)
         status == OK && return num // den
     end
@@ -103,11 +117,12 @@ for (T, name) in ((Float64, :rr_recover_i64), (Float32, :rr_recover_i64_f32))
 end
 
 function certain_fraction(x::Value; options...)::Rational{BigInt}
+    is_guess(options) && return as_guess(x, options)
     asked = question(x; options...)
     found = evidence(x, asked...)
     found.status in (OK, LIKELY) && return found.fraction
-    advice = session(own -> text_from(under(own, rr_explain), asked...))
-    throw(RatrecError(found.status, replace(advice, "/" => "//")))
+    advice = in_session(session -> text_from(under(session, rr_explain), asked...))
+    throw(RatrecError(found.status, with_exact_fractions(advice)))
 end
 
 """
@@ -116,19 +131,20 @@ end
 The closest fraction to the exact value of `x`. There always is one, so it proves nothing.
 """
 function nearest(x::Value, max_den::Value, max_num::Optional=nothing)::Rational{BigInt}
-    found = session(own -> make(Handle{:number}, under(own, rr_nearest), number(x), number(max_den), number(max_num)))
+    found = in_session(session -> make(Handle{:number}, under(session, rr_nearest), number(x), number(max_den), number(max_num)))
     return GC.@preserve found rational_of(found.pointer)
 end
 
 """
-    Ratrec.compare(a, b; error=0, max_den)
+    Ratrec.compare(a, b; error, max_den)
 
 Proves `a < b`, `a == b` or `a > b`, as -1, 0 or 1, and throws if that needs more digits. `error` and
 `max_den` apply to each argument that is not exact.
 """
-function compare(a::Value, b::Value; error::Value=0, max_den::Optional=nothing)::Int
-    order, bits = Ref{Int32}(), Ref(0)
-    side(x::Value)::Tuple = x isa Union{Integer,Rational} ? (own_interval(x), C_NULL) : (widened(own_interval(x), error), number(max_den))
+function compare(a::Value, b::Value; error::Optional=nothing, max_den::Optional=nothing)::Int
+    order = Ref{Int32}()
+    bits = Ref(0)
+    side(x::Value)::Tuple = x isa Union{Integer,Rational} ? (interval_of(x), C_NULL) : (widened(interval_of(x), error), number(max_den))
     status = long_call(rr_compare, side(a)..., side(b)..., order, bits)
     bits[] > 0 && throw(RatrecError(status, "undecided: an error of 2^-$(bits[]) would decide it"))
     certain(status)

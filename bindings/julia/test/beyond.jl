@@ -45,7 +45,11 @@ end
 
 @testset "matrices" begin
     a = [0.1 0.2 0.3; 0.4 0.5 0.6; 0.7 0.8 0.9]
-    @test (Ratrec.rank(a), Ratrec.rank(guess(a)), Ratrec.rank(guess(sparse(a)))) == (3, 2, 2)
+    @test (Ratrec.rank(a; bits=true), Ratrec.rank(guess(a)), Ratrec.rank(guess(sparse(a)))) == (3, 2, 2)
+    @test Ratrec.rank.((a, sparse(a), Float32.(a), parse.(BigFloat, string.(a)))) == (2, 2, 2, 2)
+    @test Ratrec.det([Float16(0.5);;]) == 1 // 2 && Ratrec.det([big"0.1";;]; bits=true) == big"0.1"
+    @test_throws "bits" Ratrec.det([0.1 + 0.2;;])
+    @test_throws "bits" Ratrec.det([big(pi);;])
     @test Ratrec.det(Any["0.5" 1//3; big(2)^70 big(0.25)]) == 1 // 8 - big(2)^70 // 3
     x, basis = solutions(sparse([1 2 3] // 7), [1])
     @test [1 2 3] * x == [7] && basis == Ratrec.nullspace([1 2 3]) && length(basis) == 2
@@ -78,13 +82,31 @@ end
     @test Ratrec.guess([0.5 1/3; 0.25 0.2] .+ 1e-9; error=1e-8) == [1//2 1//3; 1//4 1//5]
     @test_throws RatrecError Ratrec.guess(1 / 3 + 1e-13; error=0)
     @test string(Ratrec.identify(sqrt(2) + 1e-12; error=[1e-11])) == "sqrt(2)"
+    x = (a=1 / 3 + 1e-10, b=2 / 7)
+    @test guess(x; error=(b=1e-15, a=1e-9)) == (a=1 // 3, b=2 // 7) == guess(x; error=Dict(:b => big"1e-15", :a => 1e-9))
+    @test guess(Dict(pairs(x)); error=(b=0, a=1e-9)) == Dict(:a => 1 // 3, :b => 2 // 7)
+    @test_throws ":b" guess(x; error=(a=1e-9, c=1e-9))
+    @test_throws "keys" guess(Dict(pairs(x)); error=[1e-9, 1e-9])
+    @test_throws "shape" guess(ones(2, 3); error=fill(1e-9, 3, 2))
+    @test guess([[1 / 3 + 1e-10, 2 / 3], [im / 7]]; error=[1e-9, 1e-15]) == [[1 // 3, 2 // 3], [im // 7]]
+    @test recover(0.1 + 0.2) == guess(0.1 + 0.2) && minpoly(nextfloat(sqrt(2), 2)) == [-2, 0, 1]
+    @test_throws RatrecError recover(0.1 + 0.2; error=0)
+    @test recover([0.1 + 0.2, 2.675]) == recover_vector([0.1 + 0.2, 2.675]) == [3 // 10, 107 // 40]
+    @test evidence(0.1 + 0.2).fraction == 3 // 10 && evidence(0.3333).second == 3333 // 10_000
+end
+
+@testset "the caller's functions" begin
+    @test_throws "true or false" guess([0.81065]; check=x -> 169x[1] - 137)
+    @test_throws "true or false" refine(_ -> 1 / 3; check=_ -> nothing)
+    @test_throws RatrecError refine(_ -> Float64(factorial(big(25))); max_den=1)
+    @test_throws RatrecError refine(_ -> BigFloat(factorial(big(25)); precision=60); max_den=1)
 end
 
 @testset "proofs" begin
     proof = Ratrec.prove(:(x^3 + 2 >= 3x); assuming=["x >= 0"])
     @test proof.holds && all(square -> square.weight > 0, proof.squares) && contains(string(proof), "^2")
     @test Ratrec.prove("x^2 > 0").counterexample == Dict(:x => 0)
-    @test_throws "claim" Ratrec.prove("1/x > 0")
+    @test_throws "claim" Ratrec.prove("f(x) > 0")
     x = Ratrec.root([:(x^2 + y^2 == 4), "x*y = 1"], (x=1.93, y=0.52)).coordinates[:x]
     @test abs((big(x)^2 - 2)^2 - 3) < 1e-70 && big(Ratrec.closed_form(x)) ≈ big(x)
     @test big(Ratrec.root("z^2 + 1", ["z" => 0.9im]).coordinates[:z]) == im
@@ -93,5 +115,5 @@ end
 
 @testset "the adjoint of a sparse matrix stays sparse" begin
     a = sparse([1, 2], [2, 10^5], [0.1 + 0.2, 1 / 3], 10^5, 10^5)
-    @test guess(a')[2, 1] == 3 // 10 && Ratrec.rank(a') == 2
+    @test guess(a')[2, 1] == 3 // 10 && Ratrec.rank(a'; bits=true) == 2
 end

@@ -32,7 +32,6 @@ function check_case(line)
 end
 
 @testset "Ratrec" begin
-    # The package has no call for the nearest fraction: Base has rationalize.
     @testset "$name" for name in ("edges", "reported", "spellings", "real")
         foreach(check_case, filter(line -> field(line, "call") != "nearest", cases(name)))
     end
@@ -98,3 +97,4 @@ end
 end
 
 include("beyond.jl")
+include("algebra.jl")
