@@ -1,6 +1,7 @@
 # gp itself provides PARI's symbols when it loads the plugin.
 find_path(RATREC_PARI_INCLUDE pari/pari.h REQUIRED)
-add_library(ratrec_gp MODULE algebraic.c bulk.c convert.c guess.c matrices.c plugin.c proofs.c recover.c session.c)
+add_library(ratrec_gp MODULE algebraic.c answers.c convert.c expressions.c guess.c lists.c matrices.c optimum.c plugin.c
+  polynomials.c proofs.c recover.c session.c)
 set_target_properties(ratrec_gp PROPERTIES PREFIX "" C_STANDARD 11)
 target_include_directories(ratrec_gp SYSTEM PRIVATE "${RATREC_PARI_INCLUDE}")
 target_link_libraries(ratrec_gp PRIVATE ratrec::static)

@@ -3,10 +3,9 @@
 
 enum { X = 1, MAX_DEGREE, MAX_HEIGHT, ERROR, CHANCE };
 
-static GEN real_parts(GEN x) { return is_matvec_t(typ(x)) ? entries_of(x) : mkvec(x); }
-
+/* All real parts, and then all imaginary ones. */
 static GEN both_parts(GEN x) {
-    GEN entries = real_parts(x);
+    GEN entries = as_list(x);
     const long count = lg(entries) - 1;
     GEN parts = cgetg(2 * count + 1, t_VEC);
     for (long i = 1; i <= count; i++) {
@@ -26,37 +25,30 @@ static int has_complex(GEN entries) {
 }
 
 /* The pair of the answer and its evidence. The degree is NULL for relations. */
-static GEN search(session *own, GEN arguments) {
-    struct computation job = {own, gel(arguments, X), real_parts};
-    GEN x = typ(job.function) == t_CLOSURE ? sample_of(job.function) : job.function;
+static GEN search(session *call, GEN arguments) {
+    struct source source = {call, gel(arguments, X), as_list};
+    GEN x = sample_of(source.given);
     GEN degree = gel(arguments, MAX_DEGREE);
     if ((degree == NULL) != is_matvec_t(typ(x))) {
         pari_err_TYPE("ratrec", x);
     }
-    const int is_complex = has_complex(real_parts(x));
-    job.listing = is_complex ? both_parts : real_parts;
+    const int is_complex = has_complex(as_list(x));
+    source.listing = is_complex ? both_parts : as_list;
     /* Only a proof has to allow for the noise beforehand. */
     const int is_proof = gel(arguments, MAX_HEIGHT) != NULL && (degree == NULL || signe(degree) != 0);
-    const rr_values *values = values_from(&job, x, is_proof && gel(arguments, ERROR) == NULL ? NULL : gen_0);
-    const rr_number *height = optional_number(own, gel(arguments, MAX_HEIGHT));
-    const rr_number *error = optional_number(own, gel(arguments, ERROR));
-    set_option(own, RR_OPTION_CHANCE, gel(arguments, CHANCE));
-    rr_answer **answer = new_answer(own);
+    const rr_values *values =
+        values_from(&source, x, is_proof && gel(arguments, ERROR) == NULL ? NOISY : ROUNDED);
+    const rr_number *height = optional_number(call, gel(arguments, MAX_HEIGHT));
+    const rr_number *error = optional_number(call, gel(arguments, ERROR));
+    set_option(call, RR_OPTION_CHANCE, gel(arguments, CHANCE));
+    rr_answer **answer = new_answer(call);
     const rr_status status = degree == NULL
-                                 ? rr_relations(values, is_complex, height, error, NULL, answer, why(own))
-                                 : rr_minpoly(values, itou(degree), height, error, NULL, answer, why(own));
-    if (checked(own, status) == RR_AMBIGUOUS || status == RR_UNDECIDED) {
-        rr_text **advice = new_texts(own, 1);
-        const size_t count = degree == NULL ? (size_t)lg(real_parts(x)) - 1 : itou(degree) + 1;
-        checked(own, rr_search_advice(values, count, degree != NULL, is_proof ? height : NULL, NULL, advice,
-                                      why(own)));
-        require_certain(own, status,
-                        stack_sprintf("the digits single out no answer; %s", rr_text_data(*advice)));
-    }
-    require_certain(own, status, "it is proved that nothing within the bounds fits");
-    GEN found = gp_converted(own, *answer);
-    GEN evidence = shallowconcat(vecslice(gel(gp_evidence_of(own, *answer), 1), 1, 3),
-                                 gp_entries(own, details_of(own, *answer, 0)));
+                                 ? rr_relations(values, is_complex, height, error, NULL, answer, why(call))
+                                 : rr_minpoly(values, itou(degree), height, error, NULL, answer, why(call));
+    certain(call, status, answer);
+    GEN found = gp_converted(call, *answer);
+    GEN evidence = shallowconcat(vecslice(gel(gp_evidence_of(call, *answer), 1), 1, 3),
+                                 gp_entries(call, details_of(call, *answer, 0)));
     return mkvec2(degree == NULL ? shallowtrans(found) : RgV_to_RgX(found, 0), evidence);
 }
 
@@ -76,10 +68,10 @@ GEN gp_relations(GEN x, GEN max_height, GEN error, GEN *evidence, GEN chance) {
     return with_evidence(search, listed(5, x, (GEN)NULL, max_height, error, chance), evidence);
 }
 
-static GEN search_digits(session *own, GEN arguments) {
+static GEN search_digits(session *call, GEN arguments) {
     int64_t needed = 0;
-    checked(own, rr_search_digits(itou(gel(arguments, 1)), exact_number(own, gel(arguments, 2)), &needed,
-                                  why(own)));
+    checked(call, rr_search_digits(itou(gel(arguments, 1)), exact_number(call, gel(arguments, 2)), &needed,
+                                   why(call)));
     return stoi(needed);
 }
 

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-/* PARI does not promise correct rounding, and most results have been through several steps. */
+/* So many last bits of a noisy real may be wrong, as most results have been through several steps. */
 enum { NOISE_BITS = 8 };
 
 /* The order of a t_INT's own limbs depends on how PARI was built. */
@@ -16,67 +16,72 @@ static const ulong *limbs_of(GEN x) {
     return limbs;
 }
 
-static const rr_number *scaled_integer(session *own, GEN x, long exponent) {
-    rr_number **made = new_numbers(own, 1);
-    checked(own, rr_number_from_limbs((int32_t)signe(x), limbs_of(x), (size_t)lgefint(x) - 2, exponent, made,
-                                      why(own)));
+static const rr_number *scaled_integer(session *call, GEN x, long exponent) {
+    rr_number **made = new_numbers(call, 1);
+    checked(call, rr_number_from_limbs((int32_t)signe(x), limbs_of(x), (size_t)lgefint(x) - 2, exponent, made,
+                                       why(call)));
     return *made;
 }
 
-const rr_number *exact_number(session *own, GEN x) {
+const rr_number *exact_number(session *call, GEN x) {
     long shift = 0;
     if (typ(x) == t_INT || typ(x) == t_REAL) {
         GEN whole = typ(x) == t_INT ? x : signe(x) == 0 ? gen_0 : mantissa_real(x, &shift);
-        return scaled_integer(own, whole, -shift);
+        return scaled_integer(call, whole, -shift);
     }
-    rr_number **made = new_numbers(own, 1);
+    rr_number **made = new_numbers(call, 1);
     if (typ(x) == t_FRAC) {
-        checked(own, rr_number_from_quotient(exact_number(own, gel(x, 1)), exact_number(own, gel(x, 2)), made,
-                                             why(own)));
+        checked(call, rr_number_from_quotient(exact_number(call, gel(x, 1)), exact_number(call, gel(x, 2)),
+                                              made, why(call)));
     } else if (typ(x) == t_STR) {
-        checked(own, rr_number_from_text(GSTR(x), strlen(GSTR(x)), 0, made, why(own)));
+        checked(call, rr_number_from_text(GSTR(x), strlen(GSTR(x)), 0, made, why(call)));
     } else {
         pari_err_TYPE("ratrec", x);
     }
     return *made;
 }
 
-const rr_number *optional_number(session *own, GEN x) { return x == NULL ? NULL : exact_number(own, x); }
+const rr_number *optional_number(session *call, GEN x) { return x == NULL ? NULL : exact_number(call, x); }
 
-void store_interval(session *own, GEN x, GEN error, rr_interval **interval) {
-    const long noise = error == NULL ? NOISE_BITS : 0;
+void store_interval(session *call, GEN x, GEN error, enum reals reals, rr_interval **interval) {
+    const long noise = reals == NOISY ? NOISE_BITS : 0;
     const rr_number *relative = NULL;
     if (typ(x) == t_STR) {
-        checked(own, rr_interval_from_text(GSTR(x), strlen(GSTR(x)), RR_FORM_DIGITS, 0, interval, why(own)));
+        checked(call,
+                rr_interval_from_text(GSTR(x), strlen(GSTR(x)), RR_FORM_DIGITS, 0, interval, why(call)));
     } else if (typ(x) == t_REAL && signe(x) != 0) {
         long shift = 0;
         GEN whole = mantissa_real(x, &shift);
-        checked(own, rr_interval_from_limbs((int32_t)signe(x), limbs_of(whole), (size_t)lgefint(whole) - 2,
-                                            -shift, bit_prec(x), interval, why(own)));
-        relative = noise == 0 ? NULL : scaled_integer(own, gen_1, noise - bit_prec(x));
+        checked(call, rr_interval_from_limbs((int32_t)signe(x), limbs_of(whole), (size_t)lgefint(whole) - 2,
+                                             -shift, bit_prec(x), interval, why(call)));
+        relative = noise == 0 ? NULL : scaled_integer(call, gen_1, noise - bit_prec(x));
     } else {
         /* A real zero stands for anything below 2^expo. */
         const rr_number *radius =
-            typ(x) == t_REAL ? scaled_integer(own, gen_1, expo(x) + noise) : exact_number(own, gen_0);
-        checked(own, rr_interval_from_ball(exact_number(own, x), radius, RR_ENDS_CLOSED, interval, why(own)));
+            typ(x) == t_REAL ? scaled_integer(call, gen_1, expo(x) + noise) : exact_number(call, gen_0);
+        checked(call,
+                rr_interval_from_ball(exact_number(call, x), radius, RR_ENDS_CLOSED, interval, why(call)));
     }
-    checked(own, rr_interval_widen(*interval, error == NULL ? NULL : exact_number(own, error), relative,
-                                   why(own)));
+    if (error != NULL || relative != NULL) {
+        checked(call, rr_interval_widen(*interval, optional_number(call, error), relative, why(call)));
+    }
 }
 
-const rr_known *known_bound(session *own, GEN max_den) {
-    rr_known **made = new_known(own);
-    checked(own, max_den == NULL ? rr_known_nothing(0, made, why(own))
-                                 : rr_known_bounds(exact_number(own, max_den), NULL, made, why(own)));
+int is_meant_as_zero(GEN x) { return typ(x) == t_REAL && signe(x) == 0 && expo(x) < 0; }
+
+const rr_known *known_bound(session *call, GEN max_den) {
+    rr_known **made = new_known(call);
+    checked(call, max_den == NULL ? rr_known_nothing(0, made, why(call))
+                                  : rr_known_bounds(exact_number(call, max_den), NULL, made, why(call)));
     return *made;
 }
 
-static GEN gp_part(session *own, const rr_number *number, int32_t part) {
+static GEN gp_part(session *call, const rr_number *number, int32_t part) {
     size_t count = 0;
     int32_t sign = 0;
     rr_number_to_limbs(number, part, NULL, 0, &count, &sign);
     GEN limbs = new_chunk(count);
-    checked(own, rr_number_to_limbs(number, part, limbs, count, &count, &sign));
+    checked(call, rr_number_to_limbs(number, part, limbs, count, &count, &sign));
     GEN x = cgetipos((long)count + 2);
     for (long i = 0; i < (long)count; i++) {
         *int_W(x, i) = limbs[i];
@@ -85,17 +90,17 @@ static GEN gp_part(session *own, const rr_number *number, int32_t part) {
     return x;
 }
 
-GEN gp_number(session *own, const rr_number *number) {
-    GEN num = gp_part(own, number, RR_PART_NUMERATOR);
-    GEN den = gp_part(own, number, RR_PART_DENOMINATOR);
+GEN gp_number(session *call, const rr_number *number) {
+    GEN num = gp_part(call, number, RR_PART_NUMERATOR);
+    GEN den = gp_part(call, number, RR_PART_DENOMINATOR);
     return equali1(den) ? num : mkfrac(num, den);
 }
 
-GEN gp_vector(session *own, const rr_number *const *nums, const rr_number *den, long count) {
+GEN gp_vector(session *call, const rr_number *const *nums, const rr_number *den, long count) {
     GEN vector = cgetg(count + 1, t_VEC);
-    GEN common = gp_number(own, den);
+    GEN common = gp_number(call, den);
     for (long i = 0; i < count; i++) {
-        gel(vector, i + 1) = gdiv(gp_number(own, nums[i]), common);
+        gel(vector, i + 1) = gdiv(gp_number(call, nums[i]), common);
     }
     return vector;
 }
@@ -113,6 +118,13 @@ GEN entries_of(GEN x) {
         gel(entries, at + 1) = gcoeff(x, at / columns + 1, at % columns + 1);
     }
     return entries;
+}
+
+GEN as_list(GEN x) {
+    if (x == NULL) {
+        return cgetg(1, t_VEC);
+    }
+    return is_matvec_t(typ(x)) ? entries_of(x) : mkvec(x);
 }
 
 GEN matrix_by_rows(GEN entries, long rows, long columns) {

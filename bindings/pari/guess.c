@@ -1,5 +1,11 @@
 /* Fractions and closed forms with no bound. */
+#include <string.h>
+
 #include "functions.h"
+
+/* The places of the arguments. */
+enum { X = 1, CHANCE, WANTS_EVIDENCE, ERROR, UP_TO_SCALE, CHECK };
+enum { CONSTANTS = UP_TO_SCALE };
 
 static int has_parts(GEN x) {
     return is_matvec_t(typ(x)) || typ(x) == t_COMPLEX || typ(x) == t_POL || typ(x) == t_SER ||
@@ -57,96 +63,140 @@ static GEN filled(GEN x, GEN entries) {
 
 /* The pair of the result and its evidence. Without evidence, what is not likely is an error; with
  * it, that stays as it was. */
-static GEN result_of(session *own, GEN x, rr_status status, const rr_answer *answer, int has_evidence) {
-    GEN entries = gp_entries(own, answer);
-    GEN evidence = gp_evidence_of(own, answer);
+static GEN result_of(session *call, GEN x, rr_status status, const rr_answer *answer, int has_evidence) {
+    GEN entries = gp_candidates(call, answer);
+    GEN evidence = gp_evidence_of(call, answer);
     GEN leaves = leaves_of(x);
     for (long i = 1; i < lg(entries); i++) {
-        GEN candidate = gel(entries, i);
-        if (!gequal(gmael(evidence, i, 1), strtoGENstr("likely"))) {
-            if (!has_evidence) {
-                GEN reason = gp_converted(own, rr_answer_field(details_of(own, answer, i - 1), "reason"));
-                require_certain(own, status,
-                                stack_sprintf("entry %ld has no likely exact value: %s", i, GSTR(reason)));
-            }
-            gel(entries, i) = gel(leaves, i);
-        }
+        const int is_likely = strcmp(GSTR(gmael(evidence, i, 1)), status_name(RR_LIKELY)) == 0;
         if (has_evidence) {
-            gel(evidence, i) = shallowconcat(
-                gel(evidence, i), mkvec2(candidate, gp_entries(own, details_of(own, answer, i - 1))));
+            GEN runners_up = gp_entries(call, details_of(call, answer, i - 1));
+            gel(evidence, i) = shallowconcat(gel(evidence, i), mkvec2(gel(entries, i), runners_up));
+        } else if (!is_likely) {
+            const rr_answer *reason = rr_answer_field(details_of(call, answer, i - 1), "reason");
+            const char *cause = reason == NULL ? "it is not finite" : GSTR(gp_converted(call, reason));
+            fail(status, stack_sprintf("entry %ld has no likely exact value: %s", i, cause));
+        }
+        if (!is_likely) {
+            gel(entries, i) = gel(leaves, i);
         }
     }
     return mkvec2(filled(x, entries), has_evidence ? evidence : gen_0);
 }
 
-/* A matrix goes by columns, which the library takes for rows. The error of a complex entry, or of a
- * polynomial, is that of all its parts. */
-static rr_values *described(session *own, rr_values *values, GEN x, GEN error) {
+static int have_one_shape(GEN x, GEN error) {
+    if (is_vec_t(typ(x)) && is_vec_t(typ(error))) {
+        return lg(x) == lg(error);
+    }
+    if (typ(x) != typ(error) || lg(x) != lg(error)) {
+        return 0;
+    }
+    if (typ(x) == t_SER && valp(x) != valp(error)) {
+        return 0;
+    }
+    return (typ(x) != t_POL && typ(x) != t_SER) || varn(x) == varn(error);
+}
+
+/* The error of each leaf of x. One number serves all that it stands beside; otherwise the shapes must agree.
+ */
+static GEN leaf_errors(GEN x, GEN error) {
+    if (!has_parts(error)) {
+        return const_vec(lg(leaves_of(x)) - 1, error);
+    }
+    if (!have_one_shape(x, error)) {
+        fail(RR_INVALID, "err must be one number, or have the shape of x");
+    }
+    const long first = lontyp[typ(x)];
+    GEN parts = cgetg(lg(x) - first + 1, t_VEC);
+    for (long i = first; i < lg(x); i++) {
+        gel(parts, i - first + 1) = leaf_errors(gel(x, i), gel(error, i));
+    }
+    return lg(parts) == 1 ? parts : shallowconcat1(parts);
+}
+
+/* Tells the library the shape and the error of x. A matrix goes by columns, which it takes for rows. */
+static rr_values *described(session *call, rr_values *values, GEN x, GEN error) {
     const long len = lg(leaves_of(x)) - 1;
     const int is_table = typ(x) == t_MAT && len > 0 && len == (lg(x) - 1) * nbrows(x);
-    GEN errors = error == NULL ? NULL : leaves_of(error);
-    if (errors != NULL && is_vec_t(typ(x)) && is_vec_t(typ(error)) && lg(errors) == lg(x) && lg(x) > 1) {
-        for (long i = 1; i < lg(x); i++) {
-            gel(errors, i) = const_vec(lg(leaves_of(gel(x, i))) - 1, gel(errors, i));
-        }
-        errors = shallowconcat1(errors);
-    }
-    checked(own, rr_values_describe(values, is_table ? (size_t)nbrows(x) : 0,
-                                    errors == NULL ? NULL : values_of(own, errors, gen_0), why(own)));
+    const int as_bits = 1;
+    const rr_values *errors =
+        data_of(call, error != NULL && has_parts(error) ? leaf_errors(x, error) : error, as_bits);
+    checked(call, rr_values_describe(values, is_table ? (size_t)nbrows(x) : 0, errors, why(call)));
     return values;
 }
 
-struct judge {
-    session *own;
+/* The caller's check, which gets each candidate in the shape of x. */
+struct check {
+    session *call;
     GEN function;
-    GEN shape;
+    GEN x;
 };
 
-static int32_t judge(void *context, size_t count, const rr_number *const *num, const rr_number *den) {
-    const struct judge *job = context;
+static int32_t on_check(void *context, size_t count, const rr_number *const *num, const rr_number *den) {
+    const struct check *check = context;
     volatile int32_t verdict = -1;
-    pari_CATCH(CATCH_ALL) { keep_error(job->own, pari_err_last()); }
+    pari_CATCH(CATCH_ALL) { keep_error(check->call, pari_err_last()); }
     pari_TRY {
-        GEN entries = gp_vector(job->own, num, den, (long)count);
-        verdict = !gequal0(closure_callgen1(job->function, filled(job->shape, entries)));
+        GEN entries = gp_vector(check->call, num, den, (long)count);
+        GEN result = closure_callgen1(check->function, filled(check->x, entries));
+        if (result == gnil || typ(result) != t_INT || (signe(result) != 0 && !equali1(result))) {
+            fail(RR_INVALID, "check must return 1 for true or 0 for false");
+        }
+        verdict = equali1(result);
     }
     pari_ENDCATCH;
     return verdict;
 }
 
-static GEN guess(session *own, GEN arguments) {
-    GEN x = gel(arguments, 1);
-    struct judge job = {own, gel(arguments, 5), x};
-    if (job.function != NULL && typ(job.function) != t_CLOSURE) {
-        pari_err_TYPE("ratrec_guess", job.function);
+static GEN guess(session *call, GEN arguments) {
+    GEN x = gel(arguments, X);
+    struct check check = {call, gel(arguments, CHECK), x};
+    if (check.function != NULL && typ(check.function) != t_CLOSURE) {
+        pari_err_TYPE("ratrec_guess", check.function);
     }
-    set_check(own, job.function == NULL ? NULL : judge, &job);
-    set_option(own, RR_OPTION_CHANCE, gel(arguments, 2));
-    set_option(own, RR_OPTION_UP_TO_SCALE, gel(arguments, 4));
-    rr_answer **answer = new_answer(own);
-    const rr_status status =
-        checked(own, rr_guess(described(own, values_of(own, leaves_of(x), gen_0), x, gel(arguments, 6)), NULL,
-                              answer, why(own)));
-    return result_of(own, x, status, *answer, gel(arguments, 3) != NULL);
+    set_check(call, check.function == NULL ? NULL : on_check, &check);
+    set_option(call, RR_OPTION_CHANCE, gel(arguments, CHANCE));
+    set_option(call, RR_OPTION_UP_TO_SCALE, gel(arguments, UP_TO_SCALE));
+    const rr_values *values =
+        described(call, values_of(call, leaves_of(x), ROUNDED), x, gel(arguments, ERROR));
+    rr_answer **answer = new_answer(call);
+    const rr_status status = checked(call, rr_guess(values, NULL, answer, why(call)));
+    return result_of(call, x, status, *answer, gel(arguments, WANTS_EVIDENCE) != NULL);
 }
 
 GEN gp_guess(GEN x, GEN chance, GEN *evidence, GEN up_to_scale, GEN check, GEN error) {
-    return with_evidence(guess, listed(6, x, chance, evidence, up_to_scale, check, error), evidence);
+    return with_evidence(guess, listed(6, x, chance, evidence, error, up_to_scale, check), evidence);
 }
 
-static GEN identify(session *own, GEN arguments) {
-    struct computation job = {own, gel(arguments, 1), leaves_of};
-    GEN x = typ(job.function) == t_CLOSURE ? sample_of(job.function) : job.function;
-    size_t count = 0;
-    const char **texts = texts_of(gel(arguments, 4), &count);
-    set_option(own, RR_OPTION_CHANCE, gel(arguments, 2));
-    rr_answer **answer = new_answer(own);
+/* A real is a constant with the digits that it carries, whatever GP would display. */
+static const char *constant_text(struct unknowns *unknowns, GEN x) {
+    if (typ(x) != t_REAL) {
+        return written(unknowns, x);
+    }
+    /* One digit stands before the point, and the last may be noise. */
+    const int places = (int)prec2ndec(realprec(x)) - 2;
+    char *text = stack_sprintf("%.*Pe", places, x);
+    char *blank = strchr(text, ' ');
+    if (blank != NULL) {
+        memmove(blank, blank + 1, strlen(blank));
+    }
+    return text;
+}
+
+static GEN identify(session *call, GEN arguments) {
+    struct source source = {call, gel(arguments, X), leaves_of};
+    struct unknowns unknowns = no_unknowns();
+    GEN x = sample_of(source.given);
+    GEN constants = as_list(gel(arguments, CONSTANTS));
+    const char **texts = each_written(&unknowns, constants, constant_text);
+    set_option(call, RR_OPTION_CHANCE, gel(arguments, CHANCE));
+    const rr_values *values = described(call, values_from(&source, x, ROUNDED), x, gel(arguments, ERROR));
+    rr_answer **answer = new_answer(call);
     const rr_status status =
-        checked(own, rr_identify(described(own, values_from(&job, x, gen_0), x, gel(arguments, 5)), count,
-                                 texts, NULL, answer, why(own)));
-    return result_of(own, x, status, *answer, gel(arguments, 3) != NULL);
+        checked(call, rr_identify(values, (size_t)lg(constants) - 1, texts, NULL, answer, why(call)));
+    return result_of(call, x, status, *answer, gel(arguments, WANTS_EVIDENCE) != NULL);
 }
 
 GEN gp_identify(GEN x, GEN chance, GEN *evidence, GEN constants, GEN error) {
-    return with_evidence(identify, listed(5, x, chance, evidence, constants, error), evidence);
+    return with_evidence(identify, listed(5, x, chance, evidence, error, constants), evidence);
 }

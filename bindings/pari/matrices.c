@@ -1,75 +1,131 @@
 /* Exact linear algebra. */
+#include <string.h>
+
 #include "functions.h"
 
-enum { A = 1, THREADS, B, ROWS };
+/* The places of the arguments. All calls share the first three. */
+enum { A = 1, THREADS, BITS, B, ROWS };
+enum { VECTORS = B, WANTS_PROOF = ROWS };
 
-const rr_matrix *matrix_of(session *own, GEN x, int is_side) {
-    GEN entries = entries_of(x);
-    const long len = lg(entries) - 1;
-    const int is_row = typ(x) == t_VEC && !is_side;
-    const long columns = typ(x) == t_MAT ? lg(x) - 1 : is_row ? len : 1;
-    const long rows = columns == 0 ? 0 : len / columns;
-    rr_matrix **made = new_matrix(own);
+static const rr_answer *ask(session *call, GEN arguments,
+                            rr_status (*question)(const rr_matrix *, const rr_options *, rr_answer **,
+                                                  rr_text **)) {
+    const rr_matrix *a = matrix_of(call, gel(arguments, A), is_set(gel(arguments, BITS)));
+    rr_answer **answer = new_answer(call);
+    set_option(call, RR_OPTION_THREADS, gel(arguments, THREADS));
+    return certain(call, question(a, NULL, answer, why(call)), answer);
+}
+
+static int is_polynomial(GEN x) {
+    if (typ(x) != t_STR) {
+        return typ(x) == t_POL || typ(x) == t_RFRAC;
+    }
+    rr_number *number = NULL;
+    const rr_status status = rr_number_from_text(GSTR(x), strlen(GSTR(x)), 0, &number, NULL);
+    rr_number_free(number);
+    return status == RR_PARSE;
+}
+
+static GEN det_of_polynomials(session *call, GEN arguments) {
+    GEN a = gel(arguments, A);
+    if (typ(a) != t_MAT || lg(a) != lgcols(a)) {
+        fail(RR_INVALID, "a determinant needs a square matrix");
+    }
+    struct unknowns unknowns = no_unknowns();
+    unknowns.bits = is_set(gel(arguments, BITS));
+    const char **entries = each_written(&unknowns, entries_of(a), written);
+    rr_answer **answer = new_answer(call);
+    set_option(call, RR_OPTION_THREADS, gel(arguments, THREADS));
+    const rr_status status = rr_det_polynomials((size_t)lg(a) - 1, entries, NULL, answer, why(call));
+    return polynomial_from(&unknowns, gp_converted(call, certain(call, status, answer)));
+}
+
+static GEN determinant(session *call, GEN arguments) {
+    GEN entries = entries_of(gel(arguments, A));
     for (long i = 1; i < lg(entries); i++) {
-        if (!is_rational_t(typ(gel(entries, i))) && typ(gel(entries, i)) != t_STR) {
-            pari_err_TYPE("ratrec, which takes reals through ratrec_guess", gel(entries, i));
+        if (is_polynomial(gel(entries, i))) {
+            return det_of_polynomials(call, arguments);
         }
     }
-    checked(own, rr_matrix_from_values((size_t)rows, (size_t)columns, values_of(own, entries, gen_0), NULL,
-                                       NULL, made, why(own)));
-    return *made;
+    return gp_converted(call, ask(call, arguments, rr_det));
 }
 
-static GEN ask(session *own, GEN arguments,
-               rr_status (*question)(const rr_matrix *, const rr_options *, rr_answer **, rr_text **)) {
-    rr_answer **answer = new_answer(own);
-    set_option(own, RR_OPTION_THREADS, gel(arguments, THREADS));
-    checked(own, question(matrix_of(own, gel(arguments, A), 0), NULL, answer, why(own)));
-    return gp_converted(own, *answer);
+GEN gp_det(GEN a, GEN threads, GEN bits) { return in_session(determinant, listed(3, a, threads, bits)); }
+
+static GEN rank_of(session *call, GEN arguments) { return gp_converted(call, ask(call, arguments, rr_rank)); }
+
+GEN gp_rank(GEN a, GEN threads, GEN bits) { return in_session(rank_of, listed(3, a, threads, bits)); }
+
+static GEN inverse(session *call, GEN arguments) {
+    return gp_converted(call, ask(call, arguments, rr_inverse));
 }
 
-static GEN determinant(session *own, GEN arguments) { return ask(own, arguments, rr_det); }
-static GEN rank_of(session *own, GEN arguments) { return ask(own, arguments, rr_rank); }
-static GEN inverse(session *own, GEN arguments) { return ask(own, arguments, rr_inverse); }
-static GEN nullspace(session *own, GEN arguments) { return shallowtrans(ask(own, arguments, rr_nullspace)); }
+GEN gp_inverse(GEN a, GEN threads, GEN bits) { return in_session(inverse, listed(3, a, threads, bits)); }
 
-GEN gp_det(GEN a, GEN threads) { return in_session(determinant, listed(2, a, threads)); }
-GEN gp_rank(GEN a, GEN threads) { return in_session(rank_of, listed(2, a, threads)); }
-GEN gp_inverse(GEN a, GEN threads) { return in_session(inverse, listed(2, a, threads)); }
-GEN gp_nullspace(GEN a, GEN threads) { return in_session(nullspace, listed(2, a, threads)); }
+static GEN nullspace(session *call, GEN arguments) {
+    return shallowtrans(gp_converted(call, ask(call, arguments, rr_nullspace)));
+}
 
-static GEN solve(session *own, GEN arguments) {
+GEN gp_nullspace(GEN a, GEN threads, GEN bits) { return in_session(nullspace, listed(3, a, threads, bits)); }
+
+static GEN characteristic_polynomial(session *call, GEN arguments) {
+    return RgV_to_RgX(gp_entries(call, ask(call, arguments, rr_charpoly)), 0);
+}
+
+GEN gp_charpoly(GEN a, GEN threads, GEN bits) {
+    return in_session(characteristic_polynomial, listed(3, a, threads, bits));
+}
+
+static GEN spectrum(session *call, GEN arguments) {
+    const rr_answer *answer = ask(call, arguments, rr_eigen);
+    GEN eigenvalues = cgetg(count_parts(answer) + 1, t_VEC);
+    for (long i = 1; i < lg(eigenvalues); i++) {
+        const rr_answer *eigenvalue = rr_answer_part(answer, (size_t)i - 1);
+        gel(eigenvalues, i) = gp_eigenvalue(call, eigenvalue, is_set(gel(arguments, VECTORS)));
+    }
+    return eigenvalues;
+}
+
+GEN gp_eigen(GEN a, GEN vectors, GEN threads, GEN bits) {
+    return in_session(spectrum, listed(4, a, threads, bits, vectors));
+}
+
+static GEN solve(session *call, GEN arguments) {
+    GEN b = gel(arguments, B);
     GEN rows = gel(arguments, ROWS) == NULL ? NULL : gtovecsmall(gel(arguments, ROWS));
     const long count = rows == NULL ? 0 : lg(rows) - 1;
     int64_t *wanted = rows == NULL ? NULL : (int64_t *)new_chunk((size_t)count + 1);
     for (long i = 0; i < count; i++) {
         wanted[i] = (int64_t)((ulong)rows[i + 1] - 1);
     }
-    rr_answer **answer = new_answer(own);
-    set_option(own, RR_OPTION_THREADS, gel(arguments, THREADS));
-    checked(own, rr_solve_rows(matrix_of(own, gel(arguments, A), 0), matrix_of(own, gel(arguments, B), 1),
-                               (size_t)count, wanted, NULL, NULL, NULL, answer, why(own)));
-    GEN b = gel(arguments, B);
-    return typ(b) == t_MAT ? gp_converted(own, *answer) : in_shape_of(b, gp_entries(own, *answer));
+    const rr_matrix *left = matrix_of(call, gel(arguments, A), is_set(gel(arguments, BITS)));
+    const rr_matrix *right = side_of(call, b, is_set(gel(arguments, BITS)));
+    rr_answer **answer = new_answer(call);
+    set_option(call, RR_OPTION_THREADS, gel(arguments, THREADS));
+    certain(call, rr_solve_rows(left, right, (size_t)count, wanted, NULL, NULL, NULL, answer, why(call)),
+            answer);
+    return typ(b) == t_MAT ? gp_converted(call, *answer) : in_shape_of(b, gp_entries(call, *answer));
 }
 
-GEN gp_solve(GEN a, GEN b, GEN rows, GEN threads) {
-    return in_session(solve, listed(4, a, threads, b, rows));
+GEN gp_solve(GEN a, GEN b, GEN rows, GEN threads, GEN bits) {
+    return in_session(solve, listed(5, a, threads, bits, b, rows));
 }
 
 /* The pair of the solutions and the proof that there is none; one of them is 0. */
-static GEN solutions(session *own, GEN arguments) {
-    rr_answer **answer = new_answer(own);
-    const rr_status status =
-        checked(own, rr_solutions(matrix_of(own, gel(arguments, 1), 0), matrix_of(own, gel(arguments, 2), 1),
-                                  NULL, answer, why(own)));
-    GEN found = gp_converted(own, *answer);
-    if (status != RR_OK && gel(arguments, 3) != NULL) {
+static GEN solutions(session *call, GEN arguments) {
+    const rr_matrix *left = matrix_of(call, gel(arguments, A), is_set(gel(arguments, BITS)));
+    const rr_matrix *right = side_of(call, gel(arguments, B), is_set(gel(arguments, BITS)));
+    rr_answer **answer = new_answer(call);
+    const rr_status status = checked(call, rr_solutions(left, right, NULL, answer, why(call)));
+    GEN found = gp_converted(call, *answer);
+    if (status != RR_OK && gel(arguments, WANTS_PROOF) != NULL) {
         return mkvec2(gen_0, found);
     }
-    require_certain(own, status, "it is proved that the system has no solution");
+    require_certain(call, status, "it is proved that the system has no solution");
     GEN columns = lg(found) == 1 ? mkmat(cgetg(1, t_COL)) : shallowtrans(found);
     return mkvec2(mkvec2(gel(columns, 1), vecsplice(columns, 1)), gen_0);
 }
 
-GEN gp_solutions(GEN a, GEN b, GEN *proof) { return with_evidence(solutions, listed(3, a, b, proof), proof); }
+GEN gp_solutions(GEN a, GEN b, GEN *proof, GEN bits) {
+    return with_evidence(solutions, listed(5, a, (GEN)NULL, bits, b, proof), proof);
+}

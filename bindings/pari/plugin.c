@@ -19,8 +19,8 @@ static GEN gp_status(GEN error) {
 static entree functions[] = {
     FUNCTION("ratrec", gp_recover, "GDGDG",
              "(x, {maxden}, {err}): x with each real or string replaced by the only fraction within err of "
-             "it whose denominator is at "
-             "most maxden. An error if several fit or none. Without maxden the result is only likely."),
+             "it whose denominator is at most maxden. An error if several fit or none. Without maxden the "
+             "result is only likely."),
     FUNCTION("ratrec_evidence", gp_evidence, "GDGDG",
              "(x, {maxden}, {err}): [status, fraction, second, unique up to, log10 of the chance, digits "
              "needed]."),
@@ -54,22 +54,36 @@ static entree functions[] = {
              "relations among v."),
     FUNCTION("ratrec_search_digits", gp_search_digits, "GG",
              "(n, maxheight): the digits that usually decide a search for n coefficients."),
-    FUNCTION("ratrec_solve", gp_solve, "GGDGDG",
-             "(a, b, {rows}, {threads}): the exact solution of a*x = b, or those rows of it, for a rational "
-             "matrix a."),
-    FUNCTION("ratrec_det", gp_det, "GDG", "(a, {threads}): the determinant of a rational matrix."),
-    FUNCTION("ratrec_rank", gp_rank, "GDG", "(a, {threads}): the rank of a rational matrix."),
-    FUNCTION("ratrec_inverse", gp_inverse, "GDG", "(a, {threads}): the inverse of a rational matrix."),
-    FUNCTION("ratrec_nullspace", gp_nullspace, "GDG",
-             "(a, {threads}): a matrix whose columns are a basis of the null space."),
-    FUNCTION("ratrec_solutions", gp_solutions, "GGD&",
-             "(a, b, {&y}): [one solution of a*x = b, the null space]. If there is none, that is an error, "
-             "or 0 with the proof in y."),
+    FUNCTION("ratrec_solve", gp_solve, "GGDGDGDG",
+             "(a, b, {rows}, {threads}, {bits}): the exact solution of a*x = b, or those rows of it. A real "
+             "is the short number that was meant, or with bits its binary value."),
+    FUNCTION("ratrec_det", gp_det, "GDGDG",
+             "(a, {threads}, {bits}): the determinant of a matrix of numbers or polynomials."),
+    FUNCTION("ratrec_rank", gp_rank, "GDGDG", "(a, {threads}, {bits}): the rank of a matrix."),
+    FUNCTION("ratrec_inverse", gp_inverse, "GDGDG", "(a, {threads}, {bits}): the inverse of a matrix."),
+    FUNCTION("ratrec_nullspace", gp_nullspace, "GDGDG",
+             "(a, {threads}, {bits}): a matrix whose columns are a basis of the null space."),
+    FUNCTION("ratrec_solutions", gp_solutions, "GGD&DG",
+             "(a, b, {&y}, {bits}): [one solution of a*x = b, the null space]. If there is none, that is an "
+             "error, or 0 with the proof in y."),
+    FUNCTION("ratrec_charpoly", gp_charpoly, "GDGDG",
+             "(a, {threads}, {bits}): the characteristic polynomial, in x."),
+    FUNCTION("ratrec_eigen", gp_eigen, "GDGDGDG",
+             "(a, {vectors=0}, {threads}, {bits}): a Map for each distinct eigenvalue, with its value, "
+             "polynomial and multiplicity, and on request its vectors."),
+    FUNCTION(
+        "ratrec_factor", gp_factor, "G",
+        "(p): [constant, a matrix of the irreducible factors over the rationals and their multiplicities]."),
+    FUNCTION("ratrec_resultant", gp_resultant, "GGG",
+             "(p, q, t): the resultant of p and q with respect to the variable t."),
+    FUNCTION("ratrec_optimum", gp_optimum, "GGDGDGDGDGDGDGDGDG",
+             "(c, a, {rowlower}, {rowupper}, {lower=0}, {upper}, {start}, {duals}, {basis}, {bits}): a Map "
+             "with the proved minimum of c*x, where a*x and x are within their bounds."),
     FUNCTION("ratrec_prove", gp_prove, "GDG",
              "(claim, {assuming}): a Map with the proof of a statement, or a counterexample. Each statement "
-             "is a string, or a polynomial that is at least 0."),
-    FUNCTION("ratrec_semidefinite", gp_semidefinite, "GGGDG",
-             "(a, b, blocks, {free}): a Map with an exact point of a*x = b whose blocks are positive "
+             "is a string, or a polynomial or rational function that is at least 0."),
+    FUNCTION("ratrec_semidefinite", gp_semidefinite, "GGGDGDG",
+             "(a, b, blocks, {free}, {bits}): a Map with an exact point of a*x = b whose blocks are positive "
              "semidefinite, from a solver's."),
     FUNCTION("ratrec_root", gp_root, "GGGD&",
              "(equations, unknowns, start, {&ev}): the exact solution near the start, as residues modulo a "

@@ -1,33 +1,28 @@
 /* Proofs from the user's own equations. */
 #include "functions.h"
 
-static const rr_answer *proved(session *own, rr_status status, rr_answer *const *answer) {
-    if (checked(own, status) != RR_OK) {
-        require_certain(own, status, GSTR(gp_converted(own, rr_answer_field(*answer, "reason"))));
+/* GP evaluates a relation such as x == 1 to a number, so a number is refused. */
+static const char *equation(struct unknowns *unknowns, GEN x) {
+    if (is_real_t(typ(x))) {
+        fail(RR_INVALID, "GP has already evaluated this statement to a number; give it as a string");
     }
-    return *answer;
+    return written(unknowns, x);
 }
 
-/* GP would evaluate a relation, so a polynomial stands for the claim that it is at least zero. */
-static GEN statement_of(GEN x) {
-    if (typ(x) != t_STR && typ(x) != t_POL) {
-        pari_err_TYPE("ratrec_prove, which takes a string or a polynomial", x);
-    }
-    return typ(x) == t_STR ? x : strtoGENstr(stack_strcat(GENtostr_unquoted(x), " >= 0"));
+/* A polynomial or a rational function stands for the claim that it is at least zero. */
+static const char *inequality(struct unknowns *unknowns, GEN x) {
+    return typ(x) == t_STR ? GSTR(x) : stack_strcat(equation(unknowns, x), " >= 0");
 }
 
-static GEN prove(session *own, GEN arguments) {
-    GEN given = gel(arguments, 2);
-    GEN assuming = given == NULL ? cgetg(1, t_VEC) : is_vec_t(typ(given)) ? leafcopy(given) : mkvec(given);
-    for (long i = 1; i < lg(assuming); i++) {
-        gel(assuming, i) = statement_of(gel(assuming, i));
-    }
-    size_t count = 0;
-    const char **texts = texts_of(assuming, &count);
-    rr_answer **answer = new_answer(own);
-    const rr_status status =
-        rr_prove(GSTR(statement_of(gel(arguments, 1))), count, texts, NULL, answer, why(own));
-    return gp_converted(own, proved(own, status, answer));
+static GEN prove(session *call, GEN arguments) {
+    enum { CLAIM = 1, ASSUMING };
+    struct unknowns unknowns = no_unknowns();
+    GEN given = as_list(gel(arguments, ASSUMING));
+    const char *claim = inequality(&unknowns, gel(arguments, CLAIM));
+    const char **assuming = each_written(&unknowns, given, inequality);
+    rr_answer **answer = new_answer(call);
+    const rr_status status = rr_prove(claim, (size_t)lg(given) - 1, assuming, NULL, answer, why(call));
+    return gp_converted(call, certain(call, status, answer));
 }
 
 GEN gp_prove(GEN claim, GEN assuming) { return in_session(prove, listed(2, claim, assuming)); }
@@ -40,53 +35,53 @@ static double *doubles_of(GEN entries) {
     return all;
 }
 
-static GEN semidefinite(session *own, GEN arguments) {
-    GEN blocks = is_vec_t(typ(gel(arguments, 3))) ? gel(arguments, 3) : mkvec(gel(arguments, 3));
+static GEN semidefinite(session *call, GEN arguments) {
+    enum { A = 1, B, BLOCKS, FREE, BITS };
+    GEN blocks =
+        is_vec_t(typ(gel(arguments, BLOCKS))) ? gel(arguments, BLOCKS) : mkvec(gel(arguments, BLOCKS));
     size_t *sizes = (size_t *)new_chunk((size_t)lg(blocks));
-    GEN values = cgetg(1, t_VEC);
+    GEN x = cgetg(1, t_VEC);
     for (long i = 1; i < lg(blocks); i++) {
         GEN block = gel(blocks, i);
         if (typ(block) != t_MAT || lg(block) == 1 || lg(block) != lgcols(block)) {
             pari_err_TYPE("ratrec_semidefinite, whose blocks are square matrices", block);
         }
         sizes[i - 1] = (size_t)lg(block) - 1;
-        values = shallowconcat(values, entries_of(block));
+        x = shallowconcat(x, entries_of(block));
     }
-    values = gel(arguments, 4) == NULL ? values : shallowconcat(values, gtovec(gel(arguments, 4)));
-    rr_answer **answer = new_answer(own);
-    const rr_status status = rr_semidefinite(
-        matrix_of(own, gel(arguments, 1), 0), matrix_of(own, gel(arguments, 2), 1), (size_t)lg(blocks) - 1,
-        sizes, (size_t)lg(values) - 1, doubles_of(values), NULL, answer, why(own));
-    return gp_converted(own, proved(own, status, answer));
+    x = shallowconcat(x, gtovec(as_list(gel(arguments, FREE))));
+    const rr_matrix *a = matrix_of(call, gel(arguments, A), is_set(gel(arguments, BITS)));
+    const rr_matrix *b = side_of(call, gel(arguments, B), is_set(gel(arguments, BITS)));
+    rr_answer **answer = new_answer(call);
+    const rr_status status = rr_semidefinite(a, b, (size_t)lg(blocks) - 1, sizes, (size_t)lg(x) - 1,
+                                             doubles_of(x), NULL, answer, why(call));
+    return gp_converted(call, certain(call, status, answer));
 }
 
-GEN gp_semidefinite(GEN a, GEN b, GEN blocks, GEN free_values) {
-    return in_session(semidefinite, listed(4, a, b, blocks, free_values));
+GEN gp_semidefinite(GEN a, GEN b, GEN blocks, GEN free_values, GEN bits) {
+    return in_session(semidefinite, listed(5, a, b, blocks, free_values, bits));
 }
 
 /* The pair of the coordinates, as residues modulo the polynomial of t, and the evidence. */
-static GEN root(session *own, GEN arguments) {
-    size_t count = 0;
-    size_t n = 0;
-    const char **equations = texts_of(gel(arguments, 1), &count);
-    const char **names = texts_of(gel(arguments, 2), &n);
-    GEN start = is_vec_t(typ(gel(arguments, 3))) ? gel(arguments, 3) : mkvec(gel(arguments, 3));
-    if ((size_t)lg(start) - 1 != n) {
+static GEN root(session *call, GEN arguments) {
+    enum { EQUATIONS = 1, NAMES, START };
+    struct unknowns unknowns = no_unknowns();
+    GEN given = as_list(gel(arguments, EQUATIONS));
+    GEN start = as_list(gel(arguments, START));
+    if (lg(start) != lg(as_list(gel(arguments, NAMES)))) {
         pari_err_DIM("ratrec_root, which needs one value for each unknown");
     }
-    rr_answer **answer = new_answer(own);
-    const rr_status status = rr_root(count, equations, n, names, doubles_of(greal(start)),
-                                     doubles_of(gimag(start)), NULL, answer, why(own));
-    const rr_answer *polynomial = rr_answer_field(proved(own, status, answer), "polynomial");
-    const long t = fetch_user_var("t");
-    GEN modulus = RgV_to_RgX(gp_entries(own, polynomial), t);
-    GEN point = cgetg((long)n + 1, t_VEC);
-    for (size_t i = 0; i < n; i++) {
-        const rr_answer *coordinate = rr_answer_part(rr_answer_field(*answer, "coordinates"), i);
-        gel(point, i + 1) = gmodulo(RgV_to_RgX(gp_entries(own, coordinate), t), modulus);
-    }
-    GEN distance = gp_converted(own, rr_answer_field(*answer, "distance"));
-    return mkvec2(point, shallowconcat(gp_entries(own, details_of(own, polynomial, 0)), distance));
+    const char **names = each_written(&unknowns, as_list(gel(arguments, NAMES)), name_of);
+    const char **equations = each_written(&unknowns, given, equation);
+    rr_answer **answer = new_answer(call);
+    const rr_status status =
+        rr_root((size_t)lg(given) - 1, equations, (size_t)lg(start) - 1, names, doubles_of(greal(start)),
+                doubles_of(gimag(start)), NULL, answer, why(call));
+    const rr_answer *polynomial = rr_answer_field(certain(call, status, answer), "polynomial");
+    GEN point =
+        gp_residues(call, rr_answer_field(*answer, "coordinates"), gp_polynomial_in_t(call, polynomial));
+    GEN disc = gp_entries(call, details_of(call, polynomial, 0));
+    return mkvec2(point, vec_append(disc, gp_field(call, *answer, "distance")));
 }
 
 GEN gp_root(GEN equations, GEN names, GEN start, GEN *evidence) {

@@ -20,12 +20,12 @@ struct session {
     const rr_options *outer;
 };
 
-static void *new_block(session *own, void (*release)(void *), size_t count) {
+static void *new_block(session *call, void (*release)(void *), size_t count) {
     struct block *block = pari_calloc(sizeof *block + count * sizeof(void *));
-    block->next = own->blocks;
+    block->next = call->blocks;
     block->release = release;
     block->count = count;
-    own->blocks = block;
+    call->blocks = block;
     return block->handles;
 }
 
@@ -41,14 +41,14 @@ RELEASE(values)
 RELEASE(answer)
 RELEASE(options)
 
-rr_text **new_texts(session *own, size_t count) { return new_block(own, free_text, count); }
-rr_number **new_numbers(session *own, size_t count) { return new_block(own, free_number, count); }
-rr_interval **new_intervals(session *own, size_t count) { return new_block(own, free_interval, count); }
-rr_known **new_known(session *own) { return new_block(own, free_known, 1); }
-rr_result **new_result(session *own) { return new_block(own, free_result, 1); }
-rr_matrix **new_matrix(session *own) { return new_block(own, free_matrix, 1); }
-rr_values **new_values(session *own) { return new_block(own, free_values, 1); }
-rr_answer **new_answer(session *own) { return new_block(own, free_answer, 1); }
+rr_text **new_texts(session *call, size_t count) { return new_block(call, free_text, count); }
+rr_number **new_numbers(session *call, size_t count) { return new_block(call, free_number, count); }
+rr_interval **new_intervals(session *call, size_t count) { return new_block(call, free_interval, count); }
+rr_known **new_known(session *call) { return new_block(call, free_known, 1); }
+rr_result **new_result(session *call) { return new_block(call, free_result, 1); }
+rr_matrix **new_matrix(session *call) { return new_block(call, free_matrix, 1); }
+rr_values **new_values(session *call) { return new_block(call, free_values, 1); }
+rr_answer **new_answer(session *call) { return new_block(call, free_answer, 1); }
 
 /* What ratrec_with has set, and the session whose call is running. */
 struct work {
@@ -82,26 +82,26 @@ static int32_t on_progress(void *context, double done) {
 }
 
 /* Options may not be changed while they are attached. */
-void set_option(session *own, int32_t option, GEN value) {
+void set_option(session *call, int32_t option, GEN value) {
     if (value != NULL) {
         rr_options_attach(NULL);
-        checked(own, rr_options_set(own->options, option, gtodouble(value), why(own)));
-        rr_options_attach(own->options);
+        checked(call, rr_options_set(call->options, option, gtodouble(value), why(call)));
+        rr_options_attach(call->options);
     }
 }
 
-void set_check(session *own, rr_check_fn check, void *context) {
+void set_check(session *call, rr_check_fn check, void *context) {
     rr_options_attach(NULL);
-    checked(own, rr_options_set_callbacks(own->options, on_progress, check, context, why(own)));
-    rr_options_attach(own->options);
+    checked(call, rr_options_set_callbacks(call->options, on_progress, check, context, why(call)));
+    rr_options_attach(call->options);
 }
 
-static void attach_options(session *own) {
-    rr_options **made = new_block(own, free_options, 1);
-    checked(own, rr_options_new(made, why(own)));
-    own->options = *made;
-    checked(own, rr_options_set(*made, RR_OPTION_EFFORT, work_now.effort, why(own)));
-    set_check(own, NULL, NULL);
+static void attach_options(session *call) {
+    rr_options **made = new_block(call, free_options, 1);
+    checked(call, rr_options_new(made, why(call)));
+    call->options = *made;
+    checked(call, rr_options_set(*made, RR_OPTION_EFFORT, work_now.effort, why(call)));
+    set_check(call, NULL, NULL);
 }
 
 /* Runs the code under the settings, and takes them back however it ends. */
@@ -129,7 +129,7 @@ GEN gp_with(GEN code, GEN effort, GEN progress) {
     return evaluated(code, (struct work){effort == NULL ? 1 : gtodouble(effort), progress, work_now.running});
 }
 
-void keep_error(session *own, GEN error) { own->kept = error; }
+void keep_error(session *call, GEN error) { call->kept = error; }
 
 GEN listed(long count, ...) {
     GEN list = cgetg(count + 1, t_VECSMALL);
@@ -142,20 +142,20 @@ GEN listed(long count, ...) {
     return list;
 }
 
-rr_text **why(session *own) { return &own->why; }
+rr_text **why(session *call) { return &call->why; }
 
 static void free_all(void *data) {
-    session *own = data;
-    rr_options_attach(own->outer);
-    while (own->blocks != NULL) {
-        struct block *block = own->blocks;
-        own->blocks = block->next;
+    session *call = data;
+    rr_options_attach(call->outer);
+    while (call->blocks != NULL) {
+        struct block *block = call->blocks;
+        call->blocks = block->next;
         for (size_t i = 0; i < block->count; i++) {
             block->release(block->handles[i]);
         }
         pari_free(block);
     }
-    rr_text_free(own->why);
+    rr_text_free(call->why);
 }
 
 const char *status_name(rr_status status) {
@@ -165,34 +165,34 @@ const char *status_name(rr_status status) {
     return names[status - RR_NO_MEMORY];
 }
 
-static void fail(rr_status status, const char *message) {
+void fail(rr_status status, const char *message) {
     pari_err(e_MISC, "ratrec: %s [%s]", message != NULL ? message : rr_status_message(status),
              status_name(status));
 }
 
-rr_status checked(session *own, rr_status status) {
-    if (own->kept != NULL) {
-        pari_err(0, own->kept);
+rr_status checked(session *call, rr_status status) {
+    if (call->kept != NULL) {
+        pari_err(0, call->kept);
     }
     if (status < 0) {
-        fail(status, own->why != NULL ? rr_text_data(own->why) : NULL);
+        fail(status, call->why != NULL ? rr_text_data(call->why) : NULL);
     }
     return status;
 }
 
-void require_certain(session *own, rr_status status, const char *message) {
-    if (checked(own, status) != RR_OK && status != RR_LIKELY) {
+void require_certain(session *call, rr_status status, const char *message) {
+    if (checked(call, status) != RR_OK && status != RR_LIKELY) {
         fail(status, message);
     }
 }
 
 /* The error, if there was one. */
-static GEN attempt(session *own, GEN (*work)(session *, GEN), GEN arguments, GEN volatile *result) {
+static GEN attempt(session *call, GEN (*work)(session *, GEN), GEN arguments, GEN volatile *result) {
     GEN volatile error = NULL;
     pari_CATCH(CATCH_ALL) { error = pari_err_last(); }
     pari_TRY {
-        attach_options(own);
-        *result = work(own, arguments);
+        attach_options(call);
+        *result = work(call, arguments);
     }
     pari_ENDCATCH;
     return error;
@@ -200,15 +200,15 @@ static GEN attempt(session *own, GEN (*work)(session *, GEN), GEN arguments, GEN
 
 GEN in_session(GEN (*work)(session *, GEN), GEN arguments) {
     const pari_sp top = avma;
-    session own = {NULL, NULL, NULL, NULL, rr_options_attach(NULL)};
+    session call = {NULL, NULL, NULL, NULL, rr_options_attach(NULL)};
     GEN volatile result = gen_0;
     GEN volatile error = NULL;
     session *outer = work_now.running;
     BLOCK_SIGINT_START
-    work_now.running = &own;
+    work_now.running = &call;
     /* parvector ends its threads when one of them fails. */
-    pthread_cleanup_push(free_all, &own);
-    error = attempt(&own, work, arguments, &result);
+    pthread_cleanup_push(free_all, &call);
+    error = attempt(&call, work, arguments, &result);
     pthread_cleanup_pop(1);
     work_now.running = outer;
     BLOCK_SIGINT_END

@@ -14,6 +14,9 @@ typedef struct session session;
 /* Arguments travel to a session as a plain list that may hold NULL. */
 GEN listed(long count, ...);
 
+/* Whether an optional flag is given, and not zero. */
+static inline int is_set(GEN flag) { return flag != NULL && !gequal0(flag); }
+
 /* Runs work, and returns its result on a tidy stack. */
 GEN in_session(GEN (*work)(session *, GEN arguments), GEN arguments);
 
@@ -22,34 +25,37 @@ GEN in_session(GEN (*work)(session *, GEN arguments), GEN arguments);
 GEN with_evidence(GEN (*work)(session *, GEN arguments), GEN arguments, GEN *evidence);
 
 /* Room for count handles, all NULL, which the session frees. */
-rr_text **new_texts(session *own, size_t count);
-rr_number **new_numbers(session *own, size_t count);
-rr_interval **new_intervals(session *own, size_t count);
-rr_known **new_known(session *own);
-rr_result **new_result(session *own);
-rr_matrix **new_matrix(session *own);
-rr_values **new_values(session *own);
-rr_answer **new_answer(session *own);
+rr_text **new_texts(session *call, size_t count);
+rr_number **new_numbers(session *call, size_t count);
+rr_interval **new_intervals(session *call, size_t count);
+rr_known **new_known(session *call);
+rr_result **new_result(session *call);
+rr_matrix **new_matrix(session *call);
+rr_values **new_values(session *call);
+rr_answer **new_answer(session *call);
 
 /* The value of code, with the calls in it under an effort and a function that hears their progress. */
 GEN gp_with(GEN code, GEN effort, GEN progress);
 
 /* The session's calls are under those settings, and a waiting interrupt ends them. A NULL value sets nothing.
  */
-void set_option(session *own, int32_t option, GEN value);
-void set_check(session *own, rr_check_fn check, void *context);
+void set_option(session *call, int32_t option, GEN value);
+void set_check(session *call, rr_check_fn check, void *context);
 
 /* An error that a GP function raised inside the library. The next check raises it again. */
-void keep_error(session *own, GEN error);
+void keep_error(session *call, GEN error);
 
 /* Where a call leaves its message. */
-rr_text **why(session *own);
+rr_text **why(session *call);
+
+/* Raises a GP error with this status. The message may be NULL. */
+void fail(rr_status status, const char *message);
 
 /* Raises a GP error for a negative status. */
-rr_status checked(session *own, rr_status status);
+rr_status checked(session *call, rr_status status);
 
 /* Raises one unless the answer is proved or likely. The message may be NULL. */
-void require_certain(session *own, rr_status status, const char *message);
+void require_certain(session *call, rr_status status, const char *message);
 
 /* The word for a status. Each message ends with it, in brackets. */
 const char *status_name(rr_status status);

@@ -94,6 +94,7 @@ def test_vector_cases():
         "ratrec_vector([1./3, 2./7; 1/2, 0.], 42) === [1/3, 2/7; 1/2, 0] && ratrec_vector([]) === []",
         'my(v = ratrec_evidence("0.33", 100)); v[1..4] === ["ambiguous", 1/3, 9/28, 27] && v[6] == 5',
         'ratrec_evidence(1/3) === ["likely", 1/3, [], +oo, -oo, 0]',
+        'ratrec("2.675") === 107/40 && ratrec_evidence("0.3333")[1..3] === ["ambiguous", 1/3, 3333/10000]',
         "ratrec_tolerance(170, 1) === 1/9883120",
         "ratrec_solve(mathilbert(20), matid(20)[, 1..3]) === (mathilbert(20)^-1)[, 1..3]",
         "ratrec_solve([2, 1; 0, 3], [1, 2]~) === [1/6, 2/3]~",
@@ -117,12 +118,30 @@ def test_vector_cases():
         "ratrec_minpoly(b -> localbitprec(b + 9); sqrt(2) + sqrt(3)) === x^4 - 10 * x^2 + 1",
         "ratrec_relations([Pi, atan(1/5), atan(1/239)], 99) === Mat([1, -16, 4]~)",
         'ratrec_factors(4*x^2 - 1, [x - 0.49, x + 0.51 + 1e-9*x]) === [4, ["x - 1/2", "x + 1/2"]]',
+        'ratrec_factors(x^2 - 2, [x - sqrt(2), x + sqrt(2)]) === [1, ["x^2 - 2"]]',
         "ratrec_search_digits(5, 1000) === 26",
         "my(a = mathilbert(9)); ratrec_det(a) === matdet(a) && ratrec_inverse(a, 2) === a^-1",
         "my(a = [1, 2, 3; 2, 4, 6]); ratrec_rank(a) == 1 && a * ratrec_nullspace(a) === matrix(2, 2)",
         "my(a = [1, 2, 3; 2, 4, 6], [x, k] = ratrec_solutions(a, [1, 2]~)); a * x == [1, 2]~ && #k == 2",
         "ratrec_solutions([1, 2; 2, 4], [1, 3]~, &y) === 0 && y * [1, 2; 2, 4] == 0 && y * [1, 3]~ != 0",
         "ratrec_solve([2, 1; 0, 3], [1, 2]~, [2]) === [2/3]~",
+        "ratrec_rank([0.1, 0.2, 0.3; 0.4, 0.5, 0.6; 0.7, 0.8, 0.9]) == 2",
+        "ratrec_det([1./3, 0.; 2., 0.25]) === 1/12",
+        "ratrec_det(Mat(0.1), , 1) === truncate(precision(0.1, 100) << 200) / 2^200",
+        "ratrec_guess([x/3. + 1e-10, 2./7], , , , , [1e-9, 1e-30]) === [x/3, 2/7]",
+        "ratrec_refine(bits -> localprec(38); zeta(12) / Pi^12, 10^17) === 691/638512875",
+        "ratrec_charpoly([1, 2; 3, 0.5]) === charpoly([1, 2; 3, 1/2])",
+        "my(p = -6 * (x - y)^2 * (x * z + 1/2), [c, f] = ratrec_factor(p));"
+        " c == -3 && #f~ == 2 && c * factorback(f) == p",
+        'ratrec_factor(5) === [5, matrix(0, 2)] && ratrec_factor("4x^2") === [4, Mat([x, 2])]',
+        "my(p = t^3 - x * t / 3 + 2^70, q = y * t^2 - 1); ratrec_resultant(p, q, t) == polresultant(p, q, t)",
+        "my(a = matrix(4, 4, i, j, i * x + (j - i)^3 * y + (i == j) / 2)); ratrec_det(a) == matdet(a)",
+        'ratrec_det([x, 0.5; "2", x]) === x^2 - 1 && ratrec_det(Mat(0.1 * x), , 1) != x / 10',
+        "ratrec_det([sigma_, 1; 1, long_name]) == sigma_ * long_name - 1",
+        "setrand(1); vecmin(vector(50, i, my(p = random(9 * x^2 * y^2 + x + y) / (1 + random(9))"
+        " - random(9 * z)); ratrec_det(Mat(p + x^3)) == p + x^3))",
+        "x = 5; ratrec_det(['x, 1; 1, 'x]) === 'x^2 - 1",
+        'my(u = varhigher("x"), v = varhigher("sin")); ratrec_det([u, v; 1, x]) == u * x - v',
     ],
 )
 def test_answers(claim):
@@ -139,18 +158,86 @@ def test_answers(claim):
         ("ratrec(Mod(1, 3))", "incorrect type"),
         ("ratrec(2.^(10^9))", "limit"),
         ("ratrec_solve([1, 2; 2, 4], [1, 2]~)", "singular"),
-        ("ratrec_solve([1.5, 2; 2, 4], [1, 2]~)", "incorrect type"),
+        ("ratrec_solve([Pi, 2; 2, 4], [1, 2]~)", "bits"),
+        ("ratrec_factors(x^2 - 1, [x - 1])", "degree"),
+        ("ratrec_rank([I, 1])", "incorrect type"),
+        ('ratrec_guess(["0.81065"], , , , v -> 169 * v[1] - 137 + 1/2)', "check must return"),
+        ("ratrec_guess(0.5, , , , v -> [v])", "check must return"),
+        ("ratrec_guess(matrix(2, 3, i, j, 1.), , , , , matrix(3, 2, i, j, 1e-9))", "shape"),
+        ("ratrec_refine(bits -> localprec(38); 60! * 1., 1)", "ambiguous"),
+        ("ratrec_prove(x^2 + I * x)", "imaginary unit"),
+        ("ratrec_prove(x^2 + quadgen(5))", "quadgen"),
+        ("ratrec_prove(x^2 + O(x^3))", "O(...)"),
+        ("ratrec_prove(Mod(1, 3) * x^2)", "Mod(...)"),
+        ("ratrec_prove(x^2 + Pi)", "float"),
+        ("ratrec_prove(x == x)", "already evaluated"),
+        ("ratrec_root([x^2 == 2], [x], [1.4])", "already evaluated"),
+        ("ratrec_root([x^2 + I], [x], [1.4])", "imaginary unit"),
+        ("ratrec_resultant(x, x + 1, 2 * x)", "must be a variable"),
+        ("ratrec_det([x, 1, 2; 3, 4, 5])", "square"),
         ('ratrec_refine(bits -> error("mine"))', "mine"),
         ('ratrec_refine(bits -> "oops")', "expected a digit"),
         ("ratrec_guess(Pi)", "no likely exact value"),
         ('ratrec_guess(0.5, , , , v -> error("mine"))', "mine"),
-        ("ratrec_minpoly(Pi, 3, 100)", "proved that nothing"),
+        ("ratrec_minpoly(Pi, 3, 100)", "proved that no polynomial"),
         ("ratrec_solutions([1, 2; 2, 4], [1, 3]~)", "no solution"),
     ],
 )
 def test_errors_are_gp_errors(call, words):
     message, afterwards = gp([f"why(() -> {call})", "ratrec(0.5)"])
     assert words in message and afterwards == "1/2"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "holds"),
+    [
+        ("x^2 - 2*x + 0.99999", False),
+        ("x^2 - 2*x + 1.00001", True),
+        ("x^2 - 2./3 * x + 1./9", True),
+        ('x * varhigher("x")', False),
+        ("x + 1/x - 2, x", True),
+        ("x + 1/x - 2", False),
+        ('x + y, [x, "y > 0"]', True),
+        ("(a * b - ab)^2 + pi^2", True),
+        ('"sqrt(a*b) <= (a + b)/2", "a, b >= 0"', True),
+    ],
+)
+def test_a_statement_does_not_depend_on_its_display(arguments, holds):
+    verdict = f'mapget(ratrec_prove({arguments}), "holds")'
+    assert gp(["default(realprecision, 4); 0", verdict]) == ["0", str(int(holds))]
+
+
+def test_a_proof_has_steps():
+    steps = 'mapget(ratrec_prove("abs(x) >= x"), "steps")'
+    assert gp([f'my(s = {steps}); #s > 0 && type(mapget(s[1], "claim")) == "t_STR"']) == ["1"]
+
+
+def test_eigenvalues_and_their_vectors():
+    setup = (
+        "my(a = matconcat(matdiagonal([[1, 1; 1, 0], [0, -1; 1, 0], [3, 1; 0, 3]])), s = ratrec_eigen(a, 1));"
+    )
+    claims = [
+        '[mapget(e, "multiplicity") | e <- s] == [1, 1, 1, 1, 2]',
+        'norml2([mapget(e, "value") | e <- s] - [(1 - sqrt(5)) / 2, -I, I, (1 + sqrt(5)) / 2, 3]) < 1e-72',
+        "my(holds = (v, p) -> #v == 1 && v != 0 && a * v == Mod(t, p) * v);"
+        'vecmin([holds(mapget(e, "vectors"), mapget(e, "polynomial")) | e <- s])',
+        'abs(eval(mapget(s[4], "form")) - (1 + sqrt(5)) / 2) < 1e-36 && mapget(s[5], "form") === 3',
+        '!mapisdefined(ratrec_eigen(a)[1], "vectors")',
+    ]
+    assert gp(setup + claim for claim in claims) == ["1"] * len(claims)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "key", "expected"),
+    [
+        ("[-1, -1], a, , [0.4, 6]", "x", "[8/5, 6/5]"),
+        ("[-1, -1], a, , [0.4, 6], , , [1.6, 1.2], [-4., -0.2], [1, 2]", "duals", "[-4, -1/5]"),
+        ("[1, 1], a, 9, oo, , 1", "kind", "infeasible"),
+        ("[1, 1], a, , , [0, -oo]", "kind", "unbounded"),
+    ],
+)
+def test_linear_programs(arguments, key, expected):
+    assert gp([f'my(a = [0.1, 0.2; 3, 1]); mapget(ratrec_optimum({arguments}), "{key}")']) == [expected]
 
 
 def test_an_interrupt_leaves_no_damage():
