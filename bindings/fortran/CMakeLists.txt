@@ -1,10 +1,11 @@
 set(modules "${CMAKE_CURRENT_BINARY_DIR}/modules")
 set(installed_modules "${CMAKE_INSTALL_INCLUDEDIR}/ratrec-fortran")
 
-add_library(ratrec_fortran STATIC
-  src/ratrec.f90 src/ratrec_answers.f90 src/ratrec_bulk.f90 src/ratrec_c.f90 src/ratrec_handles.f90 src/ratrec_kinds.f90
-  src/ratrec_matrices.f90 src/ratrec_precision.f90 src/ratrec_proofs.f90 src/ratrec_reals.f90 src/ratrec_searches.f90
-  src/ratrec_sessions.f90 src/ratrec_status.f90 src/ratrec_texts.f90 src/ratrec_values.f90)
+# Each module comes after those that it uses.
+set(sources c status handles precision reals callbacks trees answers sessions bulk searches texts values solves matrices
+  linear polynomials proofs optima kinds)
+list(TRANSFORM sources REPLACE "(.+)" "src/ratrec_\\1.f90")
+add_library(ratrec_fortran STATIC ${sources} src/ratrec.f90)
 add_library(ratrec::fortran ALIAS ratrec_fortran)
 set_target_properties(ratrec_fortran PROPERTIES
   EXPORT_NAME fortran Fortran_MODULE_DIRECTORY "${modules}" POSITION_INDEPENDENT_CODE ON)

@@ -6,20 +6,30 @@ module ratrec_handles
   use ratrec_c, only: c_interval_from_f32, c_interval_from_f64, c_interval_from_limbs, c_interval_from_text, &
     c_interval_widen, c_known_bounds, c_known_nothing, c_number_free, c_number_from_f64, c_number_from_i64, &
     c_number_from_limbs, c_number_from_text, c_number_to_text, RR_FORM_DIGITS
-  use ratrec_status, only: failed, note, note_failure, outcome, refuse, take_text
+  use ratrec_status, only: failed, note, note_failure, outcome, refuse, RR_PARSE, take_text
   implicit none
   private
-  public :: as_double, as_word, make_interval, make_known, make_number, make_strings, number_text
+  public :: as_double, as_word, is_finite, make_interval, make_known, make_number, make_string, make_strings, number_text
 
   !> real128, or with a compiler that lacks it the widest kind that is neither real32 nor real64.
   integer, parameter, public :: wide = merge(real128, maxval(real_kinds, real_kinds /= real32 .and. real_kinds /= real64), &
     real128 > 0)
 
-  !> Texts as C takes them.
+  !> A text of any length, so that an array can hold several.
+  type, public :: rr_text
+    character(:), allocatable :: text
+  end type rr_text
+
+  !> Texts as C takes them. The pointers lead into the letters, so it is declared a target.
   type, public :: strings
-    character(kind=c_char), allocatable :: letters(:, :)
+    character(kind=c_char), allocatable :: letters(:)
     type(c_ptr), allocatable :: pointers(:)
+    integer(c_size_t) :: count = 0
   end type strings
+
+  interface make_strings
+    module procedure strings_of_characters, strings_of_texts
+  end interface make_strings
 
 contains
 
@@ -59,9 +69,15 @@ contains
     end select
   end function as_word
 
+  logical function is_finite(x)
+    use, intrinsic :: ieee_arithmetic, only: ieee_is_finite
+    real(wide), intent(in) :: x
+
+    is_finite = ieee_is_finite(x)
+  end function is_finite
+
   !> x is side times limbs times 2**place. bits is its precision, or 0 where its last place is fixed.
   subroutine take_apart(x, side, limbs, place, bits, verdict)
-    use, intrinsic :: ieee_arithmetic, only: ieee_is_finite
     real(wide), intent(in) :: x
     integer(c_int32_t), intent(out) :: side
     integer(int64), intent(out) :: limbs(2), place, bits
@@ -73,7 +89,7 @@ contains
     limbs = 0
     place = minexponent(x) - digits(x)
     bits = 0
-    if (.not. ieee_is_finite(x)) then
+    if (.not. is_finite(x)) then
       call refuse(verdict, "the value must be finite")
     else if (abs(x) > 0) then
       side = merge(-1, 1, x < 0)
@@ -174,23 +190,51 @@ contains
     end if
   end subroutine make_known
 
-  subroutine make_strings(texts, made, verdict)
+  !> The text with a NUL at its end, and none before.
+  subroutine make_string(text, string, verdict)
+    character(*), intent(in) :: text
+    character(:), allocatable, intent(out) :: string
+    type(outcome), intent(inout) :: verdict
+
+    if (index(text, c_null_char) > 0 .and. .not. failed(verdict)) verdict = outcome(RR_PARSE, "a NUL in the text")
+    string = trim(text)//c_null_char
+  end subroutine make_string
+
+  subroutine strings_of_texts(texts, made, verdict)
+    type(rr_text), intent(in) :: texts(:)
+    type(strings), intent(out), target :: made
+    type(outcome), intent(inout) :: verdict
+    character(:), allocatable :: string
+    integer :: i, first
+
+    made%count = size(texts)
+    allocate (made%pointers(size(texts)), made%letters(sum([(len(texts(i)%text) + 1, i=1, size(texts))])))
+    first = 1
+    do i = 1, size(texts)
+      call make_string(texts(i)%text, string, verdict)
+      made%letters(first:first + len(string) - 1) = transfer(string, made%letters)
+      made%pointers(i) = c_loc(made%letters(first))
+      first = first + len(string)
+    end do
+  end subroutine strings_of_texts
+
+  subroutine strings_of_characters(texts, made, verdict)
     character(*), intent(in), optional :: texts(:)
     type(strings), intent(out), target :: made
     type(outcome), intent(inout) :: verdict
+    type(rr_text), allocatable :: listed(:)
     integer :: i
 
-    if (.not. present(texts)) then
-      allocate (made%pointers(0))
-      return
+    if (present(texts)) then
+      allocate (listed(size(texts)))
+    else
+      allocate (listed(0))
     end if
-    if (any(index(texts, c_null_char) > 0)) call refuse(verdict, "a NUL in a text")
-    allocate (made%letters(len(texts) + 1, size(texts)), made%pointers(size(texts)))
-    do i = 1, size(texts)
-      made%letters(:, i) = transfer(trim(texts(i))//repeat(c_null_char, len(texts) + 1 - len_trim(texts(i))), made%letters(:, i))
-      made%pointers(i) = c_loc(made%letters(1, i))
+    do i = 1, size(listed)
+      listed(i)%text = texts(i)
     end do
-  end subroutine make_strings
+    call strings_of_texts(listed, made, verdict)
+  end subroutine strings_of_characters
 
   !> An RR_PART of the number; empty for null.
   subroutine number_text(number, part, text, verdict)

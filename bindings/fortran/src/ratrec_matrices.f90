@@ -1,34 +1,36 @@
-!> Exact linear algebra. Every answer is proved, and comes as text such as "-3/7".
+!> rr_matrix: a dense or sparse matrix of any type of entry, and its way into the library.
 module ratrec_matrices
-  use, intrinsic :: iso_c_binding, only: c_loc, c_null_funptr, c_null_ptr, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_loc, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: int32, int64, real32, real64
-  use ratrec_answers, only: answer_table, rr_finding
+  use ratrec_answers, only: rr_finding
   use ratrec_bulk, only: make_values
-  use ratrec_c, only: c_answer_free, c_det, c_inverse, c_matrix_free, c_matrix_from_values, c_nullspace, c_options_free, &
-    c_rank, c_solutions, c_solve_rows, c_values_free
-  use ratrec_sessions, only: begin, rr_options, session
-  use ratrec_status, only: message_of, note, outcome, refuse, report, RR_LIKELY, RR_NO_FRACTION, RR_OK
-  use ratrec_texts, only: rr_text
+  use ratrec_c, only: c_matrix_from_values
+  use ratrec_handles, only: rr_text, wide
+  use ratrec_sessions, only: session
+  use ratrec_status, only: failed, note, outcome, refuse
   implicit none
   private
-  public :: make_matrix, rr_det, rr_inverse, rr_matrix, rr_nullspace, rr_rank, rr_solutions, rr_solve_rows
+  public :: has_texts, make_matrix, rr_matrix, square_of_texts, takes_bits
 
-  !> Entries that are taken exactly, each with its place counted from 0.
+  !> Entries, each with its place counted from 0. One of the lists holds them all.
   type :: rr_matrix
     private
     integer(int64) :: rows = 0, columns = 0
-    integer(int64), allocatable :: row_of(:), column_of(:), words(:)
+    integer(int64), allocatable :: row_of(:), column_of(:)
+    integer(int64), allocatable :: words(:)
+    real(real32), allocatable :: singles(:)
     real(real64), allocatable :: doubles(:)
+    real(wide), allocatable :: wides(:)
     type(rr_text), allocatable :: texts(:)
+    logical :: bits = .false.
   end type rr_matrix
 
   !> rr_matrix(a), or rr_matrix(rows, columns, row_of, column_of, values) with places counted from 1.
-  !> Entries are integers, real32, real64, text, rr_text or the findings of rr_guess.
+  !> Entries are integers, reals, text, rr_text or the findings of rr_guess. A real is the short number that was
+  !> meant, or is refused; with bits it is its binary value.
   interface rr_matrix
     module procedure dense, sparse
   end interface rr_matrix
-
-  integer, parameter :: determinant = 1, ranking = 2, inversion = 3, kernel = 4, all_solutions = 5, some_rows = 6
 
 contains
 
@@ -61,11 +63,14 @@ contains
       if (first == 1) allocate (matrix%words(count))
       matrix%words(first:last) = x
     type is (real(real32))
-      if (first == 1) allocate (matrix%doubles(count))
-      matrix%doubles(first:last) = x
+      if (first == 1) allocate (matrix%singles(count))
+      matrix%singles(first:last) = x
     type is (real(real64))
       if (first == 1) allocate (matrix%doubles(count))
       matrix%doubles(first:last) = x
+    type is (real(wide))
+      if (first == 1) allocate (matrix%wides(count))
+      matrix%wides(first:last) = x
     type is (character(*))
       call store_texts(matrix, x, count)
     type is (rr_text)
@@ -74,15 +79,17 @@ contains
     type is (rr_finding)
       if (first == 1) allocate (matrix%texts(count))
       do i = first, last
-        if (x(i - first + 1)%status == RR_LIKELY) matrix%texts(i)%text = x(i - first + 1)%text
+        if (allocated(x(i - first + 1)%text)) matrix%texts(i)%text = x(i - first + 1)%text
       end do
     end select
   end subroutine store
 
-  type(rr_matrix) function dense(a) result(matrix)
+  type(rr_matrix) function dense(a, bits) result(matrix)
     class(*), intent(in) :: a(:, :)
+    logical, intent(in), optional :: bits
     integer(int64) :: i, j
 
+    if (present(bits)) matrix%bits = bits
     matrix%rows = size(a, 1)
     matrix%columns = size(a, 2)
     allocate (matrix%row_of, source=[((i - 1, i=1, matrix%rows), j=1, matrix%columns)])
@@ -97,10 +104,12 @@ contains
     end select
   end function dense
 
-  type(rr_matrix) function sparse(rows, columns, row_of, column_of, values) result(matrix)
+  type(rr_matrix) function sparse(rows, columns, row_of, column_of, values, bits) result(matrix)
     integer, intent(in) :: rows, columns, row_of(:), column_of(:)
     class(*), intent(in) :: values(:)
+    logical, intent(in), optional :: bits
 
+    if (present(bits)) matrix%bits = bits
     matrix%rows = rows
     matrix%columns = columns
     allocate (matrix%row_of, source=row_of - 1_int64)
@@ -110,162 +119,76 @@ contains
     end if
   end function sparse
 
-  subroutine make_matrix(a, matrix, verdict)
+  pure logical function takes_bits(a)
+    type(rr_matrix), intent(in) :: a
+
+    takes_bits = a%bits
+  end function takes_bits
+
+  pure logical function has_texts(a)
+    type(rr_matrix), intent(in) :: a
+
+    has_texts = allocated(a%texts)
+  end function has_texts
+
+  !> A matrix that the session frees. It is null after any failure so far.
+  subroutine make_matrix(job, a, matrix)
+    type(session), intent(inout), target :: job
     type(rr_matrix), intent(in), target :: a
     type(c_ptr), intent(out) :: matrix
-    type(outcome), intent(inout) :: verdict
-    type(session), target :: unused
     type(c_ptr) :: values, places(2)
 
-    places = c_null_ptr
     if (allocated(a%words)) then
-      call make_values(a%words, unused, values, verdict)
+      call make_values(job, a%words, values)
+    else if (allocated(a%singles)) then
+      call make_values(job, a%singles, values, a%bits)
     else if (allocated(a%doubles)) then
-      call make_values(a%doubles, unused, values, verdict)
+      call make_values(job, a%doubles, values, a%bits)
+    else if (allocated(a%wides)) then
+      call make_values(job, a%wides, values, a%bits)
     else if (allocated(a%texts)) then
-      call make_values(a%texts, unused, values, verdict)
+      call make_values(job, a%texts, values, a%bits)
     else
-      if (a%rows*a%columns /= 0) call refuse(verdict, "a matrix needs integers, real32, real64 or text, with one place for each")
-      call make_values([integer ::], unused, values, verdict)
+      if (a%rows*a%columns /= 0) call refuse(job%verdict, "a matrix needs integers, reals or text, with one place for each")
+      call make_values(job, [integer ::], values)
     end if
+    places = c_null_ptr
     if (allocated(a%row_of)) then
       if (min(size(a%row_of), size(a%column_of)) > 0) places = [c_loc(a%row_of), c_loc(a%column_of)]
     end if
-    call note(verdict, c_matrix_from_values(int(a%rows, c_size_t), int(a%columns, c_size_t), values, places(1), places(2), &
-      matrix, verdict%why))
-    call c_values_free(values)
+    call note(job%verdict, c_matrix_from_values(int(a%rows, c_size_t), int(a%columns, c_size_t), values, places(1), places(2), &
+      matrix, job%verdict%why))
+    job%matrices = [job%matrices, matrix]
   end subroutine make_matrix
 
-  subroutine ask(question, a, entries, options, verdict, b, rows)
-    integer, intent(in) :: question
+  !> All entries of a square matrix of texts, by rows. Those that share a place are added, and the others are zero.
+  subroutine square_of_texts(a, order, entries, verdict)
     type(rr_matrix), intent(in) :: a
-    type(rr_text), allocatable, intent(out) :: entries(:, :)
-    type(rr_options), intent(in), optional :: options
+    integer(c_size_t), intent(out) :: order
+    type(rr_text), allocatable, intent(out) :: entries(:)
     type(outcome), intent(inout) :: verdict
-    type(rr_matrix), intent(in), optional :: b
-    integer, intent(in), optional :: rows(:)
-    integer(int64), allocatable, target :: wanted(:)
-    type(session), target :: own
-    type(c_ptr) :: left, right, answer
+    integer(int64) :: i
 
-    right = c_null_ptr
-    call begin(own, options, verdict)
-    if (present(b)) call make_matrix(b, right, verdict)
-    call make_matrix(a, left, verdict)
-    select case (question)
-    case (determinant)
-      call note(verdict, c_det(left, own%handle, answer, verdict%why))
-    case (ranking)
-      call note(verdict, c_rank(left, own%handle, answer, verdict%why))
-    case (inversion)
-      call note(verdict, c_inverse(left, own%handle, answer, verdict%why))
-    case (kernel)
-      call note(verdict, c_nullspace(left, own%handle, answer, verdict%why))
-    case (all_solutions)
-      call note(verdict, c_solutions(left, right, own%handle, answer, verdict%why))
-      if (verdict%status == RR_NO_FRACTION) verdict%message = "it is proved that the system has no solution"
-    case default
-      ! The spare entry keeps an empty list from being NULL, which stands for all rows.
-      allocate (wanted, source=[rows - 1_int64, 0_int64])
-      call note(verdict, c_solve_rows(left, right, size(rows, kind=c_size_t), c_loc(wanted), c_null_funptr, c_null_ptr, &
-        own%handle, answer, verdict%why))
-    end select
-    call answer_table(answer, question == kernel .or. question == all_solutions, entries, verdict)
-    call c_answer_free(answer)
-    call c_matrix_free(left)
-    call c_matrix_free(right)
-    call c_options_free(own%handle)
-  end subroutine ask
-
-  !> Empty after a failure.
-  subroutine rr_det(a, det, options, stat, errmsg)
-    type(rr_matrix), intent(in) :: a
-    character(:), allocatable, intent(out) :: det
-    type(rr_options), intent(in), optional :: options
-    integer, intent(out), optional :: stat
-    character(:), allocatable, intent(out), optional :: errmsg
-    type(outcome) :: verdict
-    type(rr_text), allocatable :: entries(:, :)
-
-    call ask(determinant, a, entries, options, verdict)
-    det = ""
-    if (verdict%status == RR_OK) det = entries(1, 1)%text
-    call report(verdict, stat)
-    if (present(errmsg)) errmsg = message_of(verdict)
-  end subroutine rr_det
-
-  !> 0 after a failure.
-  subroutine rr_rank(a, rank, options, stat, errmsg)
-    type(rr_matrix), intent(in) :: a
-    integer, intent(out) :: rank
-    type(rr_options), intent(in), optional :: options
-    integer, intent(out), optional :: stat
-    character(:), allocatable, intent(out), optional :: errmsg
-    type(outcome) :: verdict
-    type(rr_text), allocatable :: entries(:, :)
-
-    call ask(ranking, a, entries, options, verdict)
-    rank = 0
-    if (verdict%status == RR_OK) read (entries(1, 1)%text, *) rank
-    call report(verdict, stat)
-    if (present(errmsg)) errmsg = message_of(verdict)
-  end subroutine rr_rank
-
-  !> RR_SINGULAR if there is none.
-  subroutine rr_inverse(a, inverse, options, stat, errmsg)
-    type(rr_matrix), intent(in) :: a
-    type(rr_text), allocatable, intent(out) :: inverse(:, :)
-    type(rr_options), intent(in), optional :: options
-    integer, intent(out), optional :: stat
-    character(:), allocatable, intent(out), optional :: errmsg
-    type(outcome) :: verdict
-
-    call ask(inversion, a, inverse, options, verdict)
-    call report(verdict, stat)
-    if (present(errmsg)) errmsg = message_of(verdict)
-  end subroutine rr_inverse
-
-  !> The columns of basis span the null space.
-  subroutine rr_nullspace(a, basis, options, stat, errmsg)
-    type(rr_matrix), intent(in) :: a
-    type(rr_text), allocatable, intent(out) :: basis(:, :)
-    type(rr_options), intent(in), optional :: options
-    integer, intent(out), optional :: stat
-    character(:), allocatable, intent(out), optional :: errmsg
-    type(outcome) :: verdict
-
-    call ask(kernel, a, basis, options, verdict)
-    call report(verdict, stat)
-    if (present(errmsg)) errmsg = message_of(verdict)
-  end subroutine rr_nullspace
-
-  !> The first column of x is a solution, and the others span the null space. For RR_NO_FRACTION
-  !> there is none, and the only column of x is the proof: a y with y a = 0, and y b not 0.
-  subroutine rr_solutions(a, b, x, options, stat, errmsg)
-    type(rr_matrix), intent(in) :: a, b
-    type(rr_text), allocatable, intent(out) :: x(:, :)
-    type(rr_options), intent(in), optional :: options
-    integer, intent(out), optional :: stat
-    character(:), allocatable, intent(out), optional :: errmsg
-    type(outcome) :: verdict
-
-    call ask(all_solutions, a, x, options, verdict, b)
-    call report(verdict, stat)
-    if (present(errmsg)) errmsg = message_of(verdict)
-  end subroutine rr_solutions
-
-  !> These rows of the solution of a x = b, counted from 1.
-  subroutine rr_solve_rows(a, b, rows, x, options, stat, errmsg)
-    type(rr_matrix), intent(in) :: a, b
-    integer, intent(in) :: rows(:)
-    type(rr_text), allocatable, intent(out) :: x(:, :)
-    type(rr_options), intent(in), optional :: options
-    integer, intent(out), optional :: stat
-    character(:), allocatable, intent(out), optional :: errmsg
-    type(outcome) :: verdict
-
-    call ask(some_rows, a, x, options, verdict, b, rows)
-    call report(verdict, stat)
-    if (present(errmsg)) errmsg = message_of(verdict)
-  end subroutine rr_solve_rows
+    if (a%rows /= a%columns) call refuse(verdict, "a determinant needs a square matrix")
+    if (any(min(a%row_of, a%column_of) < 0 .or. max(a%row_of, a%column_of) >= a%rows)) then
+      call refuse(verdict, "a place is outside the matrix")
+    end if
+    order = merge(0_int64, a%rows, failed(verdict))
+    allocate (entries(order**2))
+    if (failed(verdict)) return
+    do i = 1, size(a%texts, kind=int64)
+      associate (total => entries(a%row_of(i)*order + a%column_of(i) + 1))
+        if (.not. allocated(a%texts(i)%text)) then
+          call refuse(verdict, "an entry has no text")
+        else if (allocated(total%text)) then
+          total%text = "("//total%text//") + ("//a%texts(i)%text//")"
+        else
+          total%text = a%texts(i)%text
+        end if
+      end associate
+    end do
+    do i = 1, size(entries, kind=int64)
+      if (.not. allocated(entries(i)%text)) entries(i)%text = "0"
+    end do
+  end subroutine square_of_texts
 end module ratrec_matrices

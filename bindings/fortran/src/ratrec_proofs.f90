@@ -1,14 +1,14 @@
 !> Proofs from the caller's own equations. Exact values come as text that SymPy reads.
 module ratrec_proofs
-  use, intrinsic :: iso_c_binding, only: c_double, c_int32_t, c_null_char, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_double, c_int32_t, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: real64
-  use ratrec_answers, only: answer_reals, answer_texts, count_parts, field, part, part_text, parts_texts
-  use ratrec_c, only: c_answer_details, c_answer_free, c_matrix_free, c_options_free, c_prove, c_root, c_semidefinite
-  use ratrec_handles, only: make_strings, strings
+  use ratrec_answers, only: extras
+  use ratrec_c, only: c_prove, c_root, c_semidefinite
+  use ratrec_handles, only: make_string, make_strings, rr_text, strings
   use ratrec_matrices, only: make_matrix, rr_matrix
-  use ratrec_sessions, only: begin, rr_options, session
-  use ratrec_status, only: message_of, note, note_failure, outcome, refuse, report, RR_OK, RR_UNDECIDED
-  use ratrec_texts, only: rr_text
+  use ratrec_sessions, only: begin, conclude, rr_options, session
+  use ratrec_status, only: message_of, refuse, report, RR_OK
+  use ratrec_trees, only: rr_answer
   implicit none
   private
   public :: rr_prove, rr_root, rr_semidefinite
@@ -22,10 +22,17 @@ module ratrec_proofs
   !> That a claim holds, or that it does not; see rr_prove in ratrec.h.
   type, public :: rr_proof
     logical :: holds = .false.
-    !> The identity or the counterexample.
-    character(:), allocatable :: text, multiplier
-    !> A counterexample has a value for each unknown, and multiples a factor for each assumption.
-    type(rr_text), allocatable :: unknowns(:), counterexample(:), multiples(:)
+    !> The argument or the counterexample.
+    character(:), allocatable :: text
+    !> Each has its "claim", "assuming", "text", "multiplier", "squares" and "multiples".
+    type(rr_answer), allocatable :: steps(:)
+    !> What the claim needs to be defined.
+    type(rr_text), allocatable :: conditions(:)
+    !> A counterexample has a value for each unknown.
+    type(rr_text), allocatable :: unknowns(:), counterexample(:)
+    !> Only a proof of one step has these three itself. multiples has a factor for each assumption.
+    character(:), allocatable :: multiplier
+    type(rr_text), allocatable :: multiples(:)
     type(rr_square), allocatable :: squares(:)
   end type rr_proof
 
@@ -44,6 +51,8 @@ module ratrec_proofs
     type(rr_text), allocatable :: polynomial(:), disc(:)
     type(rr_coordinate), allocatable :: coordinates(:)
     real(real64) :: distance = 0
+    !> The point as a person would write it.
+    character(:), allocatable :: text
   end type rr_point
 
   interface rr_root
@@ -52,19 +61,7 @@ module ratrec_proofs
 
 contains
 
-  !> Takes in the call's status, with its reason if it is undecided.
-  subroutine note_answer(verdict, status, answer)
-    type(outcome), intent(inout) :: verdict
-    integer(c_int32_t), intent(in) :: status
-    type(c_ptr), intent(in) :: answer
-    character(:), allocatable :: reason
-
-    call note(verdict, status)
-    call part_text(field(answer, "reason"), reason, verdict)
-    if (verdict%status == RR_UNDECIDED) verdict%message = reason
-  end subroutine note_answer
-
-  !> Proves or refutes a polynomial statement about real unknowns.
+  !> Proves or refutes a statement about real unknowns.
   subroutine rr_prove(claim, proof, assuming, options, stat, errmsg)
     character(*), intent(in) :: claim
     type(rr_proof), intent(out) :: proof
@@ -72,45 +69,57 @@ contains
     type(rr_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
-    type(strings), target :: texts
-    type(session), target :: own
-    type(outcome) :: verdict
-    type(c_ptr) :: answer, each
-    character(:), allocatable :: flag
-    real(real64), allocatable :: places(:)
+    type(session), target :: job
+    type(rr_answer) :: answer
+    type(strings), target :: assumptions
+    character(:), allocatable :: string
     integer(c_int32_t) :: status
     integer :: i
 
-    if (index(claim, c_null_char) > 0) call refuse(verdict, "a NUL in a text")
-    call make_strings(assuming, texts, verdict)
-    call begin(own, options, verdict)
-    status = c_prove(claim//c_null_char, size(texts%pointers, kind=c_size_t), texts%pointers, own%handle, answer, verdict%why)
-    call note_answer(verdict, status, answer)
-    call part_text(field(answer, "holds"), flag, verdict)
-    proof%holds = flag == "1" .and. verdict%status == RR_OK
-    call part_text(field(answer, "text"), proof%text, verdict)
-    call part_text(field(answer, "multiplier"), proof%multiplier, verdict)
-    call parts_texts(field(answer, "unknowns"), proof%unknowns, verdict)
-    call parts_texts(field(answer, "counterexample"), proof%counterexample, verdict)
-    allocate (proof%squares(count_parts(field(answer, "squares"))), proof%multiples(size(texts%pointers)))
-    do i = 1, size(proof%squares)
-      each = part(field(answer, "squares"), i)
-      call part_text(field(each, "weight"), proof%squares(i)%weight, verdict)
-      call part_text(field(each, "base"), proof%squares(i)%base, verdict)
-      call answer_reals(field(each, "indices"), places, verdict)
-      proof%squares(i)%indices = nint(places) + 1
+    call begin(job, options)
+    call make_string(claim, string, job%verdict)
+    call make_strings(assuming, assumptions, job%verdict)
+    status = c_prove(string, assumptions%count, assumptions%pointers, job%options, job%answer, job%verdict%why)
+    call conclude(job, status, answer)
+    proof%holds = answer%text("holds") == "1"
+    proof%text = answer%text("text")
+    proof%conditions = answer%texts("conditions")
+    proof%unknowns = answer%texts("unknowns")
+    proof%counterexample = answer%texts("counterexample")
+    allocate (proof%steps(answer%count("steps")))
+    do i = 1, size(proof%steps)
+      proof%steps(i) = answer%part("steps", i)
     end do
-    proof%multiples = rr_text("0")
-    do i = 1, count_parts(field(answer, "multiples"))
-      each = part(field(answer, "multiples"), i)
-      call answer_reals(field(each, "index"), places, verdict)
-      call part_text(field(each, "factor"), proof%multiples(nint(places(1)) + 1)%text, verdict)
-    end do
-    call c_answer_free(answer)
-    call c_options_free(own%handle)
-    call report(verdict, stat)
-    if (present(errmsg)) errmsg = message_of(verdict)
+    call copy_identity(answer, max(int(assumptions%count), answer%count("steps/1/assuming")), proof)
+    call report(job%verdict, stat)
+    if (present(errmsg)) errmsg = message_of(job%verdict)
   end subroutine rr_prove
+
+  subroutine copy_identity(answer, assumptions, proof)
+    type(rr_answer), intent(in) :: answer
+    integer, intent(in) :: assumptions
+    type(rr_proof), intent(inout) :: proof
+    type(rr_answer) :: term
+    integer :: i, equation
+
+    proof%multiplier = answer%text("multiplier")
+    allocate (proof%squares(answer%count("squares")))
+    do i = 1, size(proof%squares)
+      term = answer%part("squares", i)
+      proof%squares(i)%weight = term%text("weight")
+      proof%squares(i)%base = term%text("base")
+      proof%squares(i)%indices = nint(term%doubles("indices"))
+    end do
+    allocate (proof%multiples(assumptions))
+    do i = 1, assumptions
+      proof%multiples(i)%text = "0"
+    end do
+    do i = 1, answer%count("multiples")
+      term = answer%part("multiples", i)
+      equation = nint(sum(term%doubles("index")))
+      proof%multiples(equation)%text = term%text("factor")
+    end do
+  end subroutine copy_identity
 
   !> An exact point with a x = b, from a solver's x: symmetric blocks of these sizes, and then free unknowns.
   subroutine rr_semidefinite(a, b, sizes, x, exact, distance, options, stat, errmsg)
@@ -122,58 +131,32 @@ contains
     type(rr_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
-    type(session), target :: own
-    type(outcome) :: verdict
-    type(c_ptr) :: left, right, answer, each
-    type(rr_text), allocatable :: texts(:)
-    real(real64), allocatable :: measure(:)
+    type(session), target :: job
+    type(rr_answer) :: answer, block
+    type(c_ptr) :: left, right
     integer(c_int32_t) :: status
     integer :: i, done
 
-    call begin(own, options, verdict)
-    call make_matrix(a, left, verdict)
-    call make_matrix(b, right, verdict)
+    call begin(job, options)
+    call make_matrix(job, a, left)
+    call make_matrix(job, b, right)
     status = c_semidefinite(left, right, size(sizes, kind=c_size_t), int(sizes, c_size_t), size(x, kind=c_size_t), x, &
-      own%handle, answer, verdict%why)
-    call note_answer(verdict, status, answer)
-    allocate (exact(merge(size(x), 0, status == RR_OK)))
+      job%options, job%answer, job%verdict%why)
+    call conclude(job, status, answer)
+    allocate (exact(merge(size(x), 0, job%verdict%status == RR_OK)))
     done = 0
-    do i = 1, size(sizes) + 1
-      each = part(field(answer, "blocks"), i)
-      if (i > size(sizes)) each = field(answer, "free")
-      call answer_texts(each, texts, verdict)
-      exact(done + 1:done + size(texts)) = texts
-      done = done + size(texts)
+    do i = 1, answer%count("blocks")
+      block = answer%part("blocks", i)
+      exact(done + 1:done + sizes(i)**2) = block%texts()
+      done = done + sizes(i)**2
     end do
-    call answer_reals(field(answer, "distance"), measure, verdict)
-    if (present(distance)) distance = sum(measure)
-    call c_answer_free(answer)
-    call c_matrix_free(left)
-    call c_matrix_free(right)
-    call c_options_free(own%handle)
-    call report(verdict, stat)
-    if (present(errmsg)) errmsg = message_of(verdict)
+    exact(done + 1:) = answer%texts("free")
+    if (present(distance)) distance = sum(answer%doubles("distance"))
+    call report(job%verdict, stat)
+    if (present(errmsg)) errmsg = message_of(job%verdict)
   end subroutine rr_semidefinite
 
-  subroutine take_coordinate(answer, wants_forms, coordinate, verdict)
-    type(c_ptr), intent(in) :: answer
-    logical, intent(in) :: wants_forms
-    type(rr_coordinate), intent(out) :: coordinate
-    type(outcome), intent(inout) :: verdict
-    real(real64), allocatable :: parts(:)
-    type(c_ptr) :: details
-
-    call answer_texts(answer, coordinate%coefficients, verdict)
-    call answer_reals(field(answer, "value"), parts, verdict)
-    coordinate%value = cmplx(parts(1), parts(2), real64)
-    if (.not. wants_forms) return
-    call note_failure(verdict, c_answer_details(answer, 0_c_size_t, details, verdict%why))
-    call answer_texts(field(details, "polynomial"), coordinate%polynomial, verdict)
-    call part_text(field(details, "form"), coordinate%form, verdict)
-    call c_answer_free(details)
-  end subroutine take_coordinate
-
-  !> The exact solution to which Newton's method leads from the start. With forms, each coordinate gets its own.
+  !> The exact solution that the start approximates. With forms, each coordinate gets its polynomial and its form.
   subroutine complex_root(equations, names, start, point, forms, options, stat, errmsg)
     character(*), intent(in) :: equations(:), names(:)
     complex(real64), intent(in) :: start(:)
@@ -182,41 +165,44 @@ contains
     type(rr_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
+    type(session), target :: job
+    type(rr_answer) :: answer
     type(strings), target :: texts, unknowns
-    type(session), target :: own
-    type(outcome) :: verdict
-    type(c_ptr) :: answer, details
-    real(real64), allocatable :: measure(:)
+    type(extras) :: wanted
     integer(c_int32_t) :: status
-    logical :: wants_forms
     integer :: i
 
-    wants_forms = .false.
-    if (present(forms)) wants_forms = forms
-    if (size(names) /= size(start)) call refuse(verdict, "names and start differ in size")
-    call make_strings(equations, texts, verdict)
-    call make_strings(names, unknowns, verdict)
-    call begin(own, options, verdict)
-    status = c_root(size(equations, kind=c_size_t), texts%pointers, int(min(size(names), size(start)), c_size_t), &
-      unknowns%pointers, real(start, c_double), aimag(start), own%handle, answer, verdict%why)
-    call note_answer(verdict, status, answer)
-    call answer_texts(field(answer, "polynomial"), point%polynomial, verdict)
-    allocate (point%coordinates(count_parts(field(answer, "coordinates"))))
+    call begin(job, options)
+    if (size(names) /= size(start)) call refuse(job%verdict, "names and start differ in size")
+    call make_strings(equations, texts, job%verdict)
+    call make_strings(names, unknowns, job%verdict)
+    status = c_root(texts%count, texts%pointers, min(unknowns%count, size(start, kind=c_size_t)), unknowns%pointers, &
+      real(start, c_double), aimag(start), job%options, job%answer, job%verdict%why)
+    if (present(forms)) wanted%forms = forms
+    call conclude(job, status, answer, wanted)
+    point%text = answer%text("text")
+    point%polynomial = answer%texts("polynomial")
+    point%disc = answer%texts("polynomial/disc")
+    point%distance = sum(answer%doubles("distance"))
+    allocate (point%coordinates(answer%count("coordinates")))
     do i = 1, size(point%coordinates)
-      call take_coordinate(part(field(answer, "coordinates"), i), wants_forms, point%coordinates(i), verdict)
+      call copy_coordinate(answer%part("coordinates", i), point%coordinates(i))
     end do
-    if (status == RR_OK) then
-      call note_failure(verdict, c_answer_details(field(answer, "polynomial"), 0_c_size_t, details, verdict%why))
-      call answer_texts(details, point%disc, verdict)
-      call c_answer_free(details)
-    end if
-    call answer_reals(field(answer, "distance"), measure, verdict)
-    point%distance = sum(measure)
-    call c_answer_free(answer)
-    call c_options_free(own%handle)
-    call report(verdict, stat)
-    if (present(errmsg)) errmsg = message_of(verdict)
+    call report(job%verdict, stat)
+    if (present(errmsg)) errmsg = message_of(job%verdict)
   end subroutine complex_root
+
+  subroutine copy_coordinate(number, coordinate)
+    type(rr_answer), intent(in) :: number
+    type(rr_coordinate), intent(out) :: coordinate
+
+    coordinate%coefficients = number%texts()
+    coordinate%polynomial = number%texts("polynomial")
+    coordinate%form = number%text("form")
+    associate (parts => number%doubles("value"))
+      if (size(parts) == 2) coordinate%value = cmplx(parts(1), parts(2), real64)
+    end associate
+  end subroutine copy_coordinate
 
   subroutine real_root(equations, names, start, point, forms, options, stat, errmsg)
     character(*), intent(in) :: equations(:), names(:)

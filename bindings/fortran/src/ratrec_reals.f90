@@ -5,7 +5,7 @@ module ratrec_reals
   use ratrec_c, only: c_interval_free, c_known_free, c_number_free, c_number_to_i64, c_recover_array, &
     c_recover_array_f32, c_recover_interval, c_recover_intervals, c_recover_vector, c_result_fraction, c_result_free
   use ratrec_handles, only: as_double, as_word, make_interval, make_known
-  use ratrec_status, only: failed, message_of, note, outcome, RR_INVALID, RR_OK, RR_OVERFLOW
+  use ratrec_status, only: decimal, failed, message_of, note, outcome, RR_INVALID, RR_OK, RR_OVERFLOW
   implicit none
   private
   public :: all_fractions, common_denominator, one_fraction
@@ -70,7 +70,6 @@ contains
     class(*), intent(in) :: x(:), error, max_den
     type(rr_fraction), intent(out) :: fraction(:)
     type(outcome), intent(out) :: verdict
-    character(20) :: place
     integer(int64) :: i
 
     if (size(x) == 0) return
@@ -83,8 +82,7 @@ contains
     if (fraction(i)%status >= RR_OK) i = maxloc(fraction%status, dim=1, kind=int64)
     ! The worst element once more, for the message that the array call does not give.
     call one_fraction(x(i), error, max_den, fraction(i), verdict)
-    write (place, "(i0)") i
-    verdict%message = "element "//trim(place)//": "//message_of(verdict)
+    verdict%message = "element "//decimal(i)//": "//message_of(verdict)
   end subroutine all_fractions
 
   subroutine common_denominator(x, error, max_den, num, den, verdict)

@@ -1,15 +1,13 @@
 !> Guesses, closed forms, minimal polynomials and relations, for values in a row.
 module ratrec_searches
-  use, intrinsic :: iso_c_binding, only: c_null_ptr, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_int32_t, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: int64, real64
-  use ratrec_answers, only: answer_findings, rr_finding
+  use ratrec_answers, only: copy_findings, copy_reason, rr_finding
   use ratrec_bulk, only: make_values
-  use ratrec_c, only: c_guess, c_identify, c_minpoly, c_number_free, c_options_free, c_relations, c_search_advice, &
-    c_search_digits, c_values_describe, c_values_free
+  use ratrec_c, only: c_guess, c_identify, c_minpoly, c_number_free, c_relations, c_search_digits, c_values_describe
   use ratrec_handles, only: make_number, make_strings, strings
-  use ratrec_sessions, only: begin, rr_on_demand, rr_options, session
-  use ratrec_status, only: message_of, note, note_failure, outcome, refuse, report, RR_AMBIGUOUS, RR_LIKELY, RR_UNDECIDED, &
-    take_text
+  use ratrec_sessions, only: begin, release, rr_on_demand, rr_options, session
+  use ratrec_status, only: decimal, failed, message_of, note, outcome, refuse, report, RR_AMBIGUOUS, RR_LIKELY
   implicit none
   private
   public :: find, rr_guess, rr_identify, rr_minpoly, rr_relations, rr_search_digits
@@ -35,38 +33,40 @@ contains
     integer, intent(in), optional :: height
     type(rr_finding), allocatable :: findings(:)
     type(strings), target :: texts
-    type(session), target :: own
-    type(c_ptr) :: values, errors, answer
+    type(session), target :: job
+    type(c_ptr) :: values, errors
     integer(c_size_t) :: width
-    character(20) :: place
-    integer :: i
+    integer(c_int32_t) :: status
+    integer(int64) :: first
 
-    call make_strings(constants, texts, verdict)
-    call begin(own, options, verdict)
+    if (failed(verdict)) return
+    call begin(job, options)
+    call make_strings(constants, texts, job%verdict)
     errors = c_null_ptr
-    if (allocated(own%options%error)) call make_values(own%options%error, own, errors, verdict)
-    call make_values(x, own, values, verdict)
+    if (present(options)) then
+      if (allocated(options%error)) call make_values(job, options%error, errors)
+    end if
+    call make_values(job, x, values)
     width = 0
     if (present(height)) width = height
-    call note(verdict, c_values_describe(values, width, errors, verdict%why))
-    call c_values_free(errors)
+    call note(job%verdict, c_values_describe(values, width, errors, job%verdict%why))
     if (wants_forms) then
-      call note(verdict, c_identify(values, size(texts%pointers, kind=c_size_t), texts%pointers, own%handle, answer, &
-        verdict%why))
+      status = c_identify(values, texts%count, texts%pointers, job%options, job%answer, job%verdict%why)
     else
-      call note(verdict, c_guess(values, own%handle, answer, verdict%why))
+      status = c_guess(values, job%options, job%answer, job%verdict%why)
     end if
-    call answer_findings(answer, findings, verdict)
-    if (size(findings) == size(found)) found = findings
+    call note(job%verdict, status)
+    call copy_findings(job%answer, findings, job%verdict)
+    call release(job)
+    verdict = job%verdict
     if (size(findings) /= size(found)) call refuse(verdict, "x and found differ in size")
+    if (failed(verdict)) return
+    found = findings
     if (verdict%status == RR_AMBIGUOUS) then
-      i = maxloc(merge(1, 0, findings%status /= RR_LIKELY), dim=1)
-      write (place, "(i0)") i
-      verdict%message = "element "//trim(place)//" has no likely exact value"
-      if (len(findings(i)%reason) > 0) verdict%message = verdict%message//": "//findings(i)%reason
+      first = maxloc(merge(1, 0, findings%status /= RR_LIKELY), dim=1, kind=int64)
+      verdict%message = "element "//decimal(first)//" has no likely exact value"
+      if (len(findings(first)%reason) > 0) verdict%message = verdict%message//": "//findings(first)%reason
     end if
-    call c_values_free(values)
-    call c_options_free(own%handle)
   end subroutine find
 
   subroutine guess_texts(x, found, options, stat, errmsg)
@@ -134,33 +134,29 @@ contains
     class(*), intent(in), optional :: max_height, error
     type(rr_options), intent(in), optional :: options
     type(outcome), intent(inout) :: verdict
-    type(session), target :: own
-    type(c_ptr) :: values, height, radius, answer, text
-    character(:), allocatable :: advice
-    integer(c_size_t) :: count
+    type(session), target :: job
+    type(c_ptr) :: values, height, radius
+    character(:), allocatable :: reason
+    integer(c_int32_t) :: status
 
-    call begin(own, options, verdict)
-    call make_number(max_height, height, verdict)
-    call make_number(error, radius, verdict)
-    call make_values(x, own, values, verdict)
+    call begin(job, options)
+    if (failed(verdict)) job%verdict = verdict
+    call make_number(max_height, height, job%verdict)
+    call make_number(error, radius, job%verdict)
+    call make_values(job, x, values)
     if (present(degree)) then
-      call note(verdict, c_minpoly(values, int(degree, c_size_t), height, radius, own%handle, answer, verdict%why))
+      status = c_minpoly(values, int(degree, c_size_t), height, radius, job%options, job%answer, job%verdict%why)
     else
-      call note(verdict, c_relations(values, merge(1, 0, is_complex(x)), height, radius, own%handle, answer, verdict%why))
+      status = c_relations(values, merge(1, 0, is_complex(x)), height, radius, job%options, job%answer, job%verdict%why)
     end if
-    call answer_findings(answer, found, verdict)
-    if (verdict%status == RR_AMBIGUOUS .or. verdict%status == RR_UNDECIDED) then
-      count = size(x)
-      if (present(degree)) count = degree + 1
-      call note_failure(verdict, c_search_advice(values, count, merge(1, 0, present(degree)), height, own%handle, text, &
-        verdict%why))
-      call take_text(text, advice)
-      verdict%message = message_of(verdict)//"; "//advice
-    end if
-    call c_values_free(values)
+    call note(job%verdict, status)
+    verdict = job%verdict
+    call copy_findings(job%answer, found, verdict)
+    call copy_reason(job%answer, reason, verdict)
+    if (len(reason) > 0) verdict%message = reason
     call c_number_free(height)
     call c_number_free(radius)
-    call c_options_free(own%handle)
+    call release(job)
   end subroutine search
 
   logical function is_complex(x)

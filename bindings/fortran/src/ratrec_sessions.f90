@@ -1,41 +1,19 @@
-!> The options of one call, and the Fortran code that the library calls.
+!> One call of the library: its options, the handles that it borrows, and its verdict.
+!>
+!> A call begins a session, adds its arguments, calls the library and ends the session, which frees everything.
 module ratrec_sessions
-  use, intrinsic :: iso_c_binding, only: c_double, c_f_pointer, c_funloc, c_funptr, c_int32_t, c_int64_t, c_loc, &
-    c_null_funptr, c_null_ptr, c_ptr, c_size_t
-  use, intrinsic :: iso_fortran_env, only: int64, real64
-  use ratrec_c, only: c_options_new, c_options_set, c_options_set_callbacks, RR_OPTION_CHANCE, RR_OPTION_EFFORT, &
-    RR_OPTION_THREADS, RR_OPTION_UP_TO_SCALE, RR_PART_FRACTION
-  use ratrec_handles, only: make_interval, number_text
+  use, intrinsic :: iso_c_binding, only: c_associated, c_double, c_funloc, c_funptr, c_int32_t, c_int8_t, c_loc, &
+    c_null_funptr, c_null_ptr, c_ptr
+  use, intrinsic :: iso_fortran_env, only: real64
+  use ratrec_answers, only: copy_tree, extras
+  use ratrec_c, only: c_answer_free, c_matrix_free, c_options_free, c_options_new, c_options_set, c_options_set_callbacks, &
+    c_values_free, RR_OPTION_CHANCE, RR_OPTION_EFFORT, RR_OPTION_THREADS, RR_OPTION_UP_TO_SCALE
+  use ratrec_callbacks, only: as_bytes, callbacks, on_check, on_progress, rr_check, rr_compute, rr_progress
   use ratrec_status, only: failed, note, outcome
-  use ratrec_texts, only: rr_text
+  use ratrec_trees, only: rr_answer
   implicit none
   private
-  public :: begin, checking, on_compute, rr_check, rr_compute, rr_progress
-
-  abstract interface
-    !> Gives each value as text, with an error of at most 2**(-bits).
-    subroutine rr_compute(bits, values)
-      import :: int64, rr_text
-      implicit none
-      integer(int64), intent(in) :: bits
-      type(rr_text), intent(out) :: values(:)
-    end subroutine rr_compute
-
-    !> Whether the candidate num / den passes an exact test.
-    logical function rr_check(num, den)
-      import :: rr_text
-      implicit none
-      type(rr_text), intent(in) :: num(:)
-      character(*), intent(in) :: den
-    end function rr_check
-
-    !> Hears the share done, and says whether the call is to go on.
-    logical function rr_progress(done)
-      import :: real64
-      implicit none
-      real(real64), intent(in) :: done
-    end function rr_progress
-  end interface
+  public :: begin, checking, conclude, context_of, release
 
   !> How a call may work; see rr_options in ratrec.h.
   type, public :: rr_options
@@ -54,90 +32,90 @@ module ratrec_sessions
     procedure(rr_compute), pointer, nopass :: compute => null()
   end type rr_on_demand
 
+  !> The library points into it, so it is declared a target.
   type, public :: session
-    type(rr_options) :: options
-    type(rr_on_demand) :: source
-    type(c_ptr) :: handle = c_null_ptr
+    type(outcome) :: verdict
+    type(c_ptr) :: options = c_null_ptr
+    !> For the library to write to.
+    type(c_ptr) :: answer = c_null_ptr
+    type(c_ptr), allocatable :: lists(:), matrices(:)
+    type(callbacks) :: caller
+    integer(c_int8_t), allocatable :: context(:)
   end type session
 
 contains
 
-  !> The caller frees own%handle.
-  subroutine begin(own, options, verdict)
-    type(session), intent(out), target :: own
+  subroutine begin(job, options)
+    type(session), intent(out), target :: job
     type(rr_options), intent(in), optional :: options
-    type(outcome), intent(inout) :: verdict
     type(c_funptr) :: listener
+    type(c_ptr) :: context
 
+    allocate (job%lists(0), job%matrices(0))
     if (.not. present(options)) return
-    own%options = options
+    call note(job%verdict, c_options_new(job%options, job%verdict%why))
+    call set_option(job, RR_OPTION_CHANCE, options%chance)
+    call set_option(job, RR_OPTION_EFFORT, options%effort)
+    call set_option(job, RR_OPTION_THREADS, real(options%threads, c_double))
+    call set_option(job, RR_OPTION_UP_TO_SCALE, merge(1.0_c_double, 0.0_c_double, options%up_to_scale))
+    job%caller%check => options%check
+    job%caller%progress => options%progress
     listener = c_null_funptr
     if (associated(options%progress)) listener = c_funloc(on_progress)
-    call note(verdict, c_options_new(own%handle, verdict%why))
-    call note(verdict, c_options_set(own%handle, RR_OPTION_CHANCE, options%chance, verdict%why))
-    call note(verdict, c_options_set(own%handle, RR_OPTION_EFFORT, options%effort, verdict%why))
-    call note(verdict, c_options_set(own%handle, RR_OPTION_THREADS, real(options%threads, c_double), verdict%why))
-    call note(verdict, c_options_set(own%handle, RR_OPTION_UP_TO_SCALE, real(merge(1, 0, options%up_to_scale), c_double), &
-      verdict%why))
-    call note(verdict, c_options_set_callbacks(own%handle, listener, checking(own), c_loc(own), verdict%why))
+    context = context_of(job)
+    call note(job%verdict, c_options_set_callbacks(job%options, listener, checking(job), context, job%verdict%why))
   end subroutine begin
 
-  type(c_funptr) function checking(own)
-    type(session), intent(in) :: own
+  subroutine set_option(job, option, value)
+    type(session), intent(inout) :: job
+    integer, intent(in) :: option
+    real(c_double), intent(in) :: value
+
+    call note(job%verdict, c_options_set(job%options, option, value, job%verdict%why))
+  end subroutine set_option
+
+  !> The pointer for the callbacks, which is always the same. It leads to the caller's procedures as they are now.
+  type(c_ptr) function context_of(job)
+    type(session), intent(inout), target :: job
+
+    if (.not. allocated(job%context)) allocate (job%context(size(as_bytes(job%caller))))
+    job%context(:) = as_bytes(job%caller)
+    context_of = c_loc(job%context)
+  end function context_of
+
+  type(c_funptr) function checking(job)
+    type(session), intent(in) :: job
 
     checking = c_null_funptr
-    if (associated(own%options%check)) checking = c_funloc(on_check)
+    if (associated(job%caller%check)) checking = c_funloc(on_check)
   end function checking
 
-  integer(c_int32_t) function on_progress(context, done) bind(c, name="")
-    type(c_ptr), value :: context
-    real(c_double), value :: done
-    type(session), pointer :: own
+  !> Takes in the status of the call, copies its answer unless something has failed, and ends the session.
+  subroutine conclude(job, status, answer, wanted)
+    type(session), intent(inout), target :: job
+    integer(c_int32_t), intent(in) :: status
+    type(rr_answer), intent(out) :: answer
+    type(extras), intent(in), optional :: wanted
+    type(extras) :: chosen
 
-    call c_f_pointer(context, own)
-    on_progress = merge(0, 1, own%options%progress(done))
-  end function on_progress
+    if (present(wanted)) chosen = wanted
+    call note(job%verdict, status)
+    if (c_associated(job%answer) .and. .not. failed(job%verdict)) call copy_tree(job%answer, "", chosen, answer, job%verdict)
+    if (answer%has("reason")) job%verdict%message = answer%text("reason")
+    call release(job)
+  end subroutine conclude
 
-  integer(c_int32_t) function on_check(context, n, num, den) bind(c, name="")
-    type(c_ptr), value :: context, den
-    integer(c_size_t), value :: n
-    type(c_ptr), intent(in) :: num(n)
-    type(session), pointer :: own
-    type(rr_text), allocatable :: nums(:)
-    character(:), allocatable :: common
-    type(outcome) :: verdict
-    integer(c_size_t) :: i
+  subroutine release(job)
+    type(session), intent(inout) :: job
+    integer :: i
 
-    call c_f_pointer(context, own)
-    allocate (nums(n))
-    do i = 1, n
-      call number_text(num(i), RR_PART_FRACTION, nums(i)%text, verdict)
+    call c_answer_free(job%answer)
+    call c_options_free(job%options)
+    do i = 1, size(job%lists)
+      call c_values_free(job%lists(i))
     end do
-    call number_text(den, RR_PART_FRACTION, common, verdict)
-    on_check = -1
-    if (.not. failed(verdict)) on_check = merge(1, 0, own%options%check(nums, common))
-  end function on_check
-
-  integer(c_int32_t) function on_compute(context, bits, n, intervals) bind(c, name="")
-    type(c_ptr), value :: context
-    integer(c_int64_t), value :: bits
-    integer(c_size_t), value :: n
-    type(c_ptr), intent(inout) :: intervals(n)
-    type(session), pointer :: own
-    type(rr_text), allocatable :: values(:)
-    type(outcome) :: verdict
-    character(32) :: radius
-    integer(c_size_t) :: i
-
-    call c_f_pointer(context, own)
-    on_compute = -1
-    if (.not. associated(own%source%compute)) return
-    allocate (values(n))
-    call own%source%compute(bits, values)
-    write (radius, "(a, i0)") "0x1p-", bits
-    do i = 1, n
-      if (allocated(values(i)%text)) call make_interval(values(i)%text, radius, intervals(i), verdict)
+    do i = 1, size(job%matrices)
+      call c_matrix_free(job%matrices(i))
     end do
-    on_compute = min(verdict%status, 0)
-  end function on_compute
+  end subroutine release
 end module ratrec_sessions

@@ -1,12 +1,12 @@
 !> Statuses, messages, and how they reach the caller.
 module ratrec_status
   use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_f_pointer, c_int32_t, c_null_ptr, c_ptr, c_size_t
-  use, intrinsic :: iso_fortran_env, only: error_unit
+  use, intrinsic :: iso_fortran_env, only: error_unit, int64
   use ratrec_c, only: c_status_message, c_text_data, c_text_free, RR_AMBIGUOUS, RR_CALLBACK, RR_INTERNAL, RR_INVALID, &
     RR_LIKELY, RR_LIMIT, RR_NO_FRACTION, RR_NO_MEMORY, RR_OK, RR_OVERFLOW, RR_PARSE, RR_SINGULAR, RR_UNDECIDED
   implicit none
   private
-  public :: c_strlen, failed, message_of, note, note_failure, refuse, report, take_text
+  public :: c_strlen, copied, decimal, failed, message_of, note, note_failure, refuse, report, take_text
   public :: RR_AMBIGUOUS, RR_CALLBACK, RR_INTERNAL, RR_INVALID, RR_LIKELY, RR_LIMIT, RR_NO_FRACTION, RR_NO_MEMORY, RR_OK
   public :: RR_OVERFLOW, RR_PARSE, RR_SINGULAR, RR_UNDECIDED
 
@@ -28,6 +28,7 @@ module ratrec_status
 
 contains
 
+  !> A string that ends in a NUL, which stays the library's.
   function copied(text) result(copy)
     type(c_ptr), intent(in) :: text
     character(:), allocatable :: copy
@@ -37,6 +38,15 @@ contains
     allocate (character(size(letters)) :: copy)
     if (len(copy) > 0) copy(:) = transfer(letters, copy)
   end function copied
+
+  function decimal(whole) result(text)
+    integer(int64), intent(in) :: whole
+    character(:), allocatable :: text
+    character(range(whole) + 2) :: padded
+
+    write (padded, "(i0)") whole
+    text = trim(padded)
+  end function decimal
 
   !> Copies an rr_text, and frees it.
   subroutine take_text(text, copy)

@@ -1,13 +1,13 @@
 !> The nearest fraction, comparison, and precision on demand.
 module ratrec_values
-  use, intrinsic :: iso_c_binding, only: c_funloc, c_loc, c_null_ptr, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_funloc, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: int64
-  use ratrec_c, only: c_compare, c_interval_free, c_known_free, c_nearest, c_number_free, c_options_attach, c_options_free, &
-    c_refine, RR_PART_FRACTION
-  use ratrec_handles, only: make_interval, make_known, make_number, number_text
-  use ratrec_sessions, only: begin, checking, on_compute, rr_compute, rr_options, session
+  use ratrec_c, only: c_compare, c_interval_free, c_known_free, c_nearest, c_number_free, c_options_attach, c_refine, &
+    RR_PART_FRACTION
+  use ratrec_callbacks, only: on_compute, rr_compute
+  use ratrec_handles, only: make_interval, make_known, make_number, number_text, rr_text
+  use ratrec_sessions, only: begin, checking, context_of, release, rr_options, session
   use ratrec_status, only: failed, message_of, note, outcome, report
-  use ratrec_texts, only: rr_text
   implicit none
   private
   public :: rr_compare, rr_nearest, rr_refine
@@ -69,15 +69,17 @@ contains
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
     type(outcome) :: verdict
-    type(session), target :: own
-    type(c_ptr) :: numbers(size(num)), known, common, outer
+    type(session), target :: job
+    type(c_ptr) :: numbers(size(num)), known, context, common, outer
     integer :: i
 
-    call begin(own, options, verdict)
-    own%source%compute => compute
+    call begin(job, options)
+    verdict = job%verdict
+    job%caller%compute => compute
+    context = context_of(job)
     call make_known(max_den, known, verdict)
-    outer = c_options_attach(own%handle)
-    call note(verdict, c_refine(size(num, kind=c_size_t), c_funloc(on_compute), checking(own), c_loc(own), known, 0_int64, &
+    outer = c_options_attach(job%options)
+    call note(verdict, c_refine(size(num, kind=c_size_t), c_funloc(on_compute), checking(job), context, known, 0_int64, &
       numbers, common, verdict%why))
     outer = c_options_attach(outer)
     do i = 1, size(num)
@@ -87,7 +89,7 @@ contains
     call number_text(common, RR_PART_FRACTION, den, verdict)
     call c_number_free(common)
     call c_known_free(known)
-    call c_options_free(own%handle)
+    call release(job)
     call report(verdict, stat)
     if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_refine
