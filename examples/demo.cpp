@@ -102,8 +102,14 @@ void explain(ratrec::Status status, const ratrec::Fit &fit) {
     } else if (status == ratrec::Status::likely) {
         std::cout << "likely, but not proved without --max-den\n";
     } else {
-        std::cout << "ambiguous: " << fit.second.value_or(fit.fraction) << " fits too; " << fit.digits_needed
-                  << " decimal places would settle it\n";
+        std::cout << "ambiguous";
+        if (fit.second) {
+            std::cout << ": " << *fit.second << " fits too";
+        }
+        if (fit.digits_needed > 0) {
+            std::cout << "; " << fit.digits_needed << " decimal places would settle it";
+        }
+        std::cout << '\n';
     }
     std::cout << "a random real has so simple a fit with probability 10^" << std::fixed
               << std::setprecision(1) << fit.log10_chance << '\n';
@@ -147,7 +153,8 @@ int one_number(const std::map<std::string, std::string> &values) {
             known = ratrec::Known::max_den(option(name, text));
         }
     }
-    const auto outcome = ratrec::recover(interval, known);
+    const bool has_options = values.size() > 1;
+    const auto outcome = has_options ? ratrec::recover(interval, known) : ratrec::recover(values.at(""));
     if (const auto fit = outcome.candidate()) {
         explain(outcome.status(), *fit);
     } else {

@@ -5,7 +5,10 @@
 #ifndef RATREC_HPP
 #define RATREC_HPP
 
+#include "ratrec/optimum.hpp"
+#include "ratrec/polynomials.hpp"
 #include "ratrec/proofs.hpp"
+#include "ratrec/searches.hpp"
 
 namespace ratrec {
 
@@ -57,7 +60,7 @@ Outcome<Fraction> recover(Float x, double error, std::int64_t max_den) {
     return {detail::check(status), f.den == 0 ? std::nullopt : std::optional(f)};
 }
 
-// One value of any precision, with the evidence.
+// One value of any precision, with the evidence. With no bound, the interval is its stated error.
 inline Outcome<Fit> recover(const Interval &interval, const Known &known = Known::nothing()) {
     rr_result *made = nullptr;
     const Status status = detail::call(rr_recover_interval, interval.get(), known.get(), &made);
@@ -74,6 +77,27 @@ inline Outcome<Fit> recover(const Interval &interval, const Known &known = Known
     return {status, Fit{share(rr_result_fraction(made)), maybe(rr_result_second(made)),
                         maybe(rr_result_unique_up_to(made)), rr_result_log10_chance(made),
                         rr_result_digits_needed(made)}};
+}
+
+// With neither a bound nor an error, the verdict on a float or a text is that of guess.
+template <class T, std::enable_if_t<std::is_floating_point_v<T> || std::is_convertible_v<T, std::string_view>,
+                                    int> = 0>
+Outcome<Fit> recover(const T &x) {
+    const std::optional<Fit> of_interval = recover(Interval(x), Known::nothing()).candidate();
+    const Answer guessed = guess(x);
+    Fit fit{guessed.candidate(0), std::nullopt, Number(0), guessed.evidence().at(0).log10_chance, 0};
+    if (of_interval && of_interval->fraction == fit.fraction) {
+        fit.unique_up_to = of_interval->unique_up_to;
+    }
+    if (guessed.status() != Status::likely) {
+        const Answer rivals = guessed.details(0);
+        for (std::size_t i = 0; i < rivals.size() && !fit.second; i++) {
+            fit.second =
+                rivals.candidate(i) == fit.fraction ? std::nullopt : std::optional(rivals.candidate(i));
+        }
+        fit.digits_needed = of_interval ? of_interval->digits_needed : 0;
+    }
+    return {guessed.status(), std::move(fit)};
 }
 
 // Text in, and the numerator and the denominator as text out. For a short decimal this is the quickest call.
@@ -104,8 +128,8 @@ inline Outcome<int> compare(const Interval &a, const std::optional<Number> &a_ma
                             const std::optional<Number> &b_max_den) {
     std::int32_t order = 0;
     std::int64_t bits = 0;
-    const Status status = detail::call(rr_compare, a.get(), a_max_den ? a_max_den->get() : nullptr, b.get(),
-                                       b_max_den ? b_max_den->get() : nullptr, &order, &bits);
+    const Status status = detail::call(rr_compare, a.get(), detail::or_null(a_max_den), b.get(),
+                                       detail::or_null(b_max_den), &order, &bits);
     return {status, status == Status::ok ? std::optional<int>(order) : std::nullopt};
 }
 
@@ -149,34 +173,15 @@ Outcome<Vector> recover_vector(const Range &intervals, const Known &known = Know
 }
 
 // Precision on demand: compute(bits) gives n intervals with a radius of at most 2^-bits.
-// See rr_refine.
-inline Outcome<Vector> refine(std::size_t n,
-                              const std::function<std::vector<Interval>(std::int64_t)> &compute,
-                              const Known &known = Known::nothing(),
-                              const std::function<bool(const Vector &)> &check = {},
-                              std::int64_t max_bits = 0) {
+// Each is believed as it is, so a double stands for its own rounding whatever bits was. See rr_refine.
+inline Outcome<Vector> refine(std::size_t n, const Compute &compute, const Known &known = Known::nothing(),
+                              const Check &check = {}, std::int64_t max_bits = 0) {
     using detail::Callbacks;
-    Callbacks own;
-    own.compute = std::cref(compute);
-    own.check = std::cref(check);
+    Callbacks callbacks;
+    callbacks.compute = std::cref(compute);
+    callbacks.check = std::cref(check);
     return detail::vector_call(n, rr_refine, n, Callbacks::on_compute, check ? Callbacks::on_check : nullptr,
-                               &own, known.get(), max_bits);
-}
-
-// The exact factors that the approximate ones stand for. See rr_recover_factors.
-inline Outcome<Factors> recover_factors(std::string_view polynomial,
-                                        const std::vector<std::string> &approximate) {
-    const std::size_t n = approximate.size();
-    const std::vector<const char *> texts = detail::terminated_all(approximate);
-    detail::Slots<rr_text, rr_text_free> slots(n + 1);
-    const Status status = detail::call(rr_recover_factors, detail::terminated(polynomial).c_str(), n,
-                                       texts.data(), slots.at(0), slots.at(n));
-    if (status != Status::ok) {
-        return {status, std::nullopt};
-    }
-    Factors exact{detail::to_string(*slots.at(n)), {}};
-    std::transform(slots.at(0), slots.at(n), std::back_inserter(exact.factors), detail::to_string);
-    return {status, std::move(exact)};
+                               &callbacks, known.get(), max_bits);
 }
 
 // Solves a x = b exactly; x has the shape of b, by rows. solver(x, n) overwrites x with roughly
@@ -185,11 +190,11 @@ inline Outcome<Vector> solve(const Matrix &a, const Matrix &b,
                              const std::function<void(double *, std::size_t)> &solver = {},
                              const std::function<void(double)> &progress = {}) {
     using detail::Callbacks;
-    Callbacks own;
-    own.solver = std::cref(solver);
-    own.progress = std::cref(progress);
+    Callbacks callbacks;
+    callbacks.solver = std::cref(solver);
+    callbacks.progress = std::cref(progress);
     return detail::vector_call(b.size(), rr_solve, a.get(), b.get(), solver ? Callbacks::on_solve : nullptr,
-                               progress ? Callbacks::on_progress : nullptr, &own);
+                               progress ? Callbacks::on_progress : nullptr, &callbacks);
 }
 
 } // namespace ratrec

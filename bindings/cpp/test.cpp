@@ -9,6 +9,7 @@
 namespace {
 
 using namespace ratrec;
+using Texts = std::vector<std::string>;
 using Words = std::vector<std::int64_t>;
 
 template <class Body> Status status_of(Body body) {
@@ -21,6 +22,12 @@ template <class Body> Status status_of(Body body) {
 
 template <class Body> Status thrown_by(Body body) {
     return status_of([&] { return static_cast<void>(body()), Status::ok; });
+}
+
+template <class T> std::string printed(const T &value) {
+    std::ostringstream out;
+    out << value;
+    return out.str();
 }
 
 Status answer_case(std::ostream &found) {
@@ -137,13 +144,16 @@ void callbacks() {
 }
 
 void proofs() {
-    using Texts = std::vector<std::string>;
     CHECK(guess(Values(1.0 / 3 + 1e-9).error(1e-8), Options().chance(1e-4)).text() == "1/3");
     CHECK(guess(Values(1.0 / 3 + 1e-13).error(0)).status() == Status::ambiguous);
     CHECK(prove("x^3 + 2 >= 3*x", {"x >= 0"}).holds());
     const Proof refuted = prove("x^2 > 0");
     CHECK(!refuted.holds() && refuted.field("counterexample").parts().at(0).name() == "x");
-    CHECK(thrown_by([] { return prove("1/x > 0"); }) == Status::parse);
+    CHECK(thrown_by([] { return prove("f(x) > 0"); }) == Status::parse);
+    const Proof cleared = prove("x + 1/x >= 2", {"x > 0"});
+    CHECK(cleared.holds() && !cleared.steps().empty() && refuted.steps().empty());
+    CHECK(!cleared.steps().back().field("squares").parts().empty() &&
+          printed(cleared) == cleared.field("text").text());
     CHECK(root({"z^2 + 3"}, {{"z", {0.1, 1.7}}}).field("polynomial").texts() == Texts({"3", "0", "1"}));
     CHECK(thrown_by([] {
               return root({"x = 1", "x = 2"}, {{"x", 1}}).field("polynomial");
@@ -154,8 +164,7 @@ void proofs() {
     CHECK(block.texts() == Texts({"1", "2", "2", "4"}) && block.shape() == std::vector<std::size_t>({2, 2}));
 }
 
-void beyond() {
-    using Texts = std::vector<std::string>;
+void searches_and_matrices() {
     const std::array<std::array<double, 2>, 2> rows{{{0.1 + 0.2, 1.0 / 3}, {0.6, 2.0 / 3}}};
     const Answer meant = guess(rows);
     CHECK(meant.status() == Status::likely && meant.texts() == Texts({"3/10", "1/3", "3/5", "2/3"}));
@@ -194,14 +203,93 @@ void beyond() {
           explain(0.1 + 0.2, Known::max_den(99)).find("3/10") != std::string::npos);
 }
 
+void numbers() {
+    CHECK(Number("1/3") < Number("1/2") && Number(-2) <= -2 && Number("1e400") > 1e308 &&
+          !(Number(1) >= "3/2"));
+    CHECK(Number("1/3") > 1.0 / 3 && static_cast<double>(Number("1/3")) == 1.0 / 3);
+    CHECK(static_cast<double>(Number("1e400") / "3e400") == 1.0 / 3);
+    CHECK(Number(1) < "1.0000000000000000000000000000000001" && Number("2/4") == "1/2");
+}
+
+void uncertain_answers() {
+    const Answer doubtful = guess(0.3333);
+    CHECK(doubtful.texts() == Texts({""}) && printed(doubtful).find("1/3") == std::string::npos);
+    CHECK(thrown_by([&] { return doubtful.text(); }) == Status::ambiguous);
+    CHECK(thrown_by([&] { return doubtful.doubles(); }) == Status::ambiguous);
+    CHECK(thrown_by([&] { return Matrix(doubtful); }) == Status::ambiguous);
+    CHECK(doubtful.candidate(0) == "1/3" && doubtful.candidates().text() == "1/3");
+    const std::vector<std::vector<double>> wide(2, {0.5, 0.25, 0.125});
+    const std::vector<std::vector<double>> tall(3, {1e-9, 1e-9});
+    CHECK(thrown_by([&] { return Values(wide).error(tall); }) == Status::invalid);
+    // The double is 2^31 from its neighbours, whatever precision was asked for.
+    const auto ignores_bits = [](std::int64_t) {
+        std::vector<Interval> one;
+        one.emplace_back(1.5511210043330986e25);
+        return one;
+    };
+    CHECK(!refine(1, ignores_bits, Known::max_den(1)));
+    CHECK(recover(0.1 + 0.2).value().fraction == "3/10" && recover("2.675").value().fraction == "107/40");
+    const auto fit = recover(0.3333).candidate();
+    CHECK(fit && fit->second == Number("3333/10000"));
+    CHECK(minpoly(1.4142135623730954).texts() == Texts({"-2", "0", "1"}));
+}
+
+void floats_as_meant() {
+    CHECK(rank(Matrix::dense(2, 2, {0.1, 0.7, 0.3, 2.1})) == 1);
+    CHECK(det(Matrix::dense(1, 1, 0.1F)) == "1/10" && det(Matrix::dense(1, 1, 1.0L / 3)) == "1/3");
+    CHECK(thrown_by([] { return Matrix::dense(1, 1, 0.1 + 0.2); }) == Status::invalid);
+    CHECK(det(Matrix::dense(1, 1, Values(0.1).bits())) == 0.1);
+    CHECK(det(Matrix::dense(1, 1, Values(0.1L).bits())) != "1/10");
+    const Matrix guessed(guess(std::vector<std::vector<double>>{{0.1 + 0.2, 0}, {1.0 / 3, 1}}));
+    CHECK(printed(inverse(guessed)) == "10/3 0\n-10/9 1" && inverse(guessed).doubles()[0] == 10.0 / 3);
+}
+
+void algebra() {
+    const Matrix fibonacci = Matrix::dense(2, 2, {1, 1, 1, 0});
+    CHECK(charpoly(fibonacci).texts() == Texts({"-1", "-1", "1"}));
+    const Answer golden = eigen(fibonacci).parts().at(1);
+    CHECK(std::abs(golden.complex() - (1 + std::sqrt(5.0)) / 2) < 1e-15 &&
+          golden.field("multiplicity").text() == "1");
+    const std::vector<Answer> vector = golden.field("vectors").parts().at(0).parts();
+    CHECK(std::abs(vector.at(0).complex() / vector.at(1).complex() - golden.complex()) < 1e-15);
+    CHECK(golden.details().field("polynomial").texts() == Texts({"-1", "-1", "1"}));
+    const Answer factored = factor("2*(x - y)^2");
+    const Answer repeated = factored.field("factors").parts().at(0);
+    CHECK(factored.field("constant").text() == "2" && repeated.field("factor").text() == "x - y");
+    CHECK(repeated.field("multiplicity").values()[0] == 2);
+    CHECK(recover_factors("x^2 - 2", {"x - 1.414", "x + 1.414"}).value().factors == Texts({"x^2 - 2"}));
+    CHECK(thrown_by([] { return recover_factors("x^2 - 1", {"x - 1"}).value(); }) == Status::undecided);
+    CHECK(resultant("t^2 - 2", "x - t", "t").text() == "x**2 - 2");
+    CHECK(det({{"x", "1"}, {"1", "x"}}).text() == "x**2 - 1");
+    CHECK(thrown_by([] { return det({{"x", "1"}, {"1", "x", "2"}}); }) == Status::invalid);
+}
+
+void programs() {
+    const double infinity = std::numeric_limits<double>::infinity();
+    const Matrix a = Matrix::sparse(2, 2, {0.1, 0.2, 3, 1}, {0, 0, 1, 1}, {0, 1, 0, 1});
+    const Answer best = optimum(Program({-1, -1}, a).row_upper({0.4, 6}));
+    CHECK(best.field("kind").text() == "optimal" && best.field("x").texts() == Texts({"8/5", "6/5"}));
+    CHECK(best.field("value").text() == "-14/5" && best.field("duals").texts() == Texts({"-4", "-1/5"}));
+    const Program started =
+        Program({-1, -1}, a).row_upper({0.4, 6}).start({1.6, 1.2000001}).duals({-4, -0.2}).basis({0, 1});
+    CHECK(printed(optimum(started)) == printed(best));
+    CHECK(optimum(Program({1, 1}, a).row_lower(9).upper(1)).field("kind").text() == "infeasible");
+    CHECK(optimum(Program({1, 1}, a).lower({0, -infinity})).field("ray").values()[1] < 0);
+}
+
 } // namespace
 
 int main(int argc, char **argv) try {
     case_files(argc == 2 ? argv[1] : ".");
     values();
     callbacks();
-    beyond();
+    searches_and_matrices();
+    numbers();
+    uncertain_answers();
+    floats_as_meant();
     proofs();
+    programs();
+    algebra();
     return finish();
 } catch (const std::exception &error) {
     std::puts(error.what());

@@ -7,6 +7,7 @@
 #include <exception>
 #include <iterator>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -146,6 +147,9 @@ template <class Range> auto handles(const Range &range) {
                    [](const auto &item) { return item.get(); });
     return all;
 }
+
+// The handle of an argument that may be left out.
+template <class T> auto or_null(const std::optional<T> &given) { return given ? given->get() : nullptr; }
 
 inline std::string terminated(std::string_view text) {
     if (const std::size_t at = text.find('\0'); at != std::string_view::npos) {

@@ -3,6 +3,7 @@
 #define RATREC_MATRICES_HPP
 
 #include "answers.hpp"
+#include "lists.hpp"
 
 namespace ratrec {
 
@@ -16,11 +17,15 @@ class Matrix {
             throw Error(Status::invalid, "the number of entries is not rows times columns");
         }
         if constexpr (std::is_same_v<detail::Element<Range>, Number>) {
-            own(detail::make<rr_matrix>(rr_matrix_from_numbers, rows, columns,
-                                        detail::handles(entries).data()));
+            adopt(detail::make<rr_matrix>(rr_matrix_from_numbers, rows, columns,
+                                          detail::handles(entries).data()));
         } else {
-            own(detail::make<rr_matrix>(rr_matrix_from_i64, rows, columns, std::data(entries)));
+            adopt(detail::make<rr_matrix>(rr_matrix_from_i64, rows, columns, std::data(entries)));
         }
+    }
+    // From the fractions of a certain answer, in its shape.
+    explicit Matrix(const Answer &answer) : size_(answer.size()) {
+        adopt(detail::make<rr_matrix>(rr_matrix_from_answer, answer.certain().get()));
     }
     // A square matrix in compressed sparse rows, from ranges of std::int64_t.
     template <class Starts, class Columns, class Values>
@@ -31,14 +36,14 @@ class Matrix {
             throw Error(Status::invalid, "row_starts must end at the number of entries");
         }
         Matrix matrix(n * n);
-        matrix.own(detail::make<rr_matrix>(rr_matrix_from_csr, n, std::data(row_starts), std::data(columns),
-                                           std::data(values)));
+        matrix.adopt(detail::make<rr_matrix>(rr_matrix_from_csr, n, std::data(row_starts), std::data(columns),
+                                             std::data(values)));
         return matrix;
     }
-    // From any values, each taken exactly, by rows.
+    // From any values, by rows. A float is the short number that was meant, or is refused; see Values::bits.
     static Matrix dense(std::size_t rows, std::size_t columns, const Values &values) {
         Matrix matrix(rows * columns);
-        matrix.own(
+        matrix.adopt(
             detail::make<rr_matrix>(rr_matrix_from_values, rows, columns, values.get(), nullptr, nullptr));
         return matrix;
     }
@@ -50,8 +55,8 @@ class Matrix {
             throw Error(Status::invalid, "there must be one place for each value");
         }
         Matrix matrix(rows * columns);
-        matrix.own(detail::make<rr_matrix>(rr_matrix_from_values, rows, columns, entries.get(), row_of.data(),
-                                           column_of.data()));
+        matrix.adopt(detail::make<rr_matrix>(rr_matrix_from_values, rows, columns, entries.get(),
+                                             row_of.data(), column_of.data()));
         return matrix;
     }
     [[nodiscard]] const rr_matrix *get() const noexcept { return handle_.get(); }
@@ -60,17 +65,17 @@ class Matrix {
 
   private:
     explicit Matrix(std::size_t count) : size_(count) {}
-    void own(rr_matrix *handle) { handle_.reset(handle, detail::Free<rr_matrix_free>()); }
+    void adopt(rr_matrix *handle) { handle_.reset(handle, detail::Free<rr_matrix_free>()); }
     std::size_t size_;
     std::shared_ptr<const rr_matrix> handle_;
 };
 
 inline Number det(const Matrix &a, const Options &options = {}) {
-    return Answer::of(rr_det, a.get(), options.get()).candidate(0);
+    return Answer::of(rr_det, a.get(), options.get()).values().at(0);
 }
 
 inline std::int64_t rank(const Matrix &a, const Options &options = {}) {
-    return Answer::of(rr_rank, a.get(), options.get()).candidate(0).fraction().num;
+    return Answer::of(rr_rank, a.get(), options.get()).values().at(0).fraction().num;
 }
 
 // By rows.
@@ -86,6 +91,16 @@ inline Answer nullspace(const Matrix &a, const Options &options = {}) {
 // One solution and then the null space, or with Status::no_fraction the proof that there is none.
 inline Answer solutions(const Matrix &a, const Matrix &b, const Options &options = {}) {
     return Answer::of(rr_solutions, a.get(), b.get(), options.get());
+}
+
+// The coefficients of det(x I - a), the constant first.
+inline Answer charpoly(const Matrix &a, const Options &options = {}) {
+    return Answer::of(rr_charpoly, a.get(), options.get());
+}
+
+// The parts are the distinct eigenvalues, each with its "multiplicity" and its "vectors"; see rr_eigen.
+inline Answer eigen(const Matrix &a, const Options &options = {}) {
+    return Answer::of(rr_eigen, a.get(), options.get());
 }
 
 // These rows of the solution of a x = b, counted from 0.

@@ -10,18 +10,29 @@ namespace ratrec {
 
 using Compute = std::function<std::vector<Interval>(std::int64_t)>;
 
+// An exact test of a candidate. A function that returns a number does not compile: a residual of
+// zero would count as false, and every other one as true.
+class Check : public std::function<bool(const Vector &)> {
+  public:
+    Check() = default;
+    template <class Test, class Result = std::invoke_result_t<Test &, const Vector &>>
+    Check(Test test) : function(std::move(test)) {
+        static_assert(std::is_same_v<std::decay_t<Result>, bool>, "a check must return bool");
+    }
+};
+
 namespace detail {
 
 // Options are shared between threads, so what their functions throw is kept with the thread.
 inline Relay &relay() {
-    thread_local Relay own;
-    return own;
+    thread_local Relay of_this_thread;
+    return of_this_thread;
 }
 
 // The caller's functions, and the library's ways into them. Each gets this as its context.
 struct Callbacks {
     Compute compute{};
-    std::function<bool(const Vector &)> check{};
+    Check check{};
     std::function<void(double *, std::size_t)> solver{};
     std::function<void(double)> progress{};
 
@@ -49,10 +60,16 @@ struct Callbacks {
         });
     }
     static std::int32_t on_solve(void *data, std::size_t n, double *x) {
-        return relay().run([&] { return at(data).solver(x, n), 0; });
+        return relay().run([&] {
+            at(data).solver(x, n);
+            return 0;
+        });
     }
     static std::int32_t on_progress(void *data, double done) {
-        return relay().run([&] { return at(data).progress(done), 0; });
+        return relay().run([&] {
+            at(data).progress(done);
+            return 0;
+        });
     }
 };
 
@@ -73,7 +90,7 @@ class Options {
         return connect();
     }
     // An exact test that picks among the candidates of guess.
-    Options &check(std::function<bool(const Vector &)> test) {
+    Options &check(Check test) {
         functions_->check = std::move(test);
         return connect();
     }

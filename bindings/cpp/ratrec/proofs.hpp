@@ -13,9 +13,9 @@ class [[nodiscard]] Proof : public Answer {
     explicit Proof(Answer answer) : Answer(std::move(answer)) {}
     // It throws if the claim is undecided.
     [[nodiscard]] bool holds() const { return field("holds").text() == "1"; }
-    // The identity or the counterexample.
-    [[nodiscard]] std::string str(Notation notation = Notation::sympy) const {
-        return field("text").text(notation);
+    // The steps of a true claim, and none for a false one.
+    [[nodiscard]] std::vector<Answer> steps() const {
+        return holds() ? field("steps").parts() : std::vector<Answer>();
     }
 };
 

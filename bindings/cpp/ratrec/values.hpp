@@ -47,14 +47,36 @@ class Number {
         return f;
     }
 
+    // The nearest double.
+    explicit operator double() const {
+        double x = 0;
+        detail::check(rr_number_to_f64(get(), &x));
+        return x;
+    }
+
     friend Number operator/(const Number &a, const Number &b) {
         return adopt(detail::make<rr_number>(rr_number_from_quotient, a.get(), b.get()));
     }
-    friend bool operator==(const Number &a, const Number &b) { return a.str() == b.str(); }
-    friend bool operator!=(const Number &a, const Number &b) { return !(a == b); }
+    friend bool operator==(const Number &a, const Number &b) { return a.order(b) == 0; }
+    friend bool operator!=(const Number &a, const Number &b) { return a.order(b) != 0; }
+    friend bool operator<(const Number &a, const Number &b) { return a.order(b) < 0; }
+    friend bool operator<=(const Number &a, const Number &b) { return a.order(b) <= 0; }
+    friend bool operator>(const Number &a, const Number &b) { return a.order(b) > 0; }
+    friend bool operator>=(const Number &a, const Number &b) { return a.order(b) >= 0; }
     friend std::ostream &operator<<(std::ostream &out, const Number &number) { return out << number.str(); }
 
   private:
+    // -1, 0 or 1, as this is below, at or above the other.
+    [[nodiscard]] std::int32_t order(const Number &other) const {
+        std::int32_t sign = 0;
+        std::int64_t bits_needed = 0;
+        detail::call(rr_compare, point().get(), nullptr, other.point().get(), nullptr, &sign, &bits_needed);
+        return sign;
+    }
+    [[nodiscard]] detail::OwnedInterval point() const {
+        return detail::OwnedInterval(
+            detail::make<rr_interval>(rr_interval_from_ends, get(), get(), RR_ENDS_CLOSED));
+    }
     [[nodiscard]] std::string text(std::int32_t part) const {
         rr_text *made = nullptr;
         detail::check(rr_number_to_text(get(), part, &made));
@@ -66,14 +88,15 @@ class Number {
 // A verdict with its answer.
 template <class T> class [[nodiscard]] Outcome {
   public:
-    Outcome(Status status, std::optional<T> candidate) : status_(status), candidate_(std::move(candidate)) {}
+    Outcome(Status status, std::optional<T> candidate, std::string reason = {})
+        : status_(status), candidate_(std::move(candidate)), reason_(std::move(reason)) {}
     [[nodiscard]] Status status() const noexcept { return status_; }
     // Whether the answer is proved.
     explicit operator bool() const noexcept { return status_ == Status::ok; }
     // The answer if it is proved or, where no bound was given, likely. Otherwise it throws.
     [[nodiscard]] T value() const {
         if (!candidate_ || (status_ != Status::ok && status_ != Status::likely)) {
-            throw Error(status_);
+            throw Error(status_, reason_);
         }
         return *candidate_;
     }
@@ -83,6 +106,7 @@ template <class T> class [[nodiscard]] Outcome {
   private:
     Status status_;
     std::optional<T> candidate_;
+    std::string reason_;
 };
 
 // The real numbers that an approximation stands for. It can be moved but not copied.
@@ -95,7 +119,9 @@ class Interval {
 #ifdef RR_HAS_LONG_DOUBLE
     Interval(long double x, double error = 0)
         : handle_(detail::make<rr_interval>(rr_interval_from_long_double, x)) {
-        widen(error);
+        if (error != 0) {
+            widen(error);
+        }
     }
 #endif
     Interval(std::string_view text, Form form = Form::digits, std::int64_t max_digits = 0)
@@ -115,6 +141,7 @@ class Interval {
                                                static_cast<std::int32_t>(ends)));
     }
 
+    // States the error, which is then believed.
     Interval &widen(const Number &absolute, const Number &relative = 0) {
         detail::call(rr_interval_widen, handle_.get(), absolute.get(), relative.get());
         return *this;
@@ -183,11 +210,6 @@ struct [[nodiscard]] Array {
         return {static_cast<Status>(status.at(index)),
                 den[index] == 0 ? std::nullopt : std::optional(Fraction{num[index], den[index]})};
     }
-};
-
-struct Factors {
-    Number constant;
-    std::vector<std::string> factors;
 };
 
 } // namespace ratrec
