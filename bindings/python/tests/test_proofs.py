@@ -1,22 +1,23 @@
-"""Every certificate is checked again here, with SymPy and FLINT."""
+"""Every step and every counterexample is checked again here with SymPy, by the rules of docs/proofs.md."""
 
 import json
 import math
 import random
+import re
+import subprocess
+import sys
 from fractions import Fraction
 from pathlib import Path
 
-import flint
-import numpy as np
 import pytest
-import scipy.sparse
 import sympy
 
 import ratrec
 
 CASES = Path(__file__).parents[3] / "tests" / "cases"
-RELATIONS = {">=": 1, "<=": -1, ">": 1, "<": -1, "=": 1}
+RELATION = re.compile(r"(>=|<=|!=|>|<|=)")
 TINY = "1/10^30"
+POSITIVE = ["a > 0", "b > 0", "c > 0"]
 
 
 def read(name):
@@ -24,45 +25,95 @@ def read(name):
 
 
 def exact(text):
-    return sympy.sympify(text, rational=True)
+    return sympy.sympify(str(text), {"min": sympy.Min, "max": sympy.Max}, rational=True)
 
 
-def statement(text):
-    """The relation of a polynomial to zero, with the larger side first."""
-    sign = next(sign for sign in RELATIONS if sign in text)
-    left, right = text.replace("==", "=").split(sign)
-    return RELATIONS[sign] * (exact(left) - exact(right)), sign.replace("<", ">")
+def comparisons(text):
+    """Each as (g, relation), for g > 0, g >= 0, g = 0 or g != 0."""
+    pieces = RELATION.split(text)
+    sides = [exact(f"[{side}]") for side in pieces[::2]]
+    for lefts, relation, rights in zip(sides, pieces[1::2], sides[1:], strict=False):
+        sign = -1 if "<" in relation else 1
+        yield from ((sign * (left - right), relation.replace("<", ">")) for left in lefts for right in rights)
 
 
-def is_true(value, relation):
-    return bool({">=": value >= 0, ">": value > 0, "=": value == 0}[relation])
+def holds_at(text, point):
+    # The values go in before SymPy can cancel anything, so that a divisor of zero shows.
+    written = re.sub(r"\b[A-Za-z]\w*", lambda name: f"({point[name[0]]})" if name[0] in point else name[0], text)
+    values = list(comparisons(written))
+    assert all(value.is_real for value, _ in values), "an expression is not defined"
+    tests = {">=": sympy.Ge, ">": sympy.Gt, "=": sympy.Eq, "!=": sympy.Ne}
+    return all(bool(tests[relation](value, 0)) for value, relation in values)
+
+
+def recheck_identity(step, claim, assuming):
+    [(p, relation)] = comparisons(claim)
+    given = [comparison for text in assuming for comparison in comparisons(text)]
+    assert len(given) == len(assuming) and all(sign != "!=" for _, sign in [(p, relation), *given])
+    unknowns = sorted(p.free_symbols.union(*(g.free_symbols for g, _ in given)), key=str)
+    ring, *_ = sympy.ring(unknowns or "x", sympy.QQ)
+    factors = [ring(g) for g, _ in given]
+    m = ring(exact(step.multiplier))
+    terms = [
+        ring(exact(w)) * ring(exact(q)) ** 2 * math.prod(factors[i] for i in indices)
+        for w, q, indices in step.squares
+    ]
+    terms += [ring(exact(t)) * factors[i] for i, t in step.multiples.items()]
+    assert m * ring(p) == sum(terms)
+
+    assert all(w > 0 and all(given[i][1] != "=" for i in indices) for w, _, indices in step.squares)
+    assert all(given[i][1] == "=" for i in step.multiples)
+    assert relation != "=" or not step.squares
+    assert relation != ">" or any(
+        exact(q).is_number and exact(q) != 0 and all(given[i][1] == ">" for i in indices)
+        for _, q, indices in step.squares
+    )
+    squares = sum(x**2 for x in unknowns)
+    allowed = [1 + squares]
+    if relation != ">" and ring(p).coeff(1) == 0:
+        allowed.append(squares)
+        if all((x, ">=") in given or (x, ">") in given for x in unknowns):
+            allowed.append(sum(unknowns))
+    for factor in (ring(factor) for factor in allowed if unknowns):
+        while m % factor == 0:
+            m //= factor
+    assert m == 1
 
 
 def recheck(proof, claim, assuming=()):
-    (p, relation), given = statement(claim), [statement(text) for text in assuming]
-    if not proof.holds:
-        point = {sympy.Symbol(name): exact(value) for name, value in proof.counterexample.items()}
-        assert all(is_true(g.subs(point), own) for g, own in given) and not is_true(p.subs(point), relation)
-        return
-    m = exact(proof.multiplier)
-    terms = [w * exact(q) ** 2 * math.prod(given[i][0] for i in indices) for w, q, indices in proof.squares]
-    terms += [exact(t) * given[i][0] for i, t in proof.multiples.items()]
-    assert sympy.expand(m * p - sum(terms)) == 0 and m != 0
-    assert all(w > 0 for w, _, _ in proof.squares) and all(given[i][1] == "=" for i in proof.multiples)
-    assert relation != "=" or not proof.squares
-    signed = {g for g, own in given if own != "="}
-    for powers, coefficient in (
-        sympy.Poly(m, *p.free_symbols | m.free_symbols).terms() if m.free_symbols else []
-    ):
-        assert coefficient > 0 and (signed or all(power % 2 == 0 for power in powers))
-    assert m.free_symbols or m > 0
+    if proof.holds:
+        assert proof.steps
+        for step in proof.steps:
+            recheck_identity(step, step.claim, step.assuming)
+    else:
+        assert all(holds_at(text, proof.counterexample) for text in assuming)
+        assert not holds_at(claim, proof.counterexample)
+
+
+def verdict(claim, assuming=(), **work):
+    """True, False or None, after the proof has been checked."""
+    try:
+        proof = ratrec.prove(claim, assuming, **work)
+    except ratrec.UndecidedError as error:
+        assert "checker" not in str(error)
+        return None
+    recheck(proof, claim, assuming)
+    return proof.holds
 
 
 @pytest.mark.parametrize("case", read("claims"), ids=lambda case: case["name"])
-def test_a_claim_is_decided(case):
+def test_a_polynomial_claim_has_one_identity_in_the_callers_terms(case):
     proof = ratrec.prove(case["claim"], assuming=case["assuming"])
     assert proof.holds == bool(proof) == case["holds"]
-    recheck(proof, case["claim"], case["assuming"])
+    if proof.holds:
+        recheck_identity(proof, case["claim"], case["assuming"])
+    else:
+        recheck(proof, case["claim"], case["assuming"])
+
+
+@pytest.mark.parametrize("case", read("statements"), ids=lambda case: case["name"])
+def test_a_statement_is_decided(case):
+    assert verdict(case["claim"], case["assuming"]) == case["holds"]
 
 
 @pytest.mark.parametrize(
@@ -72,169 +123,212 @@ def test_a_claim_is_decided(case):
         ("x^4 + 3e24 >= 4e18*x", []),
         ("p*v <= 250", ["p/1e5 + v*100 = 1"]),
         ("x^3 > y^3", ["x > y"]),
+        ("x >= 0", ["x^3 >= 0"]),
+        ("y >= 0", ["x != 0", "x^2*y >= 0"]),
+        ("x^2 + 1 != 0", []),
+        ("x = y", ["(x - y)^2 + z^2 = 0"]),
+        ("x*y*(x - y) = 0", ["x*z = 0", "y*z = x - y"]),
+        ("0 <= x*(1 - x) <= 1/4", ["0 <= x <= 1"]),
+        ("1/(1/a + 1/b) <= (a + b)/4", ["a, b > 0"]),
+        ("x*y/x = y", []),
+        ("x/y > 0", ["x*y > 0"]),
+        ("sqrt(x)*sqrt(y) = sqrt(x*y)", []),
+        ("sqrt(x^2) = abs(x)", []),
+        ("abs(x*y) = abs(x)*abs(y)", []),
+        ("min(a, b) + max(a, b) = a + b", []),
+        ("abs(x + y + z) <= 3", ["abs(x) <= 1", "abs(y) <= 1", "abs(z) <= 1"]),
+        ("x^(2/3) <= (2*x + 1)/3", []),
+        ("sqrt(x/y) + sqrt(y/x) >= 2", []),
+        ("sqrt(x + 1) - sqrt(x) < 1/(2*sqrt(x))", []),
+        ("x > 1", ["x > 2", "x < 0"]),
+        ("1/x > 1", ["1 > 2"]),
     ],
 )
-def test_claims_in_other_units_and_strict_cubes(claim, assuming):
-    proof = ratrec.prove(claim, assuming)
-    assert proof.holds
-    recheck(proof, claim, assuming)
+def test_a_true_claim_is_proved(claim, assuming):
+    assert verdict(claim, assuming)
 
 
 def test_most_polynomials_are_proved():
     claims = [case["polynomial"] + " >= 0" for case in read("semidefinite") if case.get("polynomial")]
-    proved = 0
-    for claim in claims:
-        try:
-            proof = ratrec.prove(claim)
-        except ratrec.UndecidedError:
-            continue
-        recheck(proof, claim)
-        proved += proof.holds
-    assert len(claims) == 57 and proved >= 55
+    assert len(claims) == 57 and sum(verdict(claim) is True for claim in claims) >= 55
 
 
 @pytest.mark.parametrize(
-    ("claim", "assuming"),
+    ("greater", "lesser", "assuming"),
     [
-        (f"x^2 + y^2 >= 2*x*y + {TINY}", []),
-        (f"x^2 + y^2 >= (2 + {TINY})*x*y", []),
-        (f"a^3 + b^3 + c^3 >= (3 + {TINY})*a*b*c", ["a >= 0", "b >= 0", "c >= 0"]),
-        (f"x^4*y^2 + x^2*y^4 + 1 - {TINY} >= 3*x^2*y^2", []),
-        (f"(x^2 - 2)^2 >= {TINY}", []),
-        (f"x*y <= 1/2 - {TINY}", ["x^2 + y^2 = 1"]),
-        (f"(x + 1)^2 = x^2 + 2*x + 1 + {TINY}", []),
-        ("(x^2 - 2)^2 > 0", []),
-        ("x^2 > 0", []),
+        ("x^2 + y^2", "2*x*y", []),
+        ("x^4*y^2 + x^2*y^4 + 1", "3*x^2*y^2", []),
+        ("1/2", "x*y", ["x^2 + y^2 = 1"]),
+        ("a^3 + b^3 + c^3", "3*a*b*c", POSITIVE),
+        ("a/(b + c) + b/(c + a) + c/(a + b)", "3/2", POSITIVE),
+        ("1/a + 1/b + 1/c", "3", ["a + b + c = 3", *POSITIVE]),
+        ("a/b + b/c + c/a", "3", POSITIVE),
+        ("(a + b + c)/3", "(a*b*c)^(1/3)", POSITIVE),
+        ("3", "sqrt(a) + sqrt(b) + sqrt(c)", ["a + b + c = 3"]),
+        ("a/sqrt(a^2 + 8*b*c) + b/sqrt(b^2 + 8*c*a) + c/sqrt(c^2 + 8*a*b)", "1", POSITIVE),
+        ("abs(x - y)", "abs(abs(x) - abs(y))", []),
+        ("max(a, b, c)", "1", ["a + b + c >= 3"]),
     ],
 )
-def test_a_claim_that_barely_fails_is_never_proved(claim, assuming):
-    try:
-        proof = ratrec.prove(claim, assuming)
-    except ratrec.UndecidedError:
-        return
-    assert not proof.holds
-    recheck(proof, claim, assuming)
+def test_the_false_twins_of_a_sharp_inequality_are_never_proved(greater, lesser, assuming):
+    assert verdict(f"{greater} >= {lesser}", assuming) is True
+    brief = {"effort": 0.02}
+    assert verdict(f"{greater} <= {lesser}", assuming, **brief) is False
+    assert verdict(f"{greater} > {lesser}", assuming, **brief) is not True
+    assert verdict(f"{greater} >= {lesser} + {TINY}", assuming, **brief) is not True
+    if assuming:
+        assert verdict(f"{greater} >= {lesser}", assuming[1:], **brief) is False
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [f"(x^2 - 2)^2 >= {TINY}", f"(x + 1)^2 = x^2 + 2*x + 1 + {TINY}", "(x^2 - 2)^2 > 0", "x^2 != 2", "sqrt(2)^2 > 2"],
+)
+def test_a_claim_that_barely_fails_is_never_proved(claim):
+    assert verdict(claim, effort=0.02) is not True
 
 
 def test_seeded_sums_of_squares_and_their_false_neighbours():
-    generator, names = random.Random(1), sympy.symbols("x y z")
+    generator = random.Random(1)
+    names = sympy.symbols("x y z")
     for _ in range(20):
         zero = {name: generator.randint(-2, 2) for name in names}
         bases = [sum(generator.randint(-3, 3) * a * b for a in (1, *names) for b in names) for _ in range(4)]
         p = sympy.expand(sum((base - base.subs(zero)) ** 2 for base in bases))
-        for claim, holds in [(f"{p} >= 0", True), (f"{p} >= {TINY}", False)]:
-            try:
-                proof = ratrec.prove(claim)
-            except ratrec.UndecidedError:
-                continue
-            assert proof.holds == holds
-            recheck(proof, claim)
+        assert verdict(f"{p} >= 0") is not False
+        assert verdict(f"{p} >= {TINY}") is not True
+
+
+def test_a_proof_reads_as_an_argument():
+    proof = ratrec.prove("x + 1/x >= 2", ["x > 0"])
+    assert proof.conditions == ["x != 0"] and "Multiplied by x, which is positive" in str(proof)
+    assert "may be squared" in str(ratrec.prove("sqrt(a*b) <= (a + b)/2", ["a, b >= 0"]))
+    assert str(ratrec.prove("abs(x) >= x/2")).count("In the case") == 2
+    assert "r1 =" not in str(ratrec.prove("sqrt(r1^2 + 1) >= r1"))
+
+
+def test_a_symmetric_proof_prints_as_a_sum_that_is_its_identity():
+    proof = ratrec.prove("a^5 + b^5 + c^5 >= a^3*b^2 + b^3*c^2 + c^3*a^2", POSITIVE)
+    identity, orders = str(proof).split(", where the sum runs over the orders ")
+    assert orders == "(a, b, c), (b, c, a), (c, a, b)" and len(identity) < len(str(proof.steps[0])) / 2
+    a, b, c = sympy.symbols("a b c")
+
+    def cyclic(term):
+        return sum(term.xreplace({a: x, b: y, c: z}) for x, y, z in [(a, b, c), (b, c, a), (c, a, b)])
+
+    left, right = (sympy.sympify(side, {"sum": cyclic}) for side in identity.split(" = "))
+    assert sympy.expand(left - right) == 0
 
 
 def test_statements_from_sympy_and_the_notations():
     x, y = sympy.symbols("x y")
     proof = ratrec.prove(x * y <= sympy.Rational(1, 4), assuming=[sympy.Eq(x + y, 1)])
-    recheck(proof, "x*y <= 1/4", ["x + y = 1"])
+    recheck_identity(proof, "x*y <= 1/4", ["x + y = 1"])
     assert "**" in str(proof) and "^{2}" in proof.text("latex") and "^2" in proof.text("julia")
-    assert "^2" in proof.text("gp")
+    refutation = ratrec.prove("x*y != 1", ["2*x = 1"])
+    assert refutation.text("gp") == "x = 1/2; y = 2" and refutation.text("julia") == "x = 1//2; y = 2"
 
 
-def is_semidefinite(block):
-    """The roots are real, so their signs show in those of the coefficients."""
-    cells = [[flint.fmpq(entry.numerator, entry.denominator) for entry in row] for row in block]
-    matrix = flint.fmpq_mat(cells)
-    return matrix == matrix.transpose() and all(own >= 0 for own in (-matrix).charpoly().coeffs())
+def test_only_whole_numbers_refute_a_claim_about_integers():
+    assert ratrec.prove("n^2 >= n").counterexample == {"n": Fraction(1, 2)}
+    assert ratrec.prove("n^2 >= 3*n", ["integer(n)"]).counterexample["n"] in (1, 2)
+    with pytest.raises(ratrec.UndecidedError, match="whole"):
+        ratrec.prove("n^2 >= n", ["integer(n)"], effort=0.02)
 
 
-@pytest.mark.parametrize(("solver", "least"), [("clarabel", 59), ("scs", 45)])
-def test_solvers_points_become_exact(solver, least):
-    solved = 0
-    for case in (case for case in read("semidefinite") if case[solver]):
-        a = ratrec.Sparse({(i, j): value for i, j, value in case["a"]})
-        a.shape = len(case["b"]), sum(len(block) ** 2 for block in case[solver])
-        try:
-            blocks = ratrec.semidefinite(a, case["b"], case[solver])
-        except ratrec.UndecidedError:
-            continue
-        x, sums = [entry for block in blocks for row in block for entry in row], [0] * len(case["b"])
-        for i, j, value in case["a"]:
-            sums[i] += Fraction(value) * x[j]
-        assert sums == list(map(Fraction, case["b"])) and all(map(is_semidefinite, blocks)), case["name"]
-        solved += 1
-    assert solved >= least
-
-
-def test_one_block_and_free_unknowns_from_numpy_and_scipy():
-    a = scipy.sparse.csr_array([[1, 0, 0, 0, 0], [0, 1, 1, 0, 0], [0, 0, 0, 1, 0], [1, 0, 0, 0, 3]])
-    point = ratrec.semidefinite(a, np.array([1, 4, 4, 2]), np.array([[1, 2], [2, 4]]) + 1e-9, free=[0.3333])
-    assert point == [[1, 2], [2, 4]] and point.free == [Fraction(1, 3)] and 0 < point.distance < 1e-4
-    with pytest.raises(ratrec.UndecidedError):
-        ratrec.semidefinite(a, [1, 4, 4 - Fraction(1, 10**30), 2], [[1.0, 2.0], [2.0, 4.0]], free=[0.3333])
+def test_an_undecided_claim_names_the_open_step_and_effort_decides_it():
+    claim = "a/sqrt(a^2 + 8*b*c) + b/sqrt(b^2 + 8*c*a) + c/sqrt(c^2 + 8*a*b) >= 1"
+    with pytest.raises(ratrec.UndecidedError, match=r"the step .*r1.* was left open.* r1 = sqrt"):
+        ratrec.prove(claim, POSITIVE, effort=0.001)
+    assert ratrec.prove(claim, POSITIVE).holds
 
 
 @pytest.mark.parametrize(
-    "case",
-    # These two take many seconds, and gauss6 ends undecided. scripts/bench runs them.
-    [case for case in read("systems") if case["name"] not in ("katsura6", "gauss6")],
-    ids=lambda case: case["name"],
-)
-def test_a_root_solves_its_equations(case):
-    def polynomial(coefficients):
-        return flint.fmpq_poly([flint.fmpq(*Fraction(own).as_integer_ratio()) for own in coefficients])
-
-    point = ratrec.root(case["equations"], dict(zip(case["unknowns"], case["start"], strict=True)))
-    f, values = (
-        polynomial(point.polynomial),
-        [polynomial(point.coordinates[name]) for name in case["unknowns"]],
-    )
-    assert [power for _, power in f.factor()[1]] == [1]
-    for equation in case["equations"]:
-        terms = sympy.Poly(exact(equation), *map(sympy.Symbol, case["unknowns"])).terms()
-        total = sum(math.prod(map(pow, values, powers)) * flint.fmpq(own.p, own.q) for powers, own in terms)
-        assert total % f == 0
-    moves = [
-        abs(complex(point.coordinates[name]) - x)
-        for name, x in zip(case["unknowns"], case["start"], strict=True)
-    ]
-    assert max(moves) == pytest.approx(point.distance, abs=1e-14) and point.distance < 0.05
-
-
-def test_coordinates_have_polynomials_forms_and_values():
-    x, y = sympy.symbols("x y")
-    own = ratrec.root([sympy.Eq(x**2 + y**2, 4), x * y - 1], {x: 1.93, y: np.float32(0.52)}).coordinates["x"]
-    assert (
-        own.polynomial == [1, 0, -4, 0, 1] and sympy.simplify(exact(own.form) ** 2 - 2 - sympy.sqrt(3)) == 0
-    )
-    assert abs((own.value(200) ** 2 - 2) ** 2 - 3) < Fraction(1, 2**190)
-    assert complex(ratrec.root("z^2 + 1", {"z": 0.1 - 0.9j}).coordinates["z"]) == -1j
-    with pytest.raises(ratrec.UndecidedError):
-        ratrec.root(["x = 1", f"x = 1 + {TINY}"], {"x": 1})
-
-
-@pytest.mark.parametrize(
-    ("call", "words"),
+    ("claim", "assuming", "words"),
     [
-        (lambda: ratrec.prove("sin(x) <= 1"), "claim"),
-        (lambda: ratrec.prove("x >= 0", ["x >= 1", "1/x >= 0"]), "assumption"),
-        (lambda: ratrec.prove("x^2 + 1"), "claim"),
-        (lambda: ratrec.prove("x^100000 >= 0"), "limit"),
-        (lambda: ratrec.prove("+".join(f"x{i}^2" for i in range(99)) + " >= 0"), "limit"),
-        (lambda: ratrec.root(["x = y"], {"x": 1}), "y"),
-        (lambda: ratrec.root(["x = 1"], {"x": math.nan}), "x"),
-        (lambda: ratrec.semidefinite([[1, 0, 0, 1]], [2], [[1.0, 0.5], [0.0, 1.0]]), "symmetric"),
-        (lambda: ratrec.semidefinite([[1, 0, 1]], [2], [[1.0, 0.0], [0.0, 1.0]]), "columns"),
+        ("sin(x) <= 1", [], "claim.*sin|sin.*claim"),
+        ("x >= 0", ["x >= 1", "2^x >= 0"], "assumption 1"),
+        ("x^2 + 1", [], "claim"),
+        ("1/(x - x) > 0", [], "divisor"),
+        ("sqrt(x - x - 1) > 0", [], "base"),
+        ("integer(n)", [], "claim"),
+        ("x^100000 >= 0", [], "limit"),
+        ("x^0.123 >= 0", [], "limit"),
+        ("+".join(f"x{i}^2" for i in range(65)) + " >= 0", [], "limit"),
+        ("+".join(f"1/(x + {i})" for i in range(65)) + " >= 0", [], "limit"),
+        ("x >= 0", [f"x >= {i}" for i in range(256)], "limit"),
     ],
 )
-def test_bad_input_names_the_place(call, words):
+def test_bad_input_names_the_place(claim, assuming, words):
     with pytest.raises(ratrec.RatrecError, match=words) as caught:
-        call()
+        ratrec.prove(claim, assuming)
     assert caught.value.status < 0
 
 
-def test_progress_cancels():
-    def stop(done):
-        raise KeyboardInterrupt
+def total(terms):
+    return "(" + " + ".join(terms) + ")"
 
-    case = next(case for case in read("systems") if case["name"] == "gauss6")
+
+def at_the_limits():
+    generator = random.Random(2)
+    xs = [f"x{i}" for i in range(64)]
+    squares = [f"{x}^2" for x in xs]
+    products = [f"{x}*{y}" for x, y in zip(xs[:32], xs[32:], strict=True)]
+    forms = [total(f"{generator.randint(1, 9)}*{x}" for x in generator.sample(xs, 5)) for _ in range(255)]
+    nested = "x"
+    for _ in range(30):
+        nested = f"sqrt(1 + {nested}^63)"
+    return [
+        (f"{total(squares[:32])}*{total(squares[32:])} >= {total(products)}^2", []),
+        (f"{total(xs)}^2 >= 0", []),
+        (f"{total(xs[:23])}^4 >= 0", []),
+        (f"{total(xs)}^64 >= 0", []),
+        (f"{total(forms[:9])}^2 + {forms[0]}*{forms[1]} >= 0", [f"{form} >= 0" for form in forms]),
+        ("(x + y - 1)^64 + (x - y)^2 >= 0", []),
+        ("(2^1000*x - 3^600*y + 1)^4 >= 0", []),
+        (total(f"1/{square}" for square in squares) + f"*{total(squares)} >= 4096", []),
+        (total(f"1/(1 + {form}^2)" for form in forms[:64]) + " <= 64", []),
+        (total(f"sqrt({x})" for x in xs) + " <= 8", [f"{total(xs)} = 1"]),
+        (total(f"abs({x})" for x in xs) + f"^2 >= {total(squares)}", []),
+        (total(f"abs({x})" for x in xs[:8]) + f"^2 >= {total(squares[:8])}", []),
+        (total(f"{x}^(1/64)" for x in xs[:8]) + " <= 8", [f"{total(xs[:8])} = 8"]),
+        (f"{nested} >= 1", ["x >= 0"]),
+        ("x0^2 = x63^2", [f"{x}^3 + {y}*{x}^2 = {y}^3 + {x}*{y}^2" for x, y in zip(xs, xs[1:], strict=False)]),
+    ]
+
+
+CAPPED = """
+import json, resource, sys
+import ratrec
+for claim, assuming in json.load(sys.stdin):
+    try:
+        assert ratrec.prove(claim, assuming, effort=float(sys.argv[1])).holds, claim
+    except ratrec.UndecidedError:
+        pass
+    except ratrec.RatrecError as error:
+        assert "limit" in str(error), error
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(peak >> (20 if sys.platform == "darwin" else 10))
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the peak of memory comes from getrusage")
+def test_true_statements_at_each_limit_end_within_the_memory():
+    command = [sys.executable, "-c", CAPPED, "0.1"]
+    done = subprocess.run(command, input=json.dumps(at_the_limits()), capture_output=True, text=True, timeout=600)
+    assert done.returncode == 0, done.stderr
+    assert int(done.stdout) < 500
+
+
+def test_progress_rises_and_cancels():
+    seen = []
+
+    def stop(done):
+        seen.append(done)
+        if len(seen) == 2:
+            raise KeyboardInterrupt
+
+    claim, assuming = at_the_limits()[9]
     with pytest.raises(KeyboardInterrupt):
-        ratrec.root(case["equations"], dict(zip(case["unknowns"], case["start"], strict=True)), progress=stop)
+        ratrec.prove(claim, assuming, progress=stop, effort=100)
+    assert 0 <= seen[0] <= seen[1] < 1
