@@ -91,7 +91,8 @@ impl Step {
     }
 
     fn square(&self, square: &Square, weight: Ratio) -> Expr {
-        let assumed = square.indices.iter().map(|&index| self.expr(&self.assuming[index].polynomial));
+        let runs = square.indices.chunk_by(|a, b| a == b);
+        let assumed = runs.map(|run| self.expr(&self.assuming[run[0]].polynomial).power(run.len() as i64, 1));
         Expr::product(assumed.chain([self.expr(&square.base).power(2, 1)])).times(weight)
     }
 

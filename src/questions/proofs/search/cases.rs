@@ -7,7 +7,7 @@ use crate::base::context::effort;
 use crate::engines::poly::Polynomial;
 
 /// With the usual effort, a claim is split into at most so many cases.
-const MAX_CASES: f64 = 256.0;
+const MAX_CASES: f64 = 512.0;
 /// Before more cases than this, a search tries whether it is enough that a maximum is at least each argument.
 const FEW_CASES: f64 = 6.0;
 /// That search gets this fraction of the ceiling, unless it is the only hope.

@@ -59,7 +59,7 @@ impl Prover<'_> {
     /// Proves an inequality on the side, with all the means of the search.
     pub(super) fn lemma(&mut self, state: &mut State, sign: Sign, polynomial: Polynomial) -> Option<()> {
         let fact = sign.of(polynomial);
-        if !self.establish(state, fact.clone(), Role::Implied) {
+        if !state.knows(&fact) {
             let proof = self.inequality(state.branch(fact.clone()))?;
             state.add_lemma(fact, proof, Role::Implied);
         }

@@ -4,6 +4,7 @@ use super::super::argument::{
     Argument, EquationMultiple, Fact, Move, Permutation, Purpose, Restatement, Sign,
 };
 use super::super::sequent::{Grading, Role, Sequent};
+use super::super::squares::termwise;
 use super::super::symmetry::{group, image, index_of_image};
 use super::Prover;
 use super::state::State;
@@ -19,15 +20,19 @@ struct Normalisation {
 
 impl Prover<'_> {
     pub(super) fn inequality(&mut self, mut state: State) -> Option<Argument> {
-        if state.goal().polynomial.is_constant()
-            && let Some(argument) = self.directly(&state, 1)
-        {
+        let goal = &state.goal().polynomial;
+        let has_root = state.sequent.roots().iter().any(|root| goal.degree_in(root.unknown) > 0);
+        let is_plain = goal.degree() <= 1 && !has_root || termwise(state.goal(), &state.sequent).is_some();
+        if is_plain && let Some(argument) = self.directly(&state, 1) {
             return Some(argument);
         }
         self.mark_implied(&mut state);
+        if let Some(argument) = self.by_raising_a_premise(state.clone()) {
+            return Some(argument);
+        }
         let form = self.homogeneous(state.clone()).unwrap_or(state);
-        self.in_best_coordinates(form.clone())
-            .or_else(|| self.by_raising(form.clone()))
+        self.by_raising(form.clone())
+            .or_else(|| self.in_best_coordinates(form.clone()))
             .or_else(|| self.in_best_coordinates(ordered(form)?))
     }
 

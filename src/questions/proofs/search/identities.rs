@@ -71,7 +71,7 @@ impl Prover<'_> {
         let record = &mut self.records[index];
         let ceiling = ceiling.min(left as u64);
         let attempt = stage(progress..progress, || {
-            record.setting.attempt(&record.shapes[record.failed], ceiling, &work)
+            record.setting.attempt(&record.shapes[record.failed], ceiling, self.will_be_read, &work)
         });
         self.work.spend((work.used() * allowed) as u64);
         match attempt {

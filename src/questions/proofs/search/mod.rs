@@ -51,6 +51,8 @@ pub(super) struct Prover<'a> {
     ceiling: u64,
     /// Whether a higher ceiling would allow another attempt.
     has_postponed: bool,
+    /// Whether an identity becomes a step, or only answers a question of the search.
+    will_be_read: bool,
     records: Vec<Record>,
     /// An error ends the search, since it leaves every later attempt undone.
     error: Option<Error>,
@@ -66,6 +68,7 @@ impl<'a> Prover<'a> {
             algebra_work: Budget::new(ALGEBRA_WORK),
             ceiling: FIRST_CEILING,
             has_postponed: true,
+            will_be_read: true,
             records: Vec::new(),
             error: None,
             arguments: Vec::new(),

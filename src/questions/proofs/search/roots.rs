@@ -1,18 +1,20 @@
 //! Puts one root on a side by itself, and raises both sides to its order.
 
-use super::super::argument::{Argument, Certificate, End, Identity, Move, Sign, Square};
+use super::super::argument::{Argument, Certificate, End, Fact, Identity, Move, Sign, Square};
 use super::super::sequent::{Role, Root};
 use super::super::symmetry::{group, image};
 use super::Prover;
+use super::signs::BRIEF_SHAPES;
 use super::state::State;
 use crate::engines::poly::{Monomial, Polynomial};
+use crate::numbers::arith::Ratio;
 
 /// Each root that is removed doubles the degree. So many can be removed one by one against a symmetry.
 const MAX_ALIKE_ROOTS: usize = 2;
 /// With more roots than this, removing one only makes the products of the others.
 const MAX_ROOTS: usize = 4;
 
-/// A goal as `rest` + `coefficient` · rᵉ.
+/// A polynomial as `rest` + `coefficient` · rᵉ.
 struct Isolated {
     root: Root,
     exponent: u32,
@@ -22,7 +24,7 @@ struct Isolated {
 
 impl Isolated {
     /// For the outermost root that the symmetries leave in its place, and that has one power in the goal.
-    fn of(state: &State) -> Option<Self> {
+    fn in_goal(state: &State) -> Option<Self> {
         let goal = &state.goal().polynomial;
         let sequent = state.focused(false);
         let mut roots = sequent.roots();
@@ -34,18 +36,17 @@ impl Isolated {
         let is_fixed = |root: &Root| group.iter().all(|element| image(element, root.unknown) == root.unknown);
         let is_inside = |root: &Root| roots.iter().any(|outer| outer.radicand.degree_in(root.unknown) > 0);
         let suits = |root: &&Root| !is_inside(root) && (roots.len() <= MAX_ALIKE_ROOTS || is_fixed(root));
-        roots.iter().rev().filter(suits).find_map(|root| {
-            let mut coefficients = goal.coefficients_in(root.unknown);
-            let coefficient = coefficients.pop()?;
-            let exponent = coefficients.len() as u32;
-            let is_single = coefficients[1..].iter().all(Polynomial::is_zero);
-            is_single.then(|| Self {
-                root: root.clone(),
-                exponent,
-                coefficient,
-                rest: coefficients.swap_remove(0),
-            })
-        })
+        roots.iter().rev().filter(suits).find_map(|root| Self::new(goal, root))
+    }
+
+    /// `None` unless the polynomial has exactly one power of the root.
+    fn new(polynomial: &Polynomial, root: &Root) -> Option<Self> {
+        let mut coefficients = polynomial.coefficients_in(root.unknown);
+        let coefficient = coefficients.pop()?;
+        let (rest, between) = coefficients.split_first()?;
+        let exponent = coefficients.len() as u32;
+        let is_single = between.iter().all(Polynomial::is_zero);
+        is_single.then(|| Self { root: root.clone(), exponent, coefficient, rest: rest.clone() })
     }
 
     fn term(&self) -> Polynomial {
@@ -69,7 +70,7 @@ impl Isolated {
 
 impl Prover<'_> {
     pub(super) fn by_raising(&mut self, mut state: State) -> Option<Argument> {
-        let isolated = Isolated::of(&state)?;
+        let isolated = Isolated::in_goal(&state)?;
         match self.oriented(&mut state, &isolated.coefficient, Sign::NonNegative) {
             Some(oriented) if oriented == isolated.coefficient => self.with_root_above(state, &isolated),
             Some(_) => self.with_root_below(state, &isolated),
@@ -80,6 +81,57 @@ impl Prover<'_> {
                 Some(state.finish(End::Split { fact, cases: Box::new([above, below]) }))
             }
         }
+    }
+
+    /// Squares away from the assumed inequalities the square roots that the goal does not have.
+    pub(super) fn by_raising_a_premise(&mut self, mut state: State) -> Option<Argument> {
+        let mut roots = state.focused(false).roots();
+        roots.retain(|root| root.order == 2);
+        let root = roots.last().filter(|root| state.goal().polynomial.degree_in(root.unknown) == 0)?;
+        let given = state
+            .sequent
+            .premises
+            .iter()
+            .filter(|premise| premise.role == Role::Given)
+            .map(|premise| &premise.fact);
+        let has_root = |fact: &&Fact| fact.polynomial.degree_in(root.unknown) > 0;
+        let facts: Vec<Fact> = given.filter(has_root).cloned().collect();
+        (!facts.is_empty() && facts.iter().all(|fact| fact.sign.is_inequality())).then_some(())?;
+        for fact in &facts {
+            self.square_premise(&mut state, fact, &Isolated::new(&fact.polynomial, root)?)?;
+        }
+        state.sequent.premises.retain(|premise| !facts.contains(&premise.fact));
+        self.reduce_roots(&mut state)?;
+        let is_gone = state.focused(false).roots().iter().all(|other| other.unknown != root.unknown);
+        if is_gone { self.inequality(state) } else { None }
+    }
+
+    /// Where l ≥ 0, the fact g − l ≥ 0 says that g ≥ 0, and that g² − l² = (g − l)² + 2·(g − l)·l is too.
+    fn square_premise(&mut self, state: &mut State, fact: &Fact, isolated: &Isolated) -> Option<()> {
+        let sides = [(isolated.term(), &isolated.rest), (isolated.rest.clone(), &isolated.coefficient)];
+        let is_lesser = |(side, _): &(Polynomial, &Polynomial)| {
+            self.establish(state, Sign::NonNegative.of(-side), Role::Implied)
+        };
+        let (lesser, with_sign_of_greater) = sides.into_iter().find(is_lesser)?;
+        let sign = Sign::NonNegative.of(with_sign_of_greater.clone());
+        if !state.knows(&sign) {
+            let branch = state.branch(sign.clone());
+            let proof = self.directly(&branch, 1).or_else(|| self.by_contradiction(&branch, BRIEF_SHAPES))?;
+            state.add_lemma(sign, proof, Role::Given);
+        }
+        let difference =
+            self.times(&fact.polynomial, &(&fact.polynomial - lesser.scaled(&Ratio::whole(2))))?;
+        let squares = vec![
+            Square::product(vec![0, 0]),
+            Square { weight: Ratio::whole(2), ..Square::product(vec![0, 1]) },
+        ];
+        let assuming = vec![fact.clone(), Sign::NonNegative.of(-lesser)];
+        let end = End::Identity(Identity {
+            assuming,
+            certificate: Certificate { squares, ..Certificate::default() },
+        });
+        state.add_lemma(fact.sign.of(difference), Argument { moves: Vec::new(), end }, Role::Given);
+        Some(())
     }
 
     /// The root's term is at most zero, so the rest has to be at least zero, and is the greater side.

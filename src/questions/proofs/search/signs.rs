@@ -8,7 +8,7 @@ use crate::engines::poly::Polynomial;
 use crate::numbers::arith::Ratio;
 
 /// A side question gets so many shapes, and this fraction of the ceiling.
-const BRIEF_SHAPES: usize = 4;
+pub(super) const BRIEF_SHAPES: usize = 4;
 const BRIEF_SHARE: u64 = 64;
 
 /// A constant times powers of polynomials. Each base is known not to be zero, and is positive if its sign is known.
@@ -135,7 +135,10 @@ impl Prover<'_> {
             let mut others = state.branch(Sign::NonNegative.of(premise.fact.polynomial.clone()));
             others.sequent.premises.remove(index);
             let most_shapes = if is_linear(&premise.fact) { 1 } else { BRIEF_SHAPES };
-            if self.with_ceiling(0, |prover| prover.directly(&others, most_shapes)).is_some() {
+            self.will_be_read = false;
+            let is_implied = self.with_ceiling(0, |prover| prover.directly(&others, most_shapes)).is_some();
+            self.will_be_read = true;
+            if is_implied {
                 state.sequent.premises[index].role = Role::Implied;
             }
         }

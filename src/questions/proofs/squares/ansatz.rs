@@ -1,18 +1,16 @@
-//! An identity of one shape with unknown coefficients: the semidefinite problem, and the way back from it.
+//! An identity of one shape with unknown coefficients, as a semidefinite problem.
 
-use std::collections::BTreeMap;
-
-use super::super::argument::{Certificate, Multiple, Orbits, Sign, Square};
-use super::super::division::pseudo_division;
-use super::super::symmetry::{permuted, permuted_monomial};
+use super::super::argument::{Certificate, Sign};
+use super::super::symmetry::permuted_monomial;
 use super::blocks::{Block, Product, Room};
 use super::rows::{Column, Multiples, Rows, combination, prune};
 use super::units::Units;
+use super::zeros::Zero;
 use super::{Attempt, Setting, Shape, TERM_COST, split};
-use crate::base::context::Budget;
+use crate::base::context::{Budget, effort};
 use crate::base::error::Result;
 use crate::engines::poly::{Monomial, Polynomial};
-use crate::engines::semidefinite::{Problem, Row, Solution, ldl, place};
+use crate::engines::semidefinite::{Problem, Row, place};
 use crate::numbers::arith::{Int, Ratio};
 
 /// The coefficients of a problem before it is pruned and split. This bounds the memory at any effort.
@@ -20,30 +18,37 @@ const MAX_ENTRIES: u64 = 1_500_000;
 const MAX_ROWS: usize = 3000;
 /// The steps of the interior-point method, on a face or two, for an estimate of the work.
 const USUAL_STEPS: u64 = 30;
+/// An identity with at most so many equations is shortened, with a few milliseconds of work.
+const MAX_SHORTENED_ROWS: usize = 16;
+const SHORTENING_WORK: u64 = 4_000_000;
+/// What even the smallest problem costs.
+const SMALLEST_SOLVE: u64 = 100_000;
+/// With fewer coefficients than this, looking for zeros takes longer than solving.
+const MIN_ENTRIES_FOR_ZEROS: u64 = 100;
 
 /// A sum of squares of combinations of the basis, times a product of premises.
-struct Gram {
-    product: Product,
-    basis: Vec<Polynomial>,
+pub(super) struct Gram {
+    pub product: Product,
+    pub basis: Vec<Polynomial>,
     is_strict: bool,
     /// One for each entry of the upper triangle, by columns.
     columns: Vec<Column>,
 }
 
 /// A monomial times an equation, with a coefficient of any sign.
-struct Free {
-    index: usize,
-    monomial: Monomial,
+pub(super) struct Free {
+    pub index: usize,
+    pub monomial: Monomial,
     column: Column,
 }
 
 pub(super) struct Ansatz<'a> {
-    setting: &'a Setting,
-    shape: &'a Shape,
-    target: Polynomial,
+    pub setting: &'a Setting,
+    pub shape: &'a Shape,
+    pub target: Polynomial,
     target_column: Column,
-    grams: Vec<Gram>,
-    free: Vec<Free>,
+    pub grams: Vec<Gram>,
+    pub free: Vec<Free>,
     row_count: usize,
 }
 
@@ -82,10 +87,8 @@ impl<'a> Ansatz<'a> {
         let others: Vec<Column> =
             free.iter().map(|free| free.column.clone()).chain([target_column.clone()]).collect();
         prune(&mut blocks, &others, &mut rows);
-        if setting.sequent.goal.sign == Sign::Positive && !blocks.iter().any(|block| block.is_strict) {
-            return Err(Attempt::Failed);
-        }
-        let grams = blocks.iter().flat_map(|block| grams(block, setting, &mut rows, work)).collect();
+        let zeros = if entries < MIN_ENTRIES_FOR_ZEROS { &[][..] } else { setting.zeros() };
+        let grams = blocks.iter().flat_map(|block| grams(block, setting, zeros, &mut rows, work)).collect();
         let ansatz = Self { setting, shape, target, target_column, grams, free, row_count: rows.count };
         let cost = ansatz.cost();
         if cost > ceiling { Err(Attempt::Costs(cost)) } else { Ok(ansatz) }
@@ -116,23 +119,42 @@ impl<'a> Ansatz<'a> {
         USUAL_STEPS * (per_step + interior_rows.pow(3) / 6) + (rows * rows * self.free.len()) as u64
     }
 
-    pub fn solve(&self, units: &Units, work: &Budget) -> Result<Option<Certificate>> {
-        let Some(solution) = self.problem(units).solve(None, work)? else { return Ok(None) };
-        let (squares, lengths) = self.averaged_squares(self.squares(&solution, units));
-        let is_strict = |square: &Square| {
-            square.base.as_constant().is_some()
-                && square.indices.iter().all(|&index| self.setting.assumed[index].sign == Sign::Positive)
-        };
-        if self.setting.sequent.goal.sign == Sign::Positive && !squares.iter().any(is_strict) {
-            return Ok(None);
+    /// Solves it as it stands, and else in better units.
+    pub fn certificate(self, wants_short: bool, work: &Budget) -> Result<Option<Certificate>> {
+        let units = Units::default();
+        if let Some(certificate) = self.solve(&units, work)? {
+            let is_worth_it = wants_short && self.row_count <= MAX_SHORTENED_ROWS;
+            return if is_worth_it { self.shortened(certificate).map(Some) } else { Ok(Some(certificate)) };
         }
-        let mut multiples = self.averaged_multiples(&solution.free, units);
-        multiples.extend(self.multiples_of_roots(&squares, &multiples));
-        let orbits = Orbits { group: self.setting.group.clone(), lengths };
-        Ok(Some(Certificate { multiplier: self.shape.multiplier.clone(), squares, multiples, orbits }))
+        Units::balanced(self.setting).map_or(Ok(None), |units| self.solve(&units, work))
     }
 
-    fn free_scale(&self, free: &Free, units: &Units) -> Ratio {
+    fn solve(&self, units: &Units, work: &Budget) -> Result<Option<Certificate>> {
+        let has_strict = self.grams.iter().any(|gram| gram.is_strict);
+        if self.setting.sequent.goal.sign == Sign::Positive && !has_strict {
+            return Ok(None);
+        }
+        let solution = self.problem(units).solve(None, work)?;
+        Ok(solution.and_then(|solution| self.read(&solution, units)))
+    }
+
+    /// The solver's point uses every block that it can. A person wants few, so each is dropped if it can be.
+    fn shortened(mut self, mut certificate: Certificate) -> Result<Certificate> {
+        let work = Budget::new((SHORTENING_WORK as f64 / effort()) as u64);
+        for index in (0..self.grams.len()).rev() {
+            if certificate.orbits.lengths.len() <= 1 || !work.spend(SMALLEST_SOLVE) {
+                break;
+            }
+            let gram = self.grams.remove(index);
+            match self.solve(&Units::default(), &work)? {
+                Some(shorter) => certificate = shorter,
+                None => self.grams.insert(index, gram),
+            }
+        }
+        Ok(certificate)
+    }
+
+    pub fn free_scale(&self, free: &Free, units: &Units) -> Ratio {
         units.scale(&self.setting.assumed[free.index].polynomial.times_monomial(&free.monomial))
     }
 
@@ -176,98 +198,6 @@ impl<'a> Ansatz<'a> {
             rows,
         }
     }
-
-    /// From the LDLᵀ of each Gram matrix.
-    fn squares(&self, solution: &Solution, units: &Units) -> Vec<Square> {
-        let mut squares = Vec::new();
-        for ((gram, face), matrix) in self.grams.iter().zip(&solution.face.0).zip(&solution.blocks) {
-            for (weight, vector) in ldl::squares(matrix).unwrap_or_default() {
-                let coefficients = crate::engines::lattice::combination(face, &vector);
-                let term = |(polynomial, coefficient): (&Polynomial, Int)| {
-                    polynomial.scaled(&(Ratio::whole(coefficient) * units.scale(polynomial)))
-                };
-                let base: Polynomial = gram.basis.iter().zip(coefficients).map(term).sum();
-                let content = base.content();
-                squares.push(Square {
-                    weight: (weight * units.scale(&gram.product.polynomial) * &content * &content).reduced(),
-                    base: base.primitive(),
-                    indices: gram.product.indices.clone(),
-                });
-            }
-        }
-        squares
-    }
-
-    /// The orbit of each square, which shares its weight, and the length of each orbit.
-    fn averaged_squares(&self, squares: Vec<Square>) -> (Vec<Square>, Vec<usize>) {
-        let mut all = Vec::new();
-        let mut lengths = Vec::new();
-        for square in squares {
-            let mut orbit: Vec<Square> = Vec::new();
-            for (element, permutation) in self.setting.group.iter().enumerate() {
-                let base = permuted(permutation, &square.base).primitive();
-                let indices = self.setting.permuted_indices(&square.indices, element);
-                if !orbit.iter().any(|other| other.indices == indices && other.base == base) {
-                    orbit.push(Square { weight: Ratio::ZERO, base, indices });
-                }
-            }
-            let weight = (square.weight / Ratio::whole(orbit.len())).reduced();
-            lengths.push(orbit.len());
-            all.extend(orbit.into_iter().map(|image| Square { weight: weight.clone(), ..image }));
-        }
-        (all, lengths)
-    }
-
-    fn averaged_multiples(&self, values: &[Ratio], units: &Units) -> Vec<Multiple> {
-        let Setting { assumed, group, images, .. } = self.setting;
-        let mut terms = BTreeMap::<usize, Vec<(Monomial, Ratio)>>::new();
-        for (free, value) in self.free.iter().zip(values).filter(|(_, value)| !value.is_zero()) {
-            let share = value * self.free_scale(free, units) / Ratio::whole(group.len());
-            for (permutation, &image) in group.iter().zip(&images[free.index]) {
-                let is_negated =
-                    permuted(permutation, &assumed[free.index].polynomial) != assumed[image].polynomial;
-                let term =
-                    (permuted_monomial(permutation, &free.monomial), share.clone().negated_if(is_negated));
-                terms.entry(image).or_default().push(term);
-            }
-        }
-        let multiples =
-            terms.into_iter().map(|(index, terms)| Multiple { index, factor: terms.into_iter().collect() });
-        multiples.filter(|multiple| !multiple.factor.is_zero()).collect()
-    }
-
-    /// What the identity still misses is a combination of the equations of the roots.
-    fn multiples_of_roots(&self, squares: &[Square], multiples: &[Multiple]) -> Vec<Multiple> {
-        let Setting { assumed, roots, .. } = self.setting;
-        if roots.is_empty() {
-            return Vec::new();
-        }
-        let of_square = |square: &Square| {
-            let product = square
-                .indices
-                .iter()
-                .fold(square.base.pow(2), |product, &index| product * &assumed[index].polynomial);
-            product.scaled(&square.weight)
-        };
-        let of_multiple = |multiple: &Multiple| &multiple.factor * &assumed[multiple.index].polynomial;
-        let right_side: Polynomial =
-            squares.iter().map(of_square).chain(multiples.iter().map(of_multiple)).sum();
-        let mut missing = &self.target - right_side;
-        let mut found = Vec::new();
-        for root in roots.iter().rev() {
-            let multiply = |a: &Polynomial, b: &Polynomial| Some(a * b);
-            let Some(division) =
-                pseudo_division(&missing, &assumed[root.index].polynomial, root.unknown, multiply)
-            else {
-                break;
-            };
-            missing = division.remainder;
-            if !division.quotient.is_zero() {
-                found.push(Multiple { index: root.index, factor: division.quotient });
-            }
-        }
-        found
-    }
 }
 
 /// The rows and columns of the entries, in the order of `place`.
@@ -309,7 +239,16 @@ fn multiples(setting: &Setting, room: &Room) -> Option<Vec<(usize, Monomial)>> {
     Some(multiples)
 }
 
-fn grams(block: &Block, setting: &Setting, rows: &mut Rows, work: &Budget) -> Vec<Gram> {
+fn grams(block: &Block, setting: &Setting, zeros: &[Zero], rows: &mut Rows, work: &Budget) -> Vec<Gram> {
+    let mut bases = split::bases(block, setting);
+    for basis in &mut bases {
+        for zero in zeros {
+            let terms: usize = basis.iter().chain([&block.product.polynomial]).map(Polynomial::len).sum();
+            if work.spend(2 * TERM_COST * terms as u64) {
+                zero.restrict(basis, &block.product.polynomial);
+            }
+        }
+    }
     let mut multiples = Multiples::of(&block.product.polynomial);
     let gram = |basis: Vec<Polynomial>| {
         let column = |(first, second): (usize, usize)| {
@@ -327,5 +266,5 @@ fn grams(block: &Block, setting: &Setting, rows: &mut Rows, work: &Budget) -> Ve
         let columns = upper_triangle(basis.len()).map(column).collect();
         Gram { product: block.product.clone(), basis, is_strict: block.is_strict, columns }
     };
-    split::bases(block, setting).into_iter().map(gram).collect()
+    bases.into_iter().filter(|basis| !basis.is_empty()).map(gram).collect()
 }

@@ -7,11 +7,13 @@
 
 mod ansatz;
 mod blocks;
+mod certificate;
 mod rows;
 mod setting;
 mod split;
 mod termwise;
 mod units;
+mod zeros;
 
 use super::argument::{Certificate, Fact, Multiplier, Sign};
 use super::sequent::Role;
@@ -21,7 +23,6 @@ use crate::engines::poly::{Expansion, Polynomial, Sizes};
 use ansatz::Ansatz;
 pub(super) use setting::Setting;
 pub(super) use termwise::termwise;
-use units::Units;
 
 /// With the usual effort, the degree of an identity may be so far above that of the statements.
 const EXTRA_DEGREE: f64 = 6.0;
@@ -106,7 +107,7 @@ impl Setting {
     }
 
     /// Looks for an identity of one shape, unless that would take more work than the `ceiling`.
-    pub fn attempt(&self, shape: &Shape, ceiling: u64, work: &Budget) -> Result<Attempt> {
+    pub fn attempt(&self, shape: &Shape, ceiling: u64, wants_short: bool, work: &Budget) -> Result<Attempt> {
         let Some(target) = self.target(shape, work) else { return Ok(Attempt::Costs(u64::MAX)) };
         let goal = self.sequent.goal.sign.of(target);
         if let Some(squares) = termwise(&goal, &self.sequent) {
@@ -117,13 +118,7 @@ impl Setting {
             Ok(ansatz) => ansatz,
             Err(outcome) => return Ok(outcome),
         };
-        let mut found = ansatz.solve(&Units::default(), work)?;
-        if found.is_none()
-            && let Some(units) = Units::balanced(self)
-        {
-            found = ansatz.solve(&units, work)?;
-        }
-        Ok(found.map_or(Attempt::Failed, Attempt::Found))
+        Ok(ansatz.certificate(wants_short, work)?.map_or(Attempt::Failed, Attempt::Found))
     }
 
     /// The goal times the multiplier. `None` if that is too large.

@@ -1,8 +1,11 @@
 //! What all identities for one sequent have in common: its grading, its symmetries and its equations.
 
+use std::cell::OnceCell;
+
 use super::super::argument::{Fact, Permutation, Sign};
 use super::super::sequent::{Grading, Role, Root, Sequent};
 use super::super::symmetry::{group, index_of_image};
+use super::zeros::Zero;
 use crate::base::context::poll;
 use crate::engines::poly::{Monomial, Polynomial, Term};
 use crate::numbers::arith::Ratio;
@@ -25,6 +28,7 @@ pub(in super::super) struct Setting {
     /// Each equation, as a rule that replaces its leading monomial.
     rules: Vec<Rule>,
     parities: Parities,
+    zeros: OnceCell<Vec<Zero>>,
 }
 
 struct Rule {
@@ -74,7 +78,19 @@ impl Setting {
         let equations = sequent.facts().filter(|fact| fact.sign == Sign::Zero);
         let rules = equations.filter_map(|fact| Rule::of(&fact.polynomial, &grading, &roots)).collect();
         let unknowns = sequent.unknowns();
-        Self { sequent, assumed, unknowns, roots, grading, is_homogeneous, group, images, rules, parities }
+        Self {
+            sequent,
+            assumed,
+            unknowns,
+            roots,
+            grading,
+            is_homogeneous,
+            group,
+            images,
+            rules,
+            parities,
+            zeros: OnceCell::new(),
+        }
     }
 
     /// The indices of the useful premises that pass a test.
@@ -102,6 +118,10 @@ impl Setting {
         self.premises_with(|_, role| role != Role::Implied)
             .iter()
             .any(|&index| !is_sign(&self.assumed[index]))
+    }
+
+    pub(super) fn zeros(&self) -> &[Zero] {
+        self.zeros.get_or_init(|| self.find_zeros())
     }
 
     pub(super) fn parity_class(&self, monomial: &Monomial) -> u128 {

@@ -209,9 +209,14 @@ impl Teller<'_> {
         let old = restatement.subject.as_ref().unwrap_or(goal);
         let new = old.sign.of(restatement.result.clone());
         if restatement.purpose == Purpose::Dividing {
-            let start = if restatement.subject.is_some() { "Next, " } else { "It is enough that " };
-            let identity = self.step(division_step(restatement, &old.polynomial, self.names.clone()));
-            self.say([Words(start), self.fact(&new), Words(", since "), identity, Words(".")]);
+            self.story.steps.push(division_step(restatement, &old.polynomial, self.names.clone()));
+            let identity = self.division(restatement, &old.polynomial);
+            let claim = match restatement.subject {
+                Some(_) => vec![Words("We have "), self.fact(&new)],
+                None if new.polynomial.is_zero() => vec![Words("That holds")],
+                None => vec![Words("It is enough that "), self.fact(&new)],
+            };
+            self.say(claim.into_iter().chain([Words(", since "), identity, Words(".")]));
             return;
         }
         let is_restated_again = later.iter().any(|next| {
@@ -225,6 +230,21 @@ impl Teller<'_> {
         {
             self.say([Words("So "), self.fact(&new), Words(".")]);
         }
+    }
+
+    /// The identity of a restatement, with its factors apart.
+    fn division(&self, restatement: &Restatement, old: &Polynomial) -> Piece {
+        let side = |polynomial: &Polynomial, sign: i32| {
+            let powers = restatement.factors.iter().filter(|power| power.exponent.signum() == sign);
+            let powers = powers.map(|power| self.expr(&power.base).power(power.exponent.abs().into(), 1));
+            Expr::product(powers.chain([self.expr(polynomial)]))
+        };
+        let multiples = restatement
+            .multiples
+            .iter()
+            .map(|multiple| Expr::product([self.expr(&multiple.factor), self.expr(&multiple.equation)]));
+        let right = Expr::sum(multiples.chain([side(&restatement.result, -1)]));
+        Piece::Comparison(side(old, 1).times(restatement.constant.clone()), Sign::Zero, right)
     }
 
     fn new_goal(&mut self, restatements: &[&Restatement], goal: &Fact) {
@@ -259,10 +279,11 @@ impl Teller<'_> {
 
     fn end(&mut self, end: &End, goal: &Fact) {
         match end {
+            End::Known if goal.polynomial.is_zero() => {}
             End::Known => self.say([Words("So the claim holds.")]),
             End::Identity(identity) => {
                 let start = if *goal == Fact::contradiction() {
-                    "That is impossible, since the sum is positive in "
+                    "That is impossible, since the right side is positive in "
                 } else {
                     "That holds, since "
                 };
