@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::super::argument::{Argument, End, Identity, Move, Sign};
+use super::super::argument::{Argument, End, Identity, Move, Restatement, Sign};
 use crate::engines::poly::Polynomial;
 
 /// What the rest of an argument needs to know.
@@ -40,8 +40,12 @@ pub(super) fn drop_unused(argument: &mut Argument) {
 fn needs_of(argument: &mut Argument) -> Needs {
     let mut needs = Needs::default();
     match &mut argument.end {
-        // The goal is a number, or what the last lemmas say.
-        End::Known => needs.everything = matches!(argument.moves.last(), Some(Move::Lemma { .. })),
+        End::Known => {
+            let is_reduced_to_zero = |last: &Move| {
+                matches!(last, Move::Restate(Restatement { subject: None, result, .. }) if result.is_zero())
+            };
+            needs.everything = !argument.moves.last().is_some_and(is_reduced_to_zero);
+        }
         End::Identity(identity) => {
             drop_unused_assumptions(identity);
             identity.assuming.iter().for_each(|fact| needs.add(&fact.polynomial));
