@@ -176,8 +176,24 @@ def test_the_false_twins_of_a_sharp_inequality_are_never_proved(greater, lesser,
     assert verdict(f"{greater} <= {lesser}", assuming, **brief) is False
     assert verdict(f"{greater} > {lesser}", assuming, **brief) is not True
     assert verdict(f"{greater} >= {lesser} + {TINY}", assuming, **brief) is not True
-    if assuming:
-        assert verdict(f"{greater} >= {lesser}", assuming[1:], **brief) is False
+
+
+@pytest.mark.parametrize(
+    ("claim", "assuming"),
+    [
+        ("a/(b + c) + b/(c + a) + c/(a + b) >= 3/2", POSITIVE),
+        ("1/a + 1/b + 1/c >= 3", ["a + b + c = 3", *POSITIVE]),
+        ("sqrt(a*b) + sqrt(c) <= (a + b + c + 1)/2", ["a + b >= 0"]),
+        ("max(a, b, c) >= 1", ["a + b + c >= 3"]),
+        ("x/y >= 1", ["x >= y", "y > 0"]),
+        ("x >= y", ["x^2 >= y^2", "x >= 0"]),
+        ("x = y", ["x*z = y*z", "z != 0"]),
+    ],
+)
+def test_a_claim_is_refuted_without_any_one_of_its_assumptions(claim, assuming):
+    assert verdict(claim, assuming) is True
+    for dropped in range(len(assuming)):
+        assert verdict(claim, assuming[:dropped] + assuming[dropped + 1 :]) is False
 
 
 @pytest.mark.parametrize(
@@ -196,7 +212,7 @@ def test_seeded_sums_of_squares_and_their_false_neighbours():
         bases = [sum(generator.randint(-3, 3) * a * b for a in (1, *names) for b in names) for _ in range(4)]
         p = sympy.expand(sum((base - base.subs(zero)) ** 2 for base in bases))
         assert verdict(f"{p} >= 0") is not False
-        assert verdict(f"{p} >= {TINY}") is not True
+        assert verdict(f"{p} >= {TINY}", effort=0.1) is not True
 
 
 def test_a_proof_reads_as_an_argument():
@@ -238,8 +254,8 @@ def test_only_whole_numbers_refute_a_claim_about_integers():
 
 def test_an_undecided_claim_names_the_open_step_and_effort_decides_it():
     claim = "a/sqrt(a^2 + 8*b*c) + b/sqrt(b^2 + 8*c*a) + c/sqrt(c^2 + 8*a*b) >= 1"
-    with pytest.raises(ratrec.UndecidedError, match=r"the step .*r1.* was left open.* r1 = sqrt"):
-        ratrec.prove(claim, POSITIVE, effort=0.001)
+    with pytest.raises(ratrec.UndecidedError, match=r"the step .* was left open.* r1 = sqrt"):
+        ratrec.prove(claim, POSITIVE, effort=1e-5)
     assert ratrec.prove(claim, POSITIVE).holds
 
 

@@ -12,6 +12,11 @@ const OVERRUN: u64 = 8;
 /// Past so many shapes a contradiction does better, since it chooses its own multiplier.
 const DIRECT_SHAPES: usize = 2;
 
+/// The work for each term of a sequent, to find its symmetries.
+const SETTING_COST: u64 = 30 * TERM_COST;
+/// Past so many terms in all sequents, which take about 60 MB, the search forgets what it has tried.
+const MAX_REMEMBERED_TERMS: usize = 250_000;
+
 pub(super) struct Record {
     setting: Setting,
     shapes: Vec<Shape>,
@@ -30,12 +35,20 @@ impl Prover<'_> {
         most_shapes: usize,
         ceiling: u64,
     ) -> Option<Identity> {
-        let terms: usize = sequent.facts().chain([&sequent.goal]).map(|fact| 1 + fact.polynomial.len()).sum();
-        self.algebra_work.spend((10 * terms + self.records.len()) as u64).then_some(())?;
+        let size =
+            |fact: &Fact| 1 + fact.polynomial.len().pow(if fact.sign == Sign::NonZero { 2 } else { 1 });
+        let terms: usize = sequent.facts().chain([&sequent.goal]).map(size).sum();
+        (terms <= MAX_REMEMBERED_TERMS).then_some(())?;
+        self.algebra_work.spend((2 * terms + self.records.len() / 8) as u64).then_some(())?;
+        if self.remembered_terms > MAX_REMEMBERED_TERMS {
+            self.records.clear();
+            self.remembered_terms = 0;
+        }
         let known = self.records.iter().position(|record| record.setting.sequent == sequent);
         let index = known.unwrap_or(self.records.len());
         if known.is_none() {
-            self.work.spend(100 * TERM_COST * terms as u64).then_some(())?;
+            self.work.spend(SETTING_COST * terms as u64).then_some(())?;
+            self.remembered_terms += terms;
             let setting = Setting::new(sequent);
             self.records.push(Record {
                 shapes: setting.shapes(),

@@ -54,6 +54,7 @@ pub(super) struct Prover<'a> {
     /// Whether an identity becomes a step, or only answers a question of the search.
     will_be_read: bool,
     records: Vec<Record>,
+    remembered_terms: usize,
     /// An error ends the search, since it leaves every later attempt undone.
     error: Option<Error>,
     arguments: Vec<Argument>,
@@ -70,6 +71,7 @@ impl<'a> Prover<'a> {
             has_postponed: true,
             will_be_read: true,
             records: Vec::new(),
+            remembered_terms: 0,
             error: None,
             arguments: Vec::new(),
             open: None,

@@ -5,11 +5,15 @@ use super::super::sequent::Role;
 use super::Prover;
 use super::state::State;
 use crate::engines::poly::Polynomial;
+use crate::engines::poly::factor::{Factor, Factorisation, factor};
 use crate::numbers::arith::Ratio;
 
 /// A side question gets so many shapes, and this fraction of the ceiling.
 pub(super) const BRIEF_SHAPES: usize = 4;
 const BRIEF_SHARE: u64 = 64;
+/// A larger divisor is taken whole.
+const MAX_FACTORED_TERMS: usize = 100;
+const MAX_FACTORED_DEGREE: u32 = 16;
 
 /// A constant times powers of polynomials. Each base is known not to be zero, and is positive if its sign is known.
 pub(super) struct Factors {
@@ -20,19 +24,15 @@ pub(super) struct Factors {
 impl Factors {
     /// Into irreducible factors, as far as that is cheap.
     pub fn of(polynomial: &Polynomial) -> Self {
-        let monomial = polynomial.monomial_content();
-        let mut powers: Vec<Power> = monomial
-            .powers()
-            .map(|(unknown, exponent)| Power {
-                base: Polynomial::unknown(unknown),
-                exponent: exponent as i32,
-            })
-            .collect();
-        let rest = polynomial.over(&Polynomial::term(monomial, Ratio::ONE)).unwrap_or_default();
-        if !rest.is_constant() {
-            powers.push(Power { base: rest.primitive(), exponent: 1 });
-        }
-        Self { constant: rest.content(), powers }
+        let is_small = polynomial.len() <= MAX_FACTORED_TERMS && polynomial.degree() <= MAX_FACTORED_DEGREE;
+        let factored = (is_small && polynomial.degree() > 1).then(|| factor(polynomial).ok()).flatten();
+        let Some(Factorisation { constant, factors }) = factored else {
+            let whole = Power { base: polynomial.primitive(), exponent: 1 };
+            let powers = if polynomial.is_constant() { Vec::new() } else { vec![whole] };
+            return Self { constant: polynomial.content(), powers };
+        };
+        let power = |factor: Factor| Power { base: factor.polynomial, exponent: factor.multiplicity as i32 };
+        Self { constant, powers: factors.into_iter().map(power).collect() }
     }
 }
 

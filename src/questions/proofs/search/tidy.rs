@@ -41,9 +41,7 @@ fn needs_of(argument: &mut Argument) -> Needs {
     let mut needs = Needs::default();
     match &mut argument.end {
         End::Known => {
-            let is_reduced_to_zero = |last: &Move| {
-                matches!(last, Move::Restate(Restatement { subject: None, result, .. }) if result.is_zero())
-            };
+            let is_reduced_to_zero = |last: &Move| matches!(last, Move::Restate(Restatement { subject: None, result, .. }) if result.is_zero());
             needs.everything = !argument.moves.last().is_some_and(is_reduced_to_zero);
         }
         End::Identity(identity) => {

@@ -3,7 +3,7 @@
 use super::super::argument::{Certificate, Sign};
 use super::super::symmetry::permuted_monomial;
 use super::blocks::{Block, Product, Room};
-use super::rows::{Column, Multiples, Rows, combination, prune};
+use super::rows::{Column, Multiples, Rows, prune};
 use super::units::Units;
 use super::zeros::Zero;
 use super::{Attempt, Setting, Shape, TERM_COST, split};
@@ -14,7 +14,7 @@ use crate::engines::semidefinite::{Problem, Row, place};
 use crate::numbers::arith::{Int, Ratio};
 
 /// The coefficients of a problem before it is pruned and split. This bounds the memory at any effort.
-const MAX_ENTRIES: u64 = 1_500_000;
+const MAX_ENTRIES: u64 = 600_000;
 const MAX_ROWS: usize = 3000;
 /// The steps of the interior-point method, on a face or two, for an estimate of the work.
 const USUAL_STEPS: u64 = 30;
@@ -69,6 +69,7 @@ impl<'a> Ansatz<'a> {
         let in_multiple = |(index, _): &(usize, Monomial)| setting.assumed[*index].polynomial.len();
         let entries =
             blocks.iter().map(in_block).chain(multiples.iter().map(in_multiple)).sum::<usize>() as u64;
+        work.spend(TERM_COST * blocks.iter().map(|block| block.monomials.len() as u64).sum::<u64>());
         if entries > MAX_ENTRIES {
             return Err(TOO_LARGE);
         }
@@ -89,6 +90,12 @@ impl<'a> Ansatz<'a> {
         prune(&mut blocks, &others, &mut rows);
         let zeros = if entries < MIN_ENTRIES_FOR_ZEROS { &[][..] } else { setting.zeros() };
         let grams = blocks.iter().flat_map(|block| grams(block, setting, zeros, &mut rows, work)).collect();
+        if rows.is_too_large() {
+            return Err(TOO_LARGE);
+        }
+        if !work.affords(0) {
+            return Err(Attempt::Failed);
+        }
         let ansatz = Self { setting, shape, target, target_column, grams, free, row_count: rows.count };
         let cost = ansatz.cost();
         if cost > ceiling { Err(Attempt::Costs(cost)) } else { Ok(ansatz) }
@@ -243,7 +250,7 @@ fn grams(block: &Block, setting: &Setting, zeros: &[Zero], rows: &mut Rows, work
     let mut bases = split::bases(block, setting);
     for basis in &mut bases {
         for zero in zeros {
-            let terms: usize = basis.iter().chain([&block.product.polynomial]).map(Polynomial::len).sum();
+            let terms: usize = basis.iter().chain([&*block.product.polynomial]).map(Polynomial::len).sum();
             if work.spend(2 * TERM_COST * terms as u64) {
                 zero.restrict(basis, &block.product.polynomial);
             }
@@ -252,16 +259,8 @@ fn grams(block: &Block, setting: &Setting, zeros: &[Zero], rows: &mut Rows, work
     let mut multiples = Multiples::of(&block.product.polynomial);
     let gram = |basis: Vec<Polynomial>| {
         let column = |(first, second): (usize, usize)| {
-            let product = &basis[first] * &basis[second];
-            let terms = product.terms().iter();
-            let column = combination(
-                terms.map(|term| (term.coefficient.clone(), multiples.column(term.monomial.clone(), rows))),
-            );
-            work.spend(
-                TERM_COST
-                    * (basis[first].len() * basis[second].len() + product.len() * column.len() / 2) as u64,
-            );
-            column
+            work.spend(TERM_COST * (basis[first].len() * basis[second].len()) as u64);
+            multiples.of_polynomial(&(&basis[first] * &basis[second]), rows)
         };
         let columns = upper_triangle(basis.len()).map(column).collect();
         Gram { product: block.product.clone(), basis, is_strict: block.is_strict, columns }

@@ -1,6 +1,8 @@
 //! The sums of squares that an identity may have: one for each product of inequalities, up to symmetry.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::rc::Rc;
 
 use super::super::argument::Sign;
 use super::super::sequent::Role;
@@ -11,14 +13,14 @@ use crate::engines::poly::{Monomial, Polynomial};
 
 /// Of more products, only the shortest are used.
 const MAX_PRODUCTS: usize = 256;
-/// A longer product is passed over.
-const MAX_PRODUCT_TERMS: usize = 5000;
+/// They take at most so many products of terms together.
+const MAX_PRODUCT_TERMS: usize = 200_000;
 
 /// The product of the premises with these indices.
 #[derive(Clone)]
 pub(super) struct Product {
     pub indices: Vec<usize>,
-    pub polynomial: Polynomial,
+    pub polynomial: Rc<Polynomial>,
 }
 
 /// A sum of squares in these monomials, times a product.
@@ -48,14 +50,14 @@ impl Setting {
             return Some(blocks);
         }
         let inequalities = self.premises_with(|sign, role| sign.is_inequality() && role != Role::Implied);
-        let one = Product { indices: Vec::new(), polynomial: Polynomial::one() };
+        let one = Product { indices: Vec::new(), polynomial: Polynomial::one().into() };
         let mut lists = BTreeMap::<u32, Vec<Monomial>>::new();
         for product in self.products(one.clone(), &inequalities, false, room.degree) {
             let left = room.degree - self.grading.degree(&product.polynomial);
             if room.is_exact && left % 2 == 1 {
                 continue;
             }
-            if let std::collections::btree_map::Entry::Vacant(slot) = lists.entry(left / 2) {
+            if let Entry::Vacant(slot) = lists.entry(left / 2) {
                 let mut monomials = self.monomials(left / 2, room.is_exact, &room.bounds)?;
                 monomials.retain(|monomial| self.is_reduced(monomial));
                 slot.insert(monomials);
@@ -66,9 +68,10 @@ impl Setting {
             let strict = self.premises_with(|sign, _| sign.is_strict());
             // A contradiction that does not need a strict denial stays one when it is multiplied by it.
             let start = match self.denial().filter(|denial| strict.contains(denial)) {
-                Some(denial) => {
-                    Product { indices: vec![denial], polynomial: self.assumed[denial].polynomial.clone() }
-                }
+                Some(denial) => Product {
+                    indices: vec![denial],
+                    polynomial: self.assumed[denial].polynomial.clone().into(),
+                },
                 None => one,
             };
             for product in self.products(start, &strict, true, room.degree) {
@@ -90,6 +93,7 @@ impl Setting {
         let fixed = start.indices.len();
         let mut all = vec![start];
         let mut done = 0;
+        let mut terms = 0;
         while done < all.len() && all.len() < MAX_PRODUCTS {
             poll();
             let shorter = all[done].clone();
@@ -100,15 +104,15 @@ impl Setting {
                 let is_next = shorter.indices[fixed..]
                     .last()
                     .is_none_or(|&last| index > last || may_repeat && index == last && factor_degree > 0);
-                let fits = factor_degree <= left
-                    && (shorter.indices.is_empty()
-                        || shorter.polynomial.len() * factor.len() <= MAX_PRODUCT_TERMS);
+                let size = shorter.polynomial.len() * factor.len();
+                let fits = factor_degree <= left && terms + size <= MAX_PRODUCT_TERMS;
                 let indices = [&shorter.indices[..], &[index]].concat();
                 // The least list of an orbit starts with the least list of a shorter one, so none is missed.
                 let is_least =
                     |element| self.permuted_indices(&indices[fixed..], element)[..] >= indices[fixed..];
                 if is_next && fits && (0..self.group.len()).all(is_least) {
-                    all.push(Product { indices, polynomial: &shorter.polynomial * factor });
+                    terms += size;
+                    all.push(Product { indices, polynomial: (&*shorter.polynomial * factor).into() });
                 }
             }
             done += 1;

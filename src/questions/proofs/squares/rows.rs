@@ -12,6 +12,10 @@ use crate::base::context::Budget;
 use crate::engines::poly::{Monomial, Polynomial};
 use crate::numbers::arith::Ratio;
 
+/// About 100 MB of entries, of which a remembered monomial takes as much as so many.
+const MAX_STORED: usize = 1_500_000;
+const MONOMIAL_SIZE: usize = 4;
+
 /// A polynomial as the equations see it: some rows, each with a coefficient that is not zero.
 pub(super) type Column = Rc<[(usize, Ratio)]>;
 
@@ -20,6 +24,8 @@ pub(super) struct Rows<'a> {
     work: &'a Budget,
     columns: HashMap<Monomial, Column>,
     pub count: usize,
+    /// The entries of all columns that were made.
+    stored: usize,
 }
 
 /// The columns of monomials times one product.
@@ -28,32 +34,44 @@ pub(super) struct Multiples<'a> {
     columns: HashMap<Monomial, Column>,
 }
 
-pub(super) fn combination(parts: impl Iterator<Item = (Ratio, Column)>) -> Column {
-    let mut entries: Vec<(usize, Ratio)> = Vec::new();
-    for (factor, column) in parts {
-        entries.extend(column.iter().map(|(row, value)| (*row, value * &factor)));
-    }
-    entries.sort_by_key(|&(row, _)| row);
-    let sum = |like: &[(usize, Ratio)]| {
-        let total = like.iter().fold(Ratio::ZERO, |total, (_, value)| (total + value).reduced());
-        (!total.is_zero()).then_some((like[0].0, total))
-    };
-    entries.chunk_by(|a, b| a.0 == b.0).filter_map(sum).collect()
-}
-
 impl<'a> Rows<'a> {
     pub fn new(setting: &'a Setting, work: &'a Budget) -> Self {
-        Self { setting, work, columns: HashMap::new(), count: 0 }
+        Self { setting, work, columns: HashMap::new(), count: 0, stored: 0 }
+    }
+
+    /// Whether the columns have outgrown their memory. Those made since then are wrong.
+    pub fn is_too_large(&self) -> bool {
+        self.stored + MONOMIAL_SIZE * self.columns.len() > MAX_STORED
+    }
+
+    /// The column of a polynomial, from that of each monomial.
+    fn combination(
+        &mut self,
+        polynomial: &Polynomial,
+        mut column_of: impl FnMut(&Monomial, &mut Self) -> Column,
+    ) -> Column {
+        let mut entries: Vec<(usize, Ratio)> = Vec::new();
+        for term in polynomial.terms() {
+            if self.is_too_large() || !self.work.affords(0) {
+                break;
+            }
+            let column = column_of(&term.monomial, self);
+            entries.extend(column.iter().map(|(row, value)| (*row, value * &term.coefficient)));
+        }
+        self.work.spend(TERM_COST * (polynomial.len() + entries.len()) as u64);
+        entries.sort_by_key(|&(row, _)| row);
+        let sum = |like: &[(usize, Ratio)]| {
+            let total = like.iter().fold(Ratio::ZERO, |total, (_, value)| (total + value).reduced());
+            (!total.is_zero()).then_some((like[0].0, total))
+        };
+        let column: Column = entries.chunk_by(|a, b| a.0 == b.0).filter_map(sum).collect();
+        self.stored += 1 + column.len();
+        column
     }
 
     /// The column of a monomial times a polynomial.
     pub fn of_product(&mut self, monomial: &Monomial, polynomial: &Polynomial) -> Column {
-        let terms = polynomial.terms().iter();
-        let parts: Vec<(Ratio, Column)> = terms
-            .map(|term| (term.coefficient.clone(), self.of_monomial(monomial * &term.monomial)))
-            .collect();
-        self.work.spend(TERM_COST * parts.iter().map(|(_, column)| 1 + column.len() as u64).sum::<u64>());
-        combination(parts.into_iter())
+        self.combination(polynomial, |other, rows| rows.of_monomial(monomial * other))
     }
 
     fn of_monomial(&mut self, monomial: Monomial) -> Column {
@@ -88,7 +106,11 @@ impl<'a> Multiples<'a> {
         Self { product, columns: HashMap::new() }
     }
 
-    pub fn column(&mut self, monomial: Monomial, rows: &mut Rows) -> Column {
+    pub fn of_polynomial(&mut self, polynomial: &Polynomial, rows: &mut Rows) -> Column {
+        rows.combination(polynomial, |monomial, rows| self.column(monomial.clone(), rows))
+    }
+
+    fn column(&mut self, monomial: Monomial, rows: &mut Rows) -> Column {
         let product = self.product;
         self.columns.entry(monomial).or_insert_with_key(|monomial| rows.of_product(monomial, product)).clone()
     }
