@@ -392,8 +392,9 @@ fn only_rounding_explains_a_miss_unless_an_error_is_stated() {
     for believed in [with_error(&noisy, 1e-15), with_error(&noisy, 9e-12), ball(2f64.sqrt() + 3e-15, 1e-15)] {
         assert_ne!(minpoly(&believed).candidate(), Some(vec![-2, 0, 1]));
     }
-    // The noise follows the precision.
-    let long: Value = format!("1.414213562373095048801688724209{}", "7".repeat(70)).parse().unwrap();
+    // The noise follows the precision. This value is wrong from its 48th place on.
+    let long: Value =
+        "1.4142135623730950488016887242096980785696718753771480731766797379907324784621".parse().unwrap();
     assert_eq!(
         polynomial(Search::new().max_degree(2).minpoly(&long, None)),
         Verdict::Ambiguous(vec![-2, 0, 1])

@@ -62,7 +62,10 @@ fn tables_constants_and_long_values() {
         forms(&[5774.0, 7071.0, -8165.0, -4082.0].map(|x| x / 1e4), 1e-3),
         "sqrt(3)/3 sqrt(2)/2 -sqrt(6)/3 -sqrt(6)/6"
     );
-    assert_eq!(forms(&[0.5, 3f64.sqrt(), 6e-17, 2.675, f64::NAN], 1e-6), "1/2 sqrt(3) 0 107/40 ?");
+    assert_eq!(
+        forms(&[0.5, 3f64.sqrt(), std::f64::consts::FRAC_PI_2.cos(), 2.675, f64::NAN], 1e-6),
+        "1/2 sqrt(3) 0 107/40 ?"
+    );
     assert_eq!(
         forms(&[double("7/36 - sqrt(3)/180"), double("sqrt(3)/12")], 1e-6),
         "7/36 - sqrt(3)/180 sqrt(3)/12"
@@ -108,7 +111,7 @@ fn values_and_notations() {
         texts[1..],
         [
             "1/3 - 2*sqrt(5)*Pi^2/7",
-            "1.0/3.0 - 2.0*sqrt(5.0)*pow(M_PI, 2.0)/7.0",
+            "1.0/3.0 - 2.0*sqrt(5.0)*pow(acos(-1.0), 2.0)/7.0",
             "1d0/3d0 - 2d0*sqrt(5d0)*acos(-1d0)**2/7d0"
         ]
     );

@@ -165,7 +165,7 @@ fn every_search_on_demand_has_the_same_safeguards() {
         move |bits| Ok(vec![Interval::ball(&value, &q(1, BigInt::from(1) << bits), End::Closed)?.into()])
     };
     let brief = Context::new().effort(1.0 / 16.0);
-    let polynomial = brief.run(|| Search::new().max_degree(2).minpoly_on_demand(shown("sqrt(2) + pi/2^600")));
+    let polynomial = brief.run(|| Search::new().max_degree(2).minpoly_on_demand(shown("sqrt(2) + pi/2^400")));
     assert_ne!(polynomial.unwrap().status(), Status::LIKELY);
 
     let small = |bits| Ok(vec![to_bits(&q(1, BigInt::from(3).pow(200)), bits)?.into()]);

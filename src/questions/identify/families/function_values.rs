@@ -77,8 +77,22 @@ fn is_power(num: u64, den: u64) -> bool {
     [2, 3, 5].into_iter().any(|order| is_perfect(num, order) && is_perfect(den, order))
 }
 
+/// The radius and the cap of a sample, as shares of a number that is computed from it.
+#[derive(Clone, Copy)]
+struct RelativeErrors {
+    radius: f64,
+    cap: f64,
+}
+
+impl RelativeErrors {
+    /// A small error of the sample changes the number by `2^gain` times that, relative to its size.
+    fn of(sample: &Sample, gain: f64) -> Self {
+        Self { radius: (sample.radius + gain).exp2(), cap: (sample.cap + gain).exp2() }
+    }
+}
+
 /// Whether a positive double is so near a simple fraction that an exact look is worth its time.
-fn is_promising(y: f64, relative_cap: f64, bar: f64) -> bool {
+fn is_promising(y: f64, errors: RelativeErrors, bar: f64) -> bool {
     /// This estimate of a chance may be too large by so many bits.
     const SLACK_BITS: f64 = 2.0;
     /// A double cannot show a smaller chance for any but the simplest fractions.
@@ -90,11 +104,11 @@ fn is_promising(y: f64, relative_cap: f64, bar: f64) -> bool {
         return false;
     };
     let chance = (bar.max(LEAST_BAR) + SLACK_BITS).exp2();
-    let max_den = (chance / (y * f64::EPSILON)).sqrt() as u64 + 1;
+    let max_den = (chance / (y * errors.radius.max(f64::EPSILON))).sqrt() as u64 + 1;
     let (num, den) = last_convergent(parts.significand.into(), 1 << -parts.unit, max_den);
     let den = den as f64;
     let miss = (y - num as f64 / den).abs();
-    num > 0 && miss * den * den < chance && miss < y * (relative_cap.exp2() + 4.0 * f64::EPSILON)
+    num > 0 && miss * den * den < chance && miss < y * (errors.cap + 4.0 * f64::EPSILON)
 }
 
 /// Offers the members, each with its share.
@@ -104,11 +118,11 @@ fn offer_multiples<'m>(
     finds: &mut Finds<'_>,
 ) -> Result<()> {
     let magnitude = target.sample.x.to_f64().abs();
-    let relative_cap = target.noisy.cap - target.noisy.x.log2();
+    let errors = RelativeErrors::of(&target.noisy, -target.noisy.x.log2());
     let bits = target.constants.bits;
     let bar = finds.bars().listed;
     for (member, share) in members {
-        if is_promising(magnitude / member.estimate, relative_cap, bar + share.log2()) {
+        if is_promising(magnitude / member.estimate, errors, bar + share.log2()) {
             let form = member.value.form();
             let factor = Quantity { value: precise(form.at(bits + 8)?, bits), form };
             finds.offer_with_share(share, || {
@@ -148,7 +162,7 @@ fn of_fraction(target: &Target<'_>, function: Function, bar: f64) -> Option<Offe
     let is_log = function == Function::Log;
     let estimate = if is_log { magnitude.to_f64().exp() } else { magnitude.to_f64().ln().abs() };
     let log2_slope = if is_log { estimate.log2() } else { -magnitude.log2() };
-    if !is_promising(estimate, sample.cap + log2_slope - estimate.log2(), bar) {
+    if !is_promising(estimate, RelativeErrors::of(sample, log2_slope - estimate.log2()), bar) {
         return None;
     }
     let undo = if is_log { real::exp } else { real::log };
