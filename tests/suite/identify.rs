@@ -116,7 +116,7 @@ fn values_and_notations() {
         ]
     );
     let refusal = |text: &str| Form::parse(text).and_then(|form| form.value(64)).unwrap_err().kind();
-    assert_eq!(["2pi", "foo(1)", "1/0", "(1", "", "0,5"].map(refusal), [ErrorKind::Parse; 6]);
+    assert_eq!(["2 +", "foo(1)", "1/0", "(1", "", "0,5"].map(refusal), [ErrorKind::Parse; 6]);
     assert_eq!(
         ["log(0)", "sqrt(-1)", "zeta(1)", "1/(pi - pi)", "a b=1"].map(refusal),
         [ErrorKind::Invalid; 5]

@@ -26,14 +26,18 @@ def truncated_icosahedron():
         return math.isclose(np.linalg.norm(corners[i] - corners[j]), 2)
 
     edges = [pair for pair in itertools.permutations(range(12), 2) if are_neighbours(*pair)]
-    return np.array([[(a, b) == (d, c) or (a == c and are_neighbours(b, d)) for c, d in edges] for a, b in edges], int)
+    return np.array(
+        [[(a, b) == (d, c) or (a == c and are_neighbours(b, d)) for c, d in edges] for a, b in edges], int
+    )
 
 
 def assert_named_spectrum(matrix):
     forms = [sympy.sympify(form).n(40) for form in identify(np.linalg.eigvalsh(matrix).tolist())]
     with flint.ctx.workprec(150):
         roots = flint.fmpz_mat(matrix.tolist()).charpoly().complex_roots()
-        exact = sorted(sympy.Float(root.real.str(40, radius=False), 40) for root, times in roots for _ in range(times))
+        exact = sorted(
+            sympy.Float(root.real.str(40, radius=False), 40) for root, times in roots for _ in range(times)
+        )
     assert max(abs(form - root) for form, root in zip(forms, exact, strict=True)) < 1e-30
 
 
@@ -79,7 +83,9 @@ def test_integrals_that_rest_on_one_constant_are_no_fractions(error):
 def test_the_arguments_that_a_refusal_names_accept_its_candidate(call, x, expected):
     with pytest.raises(REFUSALS, match=re.escape(expected)) as refusal:
         call(x)
-    arguments = {name: float(value) for name, value in re.findall(r"(error|chance)=([\de-]+)", str(refusal.value))}
+    arguments = {
+        name: float(value) for name, value in re.findall(r"(error|chance)=([\de-]+)", str(refusal.value))
+    }
     assert expected in str(call(x, **arguments))
 
 

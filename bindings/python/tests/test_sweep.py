@@ -34,11 +34,15 @@ def measurement(draw):
 
 def printout(draw):
     value = draw.choice([math.sqrt(draw.randint(2, 99)), draw.random(), draw.randint(1, 99) / 7])
-    return format(value * 10 ** draw.randint(-3, 5), draw.choice([".4f", ".6f", ".8f", "g", ".3e", ".12g", ".15g"]))
+    return format(
+        value * 10 ** draw.randint(-3, 5), draw.choice([".4f", ".6f", ".8f", "g", ".3e", ".12g", ".15g"])
+    )
 
 
 def extreme(draw):
-    return draw.choice([0.0, 1.0, 5e-324, 1e308, 2.0**-30, 6.02214076e23, 1.602e-19, 1 - 2.0**-53, 123456789.0])
+    return draw.choice(
+        [0.0, 1.0, 5e-324, 1e308, 2.0**-30, 6.02214076e23, 1.602e-19, 1 - 2.0**-53, 123456789.0]
+    )
 
 
 def mixed(draw):
@@ -96,7 +100,12 @@ def fork_during_first_searches():
 def run_capped(*words):
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
     done = subprocess.run(
-        [sys.executable, __file__, *words], capture_output=True, text=True, timeout=MAX_SECONDS, env=environment, check=False
+        [sys.executable, __file__, *words],
+        capture_output=True,
+        text=True,
+        timeout=MAX_SECONDS,
+        env=environment,
+        check=False,
     )
     assert done.returncode == 0, (done.stdout.splitlines()[-1:], done.stderr[-2000:])
 
