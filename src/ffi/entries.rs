@@ -36,8 +36,8 @@ pub const RR_FLAG_CHECKED: i32 = 2;
 /// Most entries agree, and this one does not.
 pub const RR_FLAG_OUTLIER: i32 = 4;
 
-/// A form is evaluated to so many bits before it is rounded to a double.
-const BITS_FOR_A_DOUBLE: u64 = 128;
+/// A form is evaluated to so many bits before it is rounded to a double. An eigenvalue has these at no cost.
+const BITS_FOR_A_DOUBLE: u64 = 64;
 /// Entries are written in microseconds, so cancelling can wait for so many.
 const POLL_PERIOD: usize = 64;
 
@@ -155,8 +155,8 @@ pub unsafe extern "C" fn rr_answer_i64(
     })
 }
 
-/// The nearest double to each entry, into an array of the answer's length. NaN stands for an entry that has no
-/// value, such as a polynomial or a guess that is not likely.
+/// Each entry as a double, into an array of the answer's length: the nearest to a fraction, and within one last place
+/// of a form. NaN stands for an entry that has no value, such as a polynomial or a guess that is not likely.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rr_answer_doubles(
     answer: Option<&rr_answer>,

@@ -23,8 +23,6 @@ Notation: TypeAlias = Literal["sympy", "latex", "julia", "gp", "c", "fortran"]
 _NOTATIONS: dict[str, int] = {name: getattr(c, f"RR_NOTATION_{name.upper()}") for name in get_args(Notation)}
 _ZEROS = array("q", [0, 0])
 _BITS_FOR_A_FLOAT = 128
-_KNOWN_BITS = 60
-"""An eigenvalue has so many bits at no cost."""
 _FIRST_DIGITS = 15
 """SymPy's roots are first told apart with so many digits."""
 _CONVERSIONS: dict[int, Callable[[Any], Any]] = {
@@ -435,13 +433,15 @@ class Coordinate(list[Fraction], Printed):
         return self.text()
 
     def __complex__(self) -> complex:
-        return complex(self.value(_KNOWN_BITS))
+        parts = array("d", [0, 0])
+        call(lib.rr_answer_doubles, lib.rr_answer_field(self._answer.handle, b"value"), address(parts))
+        return complex(*parts)
 
     def __float__(self) -> float:
-        value = self.value(_KNOWN_BITS)
-        if isinstance(value, Complex):
+        value = complex(self)
+        if value.imag:
             raise TypeError("the number is not real; complex() takes it")
-        return float(value)
+        return value.real
 
     def _sympy_(self) -> Any:
         import sympy
