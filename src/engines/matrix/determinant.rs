@@ -4,7 +4,7 @@
 use super::modular::Profile;
 use super::primes::{Primes, inverse, times};
 use super::short;
-use super::solver::{echelon, eliminate, has_null_vector, solve_nonsingular, suits_bareiss};
+use super::solver::{eliminate, has_null_vector, minors, solve_nonsingular, suits_bareiss};
 use super::sparse::Peeled;
 use super::system::{IntegerMatrix, residue};
 use crate::base::error::Result;
@@ -83,8 +83,7 @@ fn log2_bound(a: &IntegerMatrix<'_>, known: f64, stays_sparse: bool) -> Result<f
 fn of_core(a: &IntegerMatrix<'_>) -> Result<Int> {
     let n = a.order();
     if n <= 4 || suits_bareiss(a) {
-        let echelon = echelon(a, &[]);
-        return Ok(if echelon.pivots.len() < n { Int::ZERO } else { echelon.minor });
+        return Ok(minors(a, &[]).determinant);
     }
     let mut primes = Primes::new(a);
     let eliminated = loop {

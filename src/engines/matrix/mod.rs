@@ -1,6 +1,7 @@
 //! Exact linear algebra. Doubles and residues do the work, and exact arithmetic proves each answer.
 
 mod attempt;
+mod cramer;
 mod dense;
 pub(crate) mod determinant;
 mod dixon;

@@ -1,5 +1,6 @@
 //! The choice of method: a rank profile modulo a prime, and then the solution of its block.
 
+use super::cramer::{self, Minors};
 use super::dense;
 use super::dixon::{self, Factors};
 use super::dominant::{Dominant, RowWeight};
@@ -46,14 +47,27 @@ pub(crate) fn suits_bareiss(a: &IntegerMatrix<'_>) -> bool {
     n <= 64 && a.determinant_bits() > (n.pow(4) / 4).max(1200)
 }
 
-pub(super) fn echelon(a: &IntegerMatrix<'_>, rhs: &[Int]) -> Echelon {
+/// The rows written out, each followed by its entries of the right-hand sides.
+fn augmented(a: &IntegerMatrix<'_>, rhs: &[Int]) -> Vec<Vec<Int>> {
     let row = |row: usize| {
         let mut entries = vec![Int::ZERO; a.shape.columns];
         a.shape.cells(row).for_each(|(column, at)| entries[column] = a.entry(at).into_owned());
         entries.extend(rhs.iter().skip(row).step_by(a.order()).cloned());
         entries
     };
-    Echelon::of((0..a.order()).map(row).collect(), a.shape.columns)
+    (0..a.order()).map(row).collect()
+}
+
+/// The minors of Cramer's rule for a square matrix. If it is singular, they mean nothing but that.
+pub(super) fn minors(a: &IntegerMatrix<'_>, rhs: &[Int]) -> Minors {
+    let order = a.order();
+    let rows = augmented(a, rhs);
+    cramer::minors(&rows).unwrap_or_else(|| {
+        let Echelon { mut rows, pivots, minor } = Echelon::of(rows, order);
+        let numerator = |at: usize| std::mem::take(&mut rows[at % order][order + at / order]);
+        let determinant = if pivots.len() < order { Int::ZERO } else { minor };
+        Minors { determinant, numerators: (0..rhs.len()).map(numerator).collect() }
+    })
 }
 
 /// The work after which a sparse elimination gives way to the dense one.
@@ -107,10 +121,12 @@ fn singular() -> Error {
 
 /// The solution by columns over the determinant, which may share a factor with all of it.
 pub(crate) fn over_determinant(a: &IntegerMatrix<'_>, rhs: &[Int]) -> Result<Vector> {
-    let (n, Echelon { rows, pivots, minor }) = (a.order(), echelon(a, rhs));
-    let entry = |at: usize| &rows[at % n][n + at / n] * minor.signum();
-    let x = Vector { nums: (0..rhs.len()).map(entry).collect(), den: (&minor).unsigned_abs() };
-    if pivots.len() < n { Err(singular()) } else { Ok(x) }
+    let Minors { determinant, numerators } = minors(a, rhs);
+    if determinant.is_zero() {
+        return Err(singular());
+    }
+    let nums = numerators.into_iter().map(|numerator| numerator * determinant.sign()).collect();
+    Ok(Vector { nums, den: determinant.unsigned_abs() })
 }
 
 /// The `wanted` rows of the solution, or all, by columns. A singular matrix is proved so.
