@@ -1,7 +1,8 @@
 """`eigen` beside FLINT's `charpoly`, `factor` and `complex_roots`, from Python.
 
-Both sides start from a list of lists, and end with each distinct eigenvalue as a `complex`. Times are those of
-the processor, and the least of a few runs. The row on threads uses the wall clock, so it needs two idle cores.
+Both sides start from a list of lists, and end with each distinct eigenvalue as a `complex`. Times are
+those of the processor, and the least of a few runs. The row on threads uses the wall clock, so it needs
+two idle cores.
 """
 
 import argparse

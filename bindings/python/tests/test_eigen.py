@@ -125,7 +125,7 @@ def test_vectors_are_a_basis_of_the_eigenspace(name):
     for value in {tuple(value.polynomial): value for value in ratrec.eigen(MATRICES[name])}.values():
         modulus = flint.fmpq_poly(list(value.polynomial))
         degree = modulus.degree()
-        # Times each power of λ, vectors that are independent over its field are independent over the rationals.
+        # Vectors that are independent over λ's field, times its powers, are independent over the rationals.
         rows = []
         for vector in value.vectors:
             entries = [flint.fmpq_poly([rational(coefficient) for coefficient in entry]) for entry in vector]

@@ -101,3 +101,16 @@ impl Dense {
         Self::new(known.values)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Its polynomial is x^(n - 1) (x + n). The order is past the number of products that a word holds.
+    #[test]
+    fn a_large_matrix_of_minus_ones_has_one_eigenvalue_that_is_not_zero() {
+        let field = Field::descending().next().unwrap();
+        let rows = vec![vec![field.prime() - 1; 300]; 300];
+        assert_eq!(field.characteristic_polynomial(&rows), [vec![0; 299], vec![300, 1]].concat());
+    }
+}

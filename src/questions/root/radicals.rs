@@ -13,8 +13,8 @@ use crate::questions::identify::simplify::{fraction, negated_if, power, product,
 
 /// A longer text says less than the polynomial does.
 const MAX_LENGTH: usize = 160;
-/// Longer coefficients give no text that short.
-const MAX_COEFFICIENT_BITS: usize = 4 * MAX_LENGTH;
+/// Longer coefficients give no text that short. A square root has half of their digits.
+const MAX_COEFFICIENT_BITS: usize = 7 * MAX_LENGTH;
 
 /// A complex number by the forms of its parts.
 #[derive(Clone)]

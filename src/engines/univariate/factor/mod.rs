@@ -55,7 +55,7 @@ impl Dense {
 }
 
 /// The irreducible factors of a primitive, square-free polynomial whose constant is not zero.
-pub(crate) fn split(polynomial: Dense) -> Vec<Dense> {
+fn split(polynomial: Dense) -> Vec<Dense> {
     let Some(local) = fewest_local_factors(&polynomial) else { return vec![polynomial] };
     let field = local.field;
     let mut local_factors = local.irreducible_factors();

@@ -1,6 +1,7 @@
 //! Roots of polynomials that are built from them, and values against exact fractions.
 
 use super::*;
+use crate::numbers::arith::Int;
 
 fn fraction(num: impl Into<Int>, den: impl Into<Int>) -> Ratio {
     Ratio::new(num.into(), den.into()).unwrap()
