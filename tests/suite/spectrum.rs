@@ -75,7 +75,8 @@ fn the_polynomial_takes_the_values_of_the_determinant() {
         assert_eq!(coefficients.len(), order + 1);
         for x in 0..=order as i64 {
             let entry = |at: usize| {
-                whole(if at % (order + 1) == 0 { x } else { 0 }) - a.get(at / order, at % order).unwrap()
+                whole(if at.is_multiple_of(order + 1) { x } else { 0 })
+                    - a.get(at / order, at % order).unwrap()
             };
             let shifted =
                 Matrix::from_rationals(order, order, &(0..order * order).map(entry).collect::<Vec<_>>());

@@ -92,6 +92,13 @@ impl Wide {
         }
     }
 
+    /// Over 2 to an exponent that is at least its own, as a term of a sum.
+    fn in_units_of(self, exponent: i64) -> Complex {
+        /// A term that is smaller by more bits is lost anyway, and subnormal numbers are slow.
+        const NEGLIGIBLE: i64 = -200;
+        self.significand.scaled(exp2((self.exponent - exponent).max(NEGLIGIBLE)))
+    }
+
     pub fn is_zero(self) -> bool {
         self.exponent == NO_EXPONENT
     }
@@ -162,11 +169,8 @@ impl Add for Wide {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        /// A term that is smaller by more bits is lost anyway, and subnormal numbers are slow.
-        const NEGLIGIBLE: i64 = -200;
         let exponent = self.exponent.max(other.exponent);
-        let aligned = |term: Self| term.significand.scaled(exp2((term.exponent - exponent).max(NEGLIGIBLE)));
-        Self::new(aligned(self) + aligned(other), exponent)
+        Self::new(self.in_units_of(exponent) + other.in_units_of(exponent), exponent)
     }
 }
 
@@ -183,7 +187,7 @@ impl Mul for Wide {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        Self::new(self.significand * other.significand, self.exponent.add(other.exponent))
+        Self::new(self.significand * other.significand, self.exponent.saturating_add(other.exponent))
     }
 }
 
