@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use super::polynomial::{Polynomial, Term};
-use super::power_product::Monomial;
+use super::monomial::Monomial;
 use super::product::{ExponentBox, product_cost};
 use crate::base::error::Result;
 use crate::numbers::arith::{self, DivRem, Int, Ratio};

@@ -6,7 +6,7 @@
 use arrayvec::ArrayVec;
 
 use super::polynomial::{Polynomial, Term};
-use super::power_product::Monomial;
+use super::monomial::Monomial;
 use super::product::{product_cost, product_within};
 use crate::base::context::Budget;
 use crate::base::error::{Error, Result};

@@ -9,23 +9,15 @@ pub(crate) mod eliminate;
 mod evaluate;
 mod expand;
 pub(crate) mod factor;
-pub(crate) mod monomial;
-pub(crate) mod parse;
+mod monomial;
 mod polynomial;
-mod power_product;
 mod product;
-#[cfg(feature = "solve")]
-pub(crate) mod several;
-pub(crate) mod sparse;
 #[cfg(test)]
 mod tests;
-mod token;
 
 #[cfg(feature = "solve")]
 pub(crate) use evaluate::Compiled;
 pub(crate) use expand::{Expansion, Sizes};
+pub(crate) use monomial::Monomial;
 pub(crate) use polynomial::{Polynomial, Term};
-pub(crate) use power_product::Monomial;
 pub(crate) use product::product_cost;
-
-pub(crate) const MAX_VARIABLES: u64 = 10_000;

@@ -1,57 +1,171 @@
-//! A product of powers of variables.
+//! A product of powers of unknowns.
+//!
+//! Each power that occurs is one word: the complement of the unknown's index, above the exponent. With the
+//! words in falling order, comparing them is the lexicographic order in which unknown 0 ranks highest.
 
-/// The powers that occur, first variable first. Each holds the complement of its variable above
-/// its exponent, so that the derived order is the lexicographic one.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Monomial(Vec<u64>);
+use std::cmp::Ordering;
+use std::ops::Mul;
 
-fn exponent(power: u64) -> u64 {
-    power & u64::from(u32::MAX)
+const EXPONENT_BITS: u32 = 18;
+const MAX_EXPONENT: u32 = (1 << EXPONENT_BITS) - 1;
+const MAX_INDEX: usize = (1 << (u32::BITS - EXPONENT_BITS)) - 1;
+/// So many words fit beside the tag in 32 bytes.
+const FEW: usize = 7;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Monomial(Words);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Words {
+    /// Padded with zeros.
+    Few([u32; FEW]),
+    /// More than [`FEW`].
+    Many(Vec<u32>),
+}
+
+fn word(unknown: usize, exponent: u32) -> u32 {
+    assert!(unknown <= MAX_INDEX && exponent <= MAX_EXPONENT, "the callers' limits keep a power in one word");
+    ((MAX_INDEX - unknown) as u32) << EXPONENT_BITS | exponent
+}
+
+fn unknown_of(word: u32) -> usize {
+    MAX_INDEX - (word >> EXPONENT_BITS) as usize
+}
+
+fn exponent_of(word: u32) -> u32 {
+    word & MAX_EXPONENT
 }
 
 impl Monomial {
-    /// From `(variable, exponent)` pairs with ascending variables.
-    pub fn new(powers: impl IntoIterator<Item = (usize, u32)>) -> Self {
-        let present = powers.into_iter().filter(|&(_, exponent)| exponent != 0);
-        Self(
-            present
-                .map(|(variable, exponent)| u64::from(!(variable as u32)) << 32 | u64::from(exponent))
-                .collect(),
-        )
+    pub const ONE: Self = Self(Words::Few([0; FEW]));
+
+    pub fn power(unknown: usize, exponent: u32) -> Self {
+        Self::from_ascending([(unknown, exponent)])
     }
 
-    pub fn powers(&self) -> impl ExactSizeIterator<Item = (usize, u32)> {
-        self.0.iter().map(|&power| (!(power >> 32) as u32 as usize, power as u32))
+    /// From unknowns with their exponents, in any order. An unknown may be repeated.
+    pub fn new(powers: impl IntoIterator<Item = (usize, u32)>) -> Self {
+        powers
+            .into_iter()
+            .fold(Self::ONE, |product, (unknown, exponent)| &product * &Self::power(unknown, exponent))
+    }
+
+    pub fn from_exponents(exponents: &[u32]) -> Self {
+        Self::from_ascending(exponents.iter().copied().enumerate())
+    }
+
+    pub(super) fn from_ascending(powers: impl IntoIterator<Item = (usize, u32)>) -> Self {
+        let mut words = powers
+            .into_iter()
+            .filter(|&(_, exponent)| exponent != 0)
+            .map(|(unknown, exponent)| word(unknown, exponent));
+        let mut few = [0; FEW];
+        for slot in &mut few {
+            match words.next() {
+                Some(word) => *slot = word,
+                None => return Self(Words::Few(few)),
+            }
+        }
+        match words.next() {
+            Some(next) => Self(Words::Many(few.into_iter().chain([next]).chain(words).collect())),
+            None => Self(Words::Few(few)),
+        }
+    }
+
+    fn padded_words(&self) -> &[u32] {
+        match &self.0 {
+            Words::Few(words) => words,
+            Words::Many(words) => words,
+        }
+    }
+
+    /// The unknowns that occur, in ascending order, with their exponents.
+    pub fn powers(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
+        let words = self.padded_words().iter().take_while(|&&word| word != 0);
+        words.map(|&word| (unknown_of(word), exponent_of(word)))
+    }
+
+    pub fn exponent(&self, unknown: usize) -> u32 {
+        self.powers().find(|&(present, _)| present == unknown).map_or(0, |(_, exponent)| exponent)
+    }
+
+    /// The exponents of the first `count` unknowns, which are all that occur.
+    pub fn exponents(&self, count: usize) -> Vec<u32> {
+        let mut exponents = vec![0; count];
+        self.powers().for_each(|(unknown, exponent)| exponents[unknown] = exponent);
+        exponents
+    }
+
+    pub fn degree(&self) -> u32 {
+        self.padded_words().iter().map(|&word| exponent_of(word)).sum()
     }
 
     pub fn is_one(&self) -> bool {
-        self.0.is_empty()
+        self.padded_words()[0] == 0
     }
 
-    pub fn degree(&self) -> u64 {
-        self.0.iter().copied().map(exponent).sum()
+    pub fn pow(&self, count: u32) -> Self {
+        Self::from_ascending(
+            self.powers().map(|(unknown, exponent)| (unknown, exponent.saturating_mul(count))),
+        )
     }
 
-    /// The caller keeps degrees far below 2^32.
-    pub fn times(&self, other: &Self) -> Self {
-        let mut powers = [&self.0[..], &other.0[..]].concat();
-        powers.sort_unstable_by(|a, b| b.cmp(a));
-        powers.dedup_by(|later, kept| {
-            let is_same_variable = *later >> 32 == *kept >> 32;
-            *kept += if is_same_variable { exponent(*later) } else { 0 };
-            is_same_variable
-        });
-        Self(powers)
+    /// Each unknown that occurs in either, with its exponent here and in `other`.
+    fn aligned(&self, other: &Self) -> impl Iterator<Item = (usize, [u32; 2])> {
+        let mut left = self.powers().peekable();
+        let mut right = other.powers().peekable();
+        std::iter::from_fn(move || {
+            let (unknown, _) = *[left.peek(), right.peek()].into_iter().flatten().min()?;
+            let exponents =
+                [left.next_if(|power| power.0 == unknown), right.next_if(|power| power.0 == unknown)];
+            Some((unknown, exponents.map(|power| power.map_or(0, |(_, exponent)| exponent))))
+        })
     }
 
     pub fn over(&self, divisor: &Self) -> Option<Self> {
-        let mut powers = self.0.clone();
-        let mut remaining = powers.iter_mut();
-        for &needed in &divisor.0 {
-            *remaining.find(|power| **power >> 32 == needed >> 32).filter(|power| **power >= needed)? -=
-                exponent(needed);
-        }
-        powers.retain(|&power| exponent(power) != 0);
-        Some(Self(powers))
+        let divides = self.aligned(divisor).all(|(_, [above, below])| above >= below);
+        divides.then(|| {
+            Self::from_ascending(
+                self.aligned(divisor).map(|(unknown, [above, below])| (unknown, above - below)),
+            )
+        })
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        Self::from_ascending(self.aligned(other).map(|(unknown, [left, right])| (unknown, left.min(right))))
+    }
+
+    pub fn without(&self, unknown: usize) -> Self {
+        Self::from_ascending(self.powers().filter(|&(present, _)| present != unknown))
+    }
+
+    pub fn renamed(&self, new_index: impl Fn(usize) -> usize) -> Self {
+        Self::new(self.powers().map(|(unknown, exponent)| (new_index(unknown), exponent)))
+    }
+}
+
+impl Default for Monomial {
+    fn default() -> Self {
+        Self::ONE
+    }
+}
+
+impl Ord for Monomial {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.padded_words().cmp(other.padded_words())
+    }
+}
+
+impl PartialOrd for Monomial {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Mul for &Monomial {
+    type Output = Monomial;
+
+    fn mul(self, other: Self) -> Monomial {
+        Monomial::from_ascending(self.aligned(other).map(|(unknown, [left, right])| (unknown, left + right)))
     }
 }

@@ -6,7 +6,7 @@ use std::iter::Sum;
 use std::ops::{Add, Neg, Sub};
 use std::sync::Arc;
 
-use super::power_product::Monomial;
+use super::monomial::Monomial;
 use crate::engines::cfrac::{gcd, lcm};
 use crate::engines::form::Expr;
 use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::ops::{AddAssign, Mul};
 
 use super::polynomial::{Polynomial, Term, lowest, operator};
-use super::power_product::Monomial;
+use super::monomial::Monomial;
 use crate::base::context::poll;
 use crate::numbers::arith::{Int, Ratio};
 
