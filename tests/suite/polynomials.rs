@@ -18,7 +18,7 @@ fn a_factorisation_prints_as_its_product() {
         ("x^3/2 - x^2 + x/2", "x*(x - 1)**2/2"),
         ("y^2 - x^2", "-(x - y)*(x + y)"),
         ("-3/4", "-3/4"),
-        ("x^100000 y", "x**100000*y"),
+        ("x^99999 y", "x**99999*y"),
         ("x + 0 y + 1", "x + 1"),
         ("lambda^2 - 1", "(Symbol('lambda') - 1)*(Symbol('lambda') + 1)"),
     ] {
@@ -62,7 +62,7 @@ fn errors_name_their_cause() {
         (factor("x - x").unwrap_err(), ErrorKind::Invalid, "zero polynomial"),
         (factor("1/x").unwrap_err(), ErrorKind::Parse, "only numbers as divisors"),
         (factor("x^2 = 1").unwrap_err(), ErrorKind::Parse, "a relation"),
-        (factor("x^5001 + 1").unwrap_err(), ErrorKind::Limit, "degree"),
+        (factor("x^2001 + 1").unwrap_err(), ErrorKind::Limit, "degree"),
         (resultant("x", "y + t - t", "t").unwrap_err(), ErrorKind::Invalid, "\"t\" occurs in neither"),
         (resultant("t", "sin(t)", "t").unwrap_err(), ErrorKind::Parse, "the second polynomial: sin"),
         (resultant("t^3 + 1", &format!("t + {high}"), "t").unwrap_err(), ErrorKind::Limit, "degree"),

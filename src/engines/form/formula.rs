@@ -61,13 +61,13 @@ impl Formula {
         let mut coefficient = Ratio::ONE;
         factors.retain(|factor| match factor.as_number() {
             Some(value) if value.bits() + coefficient.bits() <= MAX_FOLDED_BITS => {
-                coefficient = (&coefficient * value).reduced();
+                coefficient = &coefficient * value;
                 false
             }
             _ => true,
         });
-        if factors.is_empty() || coefficient != Ratio::ONE {
-            factors.insert(0, Self::number(coefficient, at));
+        if factors.is_empty() || coefficient.num != *coefficient.den.as_ibig() {
+            factors.insert(0, Self::number(coefficient.reduced(), at));
         }
         if factors.len() == 1 { factors.remove(0) } else { Self { at, shape: Shape::Product(factors) } }
     }

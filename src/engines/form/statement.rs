@@ -29,8 +29,6 @@ pub(crate) struct Comparison {
     pub left: Formula,
     pub relation: Relation,
     pub right: Formula,
-    /// The byte offset of the relation.
-    pub at: usize,
 }
 
 impl Relation {
@@ -43,39 +41,6 @@ impl Relation {
             Self::NotEqual => left_to_right.is_ne(),
             Self::AtLeast => left_to_right.is_ge(),
             Self::Greater => left_to_right.is_gt(),
-        }
-    }
-
-    pub fn sign(self) -> &'static str {
-        match self {
-            Self::Less => "<",
-            Self::AtMost => "<=",
-            Self::Equal => "=",
-            Self::NotEqual => "!=",
-            Self::AtLeast => ">=",
-            Self::Greater => ">",
-        }
-    }
-
-    /// The same statement with its sides exchanged.
-    pub fn reversed(self) -> Self {
-        match self {
-            Self::Less => Self::Greater,
-            Self::AtMost => Self::AtLeast,
-            Self::AtLeast => Self::AtMost,
-            Self::Greater => Self::Less,
-            Self::Equal | Self::NotEqual => self,
-        }
-    }
-
-    pub fn negated(self) -> Self {
-        match self {
-            Self::Less => Self::AtLeast,
-            Self::AtMost => Self::Greater,
-            Self::Equal => Self::NotEqual,
-            Self::NotEqual => Self::Equal,
-            Self::AtLeast => Self::Less,
-            Self::Greater => Self::AtMost,
         }
     }
 
@@ -158,7 +123,7 @@ impl Reader<'_> {
                 return Ok(sides);
             }
             if matches!((before, self.parser.token), (Token::Numeral(_), Token::Numeral(_)))
-                && !self.parser.follows_blank
+                && self.parser.gap.is_empty()
             {
                 return Err(Error::parse(
                     comma,
@@ -216,7 +181,6 @@ impl Reader<'_> {
                     left: left_side.formula.clone(),
                     relation: link.relation,
                     right: right_side.formula.clone(),
-                    at: link.at,
                 });
             }
         }

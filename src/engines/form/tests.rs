@@ -5,10 +5,11 @@ use super::*;
 fn statement(text: &str) -> Result<String> {
     let unknowns = Unknowns::of(&[text], |_| "text".into())?;
     let side = |side: &formula::Formula| Form(side.to_expr(unknowns.names())).to_string();
+    let sign = |relation: statement::Relation| ["<", "<=", "=", "!=", ">=", ">"][relation as usize];
     let statement = unknowns.statement(text)?;
     let comparisons = statement.comparisons.iter();
-    let texts = comparisons
-        .map(|pair| format!("{} {} {}", side(&pair.left), pair.relation.sign(), side(&pair.right)));
+    let texts =
+        comparisons.map(|pair| format!("{} {} {}", side(&pair.left), sign(pair.relation), side(&pair.right)));
     let integers = statement.integers.iter().map(|&unknown| format!("whole {}", unknowns.names()[unknown]));
     Ok(texts.chain(integers).collect::<Vec<_>>().join("; "))
 }
@@ -57,6 +58,8 @@ fn a_statement_in_doubt_is_refused_at_its_place() {
         ("x + 1/2x > 1", "divisor", 7),
         ("a/(b + 1)(c + 1) > 1", "divisor", 9),
         ("√2x > 1", "under the root", 4),
+        ("(a + b)2 >= 4*a*b", "factor or an exponent", 7),
+        ("x > 0\ny > 0", "new line", 6),
         ("x > 0,5", "comma between digits", 5),
         ("a > b, c > d", "comma", 7),
         ("a != b != c", "each pair", 7),

@@ -68,11 +68,6 @@ impl<'a> Unknowns<'a> {
         self.names.binary_search_by(|known| (**known).cmp(name)).ok()
     }
 
-    #[cfg(feature = "solve")]
-    pub fn formula(&self, text: &str) -> Result<Formula> {
-        self.read(text, Role::Side)
-    }
-
     pub fn read(&self, text: &str, role: Role) -> Result<Formula> {
         Parser::new(text, &self.unquoted, &FormulaReading { unknowns: self, role })?.expression()
     }

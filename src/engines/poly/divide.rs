@@ -6,8 +6,8 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use super::polynomial::{Polynomial, Term};
 use super::monomial::Monomial;
+use super::polynomial::{Polynomial, Term};
 use super::product::{ExponentBox, product_cost};
 use crate::base::error::Result;
 use crate::numbers::arith::{self, DivRem, Int, Ratio};

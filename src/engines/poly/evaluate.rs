@@ -56,10 +56,6 @@ impl Polynomial {
 }
 
 impl Compiled {
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
     /// The value, and the sum of the terms' magnitudes.
     pub fn at(&self, x: &[f64]) -> (f64, f64) {
         let value = |term: &CompiledTerm| {

@@ -5,8 +5,8 @@
 
 use arrayvec::ArrayVec;
 
-use super::polynomial::{Polynomial, Term};
 use super::monomial::Monomial;
+use super::polynomial::{Polynomial, Term};
 use super::product::{product_cost, product_within};
 use crate::base::context::Budget;
 use crate::base::error::{Error, Result};
@@ -149,7 +149,7 @@ impl<'a> Expansion<'a> {
         in_box.min(within_degree).min(multisets(exponent, base.len().saturating_sub(1)))
     }
 
-    #[cfg(feature = "solve")]
+    /// By Horner's rule.
     pub fn substituted(
         &self,
         polynomial: &Polynomial,
@@ -237,7 +237,12 @@ impl<'a> Expansion<'a> {
         let degree = powers.iter().map(|&(_, exponent)| u64::from(exponent)).sum();
         let is_within =
             powers.len() == factors.len() && self.check_size(degree, coefficient.bits() as u64).is_ok();
-        is_within.then(|| Term { monomial: Monomial::new(powers), coefficient })
+        if !is_within {
+            return None;
+        }
+        let is_ascending = powers.is_sorted_by(|(earlier, _), (later, _)| earlier < later);
+        let monomial = if is_ascending { Monomial::from_ascending(powers) } else { Monomial::new(powers) };
+        Some(Term { monomial, coefficient })
     }
 
     fn expand_product(

@@ -23,15 +23,18 @@ enum Words {
     Many(Vec<u32>),
 }
 
+#[inline]
 fn word(unknown: usize, exponent: u32) -> u32 {
     assert!(unknown <= MAX_INDEX && exponent <= MAX_EXPONENT, "the callers' limits keep a power in one word");
     ((MAX_INDEX - unknown) as u32) << EXPONENT_BITS | exponent
 }
 
+#[inline]
 fn unknown_of(word: u32) -> usize {
     MAX_INDEX - (word >> EXPONENT_BITS) as usize
 }
 
+#[inline]
 fn exponent_of(word: u32) -> u32 {
     word & MAX_EXPONENT
 }
@@ -72,6 +75,7 @@ impl Monomial {
         }
     }
 
+    #[inline]
     fn padded_words(&self) -> &[u32] {
         match &self.0 {
             Words::Few(words) => words,
@@ -85,8 +89,16 @@ impl Monomial {
         words.map(|&word| (unknown_of(word), exponent_of(word)))
     }
 
+    #[inline]
     pub fn exponent(&self, unknown: usize) -> u32 {
-        self.powers().find(|&(present, _)| present == unknown).map_or(0, |(_, exponent)| exponent)
+        let is_its = |word: &&u32| unknown_of(**word) == unknown;
+        let found = match &self.0 {
+            Words::Few(words) => words.iter().find(is_its),
+            Words::Many(words) => {
+                words.get(words.partition_point(|&word| unknown_of(word) < unknown)).filter(is_its)
+            }
+        };
+        found.map_or(0, |&word| exponent_of(word))
     }
 
     /// The exponents of the first `count` unknowns, which are all that occur.
@@ -110,29 +122,17 @@ impl Monomial {
         )
     }
 
-    /// Each unknown that occurs in either, with its exponent here and in `other`.
-    fn aligned(&self, other: &Self) -> impl Iterator<Item = (usize, [u32; 2])> {
-        let mut left = self.powers().peekable();
-        let mut right = other.powers().peekable();
-        std::iter::from_fn(move || {
-            let (unknown, _) = *[left.peek(), right.peek()].into_iter().flatten().min()?;
-            let exponents =
-                [left.next_if(|power| power.0 == unknown), right.next_if(|power| power.0 == unknown)];
-            Some((unknown, exponents.map(|power| power.map_or(0, |(_, exponent)| exponent))))
-        })
-    }
-
     pub fn over(&self, divisor: &Self) -> Option<Self> {
-        let divides = self.aligned(divisor).all(|(_, [above, below])| above >= below);
-        divides.then(|| {
-            Self::from_ascending(
-                self.aligned(divisor).map(|(unknown, [above, below])| (unknown, above - below)),
-            )
-        })
+        let divides = divisor.powers().all(|(unknown, exponent)| self.exponent(unknown) >= exponent);
+        let lowered =
+            self.powers().map(|(unknown, exponent)| (unknown, exponent - divisor.exponent(unknown)));
+        divides.then(|| Self::from_ascending(lowered))
     }
 
     pub fn gcd(&self, other: &Self) -> Self {
-        Self::from_ascending(self.aligned(other).map(|(unknown, [left, right])| (unknown, left.min(right))))
+        Self::from_ascending(
+            self.powers().map(|(unknown, exponent)| (unknown, exponent.min(other.exponent(unknown)))),
+        )
     }
 
     pub fn without(&self, unknown: usize) -> Self {
@@ -165,7 +165,26 @@ impl PartialOrd for Monomial {
 impl Mul for &Monomial {
     type Output = Monomial;
 
+    /// Merges the two lists of words.
     fn mul(self, other: Self) -> Monomial {
-        Monomial::from_ascending(self.aligned(other).map(|(unknown, [left, right])| (unknown, left + right)))
+        let mut left = self.padded_words();
+        let mut right = other.padded_words();
+        Monomial::from_ascending(std::iter::from_fn(|| {
+            let highest = left.first().max(right.first()).copied().filter(|&word| word != 0)?;
+            let unknown = unknown_of(highest);
+            Some((unknown, take_exponent(&mut left, unknown) + take_exponent(&mut right, unknown)))
+        }))
+    }
+}
+
+/// Passes the first word if it is this unknown's.
+#[inline]
+fn take_exponent(words: &mut &[u32], unknown: usize) -> u32 {
+    match words.split_first() {
+        Some((&first, rest)) if unknown_of(first) == unknown => {
+            *words = rest;
+            exponent_of(first)
+        }
+        _ => 0,
     }
 }

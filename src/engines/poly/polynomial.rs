@@ -227,10 +227,10 @@ impl Polynomial {
         monomials.fold(last, |common, monomial| if common.is_one() { common } else { common.gcd(monomial) })
     }
 
-    pub fn without_monomial_content(&self) -> Self {
+    pub fn without_monomial_content(self) -> Self {
         let common = self.monomial_content();
         if common.is_one() {
-            return self.clone();
+            return self;
         }
         self.with_monomials(|monomial| monomial.over(&common).expect("the content divides each term"))
     }

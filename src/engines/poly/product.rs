@@ -7,8 +7,8 @@
 use std::collections::HashMap;
 use std::ops::{AddAssign, Mul};
 
-use super::polynomial::{Polynomial, Term, lowest, operator};
 use super::monomial::Monomial;
+use super::polynomial::{Polynomial, Term, lowest, operator};
 use crate::base::context::poll;
 use crate::numbers::arith::{Int, Ratio};
 
@@ -190,23 +190,5 @@ impl Polynomial {
             }
             _ => (0..count).fold(Self::one(), |power, _| power * self),
         }
-    }
-
-    /// By Horner's rule.
-    #[cfg(feature = "solve")]
-    pub fn substituted(&self, unknown: usize, value: &Self) -> Self {
-        let coefficients = self.coefficients_in(unknown).into_iter().rev();
-        coefficients.fold(Self::ZERO, |total, coefficient| total * value + coefficient)
-    }
-
-    /// With each unknown replaced by its own one of `values`, all at once.
-    #[cfg(feature = "solve")]
-    pub fn composed(&self, values: &[Self]) -> Self {
-        let Some((first, _)) = self.leading().and_then(|lead| lead.monomial.powers().next()) else {
-            return self.clone();
-        };
-        let coefficients = self.coefficients_in(first).into_iter().rev();
-        coefficients
-            .fold(Self::ZERO, |total, coefficient| total * &values[first] + coefficient.composed(values))
     }
 }

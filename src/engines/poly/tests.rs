@@ -104,7 +104,8 @@ fn substitution_and_derivatives_agree_with_values() {
         assert_eq!((&a * &b).derivative(1), a.derivative(1) * &b + &a * b.derivative(1));
         let (value, size) = a.compiled().at(&point.each_ref().map(Ratio::to_f64));
         assert!((value - a.at(&point).to_f64()).abs() <= 1e-14 * size);
-        let substituted = a.substituted(1, &b).at(&point);
+        let work = Budget::new(u64::MAX);
+        let substituted = Expansion::new(Sizes::LARGEST, &work).substituted(&a, 1, &b).unwrap().at(&point);
         point[1] = b.at(&point);
         assert_eq!(substituted, a.at(&point));
     }

@@ -11,6 +11,7 @@
 //! mean, and which tree is built, is left to a [`Reading`].
 
 mod literal;
+mod reading;
 mod token;
 
 use std::collections::BTreeSet;
@@ -18,8 +19,8 @@ use std::collections::BTreeSet;
 use crate::base::error::{Error, Result};
 use crate::base::limits::check;
 use crate::numbers::arith::{Ratio, parse_decimal};
-use crate::numbers::interval::Interval;
 use literal::Numeral;
+pub(super) use reading::{Reading, only_argument};
 use token::MAX_NESTING;
 pub(crate) use token::Relation;
 pub(super) use token::{Sign, Token, Tokens};
@@ -27,37 +28,18 @@ pub(super) use token::{Sign, Token, Tokens};
 /// `1e99999` is short to write and long to hold. A text may have this many bits beyond its own digits.
 const MAX_SPARE_BITS: usize = 1 << 24;
 
-/// What is made of the parts of an expression. Each `at` is a byte offset, for messages.
-pub(super) trait Reading {
-    type Tree;
-
-    /// Whether `2^3^2` is read. Mathematics groups it from the right, and MATLAB from the left.
-    fn reads_towers(&self) -> bool;
-    /// Whether `1/2x` is read, as x/2. It is in doubt wherever x could be a divisor too.
-    fn has_only_numbers_as_divisors(&self) -> bool;
-    /// Whether this name, before a bracket, is a factor. If not, it is taken for a function.
-    fn is_factor(&self, name: &str) -> bool;
-    fn as_number(tree: &Self::Tree) -> Option<&Ratio>;
-
-    fn number(&self, value: Ratio, at: usize) -> Self::Tree;
-    fn float(&self, rounding: &Interval) -> Result<Ratio>;
-    fn name(&self, name: &str, is_quoted: bool, at: usize) -> Result<Self::Tree>;
-    /// Refuses a function that is not known, before its arguments are read.
-    fn check_function(&self, name: &str, at: usize) -> Result<()>;
-    fn call(&self, name: &str, arguments: Vec<Self::Tree>, at: usize) -> Result<Self::Tree>;
-    fn sum(&self, terms: Vec<Self::Tree>, at: usize) -> Self::Tree;
-    fn product(&self, factors: Vec<Self::Tree>, at: usize) -> Self::Tree;
-    fn power(&self, base: Self::Tree, exponent: Self::Tree, at: usize) -> Result<Self::Tree>;
-}
+/// A coefficient and three powers.
+const USUAL_FACTORS: usize = 4;
 
 pub(super) struct Parser<'a, R> {
+    text: &'a str,
     reading: &'a R,
     tokens: Tokens<'a>,
     pub token: Token<'a>,
     pub at: usize,
     pub previous: Token<'a>,
-    /// Whether a blank parts the token from the previous one.
-    pub follows_blank: bool,
+    /// The blanks between the previous token and this one.
+    pub gap: &'a str,
     depth: u64,
     /// Whether the innermost open bracket is a bar, so that the next bar after an operand closes it.
     is_between_bars: bool,
@@ -68,12 +50,13 @@ impl<'a, R: Reading> Parser<'a, R> {
     /// `names` are the unknowns that stand unquoted in this text or in those that go with it.
     pub fn new(text: &'a str, names: &'a BTreeSet<&'a str>, reading: &'a R) -> Result<Self> {
         let mut parser = Self {
+            text,
             reading,
             tokens: Tokens::new(text, Some(names)),
             token: Token::End,
             at: 0,
             previous: Token::End,
-            follows_blank: false,
+            gap: "",
             depth: 0,
             is_between_bars: false,
             bits_left: MAX_SPARE_BITS + 4 * text.len(),
@@ -103,7 +86,7 @@ impl<'a, R: Reading> Parser<'a, R> {
         let previous_end = self.tokens.end();
         self.previous = self.token;
         (self.token, self.at) = self.tokens.next()?;
-        self.follows_blank = self.at > previous_end;
+        self.gap = &self.text[previous_end..self.at];
         if let (Token::Numeral(_), Token::Numeral(_)) = (self.previous, self.token) {
             return Err(Error::parse(self.at, "two numbers with no operator between them"));
         }
@@ -155,24 +138,47 @@ impl<'a, R: Reading> Parser<'a, R> {
 
     fn product(&mut self) -> Result<R::Tree> {
         let at = self.at;
-        let mut factors = vec![self.power()?];
-        loop {
-            if self.eat(Sign::Over)? {
-                factors.push(self.reciprocal()?);
-            } else if self.eat(Sign::Times)? || self.is_at_implied_factor() {
-                factors.push(self.power()?);
-            } else if factors.len() == 1 {
-                return Ok(factors.remove(0));
-            } else {
-                return Ok(self.reading.product(factors, at));
-            }
+        let first = self.power()?;
+        let Some(second) = self.next_factor()? else { return Ok(first) };
+        let mut factors = Vec::with_capacity(USUAL_FACTORS);
+        factors.extend([first, second]);
+        while let Some(factor) = self.next_factor()? {
+            factors.push(factor);
         }
+        Ok(self.reading.product(factors, at))
+    }
+
+    fn next_factor(&mut self) -> Result<Option<R::Tree>> {
+        if self.eat(Sign::Over)? {
+            return self.reciprocal().map(Some);
+        }
+        if !self.eat(Sign::Times)? {
+            if !self.is_at_implied_factor() {
+                return Ok(None);
+            }
+            self.check_implied_factor()?;
+        }
+        self.power().map(Some)
+    }
+
+    fn check_implied_factor(&self) -> Result<()> {
+        let doubt = match self.token {
+            _ if self.gap.contains(['\n', '\r']) => {
+                "a new line may go on with a product or start anew; write * or \"and\""
+            }
+            // Pasting turns (a + b)² into (a + b)2.
+            Token::Numeral(numeral) if numeral.literal.is_integer() => {
+                "this number may be a factor or an exponent; write * or ^"
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::parse(self.at, format!("ambiguous: {doubt}")))
     }
 
     fn reciprocal(&mut self) -> Result<R::Tree> {
         let at = self.at;
         let divisor = self.power()?;
-        let ends_coefficient = self.follows_blank && R::as_number(&divisor).is_some();
+        let ends_coefficient = !self.gap.is_empty() && R::as_number(&divisor).is_some();
         if self.is_at_implied_factor() && !ends_coefficient && !self.reading.has_only_numbers_as_divisors() {
             return Err(Error::parse(
                 self.at,
@@ -333,12 +339,4 @@ fn element_refusal(name: &str, at: usize) -> Error {
         "{name:.40}(…) of a number looks like an element or a call; for a product, write {name:.40}*(…)"
     );
     Error::parse(at, message)
-}
-
-/// The only argument of a function that takes one.
-pub(super) fn only_argument<T>(name: &str, mut arguments: Vec<T>, at: usize) -> Result<T> {
-    match arguments.pop() {
-        Some(argument) if arguments.is_empty() => Ok(argument),
-        _ => Err(Error::parse(at, format!("{name} takes one argument; write 0.5 with a point"))),
-    }
 }

@@ -219,7 +219,9 @@ impl Printer {
             (_, true, Ok(1)) => self.operand(base),
             (Latex, true, Ok(2)) => format!("\\sqrt{{{}}}", self.sum(base)),
             (Latex, true, _) => format!("\\sqrt[{}]{{{}}}", exponent.den, self.sum(base)),
-            (Latex, ..) if matches!(base, Expr::Unknown(_)) => format!("{}^{{{exponent}}}", self.operand(base)),
+            (Latex, ..) if matches!(base, Expr::Unknown(_)) => {
+                format!("{}^{{{exponent}}}", self.operand(base))
+            }
             (Latex, ..) => format!("{{{}}}^{{{exponent}}}", self.operand(base)),
             (_, true, Ok(2)) => format!("{}sqrt({})", self.complex_prefix(base), self.sum(base)),
             // A whole exponent lets the base be negative.

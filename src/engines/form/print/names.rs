@@ -1,6 +1,7 @@
 //! A caller's name as each host can read it: as a symbol of its own, and never as one of the host's words.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::fmt::Write;
 
 use super::Notation::{self, C, Fortran, Gp, Julia, Latex, SymPy};
@@ -9,15 +10,18 @@ use super::Notation::{self, C, Fortran, Gp, Julia, Latex, SymPy};
 const SYMPY_NAMES: &str = include_str!("sympy_names.txt");
 /// What `\c` lists in gp.
 const GP_NAMES: &str = include_str!("gp_names.txt");
-const JULIA_KEYWORDS: &str = "baremodule begin break catch const continue do else elseif end export false finally \
-    for function global if import in isa let local macro module quote return struct true try using where while";
+const JULIA_KEYWORDS: &str = "\
+    baremodule begin break catch const continue do else elseif end export false finally for function \
+    global if import in isa let local macro module quote return struct true try using where while";
 /// The keywords of C and C++, the macros of their mathematics, and the functions that are printed.
-const C_NAMES: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch char class compl complex \
-    concept const consteval constexpr constinit continue decltype default delete do double else enum errno explicit \
-    export extern false float for friend goto if imaginary inline int long mutable namespace new noexcept not not_eq \
-    nullptr operator or or_eq private protected public register requires restrict return short signed sizeof static \
-    struct switch template this throw true try typedef typeid typename typeof union unsigned using virtual void \
-    volatile while xor xor_eq I INFINITY NAN NULL acos cpow csqrt fabs fmax fmin pow sqrt";
+const C_NAMES: &str = "\
+    I INFINITY NAN NULL acos alignas alignof and and_eq asm auto bitand bitor bool break case catch char \
+    class compl complex concept const consteval constexpr constinit continue cpow csqrt decltype default \
+    delete do double else enum errno explicit export extern fabs false float fmax fmin for friend goto if \
+    imaginary inline int long mutable namespace new noexcept not not_eq nullptr operator or or_eq pow \
+    private protected public register requires restrict return short signed sizeof sqrt static struct \
+    switch template this throw true try typedef typeid typename typeof union unsigned using virtual void \
+    volatile while xor xor_eq";
 /// Fortran reserves nothing, but a variable hides the function of its name.
 const FORTRAN_NAMES: &str = "abs acos max min sqrt";
 /// Those that LaTeX knows.
@@ -25,12 +29,19 @@ const GREEK_NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota ka
     upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega";
 const GREEK_LETTERS: &str = "αβγδεζηθικλμνξρστυφχψωΓΔΘΛΞΣΥΦΨΩ";
 
-fn is_listed(name: &str, list: &str) -> bool {
-    let is_whole_word = |(start, _): (usize, &str)| {
-        let is_edge = |neighbour: Option<char>| neighbour.is_none_or(char::is_whitespace);
-        is_edge(list[..start].chars().next_back()) && is_edge(list[start + name.len()..].chars().next())
-    };
-    list.match_indices(name).any(is_whole_word)
+/// By bisection. The list is ASCII, and sorted.
+fn is_listed(name: &str, mut list: &str) -> bool {
+    const BLANKS: [char; 2] = [' ', '\n'];
+    while !list.is_empty() {
+        let start = list[..list.len() / 2].rfind(BLANKS).map_or(0, |blank| blank + 1);
+        let (word, after) = list[start..].split_once(BLANKS).unwrap_or((&list[start..], ""));
+        match name.cmp(word) {
+            Ordering::Less => list = &list[..start.saturating_sub(1)],
+            Ordering::Equal => return true,
+            Ordering::Greater => list = after,
+        }
+    }
+    false
 }
 
 /// A small letter and some digits, as nearly all unknowns are, is free in every host.
@@ -107,4 +118,19 @@ pub(super) fn escaped_for_latex(name: &str) -> String {
         _ => c.to_string(),
     };
     name.chars().map(escaped).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bisection_finds_just_the_words_of_each_list() {
+        for list in [SYMPY_NAMES, GP_NAMES, JULIA_KEYWORDS, C_NAMES, FORTRAN_NAMES] {
+            for word in list.split_whitespace() {
+                assert!(is_listed(word, list), "{word}");
+                assert!(!is_listed(&format!("{word}?"), list), "{word}");
+            }
+        }
+    }
 }

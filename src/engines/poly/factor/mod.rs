@@ -12,6 +12,7 @@ mod tests;
 mod tilt;
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::{Expansion, Monomial, Polynomial, Sizes, Term};
@@ -22,8 +23,9 @@ use crate::engines::univariate::dense::Dense;
 use crate::numbers::arith::{Int, Ratio};
 use tilt::Tilt;
 
-/// Of the polynomial without its monomial factor, and of its image in one unknown.
-const MAX_DEGREE: u64 = 5000;
+/// Of the polynomial without its monomial factor, and of its image in one unknown. Factoring that takes
+/// memory in proportion to the square, here up to 100 MB.
+const MAX_DEGREE: u64 = 2000;
 /// In products of small terms: a minute or two.
 const WORK: u64 = 1 << 31;
 /// Short values keep the image cheap to factor. Each retry takes longer ones, which are more rarely bad.
@@ -53,7 +55,7 @@ pub(crate) fn factor(polynomial: &Polynomial) -> Result<Factorisation> {
         return Err(Error::invalid("the zero polynomial has no factorisation"));
     }
     let common = polynomial.monomial_content();
-    let rest = polynomial.without_monomial_content().primitive();
+    let rest = polynomial.primitive().without_monomial_content();
     check(rest.degree().into(), MAX_DEGREE, "the degree of a polynomial to factor")?;
     let work = Budget::new(WORK);
     let mut search = Search { expansion: Expansion::new(Sizes::LARGEST, &work), random: Random::default() };
@@ -62,10 +64,14 @@ pub(crate) fn factor(polynomial: &Polynomial) -> Result<Factorisation> {
         factors.push(Factor { polynomial: Polynomial::unknown(unknown), multiplicity: exponent as usize });
     }
     factors.sort_by(|Factor { polynomial: a, .. }, Factor { polynomial: b, .. }| {
-        let by_leading = b.terms[0].monomial.cmp(&a.terms[0].monomial);
-        a.degree().cmp(&b.degree()).then(by_leading).then(a.len().cmp(&b.len())).then_with(|| a.cmp(b))
+        a.degree().cmp(&b.degree()).then_with(|| as_printed(a).cmp(as_printed(b)))
     });
     Ok(Factorisation { constant: polynomial.content(), factors })
+}
+
+/// A key under which x comes before x − y, and that before x + y, x + 1 and y.
+fn as_printed(polynomial: &Polynomial) -> impl Iterator<Item = (Reverse<&Monomial>, &Ratio)> {
+    polynomial.terms().iter().map(|term| (Reverse(&term.monomial), &term.coefficient))
 }
 
 /// Steele, Lea and Flood's SplitMix, from a fixed seed so that every run is the same.
