@@ -110,17 +110,18 @@ contains
     type(outcome), intent(inout) :: verdict
     type(node) :: copy
     type(c_ptr) :: details
-    integer :: place
+    integer :: answer_kind, place
 
     details = c_null_ptr
-    if (c_answer_kind(answer) == RR_KIND_LATER) then
+    answer_kind = c_answer_kind(answer)
+    if (answer_kind == RR_KIND_LATER) then
       if (wanted%later) call note_failure(verdict, c_answer_details(answer, 0_c_size_t, details, verdict%why))
       if (c_associated(details)) call copy_tree(details, name, extras(), tree, verdict)
     else
       call copy_entries(answer, copy, verdict)
       call add_node(tree, name, copy, place)
       call copy_parts(answer, wanted, tree, verdict)
-      if (wanted%forms .and. c_answer_kind(answer) == RR_KIND_ALGEBRAIC) then
+      if (wanted%forms .and. answer_kind == RR_KIND_ALGEBRAIC) then
         call note_failure(verdict, c_answer_details(answer, 0_c_size_t, details, verdict%why))
         call copy_parts(details, extras(), tree, verdict)
       else if (name == "polynomial") then

@@ -137,7 +137,7 @@ contains
   end function count_parts
 
   !> What the path leads to, or its part at this place, as an answer of its own.
-  type(rr_answer) function part(tree, path, at)
+  pure type(rr_answer) function part(tree, path, at)
     class(rr_answer), intent(in) :: tree
     character(*), intent(in), optional :: path
     integer, intent(in), optional :: at
@@ -153,7 +153,7 @@ contains
     end do
   end function part
 
-  function name(tree, path)
+  pure function name(tree, path)
     class(rr_answer), intent(in) :: tree
     character(*), intent(in), optional :: path
     character(:), allocatable :: name
@@ -163,7 +163,7 @@ contains
   end function name
 
   !> The entry at this place, as SymPy reads it. With no place: the one entry, or the whole as a person would write it.
-  function text(tree, path, at)
+  pure function text(tree, path, at)
     class(rr_answer), intent(in) :: tree
     character(*), intent(in), optional :: path
     integer, intent(in), optional :: at
@@ -183,7 +183,7 @@ contains
   end function text
 
   !> All entries, as SymPy reads them. Of a list or a map that has only parts: the first entry of each.
-  function texts(tree, path)
+  pure function texts(tree, path)
     class(rr_answer), intent(in) :: tree
     character(*), intent(in), optional :: path
     type(rr_text), allocatable :: texts(:)
@@ -206,7 +206,7 @@ contains
   end function texts
 
   !> The entries of a matrix, or those of a list as one row. transposed makes rows into columns.
-  function table(tree, path, transposed)
+  pure function table(tree, path, transposed)
     class(rr_answer), intent(in) :: tree
     character(*), intent(in), optional :: path
     logical, intent(in), optional :: transposed
@@ -233,7 +233,7 @@ contains
   end function table
 
   !> The entries of a number or a list of numbers, rounded.
-  function doubles(tree, path)
+  pure function doubles(tree, path)
     class(rr_answer), intent(in) :: tree
     character(*), intent(in), optional :: path
     real(real64), allocatable :: doubles(:)

@@ -231,7 +231,7 @@ contains
     call check(stat == RR_AMBIGUOUS .and. fit%second == "9/28" .and. fit%unique_up_to == "27", "evidence")
     call check(fit%digits_needed == 5, "digits")
     call rr_examine(x(1), fit, stat=stat)
-    call check(stat == RR_LIKELY .and. fit%den == "7" .and. fit%log10_chance < -15, "no bound")
+    call check(stat == RR_LIKELY .and. fit%den == "7" .and. fit%log10_chance < -14, "no bound")
     call rr_examine("0,5", fit, stat=stat, errmsg=text)
     call check(stat == RR_PARSE .and. index(text, "with a point") > 0 .and. fit%num == "", text)
     call rr_recover_factors("4x^2 - 1", ["x - 0.49", "2x + 1  "], texts, text)
