@@ -101,7 +101,12 @@ static void write_polynomial(pari_str *text, struct unknowns *unknowns, GEN x) {
             continue;
         }
         str_puts(text, plus);
-        write_value(text, unknowns, coefficient);
+        /* The constant term needs no brackets, which would nest once for each variable of a sum. */
+        if (power == 0 && typ(coefficient) == t_POL) {
+            write_polynomial(text, unknowns, coefficient);
+        } else {
+            write_value(text, unknowns, coefficient);
+        }
         if (power > 0) {
             str_puts(text, stack_sprintf("*`%s`^%ld", name, power));
         }

@@ -140,6 +140,7 @@ def test_vector_cases():
         "ratrec_det([sigma_, 1; 1, long_name]) == sigma_ * long_name - 1",
         "setrand(1); vecmin(vector(50, i, my(p = random(9 * x^2 * y^2 + x + y) / (1 + random(9))"
         " - random(9 * z)); ratrec_det(Mat(p + x^3)) == p + x^3))",
+        'my(p = sum(i = 1, 80, varlower(Str("v", i)) / i)); ratrec_det(Mat(p)) == p',
         "x = 5; ratrec_det(['x, 1; 1, 'x]) === 'x^2 - 1",
         'my(u = varhigher("x"), v = varhigher("sin")); ratrec_det([u, v; 1, x]) == u * x - v',
     ],
