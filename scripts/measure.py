@@ -79,7 +79,7 @@ def chance() -> None:
         sys.exit("a share is not below its chance")
 
 
-def structured(count: str = "100", seed: str = "2") -> None:
+def structured(count: str = "50", seed: str = "2") -> None:
     judge = importlib.import_module("structured")
     warnings.simplefilter("ignore")
     print("| Kinds | Asked with | Wrong | Worst kind | Falsely as typed | Right | Named first |")

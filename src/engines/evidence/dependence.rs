@@ -122,7 +122,8 @@ fn shortest_relations(first: &Int, second: &Int, den: &Nat) -> [Relation; 2] {
 
 /// Whether the entries differ only by sign and by a whole number, in their misses too.
 fn are_shifted(first: &Fitted<'_>, second: &Fitted<'_>) -> bool {
-    let rounding = first.resolution.max(second.resolution) + 1.0;
+    // Both were rounded, but misses that are a whole last place apart differ.
+    let rounding = first.resolution.max(second.resolution) + 0.9;
     first.value.den == second.value.den
         && [false, true].into_iter().any(|is_opposite| {
             let difference = |a: &Ratio, b: &Ratio| a - b.clone().negated_if(is_opposite);

@@ -25,4 +25,4 @@ pub(crate) use noise::{Company, Format};
 pub(crate) use reading::{Digits, Reading};
 pub(crate) use sample::{Fit, PLAIN_BITS, Sample};
 pub(crate) use share::{Chance, Share, Stake};
-pub(crate) use table::Table;
+pub(crate) use table::{ORDINARY_MAGNITUDES, Table};

@@ -13,8 +13,8 @@ use crate::numbers::value::{Kind, Value};
 
 /// About what the searches allocate for an entry, in small pieces that cannot report a failure.
 const BYTES_PER_ENTRY: usize = 1000;
-/// Between these powers of ten, a table is searched only as it stands.
-const ORDINARY_EXPONENTS: std::ops::Range<f64> = -3.0..6.0;
+/// A table whose largest entry is in this range is searched only as it stands.
+pub(crate) const ORDINARY_MAGNITUDES: std::ops::Range<f64> = 1e-3..1e6;
 
 pub(crate) struct Table {
     pub entries: Vec<Entry>,
@@ -116,7 +116,8 @@ impl Table {
     /// The power of ten that brings the largest entry between 1 and 10, if it is far from there.
     pub fn scale(&self) -> Option<i64> {
         let exponent = (self.largest / LOG2_10).floor();
-        (exponent.is_finite() && !ORDINARY_EXPONENTS.contains(&exponent)).then_some(-exponent as i64)
+        (exponent.is_finite() && !ORDINARY_MAGNITUDES.contains(&self.largest.exp2()))
+            .then_some(-exponent as i64)
     }
 }
 

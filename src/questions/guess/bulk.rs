@@ -10,7 +10,7 @@ use crate::base::error::Result;
 use crate::base::memory;
 use crate::engines::cfrac::Vector;
 use crate::engines::evidence::chance::LOG2_GUARD;
-use crate::engines::evidence::{Company, Format, Share, Stake, Table};
+use crate::engines::evidence::{Company, Format, ORDINARY_MAGNITUDES, Share, Stake, Table};
 use crate::numbers::arith::{Ratio, SHIFTER};
 use crate::numbers::value::{Kind, Value};
 #[cfg(feature = "capi")]
@@ -114,6 +114,7 @@ fn verdicts(values: &[Value], share: Share) -> Result<Vec<Finding>> {
 
 /// The test of a double by itself, as the general search would make it.
 struct Plain {
+    largest: f64,
     cap: f64,
     stake: Stake,
 }
@@ -122,11 +123,17 @@ impl Plain {
     fn new(largest: f64, count: usize, share: &Share) -> Self {
         let (company, part) =
             if count > 1 { (Company::Whole, PART_IN_TABLE) } else { (Company::Alone, PART_ALONE) };
-        Self { cap: Format::DOUBLE.noise_at(largest.log2(), company), stake: share.foresee(part) }
+        Self { largest, cap: Format::DOUBLE.noise_at(largest.log2(), company), stake: share.foresee(part) }
     }
 
     fn fraction(&self, x: f64) -> Option<Quick> {
+        // Far from 1, a decimal may be a simpler fraction times a power of ten.
+        let may_have_exponent = |quick: &Quick| match quick.den {
+            1 => self.largest >= ORDINARY_MAGNITUDES.end && quick.num % 10 == 0 && quick.num != 0,
+            _ => self.largest < ORDINARY_MAGNITUDES.start,
+        };
         quick::fraction(x, self.cap, self.stake.bar())
+            .filter(|quick| !(quick.is_typed && may_have_exponent(quick)))
     }
 }
 

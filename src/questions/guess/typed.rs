@@ -14,6 +14,7 @@ use crate::engines::evidence::{
 };
 use crate::engines::form::Expr;
 use crate::numbers::arith::{Nat, Ratio, log2, pow10};
+use crate::numbers::value::Decimal;
 
 /// A literal of fewer digits is not doubted for the company that it keeps.
 const MIN_DOUBTED_DIGITS: i32 = 4;
@@ -134,6 +135,8 @@ fn printouts<'a>(table: &Table, computed: impl Iterator<Item = &'a Ratio>) -> Ve
 /// the digits shown.
 pub(super) fn simpler(entry: &Entry, scale: Option<i64>) -> Option<Fit> {
     let place = entry.shown?.last_place;
+    // Digits that reach the units were not printed with a positive exponent.
+    let scale = scale.filter(|&exponent| exponent > 0 || place > 0);
     let mut best = None::<Fit>;
     for digits in [Digits::Rounded, Digits::Cut] {
         let sample = entry.ending_at(place, digits);
@@ -175,6 +178,13 @@ pub(super) fn each_rounded(table: &Table, guard: f64) -> Explanation<Expr> {
     Explanation { kind: Kind::Discovery, claims: table.entries.iter().map(claim).collect() }
 }
 
+/// Whether the digits could be those of any rounding. A fraction as simple as 0.0625 is no accident.
+fn is_arbitrary(shown: Decimal) -> bool {
+    /// About q² fractions are as simple as p/q. Below this share of all decimals, they are too few.
+    const LOG2_FEW: f64 = -3.0;
+    2.0 * log2(&shown.value().reduced().den) + f64::from(shown.last_place) * LOG2_10 > LOG2_FEW
+}
+
 /// Where some entries were rounded, so were the others that are hardly shorter. This rival takes those
 /// for unknown reals, and has the lead of the best that `others` have over the digits as typed.
 pub(super) fn rounded_alike(table: &Table, others: &[Explanation<Expr>], guard: f64) -> Explanation<Expr> {
@@ -195,7 +205,10 @@ pub(super) fn rounded_alike(table: &Table, others: &[Explanation<Expr>], guard: 
     let claim = |(at, entry): (usize, &Entry)| {
         let saving = entry.saving_as_typed();
         let is_alike = total_lead > -guard
-            && entry.may_be_rounded_to((fewest_digits - 1).max(MIN_DOUBTED_DIGITS))
+            && !entry.is_tiny
+            && entry.shown.is_some_and(|shown| {
+                shown.count >= (fewest_digits - 1).max(MIN_DOUBTED_DIGITS) && is_arbitrary(shown)
+            })
             && !claims_on(at).any(|claim| claim.chance.is_within() && claim.bits > saving);
         is_alike.then(|| Claim::unknown(saving + total_lead))
     };
