@@ -175,10 +175,15 @@ impl Entry {
         self.saving_as_typed() > LITERAL_BITS
     }
 
-    /// Whether it is a literal so long that it may as well have been rounded. It is not if it is whole, or
-    /// cancels by 100 or more, as 0.00390625 does to 1/256.
+    /// Whether the decimal as typed is no more than a candidate.
     pub fn is_printout(&self) -> bool {
-        let Some(shown) = self.shown.filter(|shown| shown.count >= PRINTOUT_DIGITS) else { return false };
+        self.may_be_rounded_to(PRINTOUT_DIGITS)
+    }
+
+    /// Whether it is a literal of at least so many digits that may as well have been rounded. It is not if
+    /// it is whole, or cancels by 100 or more, as 0.00390625 does to 1/256.
+    pub fn may_be_rounded_to(&self, digits: i32) -> bool {
+        let Some(shown) = self.shown.filter(|shown| shown.count >= digits) else { return false };
         let den = shown.value().reduced().den;
         // The margin is for the logarithms, where it cancels by exactly 100.
         !den.is_one() && arith::log2(&den) + log2_unit(shown.last_place) > LOG2_GUARD + 1e-9
