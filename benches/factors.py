@@ -1,7 +1,8 @@
 """`factor`, `resultant` and `det` with polynomial entries, beside SymPy, FLINT and PARI.
 
-Times are those of the processor. ratrec starts from text and ends with the text of its answer; each peer starts
-and ends with its own objects. A ratio above 1 means that ratrec is faster. Every answer is checked against FLINT.
+Times are those of the processor. ratrec starts from text and ends with the text of its answer; each peer
+starts and ends with its own objects. A ratio above 1 means that ratrec is faster. Every answer is checked
+against FLINT's or PARI's.
 """
 
 import argparse
@@ -67,7 +68,9 @@ def factor(rng: random.Random, degree: int) -> dict[str, float]:
     def ours() -> list[str]:
         return [str(factor) for factor, _ in ratrec.factor(text)[1]]
 
-    assert sorted(str(in_flint(factor)) for factor in ours()) == sorted(str(f) for f, _ in product.factor()[1])
+    assert sorted(str(in_flint(factor)) for factor in ours()) == sorted(
+        str(f) for f, _ in product.factor()[1]
+    )
     peers = {"SymPy": seconds(polynomial.factor_list), "FLINT": seconds(product.factor)}
     return show(f"factor, two of degree {degree} in three unknowns", seconds(ours), peers)
 
@@ -85,8 +88,11 @@ def resultant(rng: random.Random, degree: int) -> None:
 def pari_determinant(rows: list[list[str]]) -> tuple[float, str]:
     matrix = ";".join(",".join(row) for row in rows)
     repeat = f"until(getabstime() - start >= {1000 * LEAST_SECONDS}, d = matdet(m); n++)"
-    program = f"m = [{matrix}]; n = 0; start = getabstime(); {repeat}; print((getabstime() - start) / 1e3 / n); print(d)"
-    run = subprocess.run(["gp", "-q", "-s", "512M"], input=program, capture_output=True, text=True, check=True)
+    report = "print((getabstime() - start) / 1e3 / n); print(d)"
+    program = f"m = [{matrix}]; n = 0; start = getabstime(); {repeat}; {report}"
+    run = subprocess.run(
+        ["gp", "-q", "-s", "512M"], input=program, capture_output=True, text=True, check=True
+    )
     spent, value = run.stdout.splitlines()
     return float(spent.replace(" ", "")), value
 
@@ -109,7 +115,9 @@ def main() -> None:
     rng = random.Random(parser.parse_args().seed)
     rows = [factor(rng, degree) for degree in range(4, 9)]
     for peer in rows[0]:
-        print(f"factor over {peer}, geometric mean: {statistics.geometric_mean(row[peer] for row in rows):.2f}")
+        print(
+            f"factor over {peer}, geometric mean: {statistics.geometric_mean(row[peer] for row in rows):.2f}"
+        )
     resultant(rng, 7)
     determinant(rng, 14)
 

@@ -23,7 +23,9 @@ def read(value):
 def draw(rng, unknowns, terms, degree, bits=4, denominator=1):
     total = RING.constant(0)
     for _ in range(terms):
-        monomial = math.prod(rng.choices(RING.gens()[:unknowns], k=rng.randint(0, degree)), start=RING.constant(1))
+        monomial = math.prod(
+            rng.choices(RING.gens()[:unknowns], k=rng.randint(0, degree)), start=RING.constant(1)
+        )
         total += monomial * flint.fmpq(rng.randint(-(2**bits), 2**bits), rng.randint(1, denominator))
     return total
 
@@ -31,7 +33,9 @@ def draw(rng, unknowns, terms, degree, bits=4, denominator=1):
 def check_factors(polynomial):
     constant, factors = ratrec.factor(str(polynomial))
     expected_constant, expected = polynomial.factor()
-    assert sorted((str(read(f)), k) for f, k in factors) == sorted((str(f), k) for f, k in expected), polynomial
+    assert sorted((str(read(f)), k) for f, k in factors) == sorted((str(f), k) for f, k in expected), (
+        polynomial
+    )
     assert str(constant) == str(expected_constant)
 
 
@@ -93,7 +97,7 @@ def test_answers_are_in_the_callers_symbols():
 
 
 def test_sympy_reads_every_name_as_a_symbol():
-    odd = ["x[1]", "a'b\\", "__import__('os')", "x y", "µ", "α", "1"]
+    odd = ["x[1]", "a'b\\", "__import__('os')", "x y", "\N{MICRO SIGN}", "λ", "1"]
     names = {*sympy.__all__, *keyword.kwlist, *dir(builtins), *odd}
     for name in names:
         _, [(factor, _)] = ratrec.factor(f"`{name}`")

@@ -22,6 +22,7 @@ use crate::numbers::arith::{Ratio, parse_decimal};
 use literal::Numeral;
 pub(super) use reading::{Reading, only_argument};
 use token::MAX_NESTING;
+#[cfg(feature = "solve")]
 pub(crate) use token::Relation;
 pub(super) use token::{Sign, Token, Tokens};
 
