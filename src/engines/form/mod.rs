@@ -63,7 +63,7 @@ pub(crate) enum Expr {
     Min(Vec<Expr>),
     Max(Vec<Expr>),
     Root(Arc<Root>),
-    #[cfg_attr(not(all(feature = "solve", feature = "capi")), expect(dead_code))]
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
     Computed(Computed),
 }
 

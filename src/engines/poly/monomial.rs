@@ -139,6 +139,7 @@ impl Monomial {
         Self::from_ascending(self.powers().filter(|&(present, _)| present != unknown))
     }
 
+    #[cfg(feature = "solve")]
     pub fn renamed(&self, new_index: impl Fn(usize) -> usize) -> Self {
         Self::new(self.powers().map(|(unknown, exponent)| (new_index(unknown), exponent)))
     }

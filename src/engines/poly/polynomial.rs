@@ -147,6 +147,7 @@ impl Polynomial {
         Self { terms: self.terms.iter().map(scale).collect() }
     }
 
+    #[cfg(feature = "solve")]
     pub fn times_monomial(&self, factor: &Monomial) -> Self {
         let shift =
             |term: &Term| Term { monomial: &term.monomial * factor, coefficient: term.coefficient.clone() };
@@ -179,6 +180,7 @@ impl Polynomial {
         Self::collected(self.terms.iter().map(changed).collect())
     }
 
+    #[cfg(feature = "solve")]
     pub fn renamed(&self, new_index: impl Fn(usize) -> usize) -> Self {
         self.with_monomials(|monomial| monomial.renamed(&new_index))
     }

@@ -98,6 +98,7 @@ impl<'a, R: Reading> Parser<'a, R> {
         matches!(self.token, Token::Sign(found) if found == sign)
     }
 
+    #[cfg(feature = "solve")]
     pub fn is_at_call_of(&self, function: &str) -> bool {
         matches!(self.token, Token::Name(name) if name == function) && self.tokens.is_before_bracket()
     }

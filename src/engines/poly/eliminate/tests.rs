@@ -62,7 +62,8 @@ fn a_resultant_is_sylvesters_determinant() {
 
 #[test]
 fn the_bound_on_coefficients_is_met_by_a_hadamard_matrix() {
-    let entry =
-        |index: usize| read(if ((index / 8) & (index % 8)).count_ones().is_multiple_of(2) { "2^40 x" } else { "-2^40 x" });
+    let entry = |index: usize| {
+        read(if ((index / 8) & (index % 8)).count_ones().is_multiple_of(2) { "2^40 x" } else { "-2^40 x" })
+    };
     assert_eq!(determinant(8, &(0..64).map(entry).collect::<Vec<_>>()).unwrap(), read("2^332 x^8"));
 }
