@@ -148,7 +148,6 @@ pub(crate) fn report(done: f64) {
 }
 
 /// Runs `work` as this part of the present stage, so that what it reports from 0 to 1 is scaled to that part.
-#[cfg(feature = "solve")]
 pub(crate) fn stage<T>(part: Range<f64>, work: impl FnOnce() -> T) -> T {
     let enter = |running: &mut Running| {
         let inner = running.share_of_whole(part.start)..running.share_of_whole(part.end);

@@ -11,7 +11,7 @@ fn check(path: &Path, forbidden: &[&str]) -> usize {
     let source = std::fs::read_to_string(path).unwrap();
     let is_arith = path.components().any(|part| part.as_os_str() == "arith");
     for line in source.lines().filter(|line| !line.trim().starts_with("//")) {
-        let reaches = |floor: &&str| line.contains(&format!("{floor}::"));
+        let reaches = |floor: &&str| line.replace("std::ffi", "").contains(&format!("{floor}::"));
         assert!(!forbidden.iter().any(reaches) && (is_arith || !line.contains("dashu")), "{path:?}: {line}");
         // The crate's root would hide the floor of an item.
         assert!(
