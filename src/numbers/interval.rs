@@ -106,7 +106,7 @@ impl Interval {
     }
 
     /// The same numbers, as the last place of a float would give them.
-    pub(crate) fn as_rounding(self) -> Self {
+    pub(crate) fn unstated(self) -> Self {
         Self { is_stated: false, ..self }
     }
 

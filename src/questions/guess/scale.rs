@@ -20,7 +20,7 @@ fn approximation(x: Ratio, radius: f64) -> Result<Interval> {
     const FINE_BITS: i64 = 10;
     let steps = (radius.fract() + FINE_BITS as f64).exp2().ceil() as i64;
     let radius = Ratio::dyadic(Int::from(steps), radius as i64 - FINE_BITS);
-    Ok(Interval::point(x).widened(&radius)?.as_rounding())
+    Ok(Interval::point(x).widened(&radius)?.unstated())
 }
 
 /// The table in which exact entries are as precise as the others, since the scale is not exact.
