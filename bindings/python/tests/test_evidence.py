@@ -48,7 +48,7 @@ def test_a_seeded_sample_of_entries_that_rest_on_one_real():
 def test_a_seeded_sample_of_the_further_families():
     from structured import NO_HINTS, TEN_TIMES, share
 
-    found = judged(["more_families", "small_effect_families"], 6)
+    found = judged(["more_families", "small_effect_families"], 10)
     assert share(found[NO_HINTS], "wrong") <= 0.015 and share(found[NO_HINTS], "right", "is/") >= 0.65
     assert share(found[TEN_TIMES], "wrong") == 0 and share(found[TEN_TIMES], "right") >= 0.85
 
