@@ -2,7 +2,7 @@
 
     python benches/inequalities.py CASES.jsonl [--sample 20] [--peer]
 
-Each line of the file has a `claim`, a list `assuming`, and perhaps a `kind`. Times are those of the processor.
+Each line of the file has a `claim`, a list `assuming`, and perhaps a `kind`. Times are the processor's.
 """
 
 import argparse
@@ -74,12 +74,16 @@ def main() -> None:
     for kind, cases in kinds.items():
         random.Random(1).shuffle(cases)
         sample = cases[: arguments.sample]
-        times = {name: [timed(prover, case, arguments.seconds) for case in sample] for name, prover in provers.items()}
+        times = {
+            name: [timed(prover, case, arguments.seconds) for case in sample]
+            for name, prover in provers.items()
+        }
         print(f"{kind}: " + "; ".join(summary(name, taken) for name, taken in times.items()), flush=True)
         pairs = zip(times["ratrec"], times.get("triples", []), strict=False)
         ratios += [theirs / ours for ours, theirs in pairs if ours and theirs]
     if ratios:
-        print(f"on the {len(ratios)} that both decide, triples takes {statistics.median(ratios):.0f} times as long")
+        ratio = statistics.median(ratios)
+        print(f"on the {len(ratios)} that both decide, triples takes {ratio:.0f} times as long")
 
 
 if __name__ == "__main__":

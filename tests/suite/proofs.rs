@@ -47,7 +47,10 @@ fn a_proof_has_its_steps_and_conditions() {
     assert_eq!(proof.steps()[0].text(Notation::Gp), "a + b == a + b");
 }
 
-fn random_expression(random: &mut fastrand::Rng, depth: usize) -> (String, Box<dyn Fn([f64; 2]) -> f64>) {
+/// The value of an expression in x and y, or NaN where it has none.
+type ValueAt = Box<dyn Fn([f64; 2]) -> f64>;
+
+fn random_expression(random: &mut fastrand::Rng, depth: usize) -> (String, ValueAt) {
     if depth == 0 {
         let choice = random.usize(..5);
         let value = move |point: [f64; 2]| [point[0], point[0], point[1], 1.0, 2.0][choice];
@@ -85,14 +88,20 @@ fn seeded_statements_agree_with_their_values_in_doubles() {
             Ok(Outcome::Proved(proof)) => proof,
             Ok(_) => continue,
             Err(error) => {
-                assert!(["zero", "negative"].iter().any(|word| error.to_string().contains(word)), "{claim}: {error}");
+                assert!(
+                    ["zero", "negative"].iter().any(|word| error.to_string().contains(word)),
+                    "{claim}: {error}"
+                );
                 continue;
             }
         };
         counts[usize::from(proof.holds())] += 1;
         if let Some([x, y]) = proof.counterexample().as_deref() {
             let point = [x, y].map(|value| value.to_f64().unwrap());
-            assert!(assumed_at(point) >= 0.0 && left_at(point) < right_at(point) + 1e-9, "{claim} at {proof}");
+            assert!(
+                assumed_at(point) >= 0.0 && left_at(point) < right_at(point) + 1e-9,
+                "{claim} at {proof}"
+            );
             continue;
         }
         for point in (-9..=9).flat_map(|x| (-9..=9).map(move |y| [f64::from(x) / 4.0, f64::from(y) / 2.0])) {

@@ -1,5 +1,6 @@
 """Every step and every counterexample is checked again here with SymPy, by the rules of docs/proofs.md."""
 
+import itertools
 import json
 import math
 import random
@@ -39,7 +40,9 @@ def comparisons(text):
 
 def holds_at(text, point):
     # The values go in before SymPy can cancel anything, so that a divisor of zero shows.
-    written = re.sub(r"\b[A-Za-z]\w*", lambda name: f"({point[name[0]]})" if name[0] in point else name[0], text)
+    written = re.sub(
+        r"\b[A-Za-z]\w*", lambda name: f"({point[name[0]]})" if name[0] in point else name[0], text
+    )
     values = list(comparisons(written))
     assert all(value.is_real for value, _ in values), "an expression is not defined"
     tests = {">=": sympy.Ge, ">": sympy.Gt, "=": sympy.Eq, "!=": sympy.Ne}
@@ -198,7 +201,13 @@ def test_a_claim_is_refuted_without_any_one_of_its_assumptions(claim, assuming):
 
 @pytest.mark.parametrize(
     "claim",
-    [f"(x^2 - 2)^2 >= {TINY}", f"(x + 1)^2 = x^2 + 2*x + 1 + {TINY}", "(x^2 - 2)^2 > 0", "x^2 != 2", "sqrt(2)^2 > 2"],
+    [
+        f"(x^2 - 2)^2 >= {TINY}",
+        f"(x + 1)^2 = x^2 + 2*x + 1 + {TINY}",
+        "(x^2 - 2)^2 > 0",
+        "x^2 != 2",
+        "sqrt(2)^2 > 2",
+    ],
 )
 def test_a_claim_that_barely_fails_is_never_proved(claim):
     assert verdict(claim, effort=0.02) is not True
@@ -309,7 +318,10 @@ def at_the_limits():
         (total(f"abs({x})" for x in xs[:8]) + f"^2 >= {total(squares[:8])}", []),
         (total(f"{x}^(1/64)" for x in xs[:8]) + " <= 8", [f"{total(xs[:8])} = 8"]),
         (f"{nested} >= 1", ["x >= 0"]),
-        ("x0^2 = x63^2", [f"{x}^3 + {y}*{x}^2 = {y}^3 + {x}*{y}^2" for x, y in zip(xs, xs[1:], strict=False)]),
+        (
+            "x0^2 = x63^2",
+            [f"{x}^3 + {y}*{x}^2 = {y}^3 + {x}*{y}^2" for x, y in itertools.pairwise(xs)],
+        ),
     ]
 
 
@@ -331,7 +343,9 @@ print(peak >> (20 if sys.platform == "darwin" else 10))
 @pytest.mark.skipif(sys.platform == "win32", reason="the peak of memory comes from getrusage")
 def test_true_statements_at_each_limit_end_within_the_memory():
     command = [sys.executable, "-c", CAPPED, "0.1"]
-    done = subprocess.run(command, input=json.dumps(at_the_limits()), capture_output=True, text=True, timeout=600)
+    done = subprocess.run(
+        command, input=json.dumps(at_the_limits()), capture_output=True, text=True, timeout=600
+    )
     assert done.returncode == 0, done.stderr
     assert int(done.stdout) < 500
 

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::argument::{Multiple, Square};
+use super::argument::{Fact, Multiple, Square};
+use super::step::comparison;
 use super::{Proof, Step};
 use crate::engines::form::{Expr, Notation};
 use crate::questions::answer::Answer;
@@ -36,10 +37,10 @@ impl From<Proof> for Answer {
 }
 
 fn with_step(answer: Answer, step: &Step) -> Answer {
-    let statement = |fact: &super::argument::Fact| {
+    let statement = |fact: &Fact| {
         let left = step.expr(&fact.polynomial);
         let sign = fact.sign;
-        Answer::written(move |notation| super::step::comparison(left.clone(), sign, Expr::whole(0), notation))
+        Answer::written(move |notation| comparison(left.clone(), sign, Expr::whole(0), notation))
     };
     let square = |square: &Square| {
         Answer::record([

@@ -20,7 +20,6 @@ mod symmetry;
 use crate::base::context::{Budget, effort, report, stage};
 use crate::base::error::Result;
 use crate::base::verdict::Outcome;
-use crate::numbers::arith::Ratio;
 use problem::Problem;
 pub use proof::Proof;
 use refute::Refuter;
@@ -51,13 +50,15 @@ const ARGUMENT_SHARE: f64 = 0.9;
 pub fn prove(claim: &str, assuming: &[&str]) -> Result<Outcome<Proof>> {
     let problem = Problem::read(claim, assuming)?;
     let refuted = |point| Ok(Outcome::Proved(Proof::refuted(&problem, point)));
-    if let Some(point) = counterexample(&problem, |refuter, work| refuter.by_samples(work)) {
+    let mut refuters: Vec<Refuter> =
+        problem.claims.iter().map(|claim| Refuter::new(&problem, &claim.fact)).collect();
+    let point_work = POINT_WORK / refuters.len().max(1) as u64;
+    if let Some(point) = refuters.iter_mut().find_map(|refuter| refuter.by_samples(&Budget::new(point_work)))
+    {
         return refuted(point);
     }
-    let by_minima = |starts: usize| {
-        counterexample(&problem, |refuter, work| {
-            refuter.by_samples(work).or_else(|| refuter.by_minima(starts, work))
-        })
+    let mut by_minima = |starts: usize| {
+        refuters.iter_mut().find_map(|refuter| refuter.by_minima(starts, &Budget::new(point_work)))
     };
     let mut prover = Prover::new(&problem);
     let mut is_first_round = true;
@@ -83,16 +84,4 @@ pub fn prove(claim: &str, assuming: &[&str]) -> Result<Outcome<Proof>> {
             Ok(Outcome::Undecided(story::why_undecided(&problem, prover.open.as_ref(), prover.has_work())))
         }
     }
-}
-
-/// Runs a search on each claim in turn, with one budget for all.
-fn counterexample(
-    problem: &Problem,
-    search: impl Fn(&mut Refuter, &Budget) -> Option<Vec<Ratio>>,
-) -> Option<Vec<Ratio>> {
-    let share = POINT_WORK / problem.claims.len().max(1) as u64;
-    problem
-        .claims
-        .iter()
-        .find_map(|claim| search(&mut Refuter::new(problem, &claim.fact), &Budget::new(share)))
 }

@@ -23,7 +23,7 @@ use terms::{Exponents, Terms, powers};
 /// Whether each claim is proved by its argument.
 pub(super) fn proves(arguments: &[Argument], problem: &Problem) -> bool {
     let Some(Meaning { known, claims }) = Meaning::of(problem) else { return false };
-    let is_proved = |(goal, argument)| Position { known: known.clone(), goal }.is_settled_by(argument);
+    let is_proved = |(goal, argument)| Position { known: known.clone(), goal }.accepts(argument);
     claims.len() == arguments.len() && claims.into_iter().zip(arguments).all(is_proved)
 }
 
@@ -38,7 +38,7 @@ fn require(condition: bool) -> Option<()> {
 }
 
 impl Position {
-    fn is_settled_by(mut self, argument: &Argument) -> bool {
+    fn accepts(mut self, argument: &Argument) -> bool {
         argument.moves.iter().all(|next| self.make(next).is_some()) && self.is_ended_by(&argument.end)
     }
 
@@ -47,7 +47,7 @@ impl Position {
         match next {
             Move::Lemma { fact, proof } => {
                 let lemma = Assertion::of(fact);
-                require(Self { known: self.known.clone(), goal: lemma.clone() }.is_settled_by(proof))?;
+                require(Self { known: self.known.clone(), goal: lemma.clone() }.accepts(proof))?;
                 self.known.add(&lemma.terms, lemma.sign);
             }
             Move::Factor { factor, cofactor } => {
@@ -162,7 +162,7 @@ impl Position {
 
     fn is_ended_by(&self, end: &End) -> bool {
         let is_settled_given = |terms: &Terms, sign: Sign, argument: &Argument| {
-            Self { known: self.known.with(terms, sign), goal: self.goal.clone() }.is_settled_by(argument)
+            Self { known: self.known.with(terms, sign), goal: self.goal.clone() }.accepts(argument)
         };
         match end {
             End::Known => self.known.has(&self.goal.terms, self.goal.sign),

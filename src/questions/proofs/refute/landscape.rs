@@ -1,7 +1,7 @@
 //! A problem in doubles: the parts as functions of the caller's unknowns, and a merit to minimise.
 
 use super::super::argument::{Fact, Sign};
-use super::super::problem::{Operation, Problem};
+use super::super::problem::{self, Operation, Problem};
 use crate::base::context::Budget;
 use crate::engines::doubles::{Doubles, add_multiple, dot, largest};
 use crate::engines::poly::Compiled;
@@ -102,7 +102,7 @@ impl Landscape {
         let polynomials = || facts.iter().chain([claim]).map(|fact| &fact.polynomial);
         let arguments = problem.parts.iter().flat_map(|part| &part.arguments);
         let terms: usize = polynomials().chain(arguments).map(|polynomial| 1 + polynomial.len()).sum();
-        let compiled = |part: &super::super::problem::Part| Part {
+        let compiled = |part: &problem::Part| Part {
             operation: part.operation,
             arguments: part.arguments.iter().map(|argument| argument.compiled()).collect(),
         };

@@ -16,6 +16,7 @@ use crate::numbers::arith::{Int, Ratio};
 /// The coefficients of a problem before it is pruned and split. This bounds the memory at any effort.
 const MAX_ENTRIES: u64 = 600_000;
 const MAX_ROWS: usize = 3000;
+const MAX_MULTIPLES: usize = 10_000;
 /// The steps of the interior-point method, on a face or two, for an estimate of the work.
 const USUAL_STEPS: u64 = 30;
 /// An identity with at most so many equations is shortened, with a few milliseconds of work.
@@ -62,9 +63,9 @@ impl<'a> Ansatz<'a> {
         work: &Budget,
     ) -> std::result::Result<Self, Attempt> {
         const TOO_LARGE: Attempt = Attempt::Costs(u64::MAX);
-        let room = room(setting, shape, &target);
-        let mut blocks = setting.blocks(&room).ok_or(TOO_LARGE)?;
-        let multiples = multiples(setting, &room).ok_or(TOO_LARGE)?;
+        let mut room = Room::new(setting, shape.degree, &target);
+        let mut blocks = setting.blocks(&mut room).ok_or(TOO_LARGE)?;
+        let multiples = multiples(setting, &mut room).ok_or(TOO_LARGE)?;
         let in_block = |block: &Block| place(0, block.monomials.len()) * block.product.polynomial.len();
         let in_multiple = |(index, _): &(usize, Monomial)| setting.assumed[*index].polynomial.len();
         let entries =
@@ -212,34 +213,22 @@ fn upper_triangle(size: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..size).flat_map(|second| (0..=second).map(move |first| (first, second)))
 }
 
-fn room(setting: &Setting, shape: &Shape, target: &Polynomial) -> Room {
-    let grading = &setting.grading;
-    let has_that_degree =
-        target.is_zero() || grading.degree(target) == shape.degree && grading.is_homogeneous(target);
-    let can_cancel = setting.can_cancel();
-    let bound = |&unknown: &usize| if can_cancel { shape.degree } else { target.degree_in(unknown) / 2 };
-    Room {
-        degree: shape.degree,
-        is_exact: setting.is_homogeneous && has_that_degree,
-        bounds: setting.unknowns.iter().map(bound).collect(),
-    }
-}
-
 /// One from each orbit of the pairs of an equation's index and a monomial. `None` if they are too many.
-fn multiples(setting: &Setting, room: &Room) -> Option<Vec<(usize, Monomial)>> {
+fn multiples(setting: &Setting, room: &mut Room) -> Option<Vec<(usize, Monomial)>> {
     let mut multiples = Vec::new();
     for index in setting.equations() {
+        (multiples.len() <= MAX_MULTIPLES).then_some(())?;
         let Some(left) = room.degree.checked_sub(setting.grading.degree(&setting.assumed[index].polynomial))
         else {
             continue;
         };
-        for monomial in setting.monomials(left, room.is_exact, &room.bounds)? {
+        for monomial in room.monomials(left)? {
             let mut images = setting.group.iter().zip(&setting.images[index]);
             let is_least = images.all(|(permutation, &image)| {
-                (image, &permuted_monomial(permutation, &monomial)) >= (index, &monomial)
+                (image, &permuted_monomial(permutation, monomial)) >= (index, monomial)
             });
-            if is_least && setting.parity_class(&monomial) == 0 {
-                multiples.push((index, monomial));
+            if is_least && setting.parity_class(monomial) == 0 {
+                multiples.push((index, monomial.clone()));
             }
         }
     }

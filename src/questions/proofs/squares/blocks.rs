@@ -1,7 +1,6 @@
 //! The sums of squares that an identity may have: one for each product of inequalities, up to symmetry.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 use std::rc::Rc;
 
 use super::super::argument::Sign;
@@ -11,6 +10,8 @@ use super::Setting;
 use crate::base::context::poll;
 use crate::engines::poly::{Monomial, Polynomial};
 
+/// No list of monomials is longer.
+const MAX_MONOMIALS: usize = 3000;
 /// Of more products, only the shortest are used.
 const MAX_PRODUCTS: usize = 256;
 /// They take at most so many products of terms together.
@@ -33,36 +34,97 @@ pub(super) struct Block {
     pub is_strict: bool,
 }
 
-/// The limits of one identity.
-pub(super) struct Room {
+/// The monomials that one identity may have.
+pub(super) struct Room<'a> {
+    setting: &'a Setting,
     pub degree: u32,
     /// Whether every term has exactly that degree.
-    pub is_exact: bool,
+    is_exact: bool,
     /// For the exponent of each unknown in a square.
-    pub bounds: Vec<u32>,
+    bounds: Vec<u32>,
+    /// The monomials that have been listed, by their degree.
+    lists: BTreeMap<u32, Vec<Monomial>>,
+}
+
+impl<'a> Room<'a> {
+    pub fn new(setting: &'a Setting, degree: u32, target: &Polynomial) -> Self {
+        let grading = &setting.grading;
+        let has_that_degree =
+            target.is_zero() || grading.degree(target) == degree && grading.is_homogeneous(target);
+        let can_cancel = setting.can_cancel();
+        let bound = |&unknown: &usize| match setting.roots.iter().find(|root| root.unknown == unknown) {
+            Some(root) => root.order - 1,
+            None if can_cancel => degree,
+            None => target.degree_in(unknown) / 2,
+        };
+        let bounds = setting.unknowns.iter().map(bound).collect();
+        Self {
+            setting,
+            degree,
+            is_exact: setting.is_homogeneous && has_that_degree,
+            bounds,
+            lists: BTreeMap::new(),
+        }
+    }
+
+    /// Those whose weighted degree is at most `degree`, or just that if the room is exact. `None` if they are
+    /// too many.
+    pub fn monomials(&mut self, degree: u32) -> Option<&[Monomial]> {
+        if !self.lists.contains_key(&degree) {
+            self.lists.insert(degree, self.listed(degree)?);
+        }
+        Some(&self.lists[&degree])
+    }
+
+    fn listed(&self, degree: u32) -> Option<Vec<Monomial>> {
+        let Setting { unknowns, grading, .. } = self.setting;
+        let reach = |position: usize| grading.weight(unknowns[position]) * self.bounds[position];
+        let mut all = vec![(Monomial::ONE, 0)];
+        for (position, &unknown) in unknowns.iter().enumerate() {
+            poll();
+            let still_to_come: u32 = (position + 1..unknowns.len()).map(reach).sum();
+            let least = if self.is_exact { degree.saturating_sub(still_to_come) } else { 0 };
+            let weight = grading.weight(unknown);
+            let mut longer = Vec::new();
+            for (start, start_degree) in all {
+                let fitting = (1..=self.bounds[position])
+                    .take_while(|exponent| start_degree + weight * exponent <= degree);
+                let multiples = fitting.map(|exponent| {
+                    (&start * &Monomial::power(unknown, exponent), start_degree + weight * exponent)
+                });
+                let multiples: Vec<(Monomial, u32)> = multiples.collect();
+                longer.extend(
+                    [(start, start_degree)]
+                        .into_iter()
+                        .chain(multiples)
+                        .filter(|&(_, reached)| reached >= least),
+                );
+                if longer.len() > MAX_MONOMIALS {
+                    return None;
+                }
+            }
+            all = longer;
+        }
+        all.retain(|&(_, reached)| !self.is_exact || reached == degree);
+        Some(all.into_iter().map(|(monomial, _)| monomial).collect())
+    }
 }
 
 impl Setting {
     /// `None` if there would be too many monomials.
-    pub(super) fn blocks(&self, room: &Room) -> Option<Vec<Block>> {
+    pub(super) fn blocks(&self, room: &mut Room) -> Option<Vec<Block>> {
         let mut blocks = Vec::new();
         if self.sequent.goal.sign == Sign::Zero {
             return Some(blocks);
         }
         let inequalities = self.premises_with(|sign, role| sign.is_inequality() && role != Role::Implied);
         let one = Product { indices: Vec::new(), polynomial: Polynomial::one().into() };
-        let mut lists = BTreeMap::<u32, Vec<Monomial>>::new();
         for product in self.products(one.clone(), &inequalities, false, room.degree) {
             let left = room.degree - self.grading.degree(&product.polynomial);
             if room.is_exact && left % 2 == 1 {
                 continue;
             }
-            if let Entry::Vacant(slot) = lists.entry(left / 2) {
-                let mut monomials = self.monomials(left / 2, room.is_exact, &room.bounds)?;
-                monomials.retain(|monomial| self.is_reduced(monomial));
-                slot.insert(monomials);
-            }
-            blocks.extend(self.by_parity(&product, &lists[&(left / 2)]));
+            blocks.extend(self.by_parity(&product, room.monomials(left / 2)?));
         }
         if self.sequent.goal.sign == Sign::Positive {
             let strict = self.premises_with(|sign, _| sign.is_strict());
@@ -129,7 +191,7 @@ impl Setting {
     /// One block for each orbit of the classes of parities.
     fn by_parity(&self, product: &Product, monomials: &[Monomial]) -> Vec<Block> {
         let mut classes = BTreeMap::<u128, Vec<Monomial>>::new();
-        for monomial in monomials {
+        for monomial in monomials.iter().filter(|monomial| self.is_reduced(monomial)) {
             classes.entry(self.parity_class(monomial)).or_default().push(monomial.clone());
         }
         let keeps_product =

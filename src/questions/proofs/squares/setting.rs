@@ -10,9 +10,6 @@ use crate::base::context::poll;
 use crate::engines::poly::{Monomial, Polynomial, Term};
 use crate::numbers::arith::Ratio;
 
-/// No list of monomials is longer.
-const MAX_MONOMIALS: usize = 3000;
-
 pub(in super::super) struct Setting {
     pub sequent: Sequent,
     /// The premises as they take part in an identity.
@@ -146,34 +143,6 @@ impl Setting {
             rest = rest.terms().iter().map(rewritten).sum();
         }
         rest
-    }
-
-    /// The monomials whose weighted degree is at most `degree`, or with `is_exact` just that, in which no
-    /// exponent is above its bound and none of a root reaches its order. `None` if they are too many.
-    pub(super) fn monomials(&self, degree: u32, is_exact: bool, bounds: &[u32]) -> Option<Vec<Monomial>> {
-        let bound = |(&unknown, &bound): (&usize, &u32)| {
-            self.roots.iter().find(|root| root.unknown == unknown).map_or(bound, |root| root.order - 1)
-        };
-        let bounds: Vec<u32> = self.unknowns.iter().zip(bounds).map(bound).collect();
-        let reach = |position: usize| self.grading.weight(self.unknowns[position]) * bounds[position];
-        let mut all = vec![Monomial::ONE];
-        for (position, &unknown) in self.unknowns.iter().enumerate() {
-            let still_to_come: u32 = (position + 1..bounds.len()).map(reach).sum();
-            let least = if is_exact { degree.saturating_sub(still_to_come) } else { 0 };
-            let mut longer = Vec::new();
-            for start in &all {
-                let multiples =
-                    (0..=bounds[position]).map(|exponent| start * &Monomial::power(unknown, exponent));
-                let fitting = multiples.take_while(|monomial| self.grading.of_monomial(monomial) <= degree);
-                longer.extend(fitting.filter(|monomial| self.grading.of_monomial(monomial) >= least));
-                if longer.len() > MAX_MONOMIALS {
-                    return None;
-                }
-            }
-            all = longer;
-        }
-        all.retain(|monomial| !is_exact || self.grading.of_monomial(monomial) == degree);
-        Some(all)
     }
 }
 

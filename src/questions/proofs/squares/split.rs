@@ -4,6 +4,8 @@
 //! entries between their images. The projectors used here have whole coefficients: those onto the
 //! characters of commuting involutions, and those onto the invariants of a normal subgroup and the rest.
 
+use std::collections::BTreeSet;
+
 use super::super::argument::Permutation;
 use super::super::symmetry::{composed, is_identity, permuted};
 use super::Setting;
@@ -27,12 +29,16 @@ pub(super) fn bases(block: &Block, setting: &Setting) -> Vec<Vec<Polynomial>> {
     let orbit_sum =
         |polynomial: &Polynomial| normal.iter().map(|element| permuted(element, polynomial)).sum();
     let invariants: Vec<Polynomial> = monomials.iter().map(orbit_sum).collect();
-    let order = Ratio::whole(normal.len());
-    let rest =
-        monomials.iter().zip(&invariants).map(|(monomial, sum)| monomial.scaled(&order) - sum).collect();
+    // What has no invariant part is spanned by the differences within each orbit.
+    let differences = |monomial: &Polynomial| {
+        let orbit: BTreeSet<Polynomial> = normal.iter().map(|element| permuted(element, monomial)).collect();
+        let orbit: Vec<Polynomial> = orbit.into_iter().collect();
+        orbit.windows(2).map(|pair| &pair[1] - &pair[0]).collect::<Vec<_>>()
+    };
+    let rest: BTreeSet<Polynomial> = monomials.iter().flat_map(differences).collect();
 
     let mut invariant_parts = vec![invariants];
-    let mut other_parts: Vec<Vec<Polynomial>> = vec![rest];
+    let mut other_parts: Vec<Vec<Polynomial>> = vec![rest.into_iter().collect()];
     for involution in commuting_involutions(&elements) {
         // In the symmetric group of three, the odd half of the rest is a copy of the even half.
         let has_copy = elements.len() == 6

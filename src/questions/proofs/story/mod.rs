@@ -1,9 +1,10 @@
 //! An argument in words, and its steps. The checker has accepted it before it gets here.
 
 mod names;
+mod restated;
 mod tell;
 
-use super::argument::{Argument, End, Sign};
+use super::argument::{Argument, End, Sign, unknowns_of};
 use super::problem::Problem;
 use super::search::Open;
 use super::step::{Step, comparison};
@@ -11,6 +12,7 @@ use crate::engines::form::{Expr, Form, Notation};
 
 /// A message quotes no more of a statement than this.
 const MAX_QUOTED_CHARACTERS: usize = 200;
+const MAX_QUOTED_PARTS: usize = 8;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Story {
@@ -79,15 +81,11 @@ pub(super) fn why_undecided(problem: &Problem, open: Option<&Open>, has_work: bo
         for case in cases {
             message += &format!(", in the case {}", quote(case.polynomial.to_expr(&names), case.sign));
         }
-        let facts = cases.iter().chain([goal]);
-        for unknown in super::argument::unknowns_of(facts) {
-            if let Some(part) = problem.part(unknown) {
-                message += &format!(
-                    ", with {} = {}",
-                    names[unknown],
-                    shortened(Form(part.written.clone()).to_string())
-                );
-            }
+        let unknowns = unknowns_of(cases.iter().chain([goal]));
+        let parts =
+            unknowns.into_iter().filter_map(|unknown| Some((&names[unknown], problem.part(unknown)?)));
+        for (name, part) in parts.take(MAX_QUOTED_PARTS) {
+            message += &format!(", with {name} = {}", shortened(Form(part.written.clone()).to_string()));
         }
     }
     message += if has_work {
