@@ -8,6 +8,7 @@ Each line of the file has a `claim`, a list `assuming`, and perhaps a `kind`. Ti
 import argparse
 import json
 import random
+import re
 import statistics
 import time
 from collections import defaultdict
@@ -29,16 +30,17 @@ def by_ratrec(case: Case, seconds: float) -> bool:
 
 
 def by_triples(case: Case, seconds: float) -> bool:
-    """For statements with one `>=` or `=` each."""
+    """For statements with one relation each. It takes a strict one as weak."""
     import sympy
     import triples  # type: ignore[import-not-found, import-untyped, unused-ignore]
 
     def difference(statement: str) -> Any:
-        left, right = statement.replace(">=", "=").split("=")
-        return sympy.sympify(f"({left}) - ({right})", rational=True)
+        left, right = re.split("[<>=]+", statement)
+        sign = -1 if "<" in statement else 1
+        return sign * sympy.sympify(f"({left}) - ({right})", rational=True)
 
-    inequalities = [difference(text) for text in case["assuming"] if ">=" in text]
-    equations = [difference(text) for text in case["assuming"] if ">=" not in text]
+    inequalities = [difference(text) for text in case["assuming"] if re.search("[<>]", text)]
+    equations = [difference(text) for text in case["assuming"] if not re.search("[<>]", text)]
     proof = triples.sum_of_squares(difference(case["claim"]), inequalities, equations, time_limit=seconds)
     return proof is not None
 

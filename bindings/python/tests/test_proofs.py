@@ -263,7 +263,7 @@ def test_only_whole_numbers_refute_a_claim_about_integers():
 
 def test_an_undecided_claim_names_the_open_step_and_effort_decides_it():
     claim = "a/sqrt(a^2 + 8*b*c) + b/sqrt(b^2 + 8*c*a) + c/sqrt(c^2 + 8*a*b) >= 1"
-    with pytest.raises(ratrec.UndecidedError, match=r"the step .* was left open.* r1 = sqrt"):
+    with pytest.raises(ratrec.UndecidedError, match=r"the step .* was left open, with .*sqrt"):
         ratrec.prove(claim, POSITIVE, effort=1e-5)
     assert ratrec.prove(claim, POSITIVE).holds
 

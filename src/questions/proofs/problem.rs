@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::argument::{Fact, Sign};
-use crate::base::context::Budget;
+use crate::base::context::{Budget, effort};
 use crate::base::error::{Error, Result};
 use crate::base::limits::check;
 use crate::engines::form::Expr;
@@ -71,7 +71,8 @@ impl Problem {
         let texts = [&[claim], assuming].concat();
         let unknowns = Unknowns::of(&texts, place)?;
         check(unknowns.names().len() as u64, MAX_UNKNOWNS, "the number of unknowns")?;
-        let work = Budget::new(READING_WORK);
+        // A low effort shortens the search, and does not change what can be read.
+        let work = Budget::new((READING_WORK as f64 / effort().min(1.0)) as u64);
         let expansion = Expansion::new(SIZES, &work);
         let mut problem = Self { names: unknowns.names().to_vec(), ..Self::default() };
         for (index, text) in texts.iter().enumerate() {
