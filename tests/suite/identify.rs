@@ -240,3 +240,16 @@ fn square_roots_to_four_places_are_not_taken_as_typed() {
         assert!(findings[0].fraction().is_none(), "{}", spelled(&findings));
     }
 }
+
+#[test]
+fn printed_forms_of_different_kinds_are_pooled() {
+    let forms = ["sqrt(2)/2", "sin(pi/8)", "2*cos(pi/16)", "log(3)", "pi/4"];
+    let printed = forms.map(|form| format!("{:.9}", double(form)).parse::<Value>().unwrap());
+    let findings = Guess::new().forms(&printed, &[]).unwrap();
+    assert_eq!(
+        spelled(&findings),
+        forms.join(" "),
+        "{:?}",
+        findings.iter().map(Finding::reason).collect::<Vec<_>>()
+    );
+}

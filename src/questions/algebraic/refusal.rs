@@ -72,6 +72,9 @@ impl Sought for Relations {
     }
 }
 
+/// Puts the same question under other settings, or on other values.
+type Run<'a, T> = &'a dyn Fn(&Search, &[Value]) -> Result<Verdict<T>>;
+
 /// One call that gave no answer.
 pub(super) struct Refused<'a, T> {
     pub search: &'a Search,
@@ -79,7 +82,7 @@ pub(super) struct Refused<'a, T> {
     pub values: Option<&'a [Value]>,
     /// The number of coefficients, if the search had all its bounds.
     pub count: Option<usize>,
-    pub run: &'a dyn Fn(&Search, &[Value]) -> Result<Verdict<T>>,
+    pub run: Run<'a, T>,
 }
 
 fn shown(candidate: &impl Sought) -> String {
