@@ -17,14 +17,17 @@ const MAX_WITNESSES: usize = 16;
 /// Relations between the forms' values are sought to so many bits, which finds coefficients up to a million.
 const BITS: usize = 96;
 
-/// Whether whole multiples of these numbers add up to zero.
+/// Whether the relations among these numbers take in both of the first two. One of them may have a relation of its
+/// own with the others, as log √2 has with log 2, and that says nothing about the other.
 fn have_relation(numbers: &[Ratio]) -> Result<bool> {
     let radius = numbers.iter().map(Ratio::log2).fold(f64::NEG_INFINITY, f64::max) - BITS as f64;
     let samples: Vec<Sample> = numbers.iter().map(|x| Sample::new(x.clone(), radius, radius)).collect();
     let len = samples.len();
     let search =
         RelationSearch { samples: &samples, len, bar: LOG2_GUARD, may_be_noisy: false, is_reported: false };
-    Ok(search.run()?.is_some_and(|fit| fit.relations.chance < LOG2_GUARD))
+    let Some(fit) = search.run()?.filter(|fit| fit.relations.chance < LOG2_GUARD) else { return Ok(false) };
+    let takes_part = |at: usize| fit.relations.rows.iter().any(|row| !row[at].is_zero());
+    Ok(takes_part(0) && takes_part(1))
 }
 
 /// Whether one form is a fraction plus a multiple of the other, or a simple multiple of a power of it.
@@ -76,6 +79,6 @@ mod tests {
     fn entries_that_rest_on_one_real_count_once() {
         let dependent = ["erf(1/3)", "7*erf(1/3)/11", "1/7 - erf(1/3)", "2/erf(1/3)^2", "sqrt(5*erf(1/3))"];
         assert!((pooled(&dependent) + 16.0).abs() < 1e-9);
-        assert!(pooled(&["erf(1/3)", "sin(1)", "log(7)"]) < -38.0);
+        assert!(pooled(&["sqrt(2)/2", "sin(1)", "log(7)"]) < -38.0);
     }
 }
