@@ -150,7 +150,8 @@ impl Operator {
         sums
     }
 
-    /// Cholesky's factor of the Schur complement, whose entries are tr(Aᵢ left Aⱼ right). `None` if the work runs out.
+    /// Cholesky's factor of the Schur complement, whose entries are tr(Aᵢ left Aⱼ right).
+    /// `None` if the work runs out.
     pub fn schur_factor(&self, left: &Blocks, right: &Blocks, work: &Budget) -> Option<Doubles> {
         let mut schur = Doubles::diagonal(self.b.len(), 0.0);
         for ((parts, left), right) in self.parts.iter().zip(left).zip(right) {

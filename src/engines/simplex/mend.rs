@@ -12,8 +12,8 @@ use crate::base::error::{ErrorKind, Result};
 use crate::engines::cfrac::Vector;
 use crate::numbers::arith::{BitTest, Int, Nat, is_negative};
 
-/// A refinement gains about nine digits, and most programs need none or one. If so many do not suffice, the basis is
-/// likely ill-conditioned, and the later ones work on its tableau. After the last, all pivots are exact.
+/// A refinement gains about nine digits, and most programs need none or one. If so many do not suffice, the
+/// basis is likely ill-conditioned, and the later ones work on its tableau. After the last, pivots are exact.
 const PLAIN_REFINEMENTS: usize = 3;
 const MAX_REFINEMENTS: usize = 100;
 /// A tableau is made only if it has no more entries than this, and the work left would pay for so many of them.
@@ -79,7 +79,8 @@ pub(crate) fn solve(problem: &Problem<'_>, start: &Start, work: &Budget) -> Resu
 }
 
 impl Vertex {
-    /// The zoom at which the largest violation and the largest gain have size 1. A side with none is as `otherwise`.
+    /// The zoom at which the largest violation and the largest gain have size 1.
+    /// A side that has no fault gets its zoom from `otherwise`.
     fn zoom_on_faults(&self, view: &View<'_>, scaled: &Scaled, otherwise: Zoom) -> Zoom {
         let miss = |&Violation { variable, bound }: &Violation| {
             Some(scaled.log2_value(variable, &view.bound(variable, bound)?))

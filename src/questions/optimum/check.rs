@@ -1,7 +1,7 @@
 //! The checker of a verdict, on the program as it was given. It shares no code with the search.
 //!
-//! For any y, let d = c − Aᵀy. Then c·x = y·(Ax) + d·x, and each term is least at the bound that its sign picks.
-//! So the sum of those is a lower bound on the objective of every feasible x.
+//! For any y, let d = c − Aᵀy. Then c·x = y·(Ax) + d·x, and each term is least at the bound that its
+//! sign picks. So the sum of those is a lower bound on the objective of every feasible x.
 
 use crate::base::context::poll;
 use crate::engines::cfrac::{Vector, over_one_den};

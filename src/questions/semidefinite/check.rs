@@ -16,8 +16,8 @@ pub(super) struct Equation {
     pub side: Ratio,
 }
 
-/// A quick proof for most definite matrices: after scaling, the matrix is R Rᵀ plus one that is diagonally dominant.
-/// Doubles only suggest R. Elimination would take minutes at the largest order.
+/// A quick proof for most definite matrices: after scaling, the matrix is R Rᵀ plus one that is diagonally
+/// dominant. Doubles only suggest R. Elimination would take minutes at the largest order.
 fn has_dominant_remainder(size: usize, entries: &[Ratio]) -> bool {
     if (0..size).any(|at| entries[at * size + at] <= Ratio::ZERO) {
         return false;

@@ -1,5 +1,6 @@
 //! An exact feasible point that stays with the result of any semidefinite solver.
 
+#[cfg(feature = "capi")]
 mod answer;
 mod check;
 
@@ -92,7 +93,8 @@ pub fn semidefinite(a: &Matrix, b: &Matrix, sizes: &[usize], x: &[f64]) -> Resul
         " before the work ran out; more effort may find one"
     };
     Ok(Outcome::Undecided(format!(
-        "no exact point was found by rounding the solver's, or one from the middle, on the faces that their eigenvalues suggest{end}"
+        "no exact point was found by rounding the solver's, or one from the middle, \
+         on the faces that their eigenvalues suggest{end}"
     )))
 }
 

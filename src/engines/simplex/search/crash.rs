@@ -107,7 +107,8 @@ impl<'a> Search<'a> {
         Ok(search)
     }
 
-    /// Moves each variable that is between its bounds to the nearest, or into the basis if another meets a bound first.
+    /// Moves each variable that is between its bounds to the nearest, or into the basis if another
+    /// meets a bound first.
     fn push_to_bounds(&mut self) -> Result<()> {
         let mut has_moved = false;
         for variable in 0..self.places.len() {

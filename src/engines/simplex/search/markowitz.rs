@@ -179,7 +179,8 @@ pub(super) struct Elimination<'a> {
 }
 
 impl<'a> Elimination<'a> {
-    /// A candidate of which less than `least_pivot` remains counts as dependent. If the work runs out, so do the rest.
+    /// A candidate of which less than `least_pivot` remains counts as dependent.
+    /// If the work runs out, so do the rest.
     pub fn new(matrix: &'a Scaled, candidates: &[usize], least_pivot: f64, work: &Budget) -> Result<Self> {
         let mut active = Active::new(matrix, candidates, least_pivot);
         let mut variables = vec![None; matrix.rows.len()];

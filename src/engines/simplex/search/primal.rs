@@ -147,7 +147,7 @@ impl Search<'_> {
         }
     }
 
-    /// Finds the longest step that passes no bound by more than the tolerance, and then the largest pivot within it.
+    /// The largest pivot within the longest step that passes no bound by more than the tolerance.
     fn harris_test(&self, column: &[f64], way: f64, least_pivot: f64) -> Stop {
         let moving: Vec<Term> = terms(column).filter(|term| term.value.abs() >= least_pivot).collect();
         let bound_ahead = |term: &Term| Place::ahead((term.value < 0.0) == (way > 0.0));
