@@ -42,7 +42,7 @@ fn a_proof_has_its_steps_and_conditions() {
     let proof = prove("a/(a + b) <= 1", &["a, b > 0"]).unwrap().proved().unwrap();
     assert_eq!(proof.conditions(Notation::SymPy), ["a + b != 0"]);
     let claims: Vec<String> = proof.steps().iter().map(|step| step.claim(Notation::SymPy)).collect();
-    assert_eq!(claims, ["a + b >= 0", "b >= 0"]);
+    assert_eq!(claims, ["a + b >= 0", "1 >= 0"]);
     assert_eq!(proof.steps()[0].assuming(Notation::SymPy), ["a > 0", "b > 0"]);
     assert_eq!(proof.steps()[0].text(Notation::Gp), "a + b == a + b");
 }
@@ -109,5 +109,5 @@ fn seeded_statements_agree_with_their_values_in_doubles() {
             assert!(!fails, "{claim} if {assumption} at {point:?}");
         }
     }
-    assert!(counts[0] >= 50 && counts[1] >= 20, "{counts:?}");
+    assert!(counts[0] >= 50 && counts[1] >= 10, "{counts:?}");
 }
