@@ -11,6 +11,8 @@ use crate::numbers::arith::Ratio;
 /// A side question gets so many shapes, and this fraction of the ceiling.
 pub(super) const BRIEF_SHAPES: usize = 4;
 const BRIEF_SHARE: u64 = 64;
+/// With more premises, questioning each against all the others would take longer than the proof.
+const MAX_QUESTIONED_PREMISES: usize = 64;
 /// A larger divisor is taken whole.
 const MAX_FACTORED_TERMS: usize = 100;
 const MAX_FACTORED_DEGREE: u32 = 16;
@@ -117,6 +119,9 @@ impl Prover<'_> {
     /// Marks the inequalities that follow from the others, since each one doubles the number of blocks. Of the
     /// caller's, only the linear ones are questioned. A mistake here could lose a proof, but never make one.
     pub(super) fn mark_implied(&mut self, state: &mut State) {
+        if state.sequent.premises.len() > MAX_QUESTIONED_PREMISES {
+            return;
+        }
         let free = state.sequent.free_unknowns();
         let is_linear = |fact: &Fact| fact.sign.is_inequality() && fact.polynomial.degree() == 1;
         let has_linear_relations =
