@@ -18,7 +18,7 @@ fn target(key: &str) -> String {
     std::env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default()
 }
 
-/// The interface only grows, so the name that programs record never changes.
+/// A release that breaks programs has a new minor version, so the name that they record includes it.
 #[cfg(feature = "capi")]
 fn name_shared_library() {
     // Only CMake asks for this, as it also makes the versioned links. Otherwise a program linked
@@ -28,9 +28,10 @@ fn name_shared_library() {
     if std::env::var_os("RATREC_SONAME").is_none() {
         return;
     }
+    let version = concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
     if target("VENDOR") == "apple" {
-        println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libratrec.0.dylib");
+        println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libratrec.{version}.dylib");
     } else if target("FAMILY") == "unix" {
-        println!("cargo::rustc-link-arg-cdylib=-Wl,-soname,libratrec.so.0");
+        println!("cargo::rustc-link-arg-cdylib=-Wl,-soname,libratrec.so.{version}");
     }
 }

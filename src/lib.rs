@@ -17,7 +17,7 @@
 //!
 //! With no error and no bound, [`Guess`] and [`Search`] give answers that are likely, not proved.
 //!
-//! The feature `capi` adds the C exports, and `solve` exact linear algebra and proofs from equations.
+//! The feature `capi` adds the C exports, and `solve` matrices, proofs and linear programs.
 //! Both are on by default.
 
 #[cfg(doctest)]
@@ -36,7 +36,7 @@ pub use base::error::{Error, ErrorKind, Result};
 pub use base::limits::Limits;
 pub use base::verdict::{Outcome, Status, Verdict};
 pub use engines::cfrac::Vector;
-pub use engines::form::*;
+pub use engines::form::{Form, Notation};
 #[cfg(ratrec_bench)]
 pub use engines::lattice::reduce_rows;
 pub use num_bigint::BigInt;
@@ -45,7 +45,7 @@ pub use numbers::float::Float;
 pub use numbers::interval::{End, Interval};
 pub use numbers::known::Known;
 pub use numbers::value::Value;
-pub use questions::algebraic::*;
+pub use questions::algebraic::{Algebraic, Relations, Search};
 pub use questions::answer::{Answer, Evidence, Kind};
 #[cfg(ratrec_bench)]
 pub use questions::array::deferred_elements;
@@ -53,8 +53,11 @@ pub use questions::array::{Answers, Errors, recover_array};
 pub use questions::compare::{Comparison, compare};
 pub use questions::data::{Datum, Floats, read_data};
 pub use questions::exact::parse_exact;
-pub use questions::factors::*;
-pub use questions::guess::*;
+pub use questions::factors::{
+    Factor, Factorisation, Factors, Term, det_of_polynomials, factor, recover_factor_terms, recover_factors,
+    recover_factors_with_reason, resultant,
+};
+pub use questions::guess::{Finding, Guess, Remedy};
 pub use questions::recover::advice::explain;
 pub use questions::recover::decimal::recover_text;
 pub use questions::recover::nearest::nearest;
@@ -70,10 +73,10 @@ pub use questions::zhang_feng::Expansion;
 #[cfg(feature = "solve")]
 pub use {
     engines::matrix::Matrix,
-    questions::optimum::*,
-    questions::proofs::*,
-    questions::root::*,
-    questions::semidefinite::*,
+    questions::optimum::{Bounds, Optimum, Program, Start},
+    questions::proofs::{Proof, Step, prove},
+    questions::root::{Coordinate, Point, root},
+    questions::semidefinite::{Feasible, semidefinite},
     questions::solve::{Solutions, Solve},
-    questions::spectrum::*,
+    questions::spectrum::Eigenvalue,
 };

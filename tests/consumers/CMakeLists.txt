@@ -7,7 +7,7 @@ if(RATREC_URL)
   FetchContent_Declare(ratrec GIT_REPOSITORY "${RATREC_URL}" GIT_TAG main)
   FetchContent_MakeAvailable(ratrec)
 else()
-  find_package(ratrec 0.1 REQUIRED)
+  find_package(ratrec 0.2 REQUIRED)
 endif()
 
 add_executable(use_shared minimal.c)

@@ -101,6 +101,11 @@ pub(crate) fn scaled_f64(value: &Int, shift: i64) -> f64 {
     if is_negative(value) { -magnitude } else { magnitude }
 }
 
+/// The root of this order, rounded down.
+pub(crate) fn floor_root(value: &Nat, order: usize) -> Nat {
+    dashu_int::ops::NthRoot::nth_root(value, order)
+}
+
 pub(crate) fn div_floor(num: Int, den: &Nat) -> Int {
     num.div_euclid(den.as_ibig())
 }

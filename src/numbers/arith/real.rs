@@ -103,7 +103,7 @@ pub(crate) fn sqrt(x: &Ratio, bits: usize) -> Ratio {
 
 /// The square root times `2^places`, rounded down.
 pub(crate) fn fixed_sqrt(whole: &Nat, places: usize) -> Int {
-    (whole << (2 * places)).nth_root(2).into()
+    super::floor_root(&(whole << (2 * places)), 2).into()
 }
 
 pub(crate) fn power(x: &Ratio, exponent: i64, bits: usize) -> Ratio {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::engines::form::{Expr, Root};
-use crate::numbers::arith::{DivRem, Int, Nat, Ratio, UnsignedAbs};
+use crate::numbers::arith::{DivRem, Int, Nat, Ratio, UnsignedAbs, floor_root};
 use crate::questions::algebraic::Algebraic;
 
 /// Powers of larger primes are found only where they make up all the rest.
@@ -33,7 +33,7 @@ fn root_of_whole(mut value: Nat, order: usize) -> Radical {
             radicand *= Nat::from(prime).pow(count % order);
         }
     }
-    let root = value.nth_root(order);
+    let root = floor_root(&value, order);
     if root.pow(order) == value {
         Radical { outside: outside * root, radicand }
     } else {

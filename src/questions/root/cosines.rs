@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use crate::engines::form::{Constant, Expr, Function};
 use crate::engines::univariate::dense::Dense;
-use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};
+use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs, floor_root};
 use crate::questions::algebraic::Algebraic;
 use crate::questions::identify::simplify::{fraction, scaled, sum};
 
@@ -34,7 +34,7 @@ fn power_sum(order: usize, power: i32) -> Ratio {
 
 fn rational_square_root(square: &Ratio) -> Option<Ratio> {
     let Ratio { num, den } = square.reduced();
-    let root = Ratio { num: (&num).unsigned_abs().nth_root(2).into(), den: den.nth_root(2) };
+    let root = Ratio { num: floor_root(&(&num).unsigned_abs(), 2).into(), den: floor_root(&den, 2) };
     (!root.is_zero() && &root * &root == *square).then_some(root)
 }
 

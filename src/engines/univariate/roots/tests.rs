@@ -95,7 +95,10 @@ fn values_are_as_good_as_asked() {
 fn real_roots_are_counted() {
     let polynomial =
         Dense([-2, 0, 1].map(Int::from).to_vec()).times(&Dense([1, 0, 1].map(Int::from).to_vec()));
-    let just_below = fraction((Int::from(2) << 400usize).nth_root(2), Int::ONE << 200);
+    let just_below = fraction(
+        crate::numbers::arith::floor_root(&(crate::numbers::arith::Nat::ONE << 401), 2),
+        Int::ONE << 200,
+    );
     let counts = [-Ratio::whole(2), just_below, Ratio::whole(2)].map(|x| polynomial.roots_below(&x));
     assert_eq!(counts, [0, 1, 2]);
 }

@@ -9,7 +9,7 @@ use super::super::problem::{Problem, Stated};
 use crate::base::context::poll;
 use crate::engines::form::formula::{Formula, Shape};
 use crate::engines::form::statement::Relation;
-use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};
+use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs, floor_root};
 
 const ROOT_BITS: [usize; 3] = [64, 512, 4096];
 /// Powers of powers of parts could outgrow all memory. A point that needs longer numbers is not accepted.
@@ -136,7 +136,7 @@ impl Evaluation<'_> {
             return Err(Failure::Unclear);
         }
         let whole: Nat = ((&value.num).unsigned_abs() * value.den.pow(order - 1)) << (order * self.root_bits);
-        let floor = whole.nth_root(order);
+        let floor = floor_root(&whole, order);
         let ceiling = if floor.pow(order) == whole { floor.clone() } else { &floor + Nat::ONE };
         let over = |num: Nat| Ratio { num: Int::from(num), den: &value.den << self.root_bits }.reduced();
         Ok(Bounds { low: over(floor), high: over(ceiling) })
