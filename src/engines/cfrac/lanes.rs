@@ -1,7 +1,7 @@
 //! Lehmer's steps on long numbers, in vector instructions.
 //!
 //! Digits are doubles of either sign, up to twice the base and a little, so a carry moves one place
-//! and no further. `docs/method.md` shows that all is exact.
+//! and no further. `docs/method/fractions.md` shows that all is exact.
 
 use fearless_simd::f64x4;
 use fearless_simd::prelude::*;

@@ -2,7 +2,7 @@
 //!
 //! The state is a [`Bracket`]: two neighbouring fractions on either side of the value. Three tiers
 //! narrow it: machine words, Lehmer's steps on limbs or in vectors, and a half-GCD recursion. Each may stop
-//! early but never steps wrongly, so no tier has to undo anything. `docs/method.md` has the lemma.
+//! early but never steps wrongly, so no tier has to undo anything. `docs/method/fractions.md` has the lemma.
 
 mod bracket;
 mod carry;

@@ -1,4 +1,4 @@
-//! Proved bounds on Gram–Schmidt lengths, from doubles. `docs/method.md` derives them.
+//! Proved bounds on Gram–Schmidt lengths, from doubles. `docs/method/lattices.md` derives them.
 //!
 //! A lower triangular X that makes the rows of C = X B nearly orthonormal changes each
 //! Gram–Schmidt length by its diagonal entry only, and those of C are near 1.

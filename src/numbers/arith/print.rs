@@ -92,7 +92,7 @@ fn split_halves(value: Nat, leaf: usize, powers: &[(&Nat, Nat)], text: &mut Vec<
 }
 
 /// Horner's rule in base 10^16, least significant first. The groups have either sign, so a carry moves one
-/// place and no further. `docs/method.md` shows that all is exact.
+/// place and no further. `docs/method/fractions.md` shows that all is exact.
 #[inline(always)]
 fn signed_groups<S: Simd>(simd: S, value: &Int) -> Vec<[f64; 4]> {
     const WIDTH: usize = 50;

@@ -1,4 +1,4 @@
-//! What the last two points of a search prove, in either precision, with margins that `docs/method.md` derives.
+//! What the last two points of a search prove, in either precision, with margins that `docs/method/arrays.md` derives.
 
 use fearless_simd::prelude::*;
 

@@ -1,6 +1,6 @@
 //! The search in singles: twice the lanes, and a faster division.
 //!
-//! `docs/method.md` shows that the denominators and the residuals stay exact.
+//! `docs/method/arrays.md` shows that the denominators and the residuals stay exact.
 
 use fearless_simd::prelude::*;
 
