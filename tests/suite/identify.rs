@@ -168,7 +168,7 @@ fn lone(x: impl Into<Value>) -> Finding {
 fn a_noisy_form_is_only_the_candidate_and_the_simple_one_comes_first() {
     for (x, expected) in [
         (2f64.sqrt() + 1e-11, "sqrt(2)"),
-        (-3.1415926098784102, "-pi"),
+        (-3.141_592_609_878_41, "-pi"),
         (double("1 - pi/4") + 1e-12, "1 - pi/4"),
         (4.000000010662261, "4"),
     ] {

@@ -164,7 +164,7 @@ def test_what_cannot_be_honoured_is_refused_by_name(claim, cause):
 
 
 @pytest.mark.parametrize(
-    "name", ["lambda", "E", "pi", "gamma", "x y", "a`b", "x[0]", "'); exit(3) #", "α_1", "\\"]
+    "name", ["lambda", "E", "pi", "gamma", "x y", "a`b", "x[0]", "'); exit(3) #", "λ_1", "\\"]
 )
 def test_a_symbol_may_have_any_name(name):
     symbol = sympy.Symbol(name, real=True)
