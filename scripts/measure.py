@@ -198,6 +198,38 @@ def families() -> None:
         print(f"| `{shape}` | {counts['right'] / MEMBERS:.1%} | {counts['false']} |")
 
 
+def write_picture(name: str, width: int, height: int, parts: list[str]) -> None:
+    frame = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" style="font: 13px sans-serif">'
+    lines = [frame, f'<rect width="{width}" height="{height}" fill="white"/>', *parts, "</svg>", ""]
+    Path(f"docs/{name}.svg").write_text("\n".join(lines), encoding="utf-8")
+
+
+def chart() -> None:
+    """The first table of docs/performance.md, as bars on a logarithmic scale."""
+    page = Path("docs/performance.md").read_text(encoding="utf-8")
+    table = next(block for block in page.split("\n\n") if block.startswith("|"))
+    rows = [line.replace("`", "").strip("| ").split(" | ") for line in table.splitlines()[2:]]
+    level, decade, row_height = 470, 140, 22
+    bottom = row_height * len(rows) + 10
+    parts = []
+    for ratio in 1, 10, 100:
+        x = level + decade * math.log10(ratio)
+        parts.append(f'<line x1="{x:.0f}" x2="{x:.0f}" y1="5" y2="{bottom}" stroke="#bbb"/>')
+        parts.append(f'<text x="{x:.0f}" y="{bottom + 15}" text-anchor="middle">{ratio}</text>')
+    for place, (job, peer, ratio_text) in enumerate(rows):
+        length = decade * math.log10(float(ratio_text))
+        top = 10 + row_height * place
+        colour = "#36c" if length >= 0 else "#c33"
+        left = level + min(length, 0)
+        parts.append(f'<text x="5" y="{top + 12}">{job}, over {peer}</text>')
+        parts.append(
+            f'<rect x="{left:.0f}" y="{top}" width="{abs(length):.0f}" height="15" fill="{colour}"/>'
+        )
+        parts.append(f'<text x="{level + max(length, 0) + 5:.0f}" y="{top + 12}">{ratio_text}</text>')
+    parts.append(f'<text x="{level}" y="{bottom + 33}">times as fast as the peer</text>')
+    write_picture("speed", 820, bottom + 42, parts)
+
+
 def picture() -> None:
     """A bound N needs (1 + 1/n) log N places for n independent entries."""
 
@@ -228,13 +260,11 @@ def picture() -> None:
         ]
     double = 53 * math.log10(2)
     parts += [line((0, double), (20, double), "#555"), label(20.4, double - 0.5, "a double near 1")]
-    frame = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 580 350" style="font: 13px sans-serif">'
-    lines = [frame, '<rect width="580" height="350" fill="white"/>', *parts, "</svg>", ""]
-    Path("docs/digits.svg").write_text("\n".join(lines), encoding="utf-8")
+    write_picture("digits", 580, 350, parts)
 
 
 if __name__ == "__main__":
     jobs: dict[str, Callable[..., None]] = {
-        job.__name__: job for job in (chance, structured, rivals, constants, forms, families, picture)
+        job.__name__: job for job in (chance, structured, rivals, constants, forms, families, picture, chart)
     }
     jobs[sys.argv[1]](*sys.argv[2:])
