@@ -53,6 +53,8 @@ static int has_ends(rr_interval *span, long double below, long double x, long do
     mpfr_t end;
     mpfr_t other;
     mpfr_inits2(300, end, other, (mpfr_ptr)NULL);
+    /* With an error of zero, a miss by less than rounding noise decides too. */
+    rr_interval_widen(span, number("0"), NULL, NULL);
     for (int at = 0; at < 4; at++) {
         rr_interval *point = NULL;
         int32_t order = 0;

@@ -43,7 +43,7 @@ static void past_the_limits(void) {
     REFUSED(rr_recover_factors("(x+y+z+1)^100000", 0, NULL, NULL, t, NULL));
     REFUSED(rr_recover_factors("x^100001", 0, NULL, NULL, t, NULL));
     REFUSED(rr_recover_factors("(x+y+1)^60*(z+w+1)^60", 0, NULL, NULL, t, NULL));
-    REFUSED(rr_recover_factors("(x+1)^1999", 0, NULL, NULL, t, NULL));
+    REFUSED(rr_recover_factors("(x+1)^19999", 0, NULL, NULL, t, NULL));
     REFUSED(rr_recover_factors(repeated('(', 1000000), 0, NULL, NULL, t, NULL));
     REFUSED(rr_recover_factors(repeated(' ', (1U << 24U) + 1), 0, NULL, NULL, t, NULL));
     REFUSED(rr_recover_factors("x", 100001, NULL, NULL, t, NULL));

@@ -1108,8 +1108,8 @@ rr_status rr_answer_i64(const struct rr_answer *answer,
                         struct rr_text **why);
 
 /**
- * The nearest double to each entry, into an array of the answer's length. NaN stands for an entry that has no
- * value, such as a polynomial or a guess that is not likely.
+ * Each entry as a double, into an array of the answer's length: the nearest to a fraction, and within one last place
+ * of a form. NaN stands for an entry that has no value, such as a polynomial or a guess that is not likely.
  */
 rr_status rr_answer_doubles(const struct rr_answer *answer,
                             double *x,

@@ -199,7 +199,8 @@ def families() -> None:
 
 
 def write_picture(name: str, width: int, height: int, parts: list[str]) -> None:
-    frame = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" style="font: 13px sans-serif">'
+    box = f"0 0 {width} {height}"
+    frame = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}" style="font: 13px sans-serif">'
     lines = [frame, f'<rect width="{width}" height="{height}" fill="white"/>', *parts, "</svg>", ""]
     Path(f"docs/{name}.svg").write_text("\n".join(lines), encoding="utf-8")
 
