@@ -11,6 +11,7 @@ import statistics
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import flint
 
@@ -48,7 +49,8 @@ def with_ratrec(a: Matrix, threads: int = 1) -> list[complex]:
 
 def with_flint(a: Matrix) -> list[complex]:
     _, factors = flint.fmpz_mat(a).charpoly().factor()
-    return [complex(root) for factor, _ in factors for root, _ in factor.complex_roots()]
+    roots: list[Any] = [pair for factor, _ in factors for pair in factor.complex_roots()]
+    return [complex(root) for root, _ in roots]
 
 
 def seconds(job: Callable[[], object], runs: int, clock: Callable[[], float] = time.process_time) -> float:

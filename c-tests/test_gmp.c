@@ -54,7 +54,9 @@ static int has_ends(rr_interval *span, long double below, long double x, long do
     mpfr_t other;
     mpfr_inits2(300, end, other, (mpfr_ptr)NULL);
     /* With an error of zero, a miss by less than rounding noise decides too. */
-    rr_interval_widen(span, number("0"), NULL, NULL);
+    rr_number *zero = NULL;
+    rr_number_from_i64(0, 1, &zero, NULL);
+    rr_interval_widen(span, zero, NULL, NULL);
     for (int at = 0; at < 4; at++) {
         rr_interval *point = NULL;
         int32_t order = 0;
@@ -63,11 +65,13 @@ static int has_ends(rr_interval *span, long double below, long double x, long do
         mpfr_add(end, end, other, MPFR_RNDN), mpfr_div_2ui(end, end, 1, MPFR_RNDN);
         at % 2 == 0 ? mpfr_nextbelow(end) : mpfr_nextabove(end);
         rr_interval_from_mpfr(end, &point, NULL);
+        rr_interval_widen(point, zero, NULL, NULL);
         agrees &= rr_compare(span, NULL, point, NULL, &order, &bits, NULL) ==
                   (at == 0 || at == 3 ? RR_OK : RR_UNDECIDED);
         rr_interval_free(point);
     }
     mpfr_clears(end, other, (mpfr_ptr)NULL);
+    rr_number_free(zero);
     rr_interval_free(span);
     return agrees;
 }

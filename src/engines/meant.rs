@@ -108,7 +108,8 @@ fn as_fraction(rounding: &Interval, precision: usize) -> Option<Reading> {
 
 fn refusal(float: &Ratio) -> Error {
     Error::invalid(format!(
-        "the float {:?} is no whole number, short decimal or simple fraction, so what it stands for is not known",
+        "the float {:?} is no whole number, short decimal or simple fraction at its precision, so what it stands for \
+         is not known",
         float.to_f64()
     ))
 }

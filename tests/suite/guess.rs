@@ -162,6 +162,13 @@ fn noise_follows_the_precision_and_the_company() {
 }
 
 #[test]
+fn long_printouts_are_no_fractions_over_a_power_of_ten() {
+    let balances: Vec<String> = (0..10).map(|years| format!("{:.8}", 4600.0 * 1.12f64.powi(years))).collect();
+    let findings = from_text(&balances.join(" "));
+    assert!(findings.starts_with("4600 5152 ") && findings.ends_with(" ? ? ?"), "{findings}");
+}
+
+#[test]
 fn small_is_not_zero() {
     use std::f64::consts::{FRAC_PI_2, PI};
     assert_eq!(guessed(&[FRAC_PI_2.cos(), -1.0, 1.0]), "0 -1 1");

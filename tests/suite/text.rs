@@ -151,7 +151,8 @@ fn each_form_has_its_own_ends() {
         ("1.5_8", q(14, 10), q(16, 10), true),
         ("25.``-0.5", q(15, 1), q(35, 1), false),
     ] {
-        let interval: Interval = text.parse().unwrap();
+        // With a stated error of zero, a comparison allows no noise beyond the ends.
+        let interval = text.parse::<Interval>().unwrap().widen(&q(0, 1)).unwrap();
         for (end, outward) in [(low, -1), (high, 1)] {
             let order = |offset: i64| {
                 compare(

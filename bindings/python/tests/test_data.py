@@ -197,3 +197,39 @@ def test_answers_can_be_used():
     assert sympy.sympify(point.coordinates[x]) == sympy.CRootOf(x**5 - x - 1, 0)
     results = [point, ratrec.eigen([[1, 1], [1, 0]]), ratrec.factor(x**2 - y**2), ratrec.prove(x**2 >= 0)]
     assert pickle.loads(pickle.dumps(results)) == results
+
+
+def test_errors_keep_their_places_in_every_call():
+    with pytest.raises(ratrec.InputError, match="shape"):
+        ratrec.guess(np.arange(6.0).reshape(2, 3) / 7, error=np.full((3, 2), 1e-9))
+    assert ratrec.guess([1 / 3 + 1e-11, math.nan], error=[2e-11, math.nan], strict=False) == [F(1, 3), None]
+    assert ratrec.relations([math.log(2), math.log(4) + 1e-12], error=[0, 2e-12]) == [[2, -1]]
+    with pytest.raises(ratrec.InputError, match="window"):
+        ratrec.guess(np.polynomial.Polynomial.fit(range(5), [0, 1, 4, 9, 16], 2))
+
+
+def test_a_functions_float_has_the_noise_of_any_float():
+    assert ratrec.identify(lambda _: 0.1 + 0.2) == ratrec.refine(lambda _: 0.1 + 0.2) == F(3, 10)
+    assert str(ratrec.identify(lambda _: math.sqrt(2) ** 3)) == "2*sqrt(2)"
+
+
+def test_an_eigenvalue_acts_as_its_number():
+    golden = ratrec.eigen([[2, 1], [1, 1]])
+    assert (
+        max(golden) is golden[1]
+        and sorted(golden, reverse=True)[1] is golden[0]
+        and golden[0] < 1 <= golden[1]
+    )
+    assert sum(golden) == 3 and golden[0] * 2 == 3 - sympy.sqrt(5) and len(set(golden)) == 2
+    assert np.allclose(np.array(golden, float), np.linalg.eigvalsh([[2, 1], [1, 1]]))
+    assert sympy.Matrix(golden[0].vectors[0]).shape == (2, 1) and f"{golden[1]:.3f}" == "2.618"
+    assert not ratrec.eigen([[0]])[0]
+    assert sympy.Poly(ratrec.charpoly([[1, 2], [3, 4]]), x).as_expr() == x**2 - 5 * x - 2
+    assert r"\text{" in sympy.latex(ratrec.eigen([[0, 1, 0], [0, 0, 1], [1, 1, 0]])[0])
+
+
+def test_a_polynomial_answer_is_a_question_again():
+    vandermonde = ratrec.det([[f"x{row}^{column}" for column in range(5)] for row in range(5)])
+    assert len(ratrec.factor(vandermonde)[1]) == 10 and len(sympy.sympify(vandermonde).args) == 120
+    assert sympy.sympify(ratrec.det([["x", 0.1], [1, 1]], bits=True)) == x - sympy.Rational(0.1)
+    assert ratrec.optimum([1], bounds=(2, sympy.oo)).value == 2

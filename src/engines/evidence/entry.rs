@@ -42,6 +42,8 @@ pub(crate) struct Entry {
     pub(super) is_own_bits: bool,
     /// The largest miss that printing explains, for digits that are too many for a literal.
     pub(super) printing_error: f64,
+    /// Those digits.
+    long_print: Option<Decimal>,
     /// The narrower format that it fits exactly.
     pub(super) narrower: Option<Format>,
 }
@@ -92,6 +94,13 @@ pub(super) fn log2_unit(place: i32) -> f64 {
     f64::from(place) * LOG2_10
 }
 
+/// Whether the decimal is not whole, and cancels by less than 100.
+fn needs_its_places(decimal: Decimal) -> bool {
+    let den = decimal.value().reduced().den;
+    // The margin is for the logarithms, where it cancels by exactly 100.
+    !den.is_one() && arith::log2(&den) + log2_unit(decimal.last_place) > LOG2_GUARD + 1e-9
+}
+
 impl Entry {
     pub(super) fn new(index: usize, value: &Value, x: Ratio, radius: f64) -> Self {
         let mut entry = Self {
@@ -104,6 +113,7 @@ impl Entry {
             is_tiny: false,
             is_own_bits: false,
             printing_error: f64::NEG_INFINITY,
+            long_print: None,
             narrower: None,
         };
         match &value.0 {
@@ -142,6 +152,7 @@ impl Entry {
             self.shown = (written.count <= literal_digits).then_some(written);
         } else if written.count <= MAX_PRINTED_DIGITS {
             self.printing_error = log2_unit(written.last_place) + LOG2_NEARLY_ONE;
+            self.long_print = Some(written);
         }
     }
 
@@ -183,10 +194,12 @@ impl Entry {
     /// Whether it is a literal of at least so many digits that may as well have been rounded. It is not if
     /// it is whole, or cancels by 100 or more, as 0.00390625 does to 1/256.
     pub fn may_be_rounded_to(&self, digits: i32) -> bool {
-        let Some(shown) = self.shown.filter(|shown| shown.count >= digits) else { return false };
-        let den = shown.value().reduced().den;
-        // The margin is for the logarithms, where it cancels by exactly 100.
-        !den.is_one() && arith::log2(&den) + log2_unit(shown.last_place) > LOG2_GUARD + 1e-9
+        self.shown.is_some_and(|shown| shown.count >= digits && needs_its_places(shown))
+    }
+
+    /// Whether `value` is only its digits again, where those are too many for a literal and may have been rounded.
+    pub fn is_long_print_of(&self, value: &Ratio) -> bool {
+        self.long_print.is_some_and(|digits| digits.value() == *value && needs_its_places(digits))
     }
 
     /// Whether it is a literal of so few digits that someone meant it.

@@ -129,10 +129,12 @@ impl<'a> Case<'a> {
 
     /// Adds the digits as typed, and what speaks against them.
     fn add_typed(&mut self, readings: &[Reading], share: Share) {
+        let long_prints = typed::long_prints(self.table, &self.explanations);
         if self.table.entries.iter().all(|entry| entry.typed.is_none()) {
-            return;
+            return self.add(long_prints);
         }
         let literals = typed::Literals::new(self.table, &self.explanations);
+        self.add(long_prints);
         if let Some(reading) = readings.first()
             && let Some(claims) = literals.rounded_together(reading)
         {

@@ -131,6 +131,18 @@ fn printouts<'a>(table: &Table, computed: impl Iterator<Item = &'a Ratio>) -> Ve
     table.entries.iter().zip(&is_long).map(is_printout).collect()
 }
 
+/// The rival to discoveries that only repeat the digits of a long print. Any real that is printed to eight places is
+/// a fraction over 10⁸, so an unknown real explains those digits as well.
+pub(super) fn long_prints(table: &Table, discoveries: &[Explanation<Expr>]) -> Explanation<Expr> {
+    let rival = |(at, entry): (usize, &Entry)| {
+        let claims = discoveries.iter().filter_map(|discovery| discovery.claims[at].as_ref());
+        let repeats =
+            claims.filter(|claim| claim.fraction().is_some_and(|value| entry.is_long_print_of(value)));
+        repeats.map(|claim| claim.bits).reduce(f64::max).map(Claim::unknown)
+    };
+    Explanation { kind: Kind::Printout, claims: table.entries.iter().enumerate().map(rival).collect() }
+}
+
 /// The simplest other fraction, times a power of ten for a value far from 1, that is rounded or cut to
 /// the digits shown.
 pub(super) fn simpler(entry: &Entry, scale: Option<i64>) -> Option<Fit> {

@@ -65,11 +65,21 @@ fn described(generator: &Coordinate, notation: Notation, is_in_full: bool) -> St
     if !is_in_full
         && polynomial.0.iter().map(|coefficient| 1 + arith::bits(coefficient)).sum::<usize>() > MAX_SHOWN_BITS
     {
-        return format!("{digits} (a root of a polynomial of degree {})", polynomial.degree());
+        return digits
+            + &words(&format!(" (a root of a polynomial of degree {})", polynomial.degree()), notation);
     }
     let coefficients: Vec<Ratio> = polynomial.0.iter().cloned().map(Ratio::whole).collect();
     let name = if is_in_full { &generator.generator_name } else { "x" };
-    format!("{digits} (a root of {})", Form(polynomial_in(name, &coefficients)).text(notation))
+    format!(
+        "{digits}{}{})",
+        words(" (a root of ", notation),
+        Form(polynomial_in(name, &coefficients)).text(notation)
+    )
+}
+
+/// Prose between formulas.
+fn words(text: &str, notation: Notation) -> String {
+    if notation == Notation::Latex { format!("\\text{{{text}}}") } else { text.to_owned() }
 }
 
 impl Coordinate {
@@ -110,7 +120,8 @@ impl Point {
         }
         if let Some(generator) = generator {
             lines.push(format!(
-                "where {} = {}",
+                "{}{} = {}",
+                words("where ", notation),
                 notation.name(&generator.generator_name),
                 described(&generator, notation, true)
             ));

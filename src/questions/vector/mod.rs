@@ -47,8 +47,9 @@ pub(crate) fn recover_entries(entries: &[&Interval], known: &Known) -> Result<Ve
 /// fraction over a power of two is a float's own bits only if it is as long as a double.
 pub(crate) fn likely(entries: &[&Interval], log2_chance: f64, is_promised: bool) -> Result<Verdict<Vector>> {
     let value = |interval: &&Interval| {
-        let value = Value::from((*interval).clone().stated());
-        if is_promised { value.centred_if_zero() } else { Ok(value) }
+        // A function's float has the noise of any float, unless the function states its error.
+        let interval = (*interval).clone();
+        if is_promised { Value::from(interval).centred_if_zero() } else { Ok(interval.stated().into()) }
     };
     let values = memory::collect(entries.iter().map(value))?;
     let source = if is_promised { Source::OnDemand } else { Source::Given };

@@ -9,10 +9,11 @@ from ._bulk import values_of
 from ._callbacks import CHANCE, Session, Work, session
 from ._convert import Real, number, optional_number, word
 from ._demand import FIRST_BITS, computed, is_function, on_demand
-from ._intervals import upper_bound
+from ._errors import one_for_each
+from ._intervals import interval, upper_bound
 from ._library import Handle, call, failure, lib
 from ._outcomes import Status
-from ._shapes import complex_parts, flat
+from ._shapes import Leaves, complex_parts, flat, is_container
 
 _CERTAIN = Status.OK, Status.LIKELY
 
@@ -24,10 +25,14 @@ class Relations(Found):
 class _Numbers(NamedTuple):
     values: Handle
     """The real parts and then, if there are any, the imaginary ones."""
+    error: Handle | None
+    """One for all, unless each value has its own."""
     is_complex: bool
 
 
-def _numbers(options: Session, x: Any, listed: Callable[[Any], list[Any]], is_proof: bool) -> _Numbers:
+def _numbers(
+    options: Session, x: Any, listed: Callable[[Any], list[Any]], error: Any, is_proof: bool
+) -> _Numbers:
     is_computed = is_function(x)
     first = listed(computed(x, FIRST_BITS) if is_computed else x)
     is_complex = any(map(complex_parts, first))
@@ -38,11 +43,22 @@ def _numbers(options: Session, x: Any, listed: Callable[[Any], list[Any]], is_pr
         pairs = [complex_parts(entry) or (entry, 0) for entry in entries]
         return [real for real, _ in pairs] + [imag for _, imag in pairs]
 
+    if is_container(error):
+        if is_computed:
+            raise TypeError("with a function, error must be one number")
+        entries = Leaves()
+        entries += first
+        errors = one_for_each(x, entries, error)
+        stated = [
+            interval(part, radius)
+            for part, radius in zip(parts(first), errors * (1 + is_complex), strict=True)
+        ]
+        return _Numbers(values_of(stated), None, is_complex)
     if is_computed:
         values = on_demand(options, len(parts(first)), lambda bits: parts(listed(x(bits))), is_proof)
     else:
         values = values_of(parts(first), is_proof=is_proof)
-    return _Numbers(values, is_complex)
+    return _Numbers(values, upper_bound(error), is_complex)
 
 
 def search_digits(count: int, max_height: Real) -> int:
@@ -67,7 +83,7 @@ def minpoly(
     *,
     max_degree: int | None = None,
     max_height: Real | None = None,
-    error: Real | None = None,
+    error: Any = None,
     chance: float = CHANCE,
     **work: Unpack[Work],
 ) -> Polynomial:
@@ -79,9 +95,9 @@ def minpoly(
     degree = 0 if max_degree is None else _count(max_degree, "max_degree")
     is_proof = degree > 0 and max_height is not None
     with session("minpoly", work, chance) as options:
-        values = _numbers(options, x, lambda value: [value], is_proof).values
+        values, radius, _ = _numbers(options, x, lambda value: [value], error, is_proof)
         height = optional_number(max_height)
-        answer = Answer(lib.rr_minpoly, values, degree, height, upper_bound(error), options.handle)
+        answer = Answer(lib.rr_minpoly, values, degree, height, radius, options.handle)
     if answer.status not in _CERTAIN:
         raise _refusal(answer, Polynomial.of(answer, answer.candidates().numerators()))
     return Polynomial.of(answer, answer.numerators())
@@ -91,7 +107,7 @@ def relations(
     xs: Any,
     *,
     max_height: Real | None = None,
-    error: Real | None = None,
+    error: Any = None,
     chance: float = CHANCE,
     **work: Unpack[Work],
 ) -> Relations:
@@ -101,9 +117,9 @@ def relations(
     Digits never prove that a relation holds. It raises if there is no such answer.
     """
     with session("relations", work, chance) as options:
-        values, is_complex = _numbers(options, xs, flat, max_height is not None)
+        values, radius, is_complex = _numbers(options, xs, flat, error, max_height is not None)
         height = optional_number(max_height)
-        answer = Answer(lib.rr_relations, values, is_complex, height, upper_bound(error), options.handle)
+        answer = Answer(lib.rr_relations, values, is_complex, height, radius, options.handle)
     found = Relations(answer.candidates().converted() if answer.len else ())
     found._answer = answer
     if answer.status not in _CERTAIN:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import operator
+import re
+import sys
 from array import array
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from ctypes import byref
 from fractions import Fraction
 from functools import cached_property, partial
@@ -23,6 +25,11 @@ Notation: TypeAlias = Literal["sympy", "latex", "julia", "gp", "c", "fortran"]
 _NOTATIONS: dict[str, int] = {name: getattr(c, f"RR_NOTATION_{name.upper()}") for name in get_args(Notation)}
 _ZEROS = array("q", [0, 0])
 _BITS_FOR_A_FLOAT = 128
+_SUM_TOKENS = re.compile(r"'(?:\\.|[^'\\])*'|[()]| [+-] ")
+"""Quoted names, brackets, and the signs between terms."""
+_SHORT_SUM = 500
+_CLEAR_GAP = 1e-12
+"""Doubles that differ by this share are far beyond their own errors."""
 _FIRST_DIGITS = 15
 """SymPy's roots are first told apart with so many digits."""
 _CONVERSIONS: dict[int, Callable[[Any], Any]] = {
@@ -252,15 +259,44 @@ class Printed:
         return f"${self.text('latex')}$"
 
 
+def _short_sums(text: str) -> Iterator[str]:
+    """The text in pieces that add up to it, since Python cannot compile a sum of thousands of terms."""
+    start = depth = 0
+    for token in _SUM_TOKENS.finditer(text):
+        depth += (token[0] == "(") - (token[0] == ")")
+        if depth == 0 and token[0].startswith(" ") and token.start() - start > _SHORT_SUM:
+            yield text[start : token.start()]
+            start = token.start() + 1
+    yield text[start:]
+
+
 def _through_sympy(operation: Callable[..., Any], *, is_reflected: bool = False) -> Callable[..., Any]:
-    def method(self: Form, *others: Any) -> Any:
+    def method(self: Any, *others: Any) -> Any:
         operands = [self._sympy_(), *others]
         return operation(*(reversed(operands) if is_reflected else operands))
 
     return method
 
 
-class Form(Printed):
+class Symbolic:
+    """A value whose arithmetic gives a SymPy expression."""
+
+    __neg__ = _through_sympy(operator.neg)
+    __pos__ = _through_sympy(operator.pos)
+    __abs__ = _through_sympy(operator.abs)
+    __add__ = _through_sympy(operator.add)
+    __sub__ = _through_sympy(operator.sub)
+    __mul__ = _through_sympy(operator.mul)
+    __truediv__ = _through_sympy(operator.truediv)
+    __pow__ = _through_sympy(operator.pow)
+    __radd__ = _through_sympy(operator.add, is_reflected=True)
+    __rsub__ = _through_sympy(operator.sub, is_reflected=True)
+    __rmul__ = _through_sympy(operator.mul, is_reflected=True)
+    __rtruediv__ = _through_sympy(operator.truediv, is_reflected=True)
+    __rpow__ = _through_sympy(operator.pow, is_reflected=True)
+
+
+class Form(Printed, Symbolic):
     """A real number in closed form, or a polynomial. `str` gives text that SymPy reads.
 
     Arithmetic on it gives a SymPy expression.
@@ -294,21 +330,7 @@ class Form(Printed):
         import sympy
 
         callers = {sympy.Symbol(name): symbol for name, symbol in self._answer.symbols.items()}
-        return sympy.sympify(self.text()).xreplace(callers)
-
-    __neg__ = _through_sympy(operator.neg)
-    __pos__ = _through_sympy(operator.pos)
-    __abs__ = _through_sympy(operator.abs)
-    __add__ = _through_sympy(operator.add)
-    __sub__ = _through_sympy(operator.sub)
-    __mul__ = _through_sympy(operator.mul)
-    __truediv__ = _through_sympy(operator.truediv)
-    __pow__ = _through_sympy(operator.pow)
-    __radd__ = _through_sympy(operator.add, is_reflected=True)
-    __rsub__ = _through_sympy(operator.sub, is_reflected=True)
-    __rmul__ = _through_sympy(operator.mul, is_reflected=True)
-    __rtruediv__ = _through_sympy(operator.truediv, is_reflected=True)
-    __rpow__ = _through_sympy(operator.pow, is_reflected=True)
+        return sympy.Add(*map(sympy.sympify, _short_sums(self.text()))).xreplace(callers)
 
 
 class Found(list[Any]):
@@ -343,6 +365,8 @@ class Polynomial(Found, Printed):
     """The coefficients of a polynomial, the constant first, with the evidence. `str` writes it out."""
 
     _FETCHED = *Found._FETCHED, "root", "_texts"
+    _iterable = False
+    """SymPy would take a list for coefficients in its own order, the highest first."""
 
     @classmethod
     def of(cls, answer: Answer, coefficients: Sequence[int | Fraction]) -> Polynomial:
@@ -371,8 +395,14 @@ class Polynomial(Found, Printed):
         return sympy.Poly(self[::-1], sympy.Symbol("x")).as_expr()
 
 
-class Coordinate(list[Fraction], Printed):
-    """An algebraic number, such as a coordinate of `root` or an eigenvalue: the r₀, r₁, … of Σ rₖθᵏ."""
+class Coordinate(Symbolic, list[Fraction], Printed):  # type: ignore[misc]
+    """An algebraic number, such as a coordinate of `root` or an eigenvalue: the r₀, r₁, … of Σ rₖθᵏ.
+
+    It is a list of those, but it compares and converts as the number, and its arithmetic gives a SymPy expression.
+    """
+
+    _iterable = False
+    """So that SymPy takes it for one number."""
 
     def __init__(self, answer: Answer) -> None:
         super().__init__(answer.fractions())
@@ -426,7 +456,54 @@ class Coordinate(list[Fraction], Printed):
     def __ne__(self, other: object) -> bool:
         return not self == other
 
-    __hash__ = None  # type: ignore[assignment]
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(tuple(self) if any(self[1:]) else self[0])
+
+    def __bool__(self) -> bool:
+        return any(self)
+
+    def __add__(self, other: Any) -> Any:
+        return list(self) + other if type(other) is list else super().__add__(other)
+
+    def __radd__(self, other: Any) -> Any:
+        return other + list(self) if type(other) is list else super().__radd__(other)
+
+    def __iadd__(self, other: Any) -> Any:  # type: ignore[override]
+        return self + other
+
+    def __imul__(self, other: Any) -> Any:  # type: ignore[misc]
+        return self * other
+
+    def _order(self, other: Any) -> int:
+        """-1, 0 or 1. Doubles tell most real numbers apart, and SymPy the others."""
+        mine, theirs = float(self), float(other)
+        if abs(mine - theirs) > _CLEAR_GAP * abs(mine):
+            return 1 if mine > theirs else -1
+        if self == other:
+            return 0
+        difference = self - other
+        return bool(difference > 0) - bool(difference < 0)
+
+    def __lt__(self, other: Any) -> bool:
+        return self._order(other) < 0
+
+    def __le__(self, other: Any) -> bool:
+        return self._order(other) <= 0
+
+    def __gt__(self, other: Any) -> bool:
+        return self._order(other) > 0
+
+    def __ge__(self, other: Any) -> bool:
+        return self._order(other) >= 0
+
+    def __array__(self, dtype: Any = None, copy: object = None) -> Any:
+        value = complex(self)
+        return sys.modules["numpy"].array(value if value.imag else value.real, dtype)
+
+    def __format__(self, specification: str) -> str:
+        value = complex(self)
+        return format(value if value.imag else value.real, specification) if specification else str(self)
+
     __str__ = Printed.__str__
 
     def __repr__(self) -> str:
@@ -448,7 +525,9 @@ class Coordinate(list[Fraction], Printed):
 
         if (form := self.form) is not None:
             return sympy.sympify(form)
-        roots = sympy.Poly(self.polynomial[::-1], sympy.Symbol("x")).all_roots(radicals=False)
+        polynomial = sympy.Poly(self.polynomial[::-1], sympy.Symbol("x"))
+        # SymPy is far slower at telling complex roots apart.
+        roots = (polynomial.all_roots if complex(self).imag else polynomial.real_roots)(radicals=False)
         digits = _FIRST_DIGITS
         while len(roots) > 1:
             value = sympy.sympify(self.value(4 * digits))

@@ -60,6 +60,10 @@ def _way_in(x: Any, is_proof: bool) -> tuple[_Way, Any]:
         return _Way.TEXT, _hexadecimal(exact)
     if hasattr(x, "dtype") and (x.dtype == "float32" or (x.dtype.kind == "f" and x - x != 0)):
         return _Way.SINGLE, x
+    if isinstance(x, Handle):
+        return _Way.INTERVAL, x
+    if is_a(x, "sympy", "Number") and not x.is_finite:
+        return _Way.DOUBLE, float(x)
     if hasattr(x, "rad") and not x.is_finite():
         return _Way.DOUBLE, math.nan
     double = None if is_proof and is_a(x, "sympy", "Float") else _as_double(x)

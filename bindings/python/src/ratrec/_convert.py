@@ -127,7 +127,11 @@ def binary_parts(value: Any) -> tuple[int, bytes, int, int] | None:
 
 
 def no_number(value: object) -> TypeError:
-    advice = "; give its digits with evalf" if hasattr(value, "evalf") else ""
+    advice = (
+        "; give an approximation by its digits, with evalf, and data as fractions"
+        if hasattr(value, "evalf")
+        else ""
+    )
     return TypeError(f"expected a real number or text, not {type(value).__name__}{advice}")
 
 

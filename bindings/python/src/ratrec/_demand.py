@@ -1,5 +1,6 @@
 """Values that a caller's function computes to the precision that the library asks for."""
 
+import math
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
@@ -41,9 +42,17 @@ def computed(compute: Callable[[int], Any], bits: int) -> Any:
         return compute(bits)
 
 
-def _interval(x: Any, bits: int, is_frozen: Callable[[], bool]) -> Handle:
+def _is_coarser(x: Any, bits: int) -> bool:
+    """Whether it is a float whose last place is no finer than what was asked for."""
+    if isinstance(x, float):
+        return math.log2(math.ulp(x)) >= -bits
+    return bool(is_mpf(x) and x and x.context.mag(x) - x.context.prec >= -bits and not x.context.isint(x))
+
+
+def _interval(x: Any, bits: int, is_proof: bool, is_frozen: Callable[[], bool]) -> Handle:
     """The interval of what a function gave when it was asked for an error of 2**-bits."""
-    if isinstance(x, int):
+    # A float that cannot have that error states none, so a guess allows for its noise.
+    if isinstance(x, int) or (not is_proof and _is_coarser(x, bits)):
         return rounding(x, is_proof=True)
     widened = (
         whole_mpf(x, bits, is_frozen)
@@ -74,7 +83,7 @@ def wrap_compute(
                 def is_frozen(index: int = index, value: Any = value) -> bool:
                     return is_proof and bool(rough()[index] == value)
 
-                slots[index] = _interval(value, bits, is_frozen).release()
+                slots[index] = _interval(value, bits, is_proof, is_frozen).release()
         return 0
 
     return options.wrap(on_compute, c_int64, c_size_t, POINTER(c_void_p))

@@ -1,6 +1,7 @@
 """The errors that a caller states, matched with the values by key or label where both have them."""
 
 import itertools
+import sys
 from collections.abc import Mapping
 from typing import Any
 
@@ -71,6 +72,14 @@ def aligned(x: Any, error: Any) -> Any:
         errors = [entry for _, entry in error.items()] if keys == error_keys else [error[key] for key in keys]
         parts = [_of_part(part, entry) for (_, part), entry in zip(x.items(), errors, strict=True)]
         return parts if isinstance(x, Mapping) else list(itertools.chain.from_iterable(map(rows_of, parts)))
+    shape, error_shape = (getattr(part, "shape", ()) for part in (x, error))
+    if len(shape) > 1 and len(error_shape) > 1 and shape != error_shape:
+        try:
+            return sys.modules["numpy"].broadcast_to(error, shape)
+        except ValueError:
+            raise failure(
+                Status.INVALID, f"error has the shape {error_shape}, and the values {shape}"
+            ) from None
     if isinstance(error, Mapping):
         raise failure(Status.INVALID, "error has keys, and the values have none to match them with")
     if isinstance(x, list | tuple) and isinstance(error, list | tuple) and len(x) == len(error):
@@ -85,10 +94,12 @@ def one_for_each(x: Any, leaves: Leaves, error: Any) -> list[Any]:
         return [error]
     take_apart(aligned(x, error), errors := Leaves(has_exact=True))
     count = len(leaves) - len(leaves.imaginary)
-    if len(errors) == len(leaves):
-        return errors
-    if len(errors) != count:
+    if len(errors) not in (count, len(leaves)):
         raise failure(Status.INVALID, f"error has {len(errors)} entries, and there are {count} values")
-    imaginary = set(leaves.imaginary)
+    imaginary = set(leaves.imaginary) if len(errors) < len(leaves) else set()
     entries_so_far = itertools.accumulate(at not in imaginary for at in range(len(leaves)))
-    return [errors[entries - 1] for entries in entries_so_far]
+    # A missing value needs no error.
+    return [
+        0 if leaf != leaf else errors[entries - 1]
+        for leaf, entries in zip(leaves, entries_so_far, strict=True)
+    ]

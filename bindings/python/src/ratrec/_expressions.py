@@ -9,6 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from ._answers import Form
 from ._convert import Single, as_rational, is_a, scalar, terminated
 from ._intervals import DOUBLE_BITS
 from ._library import failure
@@ -57,8 +58,8 @@ def _precision(x: Any) -> int | None:
     return None
 
 
-def _number(x: Any) -> str | None:
-    """None for a type that is no real number."""
+def _number(x: Any, is_binary: bool) -> str | None:
+    """None for a type that is no real number. With `is_binary` a float is its bits, and not what was meant."""
     if (exact := as_rational(x)) is not None:
         return f"({_decimal(exact.numerator)}/{_decimal(exact.denominator)})"
     if isinstance(x, Decimal) and x.is_finite():
@@ -68,8 +69,11 @@ def _number(x: Any) -> str | None:
     if x - x != 0 and not is_a(x, "sympy", "Float"):
         raise _refusal(x, "is not finite")
     if not hasattr(x, "_mpf_"):
-        return _float(Fraction(*x.as_integer_ratio()), bits)
+        value = Fraction(*x.as_integer_ratio())
+        return _number(value, is_binary) if is_binary else _float(value, bits)
     is_negative, significand, exponent, _ = x._mpf_
+    if is_binary:
+        return f"({'-' * bool(is_negative)}{_decimal(int(significand))}*2^({exponent}))"
     return f"({'-' * bool(is_negative)}float({int(significand):#x}p{exponent}, {bits}))"
 
 
@@ -86,7 +90,8 @@ def constant_text(constant: Any) -> str:
 class Writer:
     """Writes the expressions of one call, so that each symbol has a name of its own in all of them."""
 
-    def __init__(self) -> None:
+    def __init__(self, bits: bool = False) -> None:
+        self._bits = bits
         self.symbols: dict[str, Any] = {}
         self._names: dict[Any, str] = {}
 
@@ -144,9 +149,11 @@ class Writer:
     def _expression(self, x: Any) -> str:
         if is_a(x, "sympy", "Basic"):
             return self._of_sympy(x)
+        if isinstance(x, Form) and not x._answer.symbols:
+            return x.text()
         if hasattr(x, "_sympy_") and not hasattr(x, "_mpf_"):
             return self._of_sympy(x._sympy_())
-        if (number := _number(x)) is not None:
+        if (number := _number(x, self._bits)) is not None:
             return number
         return " + ".join(self._terms(x)) or "0"
 
@@ -154,7 +161,7 @@ class Writer:
         if _is_symbol(x):
             return f"`{self.name(x)}`"
         if x.is_Rational or x.is_Float:
-            return str(_number(x))
+            return str(_number(x, self._bits))
         if x.is_Poly:
             if x.domain.characteristic():
                 raise _refusal(x, "is a polynomial modulo a prime")

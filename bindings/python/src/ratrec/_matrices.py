@@ -93,7 +93,7 @@ def det(a: Any, *, bits: bool = False, **work: Unpack[Work]) -> Fraction | Form:
             raise
     else:
         return ask("det", work, matrix.handle).fraction()
-    return det_of_polynomials(rows, work)
+    return det_of_polynomials(rows, bits, work)
 
 
 def rank(a: Any, *, bits: bool = False, **work: Unpack[Work]) -> int:

@@ -110,6 +110,8 @@ def _bounds(bounds: Any) -> tuple[Any, Any]:
         return _vector(bounds.lb), _vector(bounds.ub)
     if type(bounds).__name__ == "ndarray" and bounds.shape[1:] == (2,) and bounds.dtype.kind in "iuf":
         return bounds[:, 0], bounds[:, 1]
+    if bounds is not None and not is_container(bounds):
+        raise TypeError("bounds must be one pair (lower, upper), or a pair for each unknown")
     items = (bounds is not None and rows_of(bounds)) or [0, None]
     if not is_container(items[0]):
         items = [items]

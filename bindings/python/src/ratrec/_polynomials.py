@@ -33,10 +33,10 @@ def resultant(p: Any, q: Any, unknown: Any, **work: Unpack[Work]) -> Fraction | 
     return found
 
 
-def det_of_polynomials(rows: list[list[Any]], work: Work) -> Fraction | Form:
+def det_of_polynomials(rows: list[list[Any]], bits: bool, work: Work) -> Fraction | Form:
     if any(len(row) != len(rows) for row in rows):
         raise failure(Status.INVALID, f"the matrix must be square, with {len(rows)} entries in each row")
-    writer = Writer()
+    writer = Writer(bits)
     entries = [writer.text(entry) for row in rows for entry in row]
     answer = proved("det_polynomials", work, len(rows), partial(_pointers, entries), symbols=writer.symbols)
     found: Fraction | Form = answer.converted()

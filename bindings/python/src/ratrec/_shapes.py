@@ -216,6 +216,8 @@ def take_apart(x: Any, leaves: Leaves, depth: int = 0) -> Builder:
         return lambda new: _as_sympy(next(new))
     if parts := complex_parts(x):
         return _pair(parts, leaves)
+    if hasattr(x, "mapparms") and x.mapparms() != (0, 1):
+        raise failure(Status.INVALID, "the polynomial maps its domain to a window; convert it first")
     if hasattr(x, "tocoo"):
         return _sparse(x, leaves)
     if isinstance(x, Mapping):

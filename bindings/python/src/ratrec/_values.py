@@ -174,6 +174,8 @@ def compare(a: Real, b: Real, *, error: Real | None = None, max_den: Real | None
         status = call(partial(settings.run, lib.rr_compare), *sides, byref(order), byref(bits))
     if status == Status.UNDECIDED and bits.value:
         raise failure(status, f"undecided: an error of 2**-{bits.value} would decide it")
+    if status == Status.UNDECIDED:
+        raise failure(status, "undecided: the intervals overlap, and only max_den can prove equality")
     if status == Status.AMBIGUOUS:
         raise failure(
             status,

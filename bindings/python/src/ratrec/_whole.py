@@ -15,6 +15,9 @@ from ._library import certain, lib, pointers
 from ._shapes import flat
 
 _TRY_GUESS = "if the error or the bound is not known, guess needs neither"
+_NOT_SETTLED = (
+    "the value may be no such fraction, need more than max_bits, or not get more precise with its bits"
+)
 
 
 def recover_vector(
@@ -93,5 +96,5 @@ def refine(
             lambda candidate: check(candidate[0] if length is None else candidate)
         )
         question = count, computing, judging, None, known(max_den), word(max_bits, "max_bits")
-        found = vector_call(count, partial(options.run, lib.rr_refine), *question)
+        found = vector_call(count, partial(options.run, lib.rr_refine), *question, advice=_NOT_SETTLED)
     return found[0] if length is None else found
