@@ -67,7 +67,7 @@ pub(crate) fn simplest_near(value: &Ratio, exponent: i64) -> Ratio {
 }
 
 /// The numerators over the least common denominator, and that denominator.
-#[cfg(feature = "solve")]
+#[cfg(any(test, feature = "solve"))]
 pub(crate) fn over_one_den<'a>(values: impl Iterator<Item = &'a Ratio> + Clone) -> (Vec<Int>, Nat) {
     let den = values.clone().fold(Nat::ONE, |den, value| lcm(&den, &value.den));
     (values.map(|value| &value.num * (&den / &value.den)).collect(), den)
