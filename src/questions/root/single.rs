@@ -51,7 +51,9 @@ pub(super) fn nearest_root(problem: &Problem) -> Search<Candidate> {
     }
     solutions.sort_by(|a, b| a.squared_distance.cmp(&b.squared_distance));
 
-    let Some(nearest) = solutions.first() else { return undecided("the equations have no common solution") };
+    let Some(nearest) = solutions.first() else {
+        return undecided("the equations have no common solution, with any abs taken as at the start");
+    };
     let Some(chosen) = solutions.iter().find(|solution| solution.is_real || !problem.is_real()) else {
         return complex_rival();
     };
