@@ -94,6 +94,14 @@ fn the_filter_changes_likely_decimals_and_nothing_else() {
 }
 
 #[test]
+fn a_divisor_keeps_its_brackets_in_typeset_text() {
+    for operator in ["/\u{2212}", "/\u{a0}", "/ \u{2013}", " \\div ", " mod ", " + sqrt "] {
+        let exact = answer("guess", format!("y = 1{operator}0.3333333333333333"));
+        assert!(exact.ends_with("1/3)"), "{operator}: {exact}");
+    }
+}
+
+#[test]
 fn a_long_line_streams_and_a_closed_pipe_is_quiet() {
     let path = format!("{}/long.txt", env!("CARGO_TARGET_TMPDIR"));
     std::fs::write(&path, "0.14285714285714285,".repeat(200_000)).unwrap();
@@ -115,6 +123,7 @@ fn a_matrix_as_people_save_it() {
     assert_eq!(answer("det --decimal-comma", "0,5;2\n1;3"), "-1/2\n");
     refuses("det", "Run\n5", 0, "left out of standard input: the line \"Run\"");
     refuses("rank", "1 2\n3", 2, "line 2: the row has 1");
+    refuses("det", "A = inv(\n1 2\n3 4\n", 2, "applies a function");
 }
 
 #[test]
@@ -135,6 +144,12 @@ fn decimals_in_a_matrix() {
 fn source_code_gets_a_list() {
     let code = "x = -0.3333333333333333;\n\ndouble y = 0.5;\n";
     assert_eq!(answer("guess", code), "line 1: -0.3333333333333333 is -1.0/3.0\n");
+    for code in
+        ["for (i = 0; i < n; i++) y[i] = #;", "printf(form, #);", "y = std::pow(x, #);", "if (x > #) {"]
+    {
+        let listed = answer("guess", code.replace('#', "0.3333333333333333"));
+        assert_eq!(listed, "line 1: 0.3333333333333333 is 1.0/3.0\n");
+    }
     std::fs::write(format!("{}/third.jl", env!("CARGO_TARGET_TMPDIR")), "x = 0.3333333333333333").unwrap();
     assert_eq!(answer("guess third.jl", ""), "third.jl:1: 0.3333333333333333 is 1//3\n");
     assert_eq!(answer("guess --notation c", "[0.3333333333333333, 0.5]"), "[1.0/3.0, 1.0/2.0]");

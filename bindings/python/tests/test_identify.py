@@ -101,6 +101,6 @@ def test_a_function_that_ignores_its_bits_yields_no_false_proof():
     rounded = mpmath.mpf(float(math.factorial(25)))
     with pytest.raises(REFUSALS):
         ratrec.refine(lambda _: rounded, max_den=1)
-    third = mpmath.mpf(1) / 3
+    third = mpmath.mpf(1 / 3)
     with pytest.raises(REFUSALS):
         minpoly(lambda _: third, max_degree=1, max_height=10**20)

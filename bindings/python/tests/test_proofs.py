@@ -326,7 +326,7 @@ def at_the_limits():
 
 
 CAPPED = """
-import json, resource, sys
+import json, re, sys
 import ratrec
 for claim, assuming in json.load(sys.stdin):
     try:
@@ -335,12 +335,13 @@ for claim, assuming in json.load(sys.stdin):
         pass
     except ratrec.RatrecError as error:
         assert "limit" in str(error), error
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-print(peak >> (20 if sys.platform == "darwin" else 10))
+# getrusage would count the peak of the parent too.
+with open("/proc/self/status") as status:
+    print(int(re.search("VmHWM:[^0-9]*([0-9]+)", status.read())[1]) >> 10)
 """
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="the peak of memory comes from getrusage")
+@pytest.mark.skipif(sys.platform != "linux", reason="the peak of memory comes from /proc")
 def test_true_statements_at_each_limit_end_within_the_memory():
     command = [sys.executable, "-c", CAPPED, "0.1"]
     done = subprocess.run(

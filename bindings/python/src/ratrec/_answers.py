@@ -395,10 +395,10 @@ class Polynomial(Found, Printed):
         return sympy.Poly(self[::-1], sympy.Symbol("x")).as_expr()
 
 
-class Coordinate(Symbolic, list[Fraction], Printed):  # type: ignore[misc]
+class Coordinate(Symbolic, list[Fraction], Printed):
     """An algebraic number, such as a coordinate of `root` or an eigenvalue: the r₀, r₁, … of Σ rₖθᵏ.
 
-    It is a list of those, but it compares and converts as the number, and its arithmetic gives a SymPy expression.
+    It is a list of those, but it compares and converts as the number. Its arithmetic gives SymPy expressions.
     """
 
     _iterable = False
@@ -468,7 +468,7 @@ class Coordinate(Symbolic, list[Fraction], Printed):  # type: ignore[misc]
     def __radd__(self, other: Any) -> Any:
         return other + list(self) if type(other) is list else super().__radd__(other)
 
-    def __iadd__(self, other: Any) -> Any:  # type: ignore[override]
+    def __iadd__(self, other: Any) -> Any:
         return self + other
 
     def __imul__(self, other: Any) -> Any:  # type: ignore[misc]

@@ -59,7 +59,7 @@ def _precision(x: Any) -> int | None:
 
 
 def _number(x: Any, is_binary: bool) -> str | None:
-    """None for a type that is no real number. With `is_binary` a float is its bits, and not what was meant."""
+    """None for what is no real number. With `is_binary` a float is its bits, not what was meant."""
     if (exact := as_rational(x)) is not None:
         return f"({_decimal(exact.numerator)}/{_decimal(exact.denominator)})"
     if isinstance(x, Decimal) and x.is_finite():

@@ -92,6 +92,11 @@ fn check(reader: &Reader, line: &str, table: &Table) -> Result<()> {
     if holds_factor(line) {
         bail!("{} holds a factor of the entries; give them in full, or start a title with #", shown(line));
     }
+    ensure!(
+        line.matches('(').count() <= line.matches(')').count(),
+        "{} applies a function to the rows; give the matrix alone, or start a title with #",
+        shown(line)
+    );
     if let Some([rows, columns]) = announced_size(line) {
         ensure!(
             [rows, columns] == [table.rows, table.columns],

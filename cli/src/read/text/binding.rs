@@ -12,6 +12,11 @@ pub enum Binding {
 }
 
 const TIGHT_BEFORE: [&str; 10] = ["/", "^", "**", "%", "\\", "÷", "√", "∛", "⁄", "∕"];
+/// Operators that are words, in lower case.
+const TIGHT_WORDS: [&[u8]; 12] =
+    [b"div", b"mod", b"bmod", b"rem", b"over", b"per", b"sqrt", b"cbrt", b"ln", b"sin", b"cos", b"tan"];
+const MINUSES: [&str; 3] = ["-", "\u{2212}", "\u{2013}"];
+const PLUS_AND_BLANKS: [&str; 7] = ["+", " ", "\t", "\u{a0}", "\u{2009}", "\u{202f}", "\u{3000}"];
 const TIGHT_AFTER: [&str; 4] = ["^", "**", ".^", "!"];
 const OPENERS: &[u8] = b"=,;:([{\"'|&<>";
 const CLOSERS: &[u8] = b"=,;)]}\"|&<>#";
@@ -40,19 +45,42 @@ fn is_operator(byte: &&u8) -> bool {
     b"*/^+-%".contains(byte)
 }
 
+/// The text without the signs and blanks at its end, and whether a minus was among them.
+fn without_signs(mut text: &[u8]) -> (&[u8], bool) {
+    let mut has_minus = false;
+    loop {
+        let without = |marks: &[&str]| marks.iter().find_map(|mark| text.strip_suffix(mark.as_bytes()));
+        if let Some(rest) = without(&PLUS_AND_BLANKS) {
+            text = rest;
+        } else if let Some(rest) = without(&MINUSES) {
+            text = rest;
+            has_minus = true;
+        } else {
+            return (text, has_minus);
+        }
+    }
+}
+
+fn ends_with_tight_operator(text: &[u8]) -> bool {
+    let letters = text.iter().rev().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let word = &text[text.len() - letters..];
+    TIGHT_BEFORE.iter().any(|operator| text.ends_with(operator.as_bytes()))
+        || TIGHT_WORDS.iter().any(|operator| word.eq_ignore_ascii_case(operator))
+}
+
 impl Binding {
     /// By the text before a decimal on its line. Signs are looked across, also to the line before, whose
     /// end binds as `pending` does.
     pub fn from_left(before: &[u8], pending: Self) -> Self {
-        let signs_and_blanks = before.iter().rev().take_while(|byte| b"+- \t".contains(byte)).count();
-        let (rest, gap) = before.split_at(before.len() - signs_and_blanks);
-        let by_sign = if gap.contains(&b'-') { Self::Factor } else { Self::Free };
+        let (rest, has_minus) = without_signs(before);
+        let gap = &before[rest.len()..];
+        let by_sign = if has_minus { Self::Factor } else { Self::Free };
         let by_rest = match rest.trim_ascii_start() {
             // Fortran may repeat its mark of continuation.
             [] | [b'&'] => pending,
             // These start a comment, and end a row in LaTeX.
             b"%" | b"//" | [.., b'\\', b'\\'] => Self::Free,
-            _ if TIGHT_BEFORE.iter().any(|operator| rest.ends_with(operator.as_bytes())) => Self::Tight,
+            _ if ends_with_tight_operator(rest) => Self::Tight,
             [.., b'*'] => Self::Factor,
             [.., last] if OPENERS.contains(last) || gap.ends_with(b"+ ") || gap.ends_with(b"\t") => {
                 Self::Free

@@ -84,7 +84,10 @@ fn is_c_like(line: &str) -> bool {
         // A type of the program's own, as in `real_t x = 0.5;`.
         || !word.is_empty() && is_name_before(declared, &['=', '[']) && line.ends_with([';', '{']) && line.contains('=')
         || word == "return" && line.ends_with(';')
+        || ["for", "if", "while"].contains(&word) && after.starts_with('(') && is_statement
+        || is_name_before(line, &['(']) && line.ends_with(");")
         || line.starts_with("std::")
+        || line.contains("std::") && is_statement
 }
 
 fn is_fortran(line: &str) -> bool {
