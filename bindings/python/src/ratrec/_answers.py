@@ -442,8 +442,8 @@ class Coordinate(Symbolic, list[Fraction], Printed):
     @cached_property
     def vectors(self) -> list[list[Coordinate]] | None:
         """Of an eigenvalue λ: a basis of its eigenspace, with each entry in powers of λ."""
-        basis: list[list[Coordinate]] | None = self._answer.get("vectors")
-        return basis
+        basis = self._answer.get("vectors")
+        return None if basis is None else [Column(vector) for vector in basis]
 
     def __eq__(self, other: object) -> bool:
         """Conjugate eigenvalues have the same coefficients, so two numbers need the same value too."""
@@ -534,3 +534,14 @@ class Coordinate(Symbolic, list[Fraction], Printed):
             roots = [root for root in roots if abs(root.n(digits) - value) < abs(value) / 10 ** (digits - 3)]
             digits *= 2
         return roots[0]
+
+
+class Column(list[Coordinate]):
+    """A list of algebraic numbers. In a plain list, SymPy would take each for a row of its coefficients."""
+
+    def __array__(self, dtype: Any = None, copy: object = None) -> Any:
+        import numpy
+
+        if dtype is not None and numpy.dtype(dtype).kind != "O":
+            return numpy.array([number.__array__(dtype) for number in self], dtype)
+        return numpy.fromiter(self, object, len(self))

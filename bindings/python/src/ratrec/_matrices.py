@@ -13,7 +13,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Unpack
 
-from ._answers import Answer, Coordinate, Form, Polynomial, ask, proved
+from ._answers import Answer, Column, Coordinate, Form, Polynomial, ask, proved
 from ._bulk import address
 from ._callbacks import Work, session
 from ._cells import Cells, any_matrix, cells_of, matrix_of, words_of
@@ -145,4 +145,4 @@ def eigen(a: Any, *, bits: bool = False, **work: Unpack[Work]) -> list[Coordinat
     kept = cells._replace(
         entries=copy.copy(cells.entries), shape=(0, 0) if cells.shape == (0,) else cells.shape
     )
-    return list(proved("eigen", work, partial(_handle, kept, bits)).converted())
+    return Column(proved("eigen", work, partial(_handle, kept, bits)).converted())
