@@ -138,7 +138,9 @@ impl Plain {
 }
 
 fn largest_magnitude(x: &[f64]) -> f64 {
-    f64::from_bits(x.iter().map(|x| x.abs().to_bits()).max().unwrap_or(0))
+    // The bits of magnitudes are in their order, with NaN last.
+    let bits = dispatch!(Level::new(), _ => x.iter().map(|x| x.abs().to_bits() as i64).fold(0, i64::max));
+    f64::from_bits(bits as u64)
 }
 
 fn each_plainly(x: &[f64], share: &Share) -> Option<Vec<Finding>> {
@@ -203,9 +205,11 @@ impl Common {
         const BLOCK: usize = 1 << 14;
         let Self { slack, slack_of_zero, .. } = *self;
         let den = self.den as f64;
+        // A branch here would keep the loop from being vectorised.
         let fits = |x: f64| {
             let nearest = x * den + SHIFTER - SHIFTER;
-            (x * den - nearest).abs() <= if nearest == 0.0 { slack_of_zero } else { slack }
+            let miss = (x * den - nearest).abs();
+            (miss <= slack_of_zero) | ((nearest != 0.0) & (miss <= slack))
         };
         for (x, nums) in x.chunks(BLOCK).zip(nums.chunks_mut(BLOCK)) {
             poll();
