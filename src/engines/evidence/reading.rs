@@ -125,9 +125,11 @@ impl Table {
     }
 
     fn printed_readings(&self) -> Vec<Reading> {
-        let literals = || self.entries.iter().filter(|entry| !entry.is_tiny).filter_map(|entry| entry.shown);
-        let most_digits = literals().map(|shown| shown.count).max().unwrap_or(0);
-        let finest_place = literals().map(|shown| shown.last_place).min().unwrap_or(0);
+        // As an iterator this compiles to comparisons of absent literals, which Valgrind reports.
+        let literals: Vec<Decimal> =
+            self.entries.iter().filter(|entry| !entry.is_tiny).filter_map(|entry| entry.shown).collect();
+        let most_digits = literals.iter().map(|shown| shown.count).max().unwrap_or(0);
+        let finest_place = literals.iter().map(|shown| shown.last_place).min().unwrap_or(0);
         if most_digits < MIN_ROUNDED_DIGITS {
             return Vec::new();
         }
@@ -137,7 +139,7 @@ impl Table {
             if is_short { shown.padded_to(most_digits).last_place } else { shown.last_place }
         };
         let mut readings = vec![self.printed(Digits::Rounded, TO_FIXED_PLACES, |_| finest_place)];
-        if literals().any(|shown| place_by_digits(shown) != finest_place) {
+        if literals.iter().any(|&shown| place_by_digits(shown) != finest_place) {
             readings.push(self.printed(Digits::Rounded, TO_SIGNIFICANT_DIGITS, place_by_digits));
         }
         readings.push(self.printed(Digits::Cut, UNUSUAL, place_by_digits));
