@@ -13,6 +13,7 @@ endforeach()
 
 ratrec_program(test_cpp ../bindings/cpp/test.cpp LIBRARIES ratrec_test_support)
 ratrec_test(cpp test_cpp "${ratrec_cases}" LABELS memcheck)
+ratrec_test(cpp_long_double test_cpp long-double)
 
 ratrec_program(test_problems test_problems.c)
 ratrec_test(problems test_problems LABELS memcheck)

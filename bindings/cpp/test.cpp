@@ -236,7 +236,7 @@ void uncertain_answers() {
 
 void floats_as_meant() {
     CHECK(rank(Matrix::dense(2, 2, {0.1, 0.7, 0.3, 2.1})) == 1);
-    CHECK(det(Matrix::dense(1, 1, 0.1F)) == "1/10" && det(Matrix::dense(1, 1, 1.0L / 3)) == "1/3");
+    CHECK(det(Matrix::dense(1, 1, 0.1F)) == "1/10");
     CHECK(thrown_by([] { return Matrix::dense(1, 1, 0.1 + 0.2); }) == Status::invalid);
     CHECK(det(Matrix::dense(1, 1, Values(0.1).bits())) == 0.1);
     CHECK(det(Matrix::dense(1, 1, Values(0.1L).bits())) != "1/10");
@@ -280,6 +280,11 @@ void programs() {
 } // namespace
 
 int main(int argc, char **argv) try {
+    // This is a test by itself, because Valgrind rounds long double to double.
+    if (argc == 2 && std::string(argv[1]) == "long-double") {
+        CHECK(det(Matrix::dense(1, 1, 1.0L / 3)) == "1/3");
+        return finish();
+    }
     case_files(argc == 2 ? argv[1] : ".");
     values();
     callbacks();
