@@ -118,7 +118,10 @@ static int32_t check(void *context, size_t n, const rr_number *const *num, const
 }
 
 static int32_t progress(void *context, double done) {
-    mix(context, &done, sizeof done);
+    /* The reports before the last follow the clock. */
+    if (done >= 1) {
+        mix(context, &done, sizeof done);
+    }
     return called_back(context);
 }
 
