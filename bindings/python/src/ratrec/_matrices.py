@@ -77,13 +77,15 @@ def _is_polynomial(entry: Any) -> bool:
 
 def det(a: Any, *, bits: bool = False, **work: Unpack[Work]) -> Fraction | Form:
     """The determinant: a Fraction, or a Form where entries are polynomials, as text or from SymPy."""
-    if not work and (words := type(a) is list and len(a) <= _SMALL_ORDER and words_of(a)):
+    is_small = type(a) is list and len(a) <= _SMALL_ORDER
+    if is_small and not work and (words := words_of(a)):
         order = len(a)
         if len(words) == order * order:
             # The determinant goes into one more word after the entries.
             words.append(0)
-            start = words.buffer_info()[0]
-            if not _det_i64(order, start, start + 8 * order * order):
+            entries_address = words.buffer_info()[0]
+            result_address = entries_address + words.itemsize * order * order
+            if not _det_i64(order, entries_address, result_address):
                 return coprime_fraction(words[-1], 1)
     try:
         matrix = matrix_of(a, bits)
