@@ -31,8 +31,8 @@ PATIENCE = 5
 """The seconds that a peer may take. ratrec's own searches end by themselves."""
 
 
-def report(name: str, own: Job, peer: Job, number: int = 1) -> None:
-    rounds = [[timeit.timeit(job, number=number) / number for job in (own, peer)] for _ in range(3)]
+def report(name: str, our_job: Job, peer: Job, number: int = 1) -> None:
+    rounds = [[timeit.timeit(job, number=number) / number for job in (our_job, peer)] for _ in range(3)]
     ours, theirs = np.min(rounds, axis=0)
     print(f"| {name} | {1e3 * ours:.3g} | {theirs / ours:.3g} |", flush=True)
 
@@ -46,9 +46,9 @@ def minpoly_beside_lll(degree: int) -> None:
         )
         text, powers = mpmath.nstr(x, digits), [int(x**k * 10**digits) for k in range(degree + 1)]
     rows = [[*(int(j == k) for j in range(degree + 1)), power] for k, power in enumerate(powers)]
-    own = partial(ratrec.minpoly, text, max_degree=degree)
-    assert len(own()) == degree + 1
-    report(f"`minpoly` of degree {degree}, over `fmpz_lll`", own, lambda: flint.fmpz_mat(rows).lll(), 50)
+    search = partial(ratrec.minpoly, text, max_degree=degree)
+    assert len(search()) == degree + 1
+    report(f"`minpoly` of degree {degree}, over `fmpz_lll`", search, lambda: flint.fmpz_mat(rows).lll(), 50)
 
 
 def short_calls() -> None:
@@ -76,7 +76,7 @@ def short_calls() -> None:
     )
     with mpmath.workdps(600):
         logs = [mpmath.log(p) for p in sympy.primerange(72)]
-        total = mpmath.fsum(random.getrandbits(60) * own for own in logs)
+        total = mpmath.fsum(random.getrandbits(60) * log for log in logs)
         whole, divided = [total, *logs], [total / random.getrandbits(60), *logs]
         report(
             "`relations` with 60-bit coefficients, over the same with a divisor",
@@ -86,8 +86,8 @@ def short_calls() -> None:
     reals, constants = [random.random() for _ in range(10)], [sympy.pi, sympy.E, sympy.log(2)]
     report(
         "`identify` of ten doubles with no form, over `nsimplify`",
-        lambda: [ratrec.identify(own, strict=False) for own in reals],
-        lambda: [sympy.nsimplify(own, constants) for own in reals],
+        lambda: [ratrec.identify(real, strict=False) for real in reals],
+        lambda: [sympy.nsimplify(real, constants) for real in reals],
     )
     fractions = [random.randint(1, 99) / random.randint(1, 99) for _ in range(1000)]
     report(
@@ -111,9 +111,9 @@ def seconds(job: Job, patience: float = 0) -> float:
 
 
 def medians(name: str, pairs: list[tuple[Job, Job]]) -> None:
-    times = [(seconds(own), seconds(peer, PATIENCE)) for own, peer in pairs]
+    times = [(seconds(job), seconds(peer, PATIENCE)) for job, peer in pairs]
     ours, theirs = (
-        statistics.median(side) for side in zip(*(own for own in times if own[1] < math.inf), strict=True)
+        statistics.median(side) for side in zip(*(pair for pair in times if pair[1] < math.inf), strict=True)
     )
     counts = " | ".join(str(sum(map(math.isfinite, side))) for side in zip(*times, strict=True))
     print(f"| {name} | {len(pairs)} | {counts} | {1e3 * ours:.1f} | {theirs / ours:.1f} |", flush=True)
@@ -130,7 +130,11 @@ def claim_jobs(case: dict[str, Any]) -> tuple[Job, Job]:
         return right - left if "<" in sign else left - right
 
     signs, zeros = (
-        [side(own) for own in case["assuming"] if ("<" in own or ">" in own) == is_sign]
+        [
+            side(assumption)
+            for assumption in case["assuming"]
+            if ("<" in assumption or ">" in assumption) == is_sign
+        ]
         for is_sign in (True, False)
     )
     return partial(ratrec.prove, case["claim"], case["assuming"]), partial(
@@ -150,7 +154,7 @@ def block_jobs(case: dict[str, Any]) -> tuple[Job, Job]:
         x = hstack([cvxpy.Variable((len(block),) * 2, PSD=True).flatten(order="C") for block in blocks])
         with suppress(cvxpy.SolverError):
             return cvxpy.Problem(
-                cvxpy.Minimize(0), [a @ x == [float(Fraction(own)) for own in case["b"]]]
+                cvxpy.Minimize(0), [a @ x == [float(Fraction(side)) for side in case["b"]]]
             ).solve("CLARABEL")
 
     return partial(ratrec.semidefinite, exact, case["b"], blocks), peer
@@ -200,7 +204,9 @@ def sweep() -> None:
         # A singular matrix has no solution to time, and its null space is long.
         for name, call in list(calls.items())[: 2 if "singular" in shape else None]:
             times = (min(seconds(partial(call, build(n))) for _ in range(2)) for n in orders)
-            print(f"| {shape}, `{name}` | {' | '.join(f'{1e3 * own:.1f}' for own in times)} |", flush=True)
+            print(
+                f"| {shape}, `{name}` | {' | '.join(f'{1e3 * taken:.1f}' for taken in times)} |", flush=True
+            )
 
 
 if __name__ == "__main__":

@@ -118,8 +118,8 @@ static void real_data(const char *directory) {
         max_den *= 10;
         groups[group_count].start = count, groups[group_count].max_den = max_den;
         for (cases_open(directory, "real"); cases_next();) {
-            const int64_t own = strtoll(cases_field("max_den"), NULL, 10);
-            if (strcmp(cases_field("call"), "double") == 0 && own > above && own <= max_den) {
+            const int64_t bound = strtoll(cases_field("max_den"), NULL, 10);
+            if (strcmp(cases_field("call"), "double") == 0 && bound > above && bound <= max_den) {
                 x[count] = strtod(cases_field("x"), NULL);
                 errors[count++] = strtod(cases_field("error"), NULL);
             }

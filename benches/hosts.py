@@ -16,8 +16,10 @@ from dask.distributed import Client, LocalCluster
 import ratrec
 
 
-def report(name: str, own: Callable[[], Any], peer: Callable[[], Any]) -> None:
-    ours, theirs = np.min([[timeit.timeit(job, number=1) for job in (own, peer)] for _ in range(3)], axis=0)
+def report(name: str, our_job: Callable[[], Any], peer: Callable[[], Any]) -> None:
+    ours, theirs = np.min(
+        [[timeit.timeit(job, number=1) for job in (our_job, peer)] for _ in range(3)], axis=0
+    )
     print(f"| {name} | {1e3 * ours:.1f} | {theirs / ours:.2f} |", flush=True)
 
 

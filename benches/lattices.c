@@ -25,7 +25,7 @@ static struct sample {
     rr_number *height;
 } samples[MAX_SAMPLES];
 static int count;
-#define FOR_EACH_SAMPLE for (struct sample *own = samples; own < samples + count; own++)
+#define FOR_EACH_SAMPLE for (struct sample *sample = samples; sample < samples + count; sample++)
 static slong flint_bits;
 
 static void run_lll(const fmpz_mat_t basis, double delta) {
@@ -43,18 +43,18 @@ static void run_lll(const fmpz_mat_t basis, double delta) {
 
 static void run_default_lll(void) {
     FOR_EACH_SAMPLE
-        run_lll(own->basis, 0.99);
+        run_lll(sample->basis, 0.99);
 }
 
 static void run_weak_lll(void) {
     FOR_EACH_SAMPLE
-        run_lll(own->basis, 0.75);
+        run_lll(sample->basis, 0.75);
 }
 
 static void reduction(const char *name, slong n, int is_knapsack) {
     const job_fn jobs[] = {run_weak_lll, run_default_lll};
     const flint_bitcnt_t size = (flint_bitcnt_t)(30 * n);
-    double best[2], own = INFINITY;
+    double best[2], ours = INFINITY;
     uint64_t bits = 0;
     fmpz_mat_struct *basis = samples->basis;
     count = 1;
@@ -73,34 +73,34 @@ static void reduction(const char *name, slong n, int is_knapsack) {
     }
     race(jobs, 2, 0.3, best);
     for (int round = 0; round < 5; round++) {
-        own = fmin(own, peer_reduce((size_t)fmpz_mat_ncols(basis), text, &bits));
+        ours = fmin(ours, peer_reduce((size_t)fmpz_mat_ncols(basis), text, &bits));
     }
-    printf("| %s | %ld | %.2f | %.1f | %.1f | %+ld |\n", name, n, 1e3 * own, best[1] / own, best[0] / own,
+    printf("| %s | %ld | %.2f | %.1f | %.1f | %+ld |\n", name, n, 1e3 * ours, best[1] / ours, best[0] / ours,
            (slong)bits - flint_bits);
     flint_free(text), fmpz_mat_clear(basis);
 }
 
-static void ask(const struct sample *own, const rr_number *bound, rr_status expected) {
+static void ask(const struct sample *sample, const rr_number *bound, rr_status expected) {
     rr_answer *answer = NULL;
-    require(rr_minpoly(own->values, (size_t)own->degree, bound, NULL, NULL, &answer, NULL) == expected &&
-                rr_answer_len(answer) == (size_t)own->degree + 1,
+    require(rr_minpoly(sample->values, (size_t)sample->degree, bound, NULL, NULL, &answer, NULL) == expected &&
+                rr_answer_len(answer) == (size_t)sample->degree + 1,
             "rr_minpoly");
     rr_answer_free(answer);
 }
 
 static void run_likely(void) {
     FOR_EACH_SAMPLE
-        ask(own, NULL, RR_LIKELY);
+        ask(sample, NULL, RR_LIKELY);
 }
 
 static void run_proved(void) {
     FOR_EACH_SAMPLE
-        ask(own, own->height, RR_OK);
+        ask(sample, sample->height, RR_OK);
 }
 
 static void run_algdep(void) {
     FOR_EACH_SAMPLE
-        require(pari_algdep(own->decimal, own->degree) > 0, "algdep");
+        require(pari_algdep(sample->decimal, sample->degree) > 0, "algdep");
 }
 
 static void run_qqbar(void) {
@@ -108,33 +108,33 @@ static void run_qqbar(void) {
     acb_t x;
     qqbar_init(found), acb_init(x);
     FOR_EACH_SAMPLE {
-        const slong bits = (slong)(3.3219 * (double)own->digits);
-        arb_set_str(acb_realref(x), own->decimal, 4 * own->digits);
+        const slong bits = (slong)(3.3219 * (double)sample->digits);
+        arb_set_str(acb_realref(x), sample->decimal, 4 * sample->digits);
         mag_set_ui_2exp_si(arb_radref(acb_realref(x)), 1, 1 - bits);
-        (void)qqbar_guess(found, x, own->degree, qqbar_height_bits(own->root) + 1, 0, bits);
+        (void)qqbar_guess(found, x, sample->degree, qqbar_height_bits(sample->root) + 1, 0, bits);
     }
     qqbar_clear(found), acb_clear(x);
 }
 
-static void prepare(struct sample *own) {
+static void prepare(struct sample *sample) {
     arb_t x, power;
     fmpz_t bound;
     arb_init(x), arb_init(power), fmpz_init(bound);
-    qqbar_height(bound, own->root);
-    const slong n = qqbar_degree(own->root) + 1,
+    qqbar_height(bound, sample->root);
+    const slong n = qqbar_degree(sample->root) + 1,
                 digits = (slong)(1.25 * (double)n * log10(fmpz_get_d(bound)) + 10);
-    own->degree = n - 1, own->digits = digits;
-    qqbar_get_arb(x, own->root, 4 * digits + 200);
-    own->decimal = arb_get_str(x, digits, ARB_STR_NO_RADIUS);
+    sample->degree = n - 1, sample->digits = digits;
+    qqbar_get_arb(x, sample->root, 4 * digits + 200);
+    sample->decimal = arb_get_str(x, digits, ARB_STR_NO_RADIUS);
     char *text = fmpz_get_str(NULL, 10, bound);
-    rr_number_from_text(text, strlen(text), 0, &own->height, NULL);
-    rr_values_new(&own->values, NULL),
-        rr_values_add_text(own->values, 1, own->decimal, strlen(own->decimal), NULL);
-    fmpz_mat_init(own->basis, n, n + 1);
+    rr_number_from_text(text, strlen(text), 0, &sample->height, NULL);
+    rr_values_new(&sample->values, NULL),
+        rr_values_add_text(sample->values, 1, sample->decimal, strlen(sample->decimal), NULL);
+    fmpz_mat_init(sample->basis, n, n + 1);
     arb_ui_pow_ui(power, 10, (ulong)digits, 4 * digits + 200);
     for (slong i = 0; i < n; i++) {
-        fmpz_one(fmpz_mat_entry(own->basis, i, i));
-        arf_get_fmpz(fmpz_mat_entry(own->basis, i, n), arb_midref(power), ARF_RND_NEAR);
+        fmpz_one(fmpz_mat_entry(sample->basis, i, i));
+        arf_get_fmpz(fmpz_mat_entry(sample->basis, i, n), arb_midref(power), ARF_RND_NEAR);
         arb_mul(power, power, x, 4 * digits + 200);
     }
     flint_free(text), arb_clear(x), arb_clear(power), fmpz_clear(bound);
@@ -144,14 +144,14 @@ static void polynomials(const char *name) {
     const job_fn jobs[] = {run_likely, run_proved, run_default_lll, run_weak_lll, run_algdep, run_qqbar};
     double best[6];
     FOR_EACH_SAMPLE
-        prepare(own);
+        prepare(sample);
     race(jobs, 6, 1.5, best);
     printf("| %s | %ld | %.2f | %.1f | %.1f | %.1f | %.1f | %.1f |\n", name, samples->digits,
            1e3 * best[0] / count, best[2] / best[0], best[3] / best[0], best[4] / best[0], best[5] / best[0],
            best[2] / best[1]);
     FOR_EACH_SAMPLE {
-        rr_values_free(own->values), rr_number_free(own->height), fmpz_mat_clear(own->basis),
-            flint_free(own->decimal);
+        rr_values_free(sample->values), rr_number_free(sample->height), fmpz_mat_clear(sample->basis),
+            flint_free(sample->decimal);
     }
 }
 
@@ -179,7 +179,7 @@ static void random_root(qqbar_t root, slong d, int64_t bound) {
 static void random_polynomial(const char *name, slong d, int64_t bound) {
     count = d <= 16 ? MAX_SAMPLES : 1;
     FOR_EACH_SAMPLE
-        random_root(own->root, d, bound);
+        random_root(sample->root, d, bound);
     polynomials(name);
 }
 
@@ -195,7 +195,7 @@ int main(void) {
     (void)setvbuf(stdout, NULL, _IOLBF, 0);
     pari_start(), flint_rand_init(state), count = MAX_SAMPLES;
     FOR_EACH_SAMPLE
-        qqbar_init(own->root);
+        qqbar_init(sample->root);
     puts("| Basis | Dimension | ratrec, ms | Over `fmpz_lll` | With δ = 0.75 | First row, bits longer "
          "|\n|---|---|---|---|---|---|");
     for (slong n = 8; n <= 64; n *= 2) {

@@ -11,7 +11,7 @@
 static flint_rand_t state;
 static fmpq_mat_t a, b;
 static fmpz_mat_t whole;
-static rr_matrix *own_a, *own_b;
+static rr_matrix *our_a, *our_b;
 static rr_options *options;
 static rr_answer *answer;
 
@@ -38,14 +38,14 @@ static rr_matrix *converted(const fmpq_mat_t matrix) {
 
 #define ASK(call, ...)                                                                                       \
     (rr_answer_free(answer), require(call(__VA_ARGS__, options, &answer, NULL) == RR_OK, #call))
-static void own_solve(void) { ASK(rr_solve_rows, own_a, own_b, 0, NULL, NULL, NULL); }
-static void own_first(void) { ASK(rr_solve_rows, own_a, own_b, 1, (const int64_t[]){0}, NULL, NULL); }
-static void own_det(void) { ASK(rr_det, own_a); }
-static void own_rank(void) { ASK(rr_rank, own_a); }
-static void own_nullspace(void) { ASK(rr_nullspace, own_a); }
+static void our_solve(void) { ASK(rr_solve_rows, our_a, our_b, 0, NULL, NULL, NULL); }
+static void our_first(void) { ASK(rr_solve_rows, our_a, our_b, 1, (const int64_t[]){0}, NULL, NULL); }
+static void our_det(void) { ASK(rr_det, our_a); }
+static void our_rank(void) { ASK(rr_rank, our_a); }
+static void our_nullspace(void) { ASK(rr_nullspace, our_a); }
 
 static void on_two_threads(void) {
-    rr_options_set(options, RR_OPTION_THREADS, 2, NULL), own_solve(),
+    rr_options_set(options, RR_OPTION_THREADS, 2, NULL), our_solve(),
         rr_options_set(options, RR_OPTION_THREADS, 1, NULL);
 }
 
@@ -93,22 +93,22 @@ static void fill(slong rows, slong columns, slong kind) {
             fmpz_set(fmpz_mat_entry(whole, i, j), fmpq_numref(entry));
         }
     }
-    own_a = converted(a), own_b = converted(b), fmpz_clear(bound);
+    our_a = converted(a), our_b = converted(b), fmpz_clear(bound);
 }
 
 static void release(void) {
-    fmpq_mat_clear(a), fmpq_mat_clear(b), fmpz_mat_clear(whole), rr_matrix_free(own_a), rr_matrix_free(own_b);
+    fmpq_mat_clear(a), fmpq_mat_clear(b), fmpz_mat_clear(whole), rr_matrix_free(our_a), rr_matrix_free(our_b);
 }
 
-static void report(const char *name, slong rows, slong columns, slong kind, job_fn own, job_fn peer) {
-    const job_fn jobs[] = {own, peer};
+static void report(const char *name, slong rows, slong columns, slong kind, job_fn ours, job_fn peer) {
+    const job_fn jobs[] = {ours, peer};
     double best[2];
     rr_text *text = NULL;
     fill(rows, columns, kind);
     race(jobs, 2, 0.7, best);
     char *expected = fmpq_get_str(NULL, 10, theirs);
     rr_answer_text(answer, RR_NOTATION_SYMPY, &text, NULL);
-    require(own == own_nullspace ? fmpq_equal_si(theirs, (slong)rr_answer_len(answer))
+    require(ours == our_nullspace ? fmpq_equal_si(theirs, (slong)rr_answer_len(answer))
                                  : strncmp(rr_text_data(text), expected, strlen(expected)) == 0,
             name);
     printf("| %s | %.1f | %.2f |\n", name, 1e3 * best[0], best[1] / best[0]);
@@ -133,10 +133,10 @@ static void sparse_system(size_t n, int is_trefethen) {
         prime = is_trefethen ? (int64_t)n_nextprime((ulong)prime, 1) : prime;
     }
     rr_values_new(&values, NULL), rr_values_add_i64(values, count, entries, NULL);
-    rr_matrix_from_values(n, n, values, rows, columns, &own_a, NULL);
+    rr_matrix_from_values(n, n, values, rows, columns, &our_a, NULL);
     rr_values_free(values), rr_values_new(&values, NULL),
         rr_values_add_i64(values, 1, (const int64_t[]){1}, NULL);
-    rr_matrix_from_values(n, 1, values, rows, columns, &own_b, NULL);
+    rr_matrix_from_values(n, 1, values, rows, columns, &our_b, NULL);
     rr_values_free(values), free(rows);
 }
 
@@ -145,7 +145,7 @@ static size_t order;
 static void run_large(void) {
     sparse_system(order, order < 1000000);
     const double start = seconds_now();
-    order < 1000000 ? own_first() : own_solve();
+    order < 1000000 ? our_first() : our_solve();
     const double took = seconds_now() - start;
     rr_text *text = NULL;
     fmpq_t first;
@@ -169,20 +169,20 @@ int main(void) {
         printf("| %.0f |\n", peak_megabytes(run_large));
     }
     puts("\n| Job | ratrec, ms | Over FLINT |\n|---|---|---|");
-    report("solve, order 100, 20 digits", 100, 100, 20, own_solve, flint_solve);
-    report("solve, order 100, 100 digits", 100, 100, 100, own_solve, flint_solve);
-    report("solve, order 100, three-digit fractions", 100, 100, FRACTIONS, own_solve, flint_solve);
-    report("solve, Hilbert 200", 200, 200, HILBERT, own_solve, flint_solve);
-    report("solve, order 10, 1,000 digits", 10, 10, 1000, own_solve, flint_solve);
-    report("solve, order 2, 100,000 digits", 2, 2, 100000, own_solve, flint_solve);
-    report("solve, order 2, 1,000,000 digits", 2, 2, 1000000, own_solve, flint_solve);
-    report("determinant, order 500", 500, 500, 3, own_det, flint_det);
-    report("determinant, order 100, a 28-bit prime in each row", 100, 100, PRIMES, own_det, flint_det);
-    report("rank, order 500", 500, 500, 3, own_rank, flint_rank);
-    report("rank 490, order 500", 500, 500, DEFICIENT, own_rank, flint_rank);
-    report("null space, 290 × 300", 290, 300, 3, own_nullspace, flint_nullspace);
+    report("solve, order 100, 20 digits", 100, 100, 20, our_solve, flint_solve);
+    report("solve, order 100, 100 digits", 100, 100, 100, our_solve, flint_solve);
+    report("solve, order 100, three-digit fractions", 100, 100, FRACTIONS, our_solve, flint_solve);
+    report("solve, Hilbert 200", 200, 200, HILBERT, our_solve, flint_solve);
+    report("solve, order 10, 1,000 digits", 10, 10, 1000, our_solve, flint_solve);
+    report("solve, order 2, 100,000 digits", 2, 2, 100000, our_solve, flint_solve);
+    report("solve, order 2, 1,000,000 digits", 2, 2, 1000000, our_solve, flint_solve);
+    report("determinant, order 500", 500, 500, 3, our_det, flint_det);
+    report("determinant, order 100, a 28-bit prime in each row", 100, 100, PRIMES, our_det, flint_det);
+    report("rank, order 500", 500, 500, 3, our_rank, flint_rank);
+    report("rank 490, order 500", 500, 500, DEFICIENT, our_rank, flint_rank);
+    report("null space, 290 × 300", 290, 300, 3, our_nullspace, flint_nullspace);
     fill(1000, 1000, 3);
-    race((const job_fn[]){own_solve, on_two_threads}, 2, 10, best);
+    race((const job_fn[]){our_solve, on_two_threads}, 2, 10, best);
     printf("\nAt order 1,000 two threads are %.2f times as fast as one.\n", best[0] / best[1]);
     return 0;
 }

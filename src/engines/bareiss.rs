@@ -39,9 +39,9 @@ impl Echelon {
             minor = pivot_row[0].clone();
             pivots.push(column);
         }
-        let mut own = Self { rows, pivots, minor };
-        own.substitute_back();
-        own
+        let mut echelon = Self { rows, pivots, minor };
+        echelon.substitute_back();
+        echelon
     }
 
     /// By Cramer's rule each entry of the result is a minor, so the divisions are exact.

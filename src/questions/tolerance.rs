@@ -79,8 +79,10 @@ pub fn error_budget(max_den: i64, max_abs: f64) -> Result<Option<f64>> {
     let reciprocal = Rule::Unique.reciprocal(&word_bound(max_den)?.into());
     let largest =
         Parts::of_error(max_abs).ok_or(Error::invalid("max_abs must be finite and not negative"))?;
-    let own = Interval::from_parts(largest);
-    let left =
-        Ratio { num: own.den.as_ibig() - own.longer_reach() * &reciprocal, den: &own.den * reciprocal };
+    let rounding = Interval::from_parts(largest);
+    let left = Ratio {
+        num: rounding.den.as_ibig() - rounding.longer_reach() * &reciprocal,
+        den: &rounding.den * reciprocal,
+    };
     Ok(left.num.as_ubig().filter(|num| !num.is_zero()).map(|num| double_below(num, &left.den)))
 }

@@ -75,7 +75,7 @@ impl Function {
     fn fortran(&self) -> String {
         let Declaration { name, base, stars, .. } = &self.head;
         let result = if *stars > 0 { "type(c_ptr)" } else { scalar(base)[2] };
-        let (word, own) =
+        let (word, local_name) =
             (if result.is_empty() { "subroutine" } else { "function" }, name.replacen("rr_", "c_", 1));
         let mut alike: BTreeMap<String, Vec<String>> = BTreeMap::new();
         for (attributes, entity) in self.parameters.iter().map(Declaration::fortran) {
@@ -89,11 +89,11 @@ impl Function {
         let kinds: BTreeSet<&str> =
             types.split(['(', ')', '=']).filter(|word| word.starts_with("c_")).collect();
         let names = self.list(|parameter| parameter.name.clone());
-        let head = format!("    {} {own}({names})", format!("{result} {word}").trim());
+        let head = format!("    {} {local_name}({names})", format!("{result} {word}").trim());
         let binding = format!("bind(c, name=\"{name}\")");
         let gap = if head.len() + binding.len() < FORTRAN_LINE { " " } else { " &\n        " };
         format!(
-            "{head}{gap}{binding}\n      import :: {}\n      implicit none\n{parameters}    end {word} {own}\n",
+            "{head}{gap}{binding}\n      import :: {}\n      implicit none\n{parameters}    end {word} {local_name}\n",
             Vec::from_iter(kinds).join(", "),
         )
     }

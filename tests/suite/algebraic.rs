@@ -365,10 +365,11 @@ fn the_evidence_of_a_proof_follows_the_relative_error() {
 fn a_value_far_above_the_others_keeps_its_relation() {
     let (mut random, primes) = (fastrand::Rng::with_seed(60), [2, 3, 5, 7, 11, 13, 17, 19]);
     let weights = primes.map(|_| random.i64(1 << 59..1 << 60));
-    let terms: Vec<String> = weights.iter().zip(primes).map(|(own, p)| format!("{own}*log({p})")).collect();
+    let terms: Vec<String> =
+        weights.iter().zip(primes).map(|(weight, p)| format!("{weight}*log({p})")).collect();
     let texts = [terms.join("+")].into_iter().chain(primes.map(|p| format!("log({p})")));
     let values: Vec<Value> = texts.map(|text| digits(&text, 1000)).collect();
-    let expected = [1].into_iter().chain(weights.map(|own| -own)).collect();
+    let expected = [1].into_iter().chain(weights.map(|weight| -weight)).collect();
     assert_eq!(basis(Search::new().relations(&values, None)), Verdict::Likely(vec![expected]));
 }
 

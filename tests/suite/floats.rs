@@ -72,9 +72,9 @@ fn errors_that_put_an_end_on_a_fraction() {
             0 => magnitude(&mut rng),
             _ => target.to_f64().unwrap() * (1.0 + (rng.f64() - 0.5) * 2f64.powi(-rng.i32(0..54))),
         };
-        let own =
+        let rounding =
             if rng.bool() { Span::of_double(x, 0.0) } else { Span::of_single((x as f32).min(f32::MAX), 0.0) };
-        let gap = (&own.low - &target).max(&target - &own.high).to_f64().unwrap().abs();
+        let gap = (&rounding.low - &target).max(&target - &rounding.high).to_f64().unwrap().abs();
         for error in [gap.next_down().max(0.0), gap, gap.next_up()] {
             check_both_widths(x, error, den);
         }

@@ -228,7 +228,7 @@ fn larger_determinants_agree_with_whole_elimination() {
     let shapes: [Shape; 4] =
         [|_, _| true, |i, j| i.abs_diff(j) < 2, |i, j| i == j || i * j == 0, |i, j| i / 4 == j / 4];
     for (is_filled, n, largest) in
-        shapes.into_iter().flat_map(|own| [(own, 65, 1 << 20), (own, 90, 2), (own, 101, 0)])
+        shapes.into_iter().flat_map(|shape| [(shape, 65, 1 << 20), (shape, 90, 2), (shape, 101, 0)])
     {
         let mut entry = |i, j| match (is_filled(i, j), largest) {
             (false, _) => 0,

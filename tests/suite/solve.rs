@@ -24,7 +24,7 @@ fn gauss_jordan(a: &Rows, b: &Rows) -> Option<Vec<BigRational>> {
         let pivot: Vec<_> = rows[j].iter().map(|entry| entry / &rows[j][j]).collect();
         rows = rows
             .iter()
-            .map(|row| row.iter().zip(&pivot).map(|(entry, own)| entry - &row[j] * own).collect())
+            .map(|row| row.iter().zip(&pivot).map(|(entry, above)| entry - &row[j] * above).collect())
             .collect();
         rows[j] = pivot;
     }

@@ -52,7 +52,7 @@ fn real_output_of_binary_floats() {
         ("3.1428571428571428", "22/7"),
     ] {
         let interval = Interval::parse_printed::<f64>(text, limits)
-            .and_then(|own| own.widen_relative(&q(1, 1i64 << 52)));
+            .and_then(|interval| interval.widen_relative(&q(1, 1i64 << 52)));
         assert_eq!(only_fit(interval, "1e6"), expected);
     }
     for text in ["  0.333333343    ", "0.33333334f0", "0.33333334`", "3.3333334`*^-1"] {

@@ -105,9 +105,9 @@ def test_polynomials_and_relations():
         sympy.sympify(found) == sympy.Symbol("x") ** 3 - 2 and abs(found.root[0] ** 3 - 2) < 5 * found.root[2]
     )
     for make in lambda: minpoly(2**0.5), lambda: ratrec.relations([2**0.5, 8**0.5]):
-        own, copy = make(), copied(make())
-        assert (copy, copy.status, copy.log10_error) == (own, Status.LIKELY, own.log10_error)
-        assert copy.log10_chance == own.log10_chance < -6
+        original, copy = make(), copied(make())
+        assert (copy, copy.status, copy.log10_error) == (original, Status.LIKELY, original.log10_error)
+        assert copy.log10_chance == original.log10_chance < -6
     assert minpoly(complex(-0.5, 0.75**0.5)) == [1, 1, 1] and minpoly(2**0.5).status == Status.LIKELY
     on_demand = minpoly(
         lambda bits: (sympy.cbrt(2) + sympy.sqrt(3)).n(bits // 3 + 5), max_degree=8, max_height=99

@@ -128,8 +128,9 @@ impl<'a> Simplest<'a> {
     /// The first of parent, parent + node, parent + 2 node, ... that lies in the interval.
     fn first_beside(&self, side: Side, (p, q, residual): (Int, Nat, Nat)) -> Option<Ratio> {
         let (node, reach) = (&self.node, reach(self.interval, side));
-        let own = &reach.length * &node.q;
-        let slack = if side == self.side { own - &node.residual } else { own + &node.residual };
+        let scaled_reach = &reach.length * &node.q;
+        let slack =
+            if side == self.side { scaled_reach - &node.residual } else { scaled_reach + &node.residual };
         if slack.is_zero() {
             return None;
         }

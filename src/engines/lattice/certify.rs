@@ -30,7 +30,7 @@ impl Certificate {
         // One rounding for each term of a sum, and eight for the conversion to doubles.
         let roundings = (rank + 8) as f64 * f64::EPSILON;
         let mut inverse = vec![0.0; rank * padded(rank)];
-        let mut own =
+        let mut certificate =
             Self { stride, rows: vec![0.0; rank * stride], errors: Vec::new(), log2_scales: Vec::new() };
         for (i, factors) in lower.chunks_exact(padded(rank)).enumerate() {
             poll();
@@ -41,13 +41,13 @@ impl Certificate {
             }
             let mut size = 0.0;
             for ((weight, row), norm) in weights[..=i].iter().zip(basis()).zip(&norms) {
-                subtract(&mut own.rows[i * stride..][..stride], -weight, row);
+                subtract(&mut certificate.rows[i * stride..][..stride], -weight, row);
                 size += weight.abs() * norm;
             }
-            own.errors.push(roundings * size * ROUND_UP);
-            own.log2_scales.push(-weights[i].log2() - image.shifts[i] as f64);
+            certificate.errors.push(roundings * size * ROUND_UP);
+            certificate.log2_scales.push(-weights[i].log2() - image.shifts[i] as f64);
         }
-        own
+        certificate
     }
 
     /// A proved bound on the binary logarithm of the magnitude of a square matrix's determinant,
@@ -55,14 +55,16 @@ impl Certificate {
     #[cfg(any(test, feature = "solve"))]
     pub fn log2_determinant_bound(order: usize, entry: impl Fn(usize, usize) -> (f64, i64)) -> Option<f64> {
         let image = Image::new(order, order, entry);
-        let own = dispatch!(Level::new(), _ => Self::new(&image));
-        let lengths = own
+        let certificate = dispatch!(Level::new(), _ => Self::new(&image));
+        let lengths = certificate
             .rows
-            .chunks_exact(own.stride)
-            .zip(&own.errors)
+            .chunks_exact(certificate.stride)
+            .zip(&certificate.errors)
             .map(|(row, error)| dot(row, row).sqrt() + error);
-        let bound: f64 =
-            lengths.zip(&own.log2_scales).map(|(length, scale)| (length * ROUND_UP).log2() + scale).sum();
+        let bound: f64 = lengths
+            .zip(&certificate.log2_scales)
+            .map(|(length, scale)| (length * ROUND_UP).log2() + scale)
+            .sum();
         // One bit covers the roundings of the logarithms.
         bound.is_finite().then_some(bound + 1.0)
     }
@@ -87,11 +89,11 @@ impl Certificate {
 /// A lower bound on the binary logarithm of each Gram–Schmidt length. `None` if the basis is too
 /// ill conditioned for doubles.
 pub(super) fn log2_lower_bounds(image: Image) -> Option<Vec<f64>> {
-    let (least, own) = dispatch!(Level::new(), _ => {
-        let own = Certificate::new(&image);
-        (own.least_singular_value(), own)
+    let (least, certificate) = dispatch!(Level::new(), _ => {
+        let certificate = Certificate::new(&image);
+        (certificate.least_singular_value(), certificate)
     });
-    (least > 0.9).then(|| own.log2_scales.iter().map(|scale| scale + least.log2()).collect())
+    (least > 0.9).then(|| certificate.log2_scales.iter().map(|scale| scale + least.log2()).collect())
 }
 
 #[cfg(test)]
@@ -103,8 +105,9 @@ mod tests {
     fn certified_singular_values_allow_for_skew_and_error() {
         for (cos, error) in [(0.0, 0.0), (0.1, 0.0), (0.0, 0.03), (0.4, 0.01)] {
             let rows = vec![1.0, 0.0, 0.0, 0.0, cos, f64::sqrt(1.0 - cos * cos), 0.0, 0.0];
-            let own = Certificate { stride: 4, rows, errors: vec![0.0, error], log2_scales: Vec::new() };
-            let slack = (1.0 - cos).sqrt() - error - own.least_singular_value();
+            let certificate =
+                Certificate { stride: 4, rows, errors: vec![0.0, error], log2_scales: Vec::new() };
+            let slack = (1.0 - cos).sqrt() - error - certificate.least_singular_value();
             assert!(slack > 0.0 && slack < 0.3 * cos + 1e-8, "{cos} {error} {slack}");
         }
     }

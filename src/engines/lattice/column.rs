@@ -108,17 +108,17 @@ impl<'a> Transform<'a> {
     pub fn new(weights: &'a [i64], count: usize) -> Self {
         let sum = |row: &[i64]| row.iter().map(|weight| u128::from(weight.unsigned_abs())).sum::<u128>();
         let row_bits = weights.chunks_exact(count).map(sum).max().map_or(0, |sum| 128 - sum.leading_zeros());
-        let mut own = Self { count, weights, row_bits: row_bits as usize, blocks: Vec::new() };
-        if count > BLOCK && own.is_exact_with(4) {
-            own.blocks.resize(count.div_ceil(BLOCK) * count, [0.0; BLOCK]);
+        let mut transform = Self { count, weights, row_bits: row_bits as usize, blocks: Vec::new() };
+        if count > BLOCK && transform.is_exact_with(4) {
+            transform.blocks.resize(count.div_ceil(BLOCK) * count, [0.0; BLOCK]);
             for (row, weights) in weights.chunks_exact(count).enumerate() {
-                own.blocks[row / BLOCK * count..]
+                transform.blocks[row / BLOCK * count..]
                     .iter_mut()
                     .zip(weights)
                     .for_each(|(slot, &weight)| slot[row % BLOCK] = weight as f64);
             }
         }
-        own
+        transform
     }
 
     fn is_exact_with(&self, pieces: usize) -> bool {

@@ -14,26 +14,30 @@ pub(super) struct GramSchmidt {
 
 impl GramSchmidt {
     pub fn of(rows: &[Vec<Int>]) -> Self {
-        let mut own = Self { determinants: vec![Nat::ONE], lambda: Vec::new() };
-        (1..=rows.len()).for_each(|count| own.extend(&rows[..count]));
-        own
+        let mut orthogonal = Self { determinants: vec![Nat::ONE], lambda: Vec::new() };
+        (1..=rows.len()).for_each(|count| orthogonal.extend(&rows[..count]));
+        orthogonal
     }
 
     /// Takes in the last of the `rows`.
     fn extend(&mut self, rows: &[Vec<Int>]) {
-        let (row, mut own) = (&rows[rows.len() - 1], Vec::<Int>::with_capacity(rows.len()));
+        let (row, mut lambdas) = (&rows[rows.len() - 1], Vec::<Int>::with_capacity(rows.len()));
         for (j, earlier) in rows.iter().enumerate() {
             poll();
             let mut value: Int = row.iter().zip(earlier).map(|(a, b)| a * b).sum();
-            let other = self.lambda.get(j).unwrap_or(&own);
+            let other = self.lambda.get(j).unwrap_or(&lambdas);
             for l in 0..j {
-                value = (value * &self.determinants[l + 1] - &own[l] * &other[l])
+                value = (value * &self.determinants[l + 1] - &lambdas[l] * &other[l])
                     / self.determinants[l].as_ibig();
             }
-            if j + 1 < rows.len() { own.push(value) } else { self.determinants.push(value.unsigned_abs()) }
+            if j + 1 < rows.len() {
+                lambdas.push(value)
+            } else {
+                self.determinants.push(value.unsigned_abs())
+            }
         }
         debug_assert!(self.determinants.iter().all(|volume| !volume.is_zero()), "the rows are independent");
-        self.lambda.push(own);
+        self.lambda.push(lambdas);
     }
 
     fn size_reduce(&mut self, rows: &mut [Vec<Int>], k: usize, j: usize) {
@@ -43,8 +47,8 @@ impl GramSchmidt {
         }
         self.lambda[k][j] -= &multiple * &self.determinants[j + 1];
         for matrix in [rows, &mut self.lambda[..]] {
-            let (earlier, own) = matrix.split_at_mut(k);
-            own[0].iter_mut().zip(&earlier[j]).for_each(|(entry, other)| *entry -= &multiple * other);
+            let (earlier, later) = matrix.split_at_mut(k);
+            later[0].iter_mut().zip(&earlier[j]).for_each(|(entry, other)| *entry -= &multiple * other);
         }
     }
 
@@ -53,10 +57,10 @@ impl GramSchmidt {
         rows.swap(k - 1, k);
         let lambda = self.lambda[k].pop().expect("a row after the first");
         self.lambda.swap(k - 1, k);
-        let (own, next) = (self.determinants[k].as_ibig(), self.determinants[k + 1].as_ibig());
+        let (middle, next) = (self.determinants[k].as_ibig(), self.determinants[k + 1].as_ibig());
         for later in &mut self.lambda[k + 1..] {
             let old = later[k].clone();
-            later[k] = (next * &later[k - 1] - &lambda * &old) / own;
+            later[k] = (next * &later[k - 1] - &lambda * &old) / middle;
             later[k - 1] = (old * &new + &lambda * &later[k]) / next;
         }
         self.lambda[k].push(lambda);
@@ -66,25 +70,25 @@ impl GramSchmidt {
 
 /// Reduces with Lovász's constant 0.99.
 pub(super) fn reduce(rows: &mut [Vec<Int>], work: &Budget) -> (Reduction, GramSchmidt) {
-    let (mut own, mut k) = (GramSchmidt::of(&rows[..1]), 1);
+    let (mut orthogonal, mut k) = (GramSchmidt::of(&rows[..1]), 1);
     while k < rows.len() {
-        let limbs = own.determinants[k].as_words().len() as u64;
+        let limbs = orthogonal.determinants[k].as_words().len() as u64;
         if !work.spend(8 * rows.len() as u64 * (16 + limbs * limbs)) {
-            return (Reduction::StoppedShort, own);
+            return (Reduction::StoppedShort, orthogonal);
         }
-        if k == own.lambda.len() {
-            own.extend(&rows[..=k]);
+        if k == orthogonal.lambda.len() {
+            orthogonal.extend(&rows[..=k]);
         }
-        own.size_reduce(rows, k, k - 1);
-        let [before, middle, after] = [k - 1, k, k + 1].map(|at| &own.determinants[at]);
-        let swapped = (before * after + own.lambda[k][k - 1].sqr()) / middle;
+        orthogonal.size_reduce(rows, k, k - 1);
+        let [before, middle, after] = [k - 1, k, k + 1].map(|at| &orthogonal.determinants[at]);
+        let swapped = (before * after + orthogonal.lambda[k][k - 1].sqr()) / middle;
         if &swapped * 100u8 < middle * 99u8 {
-            own.swap(rows, k, swapped);
+            orthogonal.swap(rows, k, swapped);
             k = (k - 1).max(1);
         } else {
-            (0..k - 1).rev().for_each(|j| own.size_reduce(rows, k, j));
+            (0..k - 1).rev().for_each(|j| orthogonal.size_reduce(rows, k, j));
             k += 1;
         }
     }
-    (Reduction::Complete, own)
+    (Reduction::Complete, orthogonal)
 }

@@ -97,8 +97,8 @@ impl Image {
                     subtract(&mut row, all[j], &lower[j * stride..]);
                 }
             }
-            let is_long = all.iter().any(|own| own.abs() > EXACT * NEGLIGIBLE.sqrt());
-            (is_long && all.iter().all(|own| own.is_finite())).then_some(all)
+            let is_long = all.iter().any(|entry| entry.abs() > EXACT * NEGLIGIBLE.sqrt());
+            (is_long && all.iter().all(|entry| entry.is_finite())).then_some(all)
         };
         let is_one_scale = self.shifts.iter().all(|&shift| shift == self.shifts[0]);
         (1..self.rank).filter(|_| is_one_scale).filter_map(multiples).collect()
@@ -227,10 +227,10 @@ impl Reducer {
         }
         if bound(&self.largest) < EXACT {
             self.largest[k] = bound(&self.largest);
-            let (earlier, own) = self.lower.split_at_mut(k * stride);
-            subtract(&mut own[..padded(j + 1)], multiple, &earlier[j * stride..]);
-            let (earlier, own) = self.transform.split_at_mut(k * stride);
-            subtract(&mut own[..stride], multiple, &earlier[j * stride..]);
+            let (earlier, row) = self.lower.split_at_mut(k * stride);
+            subtract(&mut row[..padded(j + 1)], multiple, &earlier[j * stride..]);
+            let (earlier, row) = self.transform.split_at_mut(k * stride);
+            subtract(&mut row[..stride], multiple, &earlier[j * stride..]);
             self.has_changed = true;
         } else {
             self.is_trusted = false;

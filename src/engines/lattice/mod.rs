@@ -178,7 +178,7 @@ impl Basis {
         }
         let mut rows = self.rows(self.rank);
         for multiples in all.iter().rev() {
-            let whole = |own: &f64| Int::try_from(-own).unwrap_or_default();
+            let whole = |multiple: &f64| Int::try_from(-multiple).unwrap_or_default();
             let weights: Vec<Int> = multiples.iter().map(whole).chain([Int::ONE]).collect();
             rows[multiples.len()] = combination(&rows, &weights);
         }

@@ -111,7 +111,7 @@ fn of_core(a: &IntegerMatrix<'_>) -> Result<Int> {
     while arith::log2(&modulus) < bound + 2.0 {
         let (prime, whole) = match next.take() {
             Some(known) => known,
-            None => eliminate(a, &mut primes).map(|own| (own.profile.prime, own.profile.determinant(n)))?,
+            None => eliminate(a, &mut primes).map(|new| (new.profile.prime, new.profile.determinant(n)))?,
         };
         let scale = times(residue(&divisor, prime), &modulus % prime, prime);
         if scale != 0 {

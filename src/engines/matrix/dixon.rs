@@ -37,14 +37,14 @@ impl Planes {
         let longest = (0..a.order()).map(|row| a.shape.span(row).len()).max().unwrap_or(1).max(1);
         let width = (126 - WIDE_BITS as usize - longest.ilog2() as usize).min(62);
         let len = (0..a.order()).map(|row| a.row_bits[row].div_ceil(width) * a.shape.span(row).len()).sum();
-        let mut own = Self { digits: memory::with_capacity(len)?, starts: vec![0], width };
+        let mut planes = Self { digits: memory::with_capacity(len)?, starts: vec![0], width };
         for row in 0..a.order() {
             for index in 0..a.row_bits[row].div_ceil(width) {
-                own.digits.extend(a.shape.span(row).map(|at| digit(&a.entry(at), index, width)));
+                planes.digits.extend(a.shape.span(row).map(|at| digit(&a.entry(at), index, width)));
             }
-            own.starts.push(own.digits.len());
+            planes.starts.push(planes.digits.len());
         }
-        Ok(own)
+        Ok(planes)
     }
 
     fn row_times(&self, a: &IntegerMatrix<'_>, row: usize, x: &[i64]) -> Int {
@@ -236,14 +236,15 @@ impl Dixon<'_> {
         }
         let Some(held) = held else { return Ok(Pass::NeedsFactor(Nat::ONE)) };
         memory::probe(8 * held.len())?;
-        let mut own = Vec::new();
+        let mut digits_of_entry = Vec::new();
         let mut entry = |at: usize| {
             if at % 64 == 63 {
                 crate::base::context::poll();
             }
-            own.clear();
-            own.extend(held.iter().skip(at).step_by(wanted.len()).map(|&digit| i128::from(digit)));
-            Ok(from_digits(&own, prime))
+            digits_of_entry.clear();
+            digits_of_entry
+                .extend(held.iter().skip(at).step_by(wanted.len()).map(|&digit| i128::from(digit)));
+            Ok(from_digits(&digits_of_entry, prime))
         };
         Ok(Pass::Whole(memory::collect((0..wanted.len()).map(&mut entry))?))
     }

@@ -51,9 +51,9 @@ impl<'a> Dominant<'a> {
         let weights =
             diagonals.iter().map(|&entry| RowWeight { mantissa: 1.0 / entry as f64, exponent: 0 }).collect();
         let comparison = scaled(&|is_diagonal, entry| if is_diagonal { 1.0 } else { -entry.abs() });
-        let mut own = Self { a, entries: comparison, weights, log2_margins: Vec::new() };
+        let mut dominant = Self { a, entries: comparison, weights, log2_margins: Vec::new() };
         let mut scales = vec![1.0; n];
-        own.iterate(&mut scales, 0.01 / n as f64);
+        dominant.iterate(&mut scales, 0.01 / n as f64);
         let largest = scales.iter().copied().fold(0.0, f64::max);
         let scales: Vec<i64> =
             scales.iter().map(|scale| (scale / largest * 2f64.powi(SCALE_BITS)) as i64).collect();
@@ -65,9 +65,9 @@ impl<'a> Dominant<'a> {
             if margin <= 0 || scales[row] <= 0 {
                 return Ok(None);
             }
-            own.log2_margins.push(f64::from(margin.ilog2()) - f64::from(SCALE_BITS));
+            dominant.log2_margins.push(f64::from(margin.ilog2()) - f64::from(SCALE_BITS));
         }
-        Ok(Some(Self { entries: scaled(&|_, entry| entry), ..own }))
+        Ok(Some(Self { entries: scaled(&|_, entry| entry), ..dominant }))
     }
 
     /// A proved bound on the size of each entry of `a⁻¹ residual`, for residuals stored by columns.
@@ -149,14 +149,14 @@ mod tests {
             let entry = |at: usize| {
                 [diagonal, -1]
                     .get((at / ORDER).abs_diff(at % ORDER))
-                    .map_or(0, |own| own * scales[at % ORDER])
+                    .map_or(0, |entry| entry * scales[at % ORDER])
             };
             let cells = (0..ORDER * ORDER).map(|at| Ok(arith::Ratio::whole(entry(at))));
             let matrix = Matrix::from_ratios(ORDER, ORDER, cells).unwrap();
             let a = IntegerMatrix::cleared(&matrix).unwrap().0;
             let dominant = Dominant::new(&a).unwrap().unwrap();
             let slack = |error: Vec<i64>| {
-                let largest = error.iter().map(|own| own.abs()).max().unwrap() as f64;
+                let largest = error.iter().map(|entry| entry.abs()).max().unwrap() as f64;
                 let residual = a.times(&error.into_iter().map(Int::from).collect::<Vec<_>>()).unwrap();
                 dominant.log2_error(&residual) - largest.log2()
             };

@@ -265,10 +265,10 @@ mod tests {
         let weights = &[(); ORDER].map(|()| RowWeight { mantissa: 1.0, exponent: -12 });
         let (lu, steps) = (FloatLu::new(a, weights, 1).unwrap(), &std::cell::Cell::new(0));
         let determinant_bits = share.map(|share| (share * lu.determinant_bits(weights) as f64) as usize);
-        let mut own = lu.into_solver(1);
+        let mut substitute = lu.into_solver(1);
         let solve: Box<Solver<'_>> = Box::new(move |column, crew| {
             steps.set(steps.get() + 1);
-            own(column, crew)
+            substitute(column, crew)
         });
         let solver = Approximate { solve, weights, least_gain: 1, determinant_bits, only: None };
         (super::solve(a, rhs, solver).unwrap().unwrap(), steps.get())

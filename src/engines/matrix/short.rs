@@ -32,8 +32,8 @@ pub(super) fn pivots(a: &IntegerMatrix<'_>, profile: &Profile) -> Result<Option<
                 Ratio::whole(a.entry(at).into_owned()),
             )
         });
-        let mut own: BTreeMap<usize, Ratio> = cells.collect();
-        while let Some(first) = own.first_entry().filter(|first| *first.key() < step.min(rank)) {
+        let mut remaining: BTreeMap<usize, Ratio> = cells.collect();
+        while let Some(first) = remaining.first_entry().filter(|first| *first.key() < step.min(rank)) {
             let (earlier, value) = first.remove_entry();
             if value.num.is_zero() {
                 continue;
@@ -44,17 +44,17 @@ pub(super) fn pivots(a: &IntegerMatrix<'_>, profile: &Profile) -> Result<Option<
                 return Ok(None);
             }
             for (column, other) in &rows[earlier] {
-                let entry = own.entry(*column).or_insert(Ratio::ZERO);
+                let entry = remaining.entry(*column).or_insert(Ratio::ZERO);
                 *entry = (&*entry - &factor * other).reduced();
             }
         }
-        own.retain(|_, entry| !entry.num.is_zero());
+        remaining.retain(|_, entry| !entry.num.is_zero());
         if step < rank
-            && let Some(pivot) = own.remove(&step)
+            && let Some(pivot) = remaining.remove(&step)
         {
             pivots.push(pivot);
-            rows.push(own.into_iter().collect());
-        } else if step < rank || !own.is_empty() {
+            rows.push(remaining.into_iter().collect());
+        } else if step < rank || !remaining.is_empty() {
             return Ok(None);
         }
     }
@@ -72,9 +72,9 @@ pub(super) fn product(pivots: Vec<Ratio>) -> Int {
         }
     }
     let (nums, dens): (Vec<_>, Vec<_>) =
-        joined.iter().map(|own| ((&own.num).unsigned_abs(), own.den.clone())).unzip();
+        joined.iter().map(|factor| ((&factor.num).unsigned_abs(), factor.den.clone())).unzip();
     signed(
-        joined.iter().filter(|own| own.is_negative()).count() % 2 == 1,
+        joined.iter().filter(|factor| factor.is_negative()).count() % 2 == 1,
         product_of(&nums) / product_of(&dens),
     )
 }

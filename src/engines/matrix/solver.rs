@@ -232,7 +232,7 @@ pub(super) fn solve_nonsingular(
             true => sparse::eliminate(a, prime, Allowance::UNLIMITED)?.map(Eliminated::with_factors),
             false => dense::factor(a, prime)?.map(Eliminated::with_factors),
         };
-        factors = eliminated.filter(|own| own.profile.rows.len() == n).and_then(|own| own.factors);
+        factors = eliminated.filter(|found| found.profile.rows.len() == n).and_then(|found| found.factors);
     }
 }
 

@@ -37,14 +37,14 @@ pub(super) struct Peeled {
 impl Peeled {
     pub fn new(a: &IntegerMatrix<'_>, is_usable: impl Fn(usize) -> bool) -> Result<Self> {
         let (rows, columns) = (a.shape.rows, a.shape.columns);
-        let mut own = Self {
+        let mut peeled = Self {
             front: Vec::new(),
             back: Vec::new(),
             has_row: memory::filled(rows, true)?,
             has_column: memory::filled(columns, true)?,
         };
         if !a.is_sparse() {
-            return Ok(own);
+            return Ok(peeled);
         }
         memory::probe(4 * a.stored() + 64 * (rows + columns))?;
         let mut starts = vec![0; columns + 2];
@@ -63,31 +63,33 @@ impl Peeled {
         let mut singles: Vec<usize> = (0..rows).rev().filter(|&row| row_counts[row] == 1).collect();
         while let Some(row) = singles.pop() {
             let Some((column, at)) =
-                a.shape.cells(row).find(|&(column, at)| own.has_column[column] && is_usable(at))
+                a.shape.cells(row).find(|&(column, at)| peeled.has_column[column] && is_usable(at))
             else {
                 continue;
             };
-            (own.has_row[row], own.has_column[column]) = (false, false);
-            own.front.push((row, column, at));
+            (peeled.has_row[row], peeled.has_column[column]) = (false, false);
+            peeled.front.push((row, column, at));
             for other in rows_of(column) {
                 row_counts[other] -= 1;
                 singles.extend((row_counts[other] == 1).then_some(other));
             }
         }
-        singles.extend((0..columns).filter(|&column| own.has_column[column] && column_counts[column] == 1));
+        singles
+            .extend((0..columns).filter(|&column| peeled.has_column[column] && column_counts[column] == 1));
         while let Some(column) = singles.pop() {
-            let Some(row) = rows_of(column).find(|&row| own.has_row[row]) else { continue };
-            let Some((_, at)) = a.shape.cells(row).find(|&(own, at)| own == column && is_usable(at)) else {
+            let Some(row) = rows_of(column).find(|&row| peeled.has_row[row]) else { continue };
+            let Some((_, at)) = a.shape.cells(row).find(|&(other, at)| other == column && is_usable(at))
+            else {
                 continue;
             };
-            (own.has_row[row], own.has_column[column]) = (false, false);
-            own.back.push((row, column, at));
-            for (other, _) in a.shape.cells(row).filter(|&(other, _)| own.has_column[other]) {
+            (peeled.has_row[row], peeled.has_column[column]) = (false, false);
+            peeled.back.push((row, column, at));
+            for (other, _) in a.shape.cells(row).filter(|&(other, _)| peeled.has_column[other]) {
                 column_counts[other] -= 1;
                 singles.extend((column_counts[other] == 1).then_some(other));
             }
         }
-        Ok(own)
+        Ok(peeled)
     }
 }
 
@@ -143,7 +145,7 @@ impl Factors for Substitutions {
             let product =
                 |(&slot, &weight): (&u32, &u64)| u128::from(weight) * u128::from(slots[slot as usize]);
             slots[target as usize] =
-                self.field.sum(parts.map(|(own, weights)| own.iter().zip(weights).map(product).sum()));
+                self.field.sum(parts.map(|(kept, weights)| kept.iter().zip(weights).map(product).sum()));
         }
     }
 }
@@ -167,7 +169,7 @@ impl Core {
     fn clear_long(&mut self, row: u32, column: u32, pivot_row: &Row, scale: u64) -> Option<u64> {
         let (field, entries) = (self.field, &mut self.rows[row as usize]);
         let index =
-            self.indices.entry(row).or_insert_with(|| entries.iter().map(|own| own.0).zip(0..).collect());
+            self.indices.entry(row).or_insert_with(|| entries.iter().map(|entry| entry.0).zip(0..).collect());
         let mut take = |column: u32| {
             let at = index.remove(&column)?;
             let (_, entry) = entries.swap_remove(at);

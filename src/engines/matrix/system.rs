@@ -67,8 +67,8 @@ impl<'a> IntegerMatrix<'a> {
         let shape = &matrix.shape;
         let ratios = match &matrix.entries {
             Entries::Words(words) => {
-                let own = Self::new(Cow::Borrowed(shape), Values::Words(words.into()))?;
-                return Ok((own.tidied()?, memory::filled(shape.rows, Nat::ONE)?));
+                let whole = Self::new(Cow::Borrowed(shape), Values::Words(words.into()))?;
+                return Ok((whole.tidied()?, memory::filled(shape.rows, Nat::ONE)?));
             }
             Entries::Ratios(ratios) => ratios,
         };

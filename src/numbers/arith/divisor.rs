@@ -67,11 +67,11 @@ mod tests {
         };
         for limbs in (55..75).chain([300]) {
             let divisor = random(limbs);
-            let mut own = ExactDivisor::new(&divisor);
+            let mut prepared = ExactDivisor::new(&divisor);
             for quotient in
                 [0, 70, 3, 71, 72, 400, 1].map(&mut random).into_iter().chain([Int::ZERO, Int::ONE])
             {
-                assert_eq!(own.quotient(&quotient * &divisor), quotient);
+                assert_eq!(prepared.quotient(&quotient * &divisor), quotient);
             }
         }
     }

@@ -41,13 +41,13 @@ impl Kernel<'_> {
             assert!(len >= WIDEST);
             let Self { x, errors, spacing, max_den, num, den, status } = self;
             let (num, den, status) = (&mut num[..len], &mut den[..len], &mut status[..len]);
-            let mut own = Kernel { x, errors, spacing, max_den, num, den, status };
+            let mut kernel = Kernel { x, errors, spacing, max_den, num, den, status };
             let vectors = len.div_ceil(width);
             // Blocks of like length, so that none is short.
             let step = vectors.div_ceil(vectors.div_ceil(BLOCK));
             let (mut highest, mut is_any_deferred) = (0.0, false);
             for first in (0..vectors).step_by(step) {
-                is_any_deferred |= own.answer(simd, first..vectors.min(first + step), &mut highest);
+                is_any_deferred |= kernel.answer(simd, first..vectors.min(first + step), &mut highest);
             }
             (Status(highest as i32), is_any_deferred)
         })

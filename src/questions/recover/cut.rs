@@ -126,9 +126,9 @@ pub(super) fn common_case<F: Float>(x: F, error: f64, max_den: i64) -> Result<An
     let places = (u128::from(x.significand) << 64) >> shift.min(127);
     let (whole, rest) = ((places >> 64) as u64, places as u64);
     let given = (error.significand << 9) >> (error.unit.unsigned_abs() - 55).min(63);
-    let own = (1u64 << 62) >> (shift - 1).min(63);
+    let rounding = (1u64 << 62) >> (shift - 1).min(63);
     // Cutting loses less than a unit of each of the three.
-    let outer = given + own + 3;
+    let outer = given + rounding + 3;
 
     let size = |scaled: u64| scaled.min(scaled.wrapping_neg());
     let least = HALF / max_den;
@@ -141,7 +141,7 @@ pub(super) fn common_case<F: Float>(x: F, error: f64, max_den: i64) -> Result<An
     };
 
     let residual = u128::from(size(q.wrapping_mul(rest)));
-    let inner = (given + (own >> u8::from(x.narrow_below))).saturating_sub((shift > 64).into());
+    let inner = (given + (rounding >> u8::from(x.narrow_below))).saturating_sub((shift > 64).into());
     // Another fraction is at least 1 / (q * max_den) from this one.
     let is_alone =
         u64::try_from(product(outer, q) + residual).is_ok_and(|span| span.checked_mul(max_den).is_some());

@@ -41,7 +41,7 @@ fn last_bracket(num: Nat, den: Nat, bounds: &Bounds) -> Bracket {
     while convergents.next().is_some() {
         let Convergents { last, before, .. } = &convergents;
         let excess =
-            |own: &Nat, bound: &Nat, step: &Nat| (own > bound).then(|| (own - bound - 1u8) / step + 1u8);
+            |size: &Nat, bound: &Nat, step: &Nat| (size > bound).then(|| (size - bound - 1u8) / step + 1u8);
         let too_long = bounds.max_num.as_ref().and_then(|max| excess(&last.p, max, &before.p));
         if let Some(count) = excess(&last.q, &bounds.max_den, &before.q).max(too_long) {
             convergents.retreat(&count);

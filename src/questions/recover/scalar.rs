@@ -113,8 +113,8 @@ fn near_zero(x: Parts, error: Parts, max_den: u64) -> Answer {
 impl Problem {
     #[inline(always)]
     fn fits(&self, node: Node, is_above: bool) -> bool {
-        let own = if is_above { self.own_above } else { self.own_below };
-        let beyond_own = 4 * node.residual as i128 - i128::from(own) * i128::from(node.q);
+        let rounding = if is_above { self.own_above } else { self.own_below };
+        let beyond_own = 4 * node.residual as i128 - i128::from(rounding) * i128::from(node.q);
         at_most(beyond_own, i128::from(self.error) * i128::from(node.q), self.error_shift, self.open)
     }
 

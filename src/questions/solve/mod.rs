@@ -116,12 +116,12 @@ impl<'a> Solve<'a> {
 
 /// `b` with its rows scaled as those of `a` were, by columns over one denominator.
 fn integer_columns(b: &Matrix, row_scales: &[Nat]) -> Result<(Vec<Int>, Nat)> {
-    let (cleared, own_scales) = IntegerMatrix::cleared(b)?;
-    let den = own_scales.iter().fold(Nat::ONE, |den, scale| lcm(&den, scale));
+    let (cleared, scales_of_b) = IntegerMatrix::cleared(b)?;
+    let den = scales_of_b.iter().fold(Nat::ONE, |den, scale| lcm(&den, scale));
     let mut columns = memory::filled(b.shape.rows * b.shape.columns, Int::ZERO)?;
     memory::probe(columns.len().saturating_mul(den.bit_len() / 8))?;
-    for (row, (scale, own)) in row_scales.iter().zip(&own_scales).enumerate() {
-        let factor = &den / own * scale;
+    for (row, (scale, scale_of_b)) in row_scales.iter().zip(&scales_of_b).enumerate() {
+        let factor = &den / scale_of_b * scale;
         for (column, at) in cleared.shape.cells(row) {
             columns[column * b.shape.rows + row] += &*cleared.entry(at) * &factor;
         }
