@@ -62,6 +62,14 @@ def seconds(job: Callable[[], object], runs: int, clock: Callable[[], float] = t
     return min(once() for _ in range(runs))
 
 
+def gain_of_a_second_thread(a: Matrix, runs: int) -> float:
+    """The two take turns, so that a change in the machine's load hits both."""
+    jobs = [partial(with_ratrec, a, threads) for threads in (1, 2)]
+    rounds = [[seconds(job, 1, time.perf_counter) for job in jobs] for _ in range(runs)]
+    one, two = map(min, zip(*rounds, strict=True))
+    return float(one / two)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3)
@@ -78,9 +86,11 @@ def main() -> None:
                 f"{kind:10} {order:4} {ours * 1e3:9.2f} ms   FLINT {theirs * 1e3:9.2f} ms   {ratios[-1]:5.1f}"
             )
     print(f"eigen over FLINT, geometric mean: {statistics.geometric_mean(ratios):.2f}")
-    a = dict(matrices(200))["random"]
-    one, two = (seconds(partial(with_ratrec, a, threads), runs, time.perf_counter) for threads in (1, 2))
-    print(f"eigen at order 200, two threads over one: {one / two:.2f}")
+    gains = {kind: gain_of_a_second_thread(a, 3 * runs) for kind, a in matrices(ORDERS[-1])}
+    each = ", ".join(f"{kind} {gain:.2f}" for kind, gain in gains.items())
+    print(
+        f"eigen at order 200, two threads over one: {statistics.geometric_mean(gains.values()):.2f} ({each})"
+    )
 
 
 if __name__ == "__main__":

@@ -44,6 +44,8 @@ struct Running {
     /// The part of the whole that reports speak of.
     stage: Range<f64>,
     next_report: Instant,
+    /// From the first step that is worth threads until the call ends.
+    crew: Option<Crew>,
 }
 
 /// What unwinds from a cancelled call.
@@ -110,6 +112,7 @@ impl Context {
             done: 0.0,
             stage: 0.0..1.0,
             next_report: Instant::now() + REPORT_PERIOD,
+            crew: None,
         };
         let _outer = Restore(exchange(Some(Box::new(running))));
         let checked = || {
@@ -125,12 +128,13 @@ impl Context {
 
 /// Runs the caller's own code, which may start calls of its own, outside the context.
 pub(crate) fn suspended<T>(work: impl FnOnce() -> T) -> T {
-    let _own = Restore(exchange(None));
+    let _outer = Restore(exchange(None));
     work()
 }
 
-fn setting<T>(read: impl FnOnce(&Context) -> T) -> Option<T> {
-    Restore(exchange(None)).0.as_ref().map(|running| read(&running.context))
+/// `None` outside a context.
+fn with_running<T>(work: impl FnOnce(&mut Running) -> T) -> Option<T> {
+    Restore(exchange(None)).0.as_deref_mut().map(work)
 }
 
 /// A point at which the call may be cancelled. Long loops pass one every few milliseconds.
@@ -141,8 +145,8 @@ pub(crate) fn poll() {
 /// As [`poll`], with an estimate of the share done.
 pub(crate) fn report(done: f64) {
     let Some(running) = exchange(None) else { return };
-    let mut own = Restore(Some(running));
-    if let Some(Err(error)) = own.0.as_mut().map(|running| running.report(done)) {
+    let mut taken = Restore(Some(running));
+    if let Some(Err(error)) = taken.0.as_mut().map(|running| running.report(done)) {
         resume_unwind(Box::new(Cancelled(error)));
     }
 }
@@ -153,10 +157,10 @@ pub(crate) fn stage<T>(part: Range<f64>, work: impl FnOnce() -> T) -> T {
         let inner = running.share_of_whole(part.start)..running.share_of_whole(part.end);
         std::mem::replace(&mut running.stage, inner)
     };
-    let outer = Restore(exchange(None)).0.as_deref_mut().map(enter);
+    let outer = with_running(enter);
     let outcome = work();
-    if let (Some(running), Some(outer)) = (Restore(exchange(None)).0.as_deref_mut(), outer) {
-        running.stage = outer;
+    if let Some(outer) = outer {
+        with_running(|running| running.stage = outer);
     }
     outcome
 }
@@ -185,21 +189,25 @@ impl Running {
 
 /// The factor by which the caller has raised the work of a search.
 pub(crate) fn effort() -> f64 {
-    setting(|context| context.effort).unwrap_or(1.0)
+    with_running(|running| running.context.effort).unwrap_or(1.0)
 }
 
 /// The threads that the caller allows.
 pub(crate) fn threads() -> usize {
-    setting(|context| context.threads).unwrap_or(1)
+    with_running(|running| running.context.threads).unwrap_or(1)
 }
 
-/// Does the jobs at once: the first on this thread, and each other on a new one, or on fewer if no more
-/// can be started. A new thread inherits this one's floating-point state, or starts in the default
-/// one. Only this thread can be cancelled, so jobs should be short or of like length.
-pub(crate) fn in_parallel<J: Send>(jobs: impl Iterator<Item = J>, work: impl Fn(J) + Sync) {
-    let jobs: Vec<_> = jobs.map(|job| std::sync::Mutex::new(Some(job))).collect();
-    let take = |at: usize| jobs[at].lock().ok().and_then(|mut job| job.take()).map(&work);
-    Crew::with(jobs.len().max(1), |crew| crew.share(jobs.len(), |part| part.for_each(|at| _ = take(at))));
+/// Lends `work` the call's helper threads. Meanwhile the context has one thread, so jobs within jobs run in turn.
+pub(super) fn with_crew(work: impl FnOnce(&mut Crew)) {
+    let lend =
+        |running: &mut Running| (std::mem::replace(&mut running.context.threads, 1), running.crew.take());
+    let (threads, crew) = with_running(lend).unwrap_or((1, None));
+    let mut crew = crew.unwrap_or_default();
+    work(&mut crew);
+    with_running(|running| {
+        running.context.threads = threads;
+        running.crew = Some(crew);
+    });
 }
 
 /// The work that a search has left. It counts operations, not time, so verdicts are repeatable.

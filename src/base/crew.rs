@@ -1,66 +1,105 @@
-//! Threads that stay for many short steps. Starting one can take longer than such a step.
+//! The helper threads of one call. They stay for all its steps, since a new thread often waits a millisecond
+//! for a core of its own, and a step of a solve takes a fifth of that.
 
-use std::ops::Range;
-use std::sync::Arc;
-use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
-use std::thread;
+use std::sync::mpsc::{Receiver, SyncSender, TryRecvError, sync_channel};
+use std::sync::{Arc, PoisonError, RwLock, TryLockError};
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-/// Waking a thread is slow too, so it looks for work this long before it sleeps.
-const PATIENCE: Duration = Duration::from_millis(1);
+/// Waking a thread is slow too, so it keeps looking for this long before it sleeps.
+const PATIENCE: Duration = Duration::from_millis(2);
+/// After that, a thread that waits for the helpers looks again so often.
+const NAP: Duration = Duration::from_micros(200);
 
-type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
+/// The work of one step. A helper holds the read lock for as long as it takes part.
+type Board = RwLock<Option<&'static (dyn Fn() + Sync)>>;
 
-/// The helpers of this thread. Their jobs may borrow what lives for `'a`.
-pub(crate) struct Crew<'a>(Vec<Sender<Job<'a>>>);
-
-fn next<T>(queue: &Receiver<T>) -> Option<T> {
-    let start = Instant::now();
-    while start.elapsed() < PATIENCE {
-        match queue.try_recv() {
-            Err(TryRecvError::Empty) => thread::yield_now(),
-            other => return other.ok(),
-        }
-    }
-    queue.recv().ok()
+struct Helper {
+    bell: SyncSender<()>,
+    thread: JoinHandle<()>,
 }
 
-impl<'a> Crew<'a> {
-    /// Runs `work` with up to so many `threads`, this one included. The others have ended on return.
-    pub fn with<T>(threads: usize, work: impl FnOnce(&Self) -> T) -> T {
-        if threads == 1 {
-            return work(&Self(Vec::new()));
+/// The helpers end when it is dropped. They inherit the floating-point state of the thread that starts
+/// them, or start in the default one.
+#[derive(Default)]
+pub(super) struct Crew {
+    board: Arc<Board>,
+    helpers: Vec<Helper>,
+}
+
+/// Takes the work off the board when it is dropped, and waits until no helper is in it.
+struct Posted<'a>(&'a Board);
+
+impl Drop for Posted<'_> {
+    fn drop(&mut self) {
+        *self.0.write().unwrap_or_else(PoisonError::into_inner) = None;
+    }
+}
+
+/// Waits for the bell. False if the crew has gone.
+fn is_called(bell: &Receiver<()>) -> bool {
+    let start = Instant::now();
+    while start.elapsed() < PATIENCE {
+        match bell.try_recv() {
+            Err(TryRecvError::Empty) => thread::yield_now(),
+            other => return other.is_ok(),
         }
-        thread::scope(|scope| {
-            let start = |_| {
-                let (jobs, queue) = channel::<Job<'a>>();
-                let serve = move || std::iter::from_fn(|| next(&queue)).for_each(|job| job());
-                thread::Builder::new().spawn_scoped(scope, serve).ok().map(|_| jobs)
-            };
-            work(&Self((1..threads).map_while(start).collect()))
-        })
     }
+    bell.recv().is_ok()
+}
 
-    #[cfg(feature = "solve")]
-    pub fn has_helpers(&self) -> bool {
-        !self.0.is_empty()
-    }
-
-    /// Gives each thread a part of `0..len`, and returns their results in that order.
-    pub fn share<R: Send + 'a>(
-        &self,
-        len: usize,
-        job: impl Fn(Range<usize>) -> R + Send + Sync + 'a,
-    ) -> Vec<R> {
-        let (job, parts) = (Arc::new(job), self.0.len() + 1);
-        let part = move |index: usize| index * len / parts..(index + 1) * len / parts;
-        let send = |(index, helper): (usize, &Sender<Job<'a>>)| {
-            let ((result, queue), job) = (channel(), Arc::clone(&job));
-            drop(helper.send(Box::new(move || drop(result.send(job(part(index + 1)))))));
-            queue
+impl Helper {
+    fn start(board: Arc<Board>) -> Option<Self> {
+        let (bell, ear) = sync_channel(1);
+        let serve = move || {
+            while is_called(&ear) {
+                if let Some(work) = *board.read().unwrap_or_else(PoisonError::into_inner) {
+                    work();
+                }
+            }
         };
-        let queues: Vec<_> = self.0.iter().enumerate().map(send).collect();
-        let theirs = queues.iter().map(|queue| next(queue).expect("a helper ends only by a panic"));
-        std::iter::once(job(part(0))).chain(theirs).collect()
+        Some(Self { bell, thread: thread::Builder::new().spawn(serve).ok()? })
+    }
+}
+
+impl Crew {
+    /// Offers `help` to so many helpers, or to as many as can be started, while this thread runs `lead`. A helper
+    /// may take it any number of times. This thread then calls `waiting` until the last has returned from it.
+    pub fn assist(
+        &mut self,
+        helpers: usize,
+        help: &(dyn Fn() + Sync),
+        lead: impl FnOnce(),
+        waiting: impl Fn(),
+    ) {
+        let missing = self.helpers.len()..helpers;
+        self.helpers.extend(missing.map_while(|_| Helper::start(Arc::clone(&self.board))));
+        let _posted = Posted(&self.board);
+        // A scope would prove this, but has to start its threads anew for each step.
+        #[expect(unsafe_code)]
+        // SAFETY: helpers use `help` only under the read lock. `_posted` is dropped before the borrow ends, also
+        // by unwinding, and takes it away under the write lock.
+        let help = unsafe { std::mem::transmute::<&(dyn Fn() + Sync), &'static (dyn Fn() + Sync)>(help) };
+        *self.board.write().unwrap_or_else(PoisonError::into_inner) = Some(help);
+        for helper in self.helpers.iter().take(helpers) {
+            // A bell that is still ringing will do.
+            _ = helper.bell.try_send(());
+        }
+        lead();
+        let start = Instant::now();
+        while matches!(self.board.try_write(), Err(TryLockError::WouldBlock)) {
+            waiting();
+            if start.elapsed() < PATIENCE { thread::yield_now() } else { thread::sleep(NAP) }
+        }
+    }
+}
+
+impl Drop for Crew {
+    fn drop(&mut self) {
+        let threads: Vec<_> = self.helpers.drain(..).map(|helper| helper.thread).collect();
+        for thread in threads {
+            // The work catches its own panics.
+            _ = thread.join();
+        }
     }
 }

@@ -15,6 +15,13 @@ pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// Zeros whose pages the system clears when they are first used, and so on the thread that uses them.
+#[cfg(feature = "solve")]
+pub(crate) fn zeros<T: Clone + Default>(len: usize) -> Result<Vec<T>> {
+    probe(len.saturating_mul(size_of::<T>()))?;
+    Ok(vec![T::default(); len])
+}
+
 pub(crate) fn collect<T>(source: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
     let mut items = with_capacity(source.len())?;
     for item in source {

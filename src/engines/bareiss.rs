@@ -1,4 +1,4 @@
-//! Fraction-free elimination (Bareiss), for small matrices with long entries.
+//! Fraction-free elimination (Bareiss), for small matrices.
 
 use crate::base::context::poll;
 use crate::numbers::arith::{ExactDivisor, Int, signed_product};
@@ -15,6 +15,35 @@ pub(crate) struct Echelon {
 fn times(a: &Int, b: &Int) -> Int {
     poll();
     signed_product(a, b)
+}
+
+/// The determinant of a small square matrix that is given by rows, if each minor on the way fits a word.
+#[cfg(feature = "solve")]
+pub(crate) fn word_determinant(order: usize, entries: &[i64]) -> Option<i64> {
+    /// Larger matrices seldom have minors that fit a word.
+    const MAX_WORD_ORDER: usize = 8;
+    let mut room = [0; MAX_WORD_ORDER * MAX_WORD_ORDER];
+    let a = room.get_mut(..entries.len())?;
+    a.copy_from_slice(entries);
+    let mut minor = 1i64;
+    let mut is_negated = false;
+    for step in 0..order {
+        let Some(pivot_row) = (step..order).find(|&row| a[row * order + step] != 0) else { return Some(0) };
+        if pivot_row != step {
+            (step..order).for_each(|column| a.swap(step * order + column, pivot_row * order + column));
+            is_negated = !is_negated;
+        }
+        let pivot = a[step * (order + 1)];
+        for row in step + 1..order {
+            for column in step + 1..order {
+                let kept = i128::from(a[row * order + column]) * i128::from(pivot);
+                let taken = i128::from(a[row * order + step]) * i128::from(a[step * order + column]);
+                a[row * order + column] = i64::try_from((kept - taken) / i128::from(minor)).ok()?;
+            }
+        }
+        minor = pivot;
+    }
+    if is_negated { minor.checked_neg() } else { Some(minor) }
 }
 
 impl Echelon {
@@ -61,5 +90,35 @@ impl Echelon {
             }
             row[pivots[at]] = minor.clone();
         }
+    }
+}
+
+#[cfg(all(test, feature = "solve"))]
+mod tests {
+    use super::*;
+
+    /// Tiny entries give zero pivots and singular matrices, and long ones reach the ends of a word.
+    #[test]
+    fn the_determinant_in_words_is_that_in_long_integers_or_none() {
+        let mut random = fastrand::Rng::with_seed(33);
+        let mut answered = 0;
+        for _ in 0..4000 {
+            let order = random.usize(..10);
+            let shift = [0, 31, 32, 56, 62, 63][random.usize(..6)];
+            let entry = |_| if random.u8(..50) == 0 { i64::MIN } else { random.i64(..) } >> shift;
+            let entries: Vec<i64> = (0..order * order).map(entry).collect();
+            let rows =
+                entries.chunks(order.max(1)).map(|row| row.iter().map(|&entry| entry.into()).collect());
+            let Echelon { pivots, minor, .. } = Echelon::of(rows.collect(), order);
+            if let Some(word) = word_determinant(order, &entries) {
+                assert_eq!(
+                    Int::from(word),
+                    if pivots.len() < order { Int::ZERO } else { minor },
+                    "{entries:?}"
+                );
+                answered += 1;
+            }
+        }
+        assert!(answered > 2000, "{answered}");
     }
 }

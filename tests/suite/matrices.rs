@@ -176,6 +176,31 @@ fn threads_change_no_answer_and_a_context_cancels() {
     assert_eq!(cancelled.unwrap_err().to_string(), "enough");
 }
 
+/// The rank is known from the factors. Their zeros make rows change places, and columns that are no pivots fall
+/// within every batch.
+#[test]
+fn a_product_of_narrow_factors_has_their_rank_with_any_threads() {
+    let mut random = fastrand::Rng::with_seed(35);
+    for (rows, columns, rank) in [(300, 280, 270), (270, 330, 270), (90, 100, 41)] {
+        let mut echelon = |len: usize| -> Vec<Vec<i64>> {
+            let mut pivots = random.choose_multiple(0..len, rank);
+            pivots.sort_unstable();
+            let mut entry =
+                |at: usize, pivot| if at > pivot { random.i64(-1..=1) } else { (at == pivot).into() };
+            pivots.into_iter().map(|pivot| (0..len).map(|at| entry(at, pivot)).collect()).collect()
+        };
+        let left = echelon(rows);
+        let right = echelon(columns);
+        let entry = |at: usize| {
+            left.iter().zip(right.iter().rev()).map(|(l, r)| l[at / columns] * r[at % columns]).sum()
+        };
+        let a = Matrix::from_i64(rows, columns, &(0..rows * columns).map(entry).collect::<Vec<_>>()).unwrap();
+        for threads in [1, 3, 20] {
+            assert_eq!(Context::new().threads(threads).run(|| a.rank()), Ok(rank));
+        }
+    }
+}
+
 #[test]
 fn long_entries_and_a_large_triangle() {
     let long = |seed: u32| whole(BigInt::from(seed).pow(9000) + 1);

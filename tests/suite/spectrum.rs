@@ -187,7 +187,11 @@ fn close_eigenvalues_are_distinct_and_in_order() {
 #[test]
 fn threads_do_not_change_the_answer() {
     let a = matrix(70, |i, j| ((i * 31 + j * j * 17 + i * j) % 101) as i64 % 5 - 2);
-    assert_eq!(Context::new().threads(3).run(|| Ok(texts(&a))).unwrap(), texts(&a));
+    // A grid has many small factors, and those are shared out in another way.
+    let grid = matrix(72, |i, j| i64::from((i / 9).abs_diff(j / 9) + (i % 9).abs_diff(j % 9) == 1));
+    for a in [a, grid] {
+        assert_eq!(Context::new().threads(3).run(|| Ok(texts(&a))).unwrap(), texts(&a));
+    }
 }
 
 #[test]

@@ -4,9 +4,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::{gcd, lcm};
-use crate::base::context::{in_parallel, poll, threads};
+use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::base::memory;
+use crate::base::parallel::in_parallel;
 use crate::numbers::arith::{BitTest, Int, Nat, Ratio, UnsignedAbs, product, to_bigint};
 
 /// Numerators over their least common denominator.
@@ -56,37 +57,38 @@ impl Vector {
 
     /// Each entry in lowest terms.
     pub fn fractions(&self) -> Vec<BigRational> {
-        self.ratios().map(|ratio| ratio.to_rational()).collect()
+        self.ratios().into_iter().map(|ratio| ratio.to_rational()).collect()
     }
 
+    pub(crate) fn ratios(&self) -> Vec<Ratio> {
+        let mut ratios = vec![Ratio::ZERO; self.len()];
+        self.write_ratios(&mut ratios);
+        ratios
+    }
+
+    /// Puts each entry that is not zero in its slot, in lowest terms.
+    ///
     /// What an entry shares with the denominator, a product of entries shares too. So one long gcd
     /// does for a batch, and mostly leaves short ones.
-    pub(crate) fn ratios(&self) -> impl ExactSizeIterator<Item = Ratio> {
+    pub(crate) fn write_ratios(&self, slots: &mut [Ratio]) {
         const BATCH: usize = 48;
-        /// A batch with a shorter denominator is not worth a thread.
-        const PARALLEL_BITS: usize = 4096;
+        /// Up to this length, a gcd costs no more than a product.
+        const SHORT_BITS: usize = 256;
         let times = |so_far: Nat, num: &Int| {
             poll();
             if num.is_zero() { so_far } else { product(&so_far, &num.unsigned_abs()) % &self.den }
         };
-        let is_long = self.den.bit_len() > 256 && self.len() > 2;
-        let mut shared =
-            vec![self.den.clone(); if self.den.bit_len() > PARALLEL_BITS { threads() } else { 1 }];
-        self.nums.iter().enumerate().map(move |(at, num)| {
-            if is_long && at.is_multiple_of(BATCH * shared.len()) {
-                in_parallel(self.nums[at..].chunks(BATCH).zip(&mut shared), |(batch, shared)| {
-                    *shared = gcd(&batch.iter().fold(Nat::ONE, times), &self.den);
-                });
+        let is_long = self.den.bit_len() > SHORT_BITS && self.len() > 2;
+        in_parallel(self.nums.chunks(BATCH).zip(slots.chunks_mut(BATCH)), |(nums, slots)| {
+            let shared = is_long.then(|| gcd(&nums.iter().fold(Nat::ONE, times), &self.den));
+            for (num, slot) in nums.iter().zip(slots).filter(|(num, _)| !num.is_zero()) {
+                if is_long {
+                    poll();
+                }
+                let common = gcd(&num.unsigned_abs(), shared.as_ref().unwrap_or(&self.den));
+                *slot = Ratio { num: num / common.as_ibig(), den: &self.den / common };
             }
-            if is_long {
-                poll();
-            }
-            if num.is_zero() {
-                return Ratio::ZERO;
-            }
-            let common = gcd(&num.unsigned_abs(), &shared[at / BATCH % shared.len()]);
-            Ratio { num: num / common.as_ibig(), den: &self.den / common }
-        })
+        });
     }
 
     /// Cancels what the numerators share with `part`, a divisor of the denominator.

@@ -143,8 +143,9 @@ fn a_long_vectors_lowest_terms_are_those_of_each_entry() {
         };
         let vector = Vector { nums: (0..200).map(&mut entry).collect(), den: factors.iter().product() };
         let parts = |ratio: Ratio| (ratio.num, ratio.den);
-        let found =
-            Context::new().threads(threads).run(|| Ok(vector.ratios().map(parts).collect::<Vec<_>>()));
+        let found = Context::new()
+            .threads(threads)
+            .run(|| Ok(vector.ratios().into_iter().map(parts).collect::<Vec<_>>()));
         assert_eq!(found.unwrap(), (0..200).map(|at| parts(vector.ratio(at))).collect::<Vec<_>>());
     }
 }

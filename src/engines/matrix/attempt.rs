@@ -1,9 +1,10 @@
 //! When to try for the exact solution, and the check that every solution passes.
 
 use super::system::IntegerMatrix;
-use crate::base::context::Budget;
+use crate::base::context::{Budget, threads};
 use crate::base::error::Result;
 use crate::base::memory;
+use crate::base::parallel::tabulated;
 use crate::engines::cfrac::{Carry, Chain, Vector};
 use crate::engines::lattice::{Basis, Reduction, joint_rows};
 use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};
@@ -12,6 +13,10 @@ use crate::numbers::arith::{Int, Nat, Ratio, UnsignedAbs};
 pub(crate) const EVIDENCE_BITS: usize = 20;
 /// One entry shows its denominator at twice its bits. So many together show it at a third more than its bits.
 const JOINT_ENTRIES: usize = 3;
+/// With threads, at most so many entries are guessed before their turn. A new factor would waste them.
+const MAX_AHEAD: usize = 256;
+/// A thread guesses entries of about so many bits in all at a time, which takes some microseconds.
+const BITS_IN_A_JOB: usize = 20_000;
 
 /// Tries after each growth of the precision by a sixteenth, so small answers come early and
 /// failed tries cost little.
@@ -35,7 +40,7 @@ impl Attempts {
         precision: usize,
         (a, rhs): (&IntegerMatrix<'_>, &[Int]),
         scaled: impl Fn(usize) -> Int,
-        entry: impl Fn(usize, &Nat) -> Option<Ratio>,
+        entry: impl Fn(usize, &Nat) -> Option<Ratio> + Sync,
     ) -> Result<Option<Vector>> {
         let is_joint = self.joint_due_at.take_if(|due_at| precision >= *due_at).is_some();
         if precision < self.due_at && !is_joint {
@@ -46,11 +51,47 @@ impl Attempts {
         let spread = |at: usize| scaled(at * rhs.len() / JOINT_ENTRIES);
         let first = is_joint.then(|| joint_denominator(spread, precision)).flatten().unwrap_or(Nat::ONE);
         let mut chain = Chain::new(first.clone(), 0..rhs.len())?;
-        if !chain.carry(|index, den| entry(index, den).map_or(Carry::Impossible, Carry::Settled)) {
+        let mut ahead = Ahead::new(rhs.len(), BITS_IN_A_JOB.div_ceil(precision), entry);
+        if !chain.carry(|index, den| ahead.guess(index, den).map_or(Carry::Impossible, Carry::Settled)) {
             return Ok(None);
         }
         let x = chain.finish()?;
         Ok(a.is_solved_by(&x, rhs)?.then(|| x.cancelled(&first)))
+    }
+}
+
+/// Guesses entries in turn. After the first few the denominator seldom grows, so threads can work ahead.
+struct Ahead<F> {
+    entry: F,
+    len: usize,
+    per_job: usize,
+    max_run: usize,
+    /// The denominator, and the entry from which on it has held.
+    den: Nat,
+    held_since: usize,
+    /// The guesses for the next entries over that denominator.
+    waiting: std::vec::IntoIter<Option<Ratio>>,
+}
+
+impl<F: Fn(usize, &Nat) -> Option<Ratio> + Sync> Ahead<F> {
+    fn new(len: usize, per_job: usize, entry: F) -> Self {
+        let max_run = if threads() > 1 { MAX_AHEAD } else { 1 };
+        Self { entry, len, per_job, max_run, den: Nat::ZERO, held_since: 0, waiting: Vec::new().into_iter() }
+    }
+
+    fn guess(&mut self, index: usize, den: &Nat) -> Option<Ratio> {
+        let has_grown = *den != self.den;
+        if has_grown {
+            self.den = den.clone();
+            self.held_since = index;
+        }
+        if has_grown || self.waiting.len() == 0 {
+            // No more can be wasted than has been of use.
+            let run = (index - self.held_since).clamp(1, self.max_run).min(self.len - index);
+            let entry = &self.entry;
+            self.waiting = tabulated(run, self.per_job, |offset| entry(index + offset, den)).into_iter();
+        }
+        self.waiting.next().flatten()
     }
 }
 

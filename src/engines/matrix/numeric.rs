@@ -5,7 +5,6 @@ use super::dominant::{Dominant, RowWeight};
 use super::progress;
 use super::system::IntegerMatrix;
 use crate::base::context::poll;
-use crate::base::crew::Crew;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::engines::cfrac::simplest_in;
@@ -23,7 +22,7 @@ const HEADROOM_BITS: usize = 8;
 const WORD_BITS: usize = 64;
 
 /// A solver in doubles, which overwrites right-hand sides that are stored by columns.
-pub(crate) type Solver<'a> = dyn FnMut(&mut [f64], &Crew<'a>) -> Result<()> + 'a;
+pub(crate) type Solver<'a> = dyn FnMut(&mut [f64]) -> Result<()> + 'a;
 
 pub(crate) struct Approximate<'a> {
     pub solve: Box<Solver<'a>>,
@@ -50,16 +49,7 @@ struct Lifting<'a> {
 pub(crate) fn solve<'a>(
     a: &'a IntegerMatrix<'a>,
     rhs: &[Int],
-    solver: Approximate<'a>,
-) -> Result<Option<Vector>> {
-    Crew::with(a.threads(), |crew| refine(a, rhs, solver, crew))
-}
-
-fn refine<'a>(
-    a: &'a IntegerMatrix<'a>,
-    rhs: &[Int],
     mut solver: Approximate<'a>,
-    crew: &Crew<'a>,
 ) -> Result<Option<Vector>> {
     let mut lifting = Lifting {
         a,
@@ -76,7 +66,7 @@ fn refine<'a>(
         let Some(unit) = lifting.residual_in_doubles(solver.weights, &mut correction) else {
             return lifting.exact_solution(rhs).map(Some);
         };
-        (solver.solve)(&mut correction, crew)?;
+        (solver.solve)(&mut correction)?;
         let largest = correction.iter().map(|entry| entry.abs().to_bits()).max().map_or(0.0, f64::from_bits);
         if !(exp2(-900)..exp2(900)).contains(&largest) {
             return Ok(None);
@@ -107,15 +97,12 @@ fn refine<'a>(
             return Ok(None);
         }
         let factor = exp2(place + unit);
-        lifting.advance(
-            place,
-            memory::collect(correction.iter().map(|entry| Ok((entry * factor) as i64)))?,
-            crew,
-        )?;
+        lifting
+            .advance(place, memory::collect(correction.iter().map(|entry| Ok((entry * factor) as i64)))?)?;
     }
 }
 
-impl<'a> Lifting<'a> {
+impl Lifting<'_> {
     /// Writes the weighted residual in units of `2^result`, near 1. `None` if it is zero.
     fn residual_in_doubles(&self, weights: &[RowWeight], out: &mut [f64]) -> Option<i64> {
         let weighted = || self.residual.iter().zip(weights.iter().cycle());
@@ -129,38 +116,27 @@ impl<'a> Lifting<'a> {
         Some(size - self.scale)
     }
 
-    fn advance(&mut self, place: i64, digits: Vec<i64>, crew: &Crew<'a>) -> Result<()> {
+    fn advance(&mut self, place: i64, digits: Vec<i64>) -> Result<()> {
         let (n, scale) = (self.a.order(), place.max(0));
         if self.steps.len() * (digits.len() / n) >= MANY_PRODUCTS {
             self.a.prepare_many_products();
         }
         let (residual_shift, digit_shift) = ((scale - self.scale) as usize, (scale - place) as usize);
+        let a = self.a;
+        // With signs and magnitudes apart, each operation would mispredict a branch.
+        let fits_words = residual_shift < WORD_BITS - 1 && digit_shift == 0;
         for (residual, digits) in self.residual.chunks_mut(n).zip(digits.chunks(n)) {
             poll();
-            let subtract = |(residual, product): (&mut Int, Int)| {
-                *residual <<= residual_shift;
-                *residual -= product << digit_shift;
-            };
-            let a = self.a;
-            if crew.has_helpers() {
-                let digits = digits.to_vec();
-                let products = crew.share(n, move |rows| {
-                    rows.map(|row| a.row_times_digits(row, &digits)).collect::<Vec<_>>()
-                });
-                residual.iter_mut().zip(products.into_iter().flatten()).for_each(subtract);
-                continue;
-            }
-            // With signs and magnitudes apart, each operation would mispredict a branch.
-            let fits_words = residual_shift < WORD_BITS - 1 && digit_shift == 0;
-            for (row, residual) in residual.iter_mut().enumerate() {
+            a.for_rows(residual, |row, residual| {
                 if let (true, Ok(word)) = (fits_words, i64::try_from(&*residual))
                     && let Some(product) = a.short_row_times(row, digits)
                 {
                     *residual = ((i128::from(word) << residual_shift) - product).into();
                 } else {
-                    subtract((residual, a.row_times_digits(row, digits)));
+                    *residual <<= residual_shift;
+                    *residual -= a.row_times_digits(row, digits) << digit_shift;
                 }
-            }
+            });
         }
         let digits = match self.held_rows {
             Some(rows) => digits.chunks(n).flat_map(|column| rows.iter().map(|&row| column[row])).collect(),
@@ -266,9 +242,9 @@ mod tests {
         let (lu, steps) = (FloatLu::new(a, weights, 1).unwrap(), &std::cell::Cell::new(0));
         let determinant_bits = share.map(|share| (share * lu.determinant_bits(weights) as f64) as usize);
         let mut substitute = lu.into_solver(1);
-        let solve: Box<Solver<'_>> = Box::new(move |column, crew| {
+        let solve: Box<Solver<'_>> = Box::new(move |column| {
             steps.set(steps.get() + 1);
-            substitute(column, crew)
+            substitute(column)
         });
         let solver = Approximate { solve, weights, least_gain: 1, determinant_bits, only: None };
         (super::solve(a, rhs, solver).unwrap().unwrap(), steps.get())

@@ -145,7 +145,7 @@ pub(crate) fn solve(a: &IntegerMatrix<'_>, rhs: &[Int], wanted: Option<&[usize]>
         && !rhs.is_empty()
         && let Some(dominant) = Dominant::new(a)?
     {
-        let solve: Box<Solver<'_>> = Box::new(|columns, _| {
+        let solve: Box<Solver<'_>> = Box::new(|columns| {
             columns.chunks_mut(n).for_each(|column| dominant.solve(column));
             Ok(())
         });

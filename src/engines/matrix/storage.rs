@@ -69,7 +69,24 @@ impl Shape {
     pub fn cells(&self, row: usize) -> impl Iterator<Item = (usize, usize)> {
         let span = self.span(row);
         let start = span.start;
-        span.map(move |at| (self.sparse.as_ref().map_or(at - start, |(_, columns)| columns[at] as usize), at))
+        span.map(move |at| (self.column(start, at), at))
+    }
+
+    /// The column of the entry at a position, in the row that starts at `row_start`.
+    #[inline]
+    fn column(&self, row_start: usize, at: usize) -> usize {
+        self.sparse.as_ref().map_or(at - row_start, |(_, columns)| columns[at] as usize)
+    }
+
+    /// Those of the [`cells`](Self::cells) that are in these columns.
+    pub fn cells_within(&self, row: usize, columns: Range<usize>) -> impl Iterator<Item = (usize, usize)> {
+        let whole = self.span(row);
+        let span = match self.sparse {
+            Some(_) => whole.clone(),
+            None => whole.start + columns.start..whole.start + columns.end,
+        };
+        let cells = span.map(move |at| (self.column(whole.start, at), at));
+        cells.filter(move |(column, _)| columns.contains(column))
     }
 }
 

@@ -6,12 +6,13 @@ use std::sync::OnceLock;
 use fearless_simd::{Level, dispatch};
 
 use super::storage::{Entries, Matrix, Shape};
-use crate::base::context::{in_parallel, poll, threads};
+use crate::base::context::poll;
 use crate::base::error::Result;
 use crate::base::memory;
+use crate::base::parallel::for_slots;
 use crate::engines::cfrac::Vector;
 use crate::engines::cfrac::lcm;
-use crate::numbers::arith::{self, BitTest, Int, Nat, UnsignedAbs};
+use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, UnsignedAbs};
 use crate::numbers::arith::{digit, pack};
 
 pub(crate) enum Values<'a> {
@@ -34,10 +35,8 @@ pub(crate) struct IntegerMatrix<'a> {
 const SPARSE_SHARE: usize = 4;
 /// A row whose magnitudes sum to fewer bits is short.
 const SHORT_ROW_BITS: usize = 32;
-/// Below this many entries a product is not worth a thread.
-const PARALLEL_ENTRIES: usize = 200_000;
-/// Products of words between two chances to cancel.
-const SLICE_PRODUCTS: usize = if cfg!(test) { 100 } else { 1 << 26 };
+/// A thread takes about so many products of words at a time: twenty microseconds, beside one for handing them out.
+const PRODUCTS_IN_A_JOB: usize = if cfg!(test) { 100 } else { 1 << 16 };
 
 impl<'a> IntegerMatrix<'a> {
     fn new(shape: Cow<'a, Shape>, values: Values<'a>) -> Result<Self> {
@@ -78,7 +77,12 @@ impl<'a> IntegerMatrix<'a> {
             if row.len() > 64 || at % 64 == 63 {
                 poll();
             }
-            let scale = row.iter().fold(Nat::ONE, |scale, entry| lcm(&scale, &entry.den));
+            // Most denominators of a row divide those before them, which a division shows sooner than a gcd.
+            let widened = |scale: Nat, entry: &Ratio| match (&scale % &entry.den).is_zero() {
+                true => scale,
+                false => lcm(&scale, &entry.den),
+            };
+            let scale = row.iter().fold(Nat::ONE, widened);
             memory::probe(row.len() * scale.bit_len() / 8)?;
             entries.extend(row.iter().map(|entry| {
                 if entry.den == scale { entry.num.clone() } else { &entry.num * (&scale / &entry.den) }
@@ -195,20 +199,14 @@ impl<'a> IntegerMatrix<'a> {
         }
     }
 
-    /// The threads that a product with this matrix is worth.
-    pub fn threads(&self) -> usize {
-        if self.stored() < PARALLEL_ENTRIES { 1 } else { threads() }
-    }
-
     /// Calls `work` with each row and its slot, on the caller's threads if that pays.
     pub fn for_rows<T: Send>(&self, slots: &mut [T], work: impl Fn(usize, &mut T) + Sync) {
-        let share = slots.len().div_ceil(self.threads()).max(1);
-        if share >= slots.len() {
-            return slots.iter_mut().enumerate().for_each(|(row, slot)| work(row, slot));
-        }
-        in_parallel(slots.chunks_mut(share).enumerate(), |(part, slots)| {
-            (part * share..).zip(slots).for_each(|(row, slot)| work(row, slot))
-        });
+        for_slots(slots, self.rows_in_a_job(1), work);
+    }
+
+    /// Where each entry takes so many products.
+    fn rows_in_a_job(&self, products: usize) -> usize {
+        (PRODUCTS_IN_A_JOB * self.shape.rows).div_ceil((self.stored() * products).max(1))
     }
 
     pub fn order(&self) -> usize {
@@ -263,7 +261,11 @@ impl<'a> IntegerMatrix<'a> {
     /// Spends memory on faster products of the short rows. Without room for the copy, the words serve.
     pub fn prepare_many_products(&self) {
         if let (Values::Words(words), None) = (&self.values, &self.shape.sparse) {
-            let copy = || memory::collect(words.iter().map(|&word| Ok(word as i32))).ok();
+            let copy = || {
+                let mut halves = memory::zeros(words.len()).ok()?;
+                for_slots(&mut halves, PRODUCTS_IN_A_JOB, |at, half| *half = words[at] as i32);
+                Some(halves)
+            };
             let has_short_rows = || self.row_bits.iter().any(|&bits| bits < SHORT_ROW_BITS);
             self.halves.get_or_init(|| has_short_rows().then(copy).flatten().unwrap_or_default());
         }
@@ -279,6 +281,7 @@ impl<'a> IntegerMatrix<'a> {
 
     /// The matrix times `x`.
     pub fn times(&self, x: &[Int]) -> Result<Vec<Int>> {
+        poll();
         let mut products = memory::filled(self.shape.rows, Int::ZERO)?;
         let count = x.iter().map(arith::bits).max().unwrap_or(0).div_ceil(self.digit_bits);
         let mut planes = Vec::new();
@@ -292,26 +295,21 @@ impl<'a> IntegerMatrix<'a> {
             (0..count)
                 .for_each(|index| planes.extend(x.iter().map(|entry| digit(entry, index, self.digit_bits))));
         }
-        let slice = SLICE_PRODUCTS / (self.stored() * count.max(1) / self.shape.rows.max(1) + 1) + 1;
-        for (part, products) in products.chunks_mut(slice).enumerate() {
-            poll();
-            self.for_rows(products, |row, product| {
-                let row = part * slice + row;
-                *product = match words {
-                    Some(words) => pack(
-                        planes
-                            .chunks_exact(x.len().max(1))
-                            .map(|plane| (self.word_product(words, row, plane), self.digit_bits)),
-                    ),
-                    None => self
-                        .shape
-                        .cells(row)
-                        .filter(|&(column, _)| !x[column].is_zero())
-                        .map(|(column, at)| &*self.entry(at) * &x[column])
-                        .sum(),
-                };
-            });
-        }
+        for_slots(&mut products, self.rows_in_a_job(count), |row, product| {
+            *product = match words {
+                Some(words) => pack(
+                    planes
+                        .chunks_exact(x.len().max(1))
+                        .map(|plane| (self.word_product(words, row, plane), self.digit_bits)),
+                ),
+                None => self
+                    .shape
+                    .cells(row)
+                    .filter(|&(column, _)| !x[column].is_zero())
+                    .map(|(column, at)| &*self.entry(at) * &x[column])
+                    .sum(),
+            };
+        });
         Ok(products)
     }
 

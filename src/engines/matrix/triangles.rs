@@ -1,11 +1,23 @@
-//! One right-hand side through dense LU factors in doubles. Refinement does this hundreds of times.
+//! One right-hand side through dense LU factors in doubles, or through their inverse. Refinement does this hundreds of times.
 
 use std::ops::Range;
 
+use faer::linalg::triangular_solve::{solve_lower_triangular_in_place, solve_unit_upper_triangular_in_place};
+use faer::{MatMut, MatRef, Par};
 use fearless_simd::{Level, dispatch};
+
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::base::parallel::{for_slots, in_parallel};
 
 /// Columns that are subtracted together. faer takes one at a time, and writes the vector for each entry.
 const WIDTH: usize = 8;
+/// A thread works out so many rows of the inverse at a time. Fewer would pack the factors too often.
+const INVERTED_IN_A_JOB: usize = if cfg!(test) { 5 } else { 128 };
+/// A thread multiplies so many rows at a time, in about twenty microseconds at order 1,000.
+const MULTIPLIED_IN_A_JOB: usize = if cfg!(test) { 3 } else { 64 };
+/// The partial sums of a product, which fill enough vector registers to hide the latency of adding.
+const SUMS: usize = 16;
 
 /// Overwrites `x` with its solution. Both factors are in `lu`, by columns; the lower has a unit diagonal.
 pub(super) fn substitute(lu: &[f64], x: &mut [f64]) {
@@ -49,6 +61,46 @@ fn subtract<const COUNT: usize>(lu: &[f64], first: usize, rows: Range<usize>, x:
     }
 }
 
+/// The inverse of L·U, by rows. It takes twice the work of the factors, but threads can share a product with it,
+/// where in a substitution each unknown waits for the one before.
+pub(super) struct Inverse(Vec<f64>);
+
+impl Inverse {
+    pub fn new(lu: &[f64], order: usize) -> Result<Self> {
+        let transposed = MatRef::from_row_major_slice(lu, order, order);
+        let mut rows = memory::zeros(order * order)?;
+        in_parallel(rows.chunks_mut(INVERTED_IN_A_JOB * order).enumerate(), |(job, rows)| {
+            let first = job * INVERTED_IN_A_JOB;
+            let count = rows.len() / order;
+            rows[first..].iter_mut().step_by(order + 1).for_each(|diagonal| *diagonal = 1.0);
+            let mut rows = MatMut::from_column_major_slice_mut(rows, order, count);
+            // These rows of U⁻¹ are zero before the diagonal.
+            let rest = order - first;
+            let corner = transposed.submatrix(first, first, rest, rest);
+            solve_lower_triangular_in_place(corner, rows.as_mut().subrows_mut(first, rest), Par::Seq);
+            solve_unit_upper_triangular_in_place(transposed, rows, Par::Seq);
+        });
+        Ok(Self(rows))
+    }
+
+    pub fn multiply(&self, x: &[f64], product: &mut [f64]) {
+        for_slots(product, MULTIPLIED_IN_A_JOB, |row, entry| {
+            *entry = dispatch!(Level::new(), _ => dot(&self.0[row * x.len()..][..x.len()], x));
+        });
+    }
+}
+
+#[inline(always)]
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let (a_groups, a_rest) = a.as_chunks::<SUMS>();
+    let (b_groups, b_rest) = b.as_chunks::<SUMS>();
+    let mut sums = [0.0; SUMS];
+    for (a, b) in a_groups.iter().zip(b_groups) {
+        sums = std::array::from_fn(|at| sums[at] + a[at] * b[at]);
+    }
+    sums.into_iter().chain(a_rest.iter().zip(b_rest).map(|(a, b)| a * b)).sum()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -69,6 +121,21 @@ mod tests {
             let mut x: Vec<f64> = (0..n).map(|row| middle[row] + dot(row, 0..row, &middle)).collect();
             substitute(&lu, &mut x);
             assert_eq!(x, solution);
+        }
+    }
+
+    /// The diagonal dominates, so that roundings stay small.
+    #[test]
+    fn the_inverse_does_what_substitution_does() {
+        let mut rng = fastrand::Rng::with_seed(35);
+        for n in 1..=2 * SUMS + 1 {
+            let entry = |at: usize| if at.is_multiple_of(n + 1) { 2.0 } else { (rng.f64() - 0.5) / n as f64 };
+            let lu: Vec<f64> = (0..n * n).map(entry).collect();
+            let mut x: Vec<f64> = (0..n).map(|_| rng.f64()).collect();
+            let mut product = vec![0.0; n];
+            Inverse::new(&lu, n).unwrap().multiply(&x, &mut product);
+            substitute(&lu, &mut x);
+            assert!(x.iter().zip(product).all(|(a, b)| (a - b).abs() < 1e-14), "{n}");
         }
     }
 }

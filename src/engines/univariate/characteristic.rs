@@ -7,10 +7,13 @@
 use super::dense::Dense;
 use super::field::{Field, Remainders, Sums};
 use super::modular::{Residues, vectorised};
-use crate::base::context::{in_parallel, poll, report, threads};
+use crate::base::context::{poll, report};
+use crate::base::parallel::tabulated;
 
-/// A thread gets about so many products at a time: far more than its start costs, and soon done.
-const PRODUCTS_IN_A_JOB: usize = 20_000_000;
+/// A thread gets at least so many products at a time, which take a tenth of a millisecond.
+const PRODUCTS_IN_A_JOB: usize = 500_000;
+/// So many coefficients are put together at a time. They share the product of the primes so far.
+const COEFFICIENTS_IN_A_JOB: usize = 32;
 
 /// A vector that is 1 at its pivot, and 0 before it and at the pivots of those that came earlier.
 struct Pivoted {
@@ -75,30 +78,40 @@ impl Dense {
     /// modulo each prime, which takes about degree³ products. A prime with no image is passed over.
     pub fn from_images(degree: usize, bits: f64, image: impl Fn(Field) -> Option<Residues> + Sync) -> Self {
         let mut fields = Field::descending();
-        let mut known = Remainders::new(degree + 1);
+        let mut images: Vec<(Field, Residues)> = Vec::new();
         // One bit is for the sign, and one for the roundings of the logarithms.
         let needed = bits + 2.0;
         let mut gathered = 0.0;
         while gathered < needed {
-            report(gathered / needed);
-            let primes_left = ((needed - gathered) / f64::from(Field::BITS)).ceil() as usize;
-            let in_a_job = PRODUCTS_IN_A_JOB.div_ceil((degree + 1).pow(3));
-            let count = if threads() == 1 { 1 } else { primes_left.min(threads() * in_a_job) };
-            let mut images: Vec<(Field, Option<Residues>)> =
-                fields.by_ref().take(count).map(|field| (field, None)).collect();
-            let share = count.div_ceil(threads()).max(in_a_job.div_ceil(8));
-            in_parallel(images.chunks_mut(share), |job| {
-                job.iter_mut().for_each(|(field, slot)| *slot = image(*field))
+            let count = ((needed - gathered) / f64::from(Field::BITS)).ceil() as usize;
+            let fields: Vec<Field> = fields.by_ref().take(count).collect();
+            let found = tabulated(count, PRODUCTS_IN_A_JOB.div_ceil((degree + 1).pow(3)), |at| {
+                report((gathered + at as f64 * f64::from(Field::BITS)) / needed);
+                image(fields[at])
             });
-            for (field, image) in images {
-                if let Some(mut image) = image {
-                    image.resize(degree + 1, 0);
-                    known.add(field, &image);
-                    gathered += f64::from(field.prime()).log2();
-                }
+            for (field, mut image) in
+                fields.into_iter().zip(found).filter_map(|(field, image)| Some((field, image?)))
+            {
+                image.resize(degree + 1, 0);
+                images.push((field, image));
+                gathered += f64::from(field.prime()).log2();
             }
         }
-        Self::new(known.values)
+        let joined = |job: usize| {
+            let powers = job * COEFFICIENTS_IN_A_JOB..(degree + 1).min((job + 1) * COEFFICIENTS_IN_A_JOB);
+            let mut known = Remainders::new(powers.len());
+            for (field, image) in &images {
+                poll();
+                known.add(*field, &image[powers.clone()]);
+            }
+            known.values
+        };
+        Self::new(
+            tabulated((degree + 1).div_ceil(COEFFICIENTS_IN_A_JOB), 1, joined)
+                .into_iter()
+                .flatten()
+                .collect(),
+        )
     }
 }
 

@@ -25,14 +25,22 @@ impl Field {
     /// The length of the largest primes.
     pub const BITS: u32 = 28;
 
+    /// Testing it anew would be most of the work for a small gcd.
+    const LARGEST_PRIME: u32 = (1 << Self::BITS) - 57;
+
+    /// The prime is odd, and has at most [`BITS`](Self::BITS) bits.
+    pub fn modulo(prime: u32) -> Self {
+        Self { prime, reciprocal: u64::MAX / u64::from(prime) }
+    }
+
     fn among(odd_numbers: impl Iterator<Item = u32>) -> impl Iterator<Item = Self> {
-        let candidates = odd_numbers.map(|prime| Self { prime, reciprocal: u64::MAX / u64::from(prime) });
-        candidates.filter(|field| field.is_prime())
+        odd_numbers.map(Self::modulo).filter(|field| field.is_prime())
     }
 
     /// From the largest prime down. Together they have over 380 million bits.
     pub fn descending() -> impl Iterator<Item = Self> {
-        Self::among((3..1 << Self::BITS).step_by(2).rev())
+        let below = Self::among((3..Self::LARGEST_PRIME).step_by(2).rev());
+        std::iter::once(Self::modulo(Self::LARGEST_PRIME)).chain(below)
     }
 
     /// From 3 up.
@@ -108,6 +116,12 @@ impl Field {
     #[inline(always)]
     pub fn times(self, a: u32, b: u32) -> u32 {
         self.reduce(wide_product(a, b))
+    }
+
+    /// `a + b·c + d·e`, with one reduction.
+    #[inline(always)]
+    pub fn plus_products(self, a: u32, [b, c]: [u32; 2], [d, e]: [u32; 2]) -> u32 {
+        self.reduce(u64::from(a) + wide_product(b, c) + wide_product(d, e))
     }
 
     pub fn power(self, base: u32, exponent: u32) -> u32 {

@@ -53,6 +53,10 @@ impl Field {
 
     /// Zeros among the coefficients of `a` cost nothing.
     pub fn product(self, a: &[u32], b: &[u32]) -> Residues {
+        trimmed(self.unreduced_product(a, b).residues(a.len() + b.len()))
+    }
+
+    fn unreduced_product(self, a: &[u32], b: &[u32]) -> Sums {
         let mut sums = Sums::zeros(self, a.len() + b.len());
         vectorised(
             b.len(),
@@ -63,39 +67,82 @@ impl Field {
                 }
             },
         );
-        trimmed(sums.residues(a.len() + b.len()))
+        sums
     }
 
-    /// The divisor is not zero.
-    pub fn divided(self, dividend: &[u32], divisor: &[u32]) -> Division {
+    /// The remainder of the `len` sums. Each coefficient of the quotient goes to `take`, with its power.
+    fn divide_sums(
+        self,
+        mut rest: Sums,
+        len: usize,
+        divisor: &[u32],
+        mut take: impl FnMut(usize, u32),
+    ) -> Residues {
         let degree = divisor.len() - 1;
         let inverse = self.inverse(divisor[degree]);
-        let mut rest = Sums::of(self, dividend);
-        let mut quotient = vec![0; dividend.len().saturating_sub(degree)];
         vectorised(
             degree,
             #[inline(always)]
             || {
-                for (power, coefficient) in quotient.iter_mut().enumerate().rev() {
-                    *coefficient = self.times(rest.at(power + degree), inverse);
-                    rest.add(power, self.minus(0, *coefficient), &divisor[..degree]);
+                for power in (0..len.saturating_sub(degree)).rev() {
+                    let coefficient = self.times(rest.at(power + degree), inverse);
+                    rest.add(power, self.minus(0, coefficient), &divisor[..degree]);
+                    take(power, coefficient);
                 }
             },
         );
-        Division { quotient, remainder: trimmed(rest.residues(degree.min(dividend.len()))) }
+        trimmed(rest.residues(degree.min(len)))
+    }
+
+    /// The divisor is not zero.
+    pub fn divided(self, dividend: &[u32], divisor: &[u32]) -> Division {
+        let mut quotient = vec![0; (dividend.len() + 1).saturating_sub(divisor.len())];
+        let take = |power, coefficient| quotient[power] = coefficient;
+        let remainder = self.divide_sums(Sums::of(self, dividend), dividend.len(), divisor, take);
+        Division { quotient, remainder }
+    }
+
+    pub fn product_modulo(self, a: &[u32], b: &[u32], modulus: &[u32]) -> Residues {
+        self.divide_sums(
+            self.unreduced_product(a, b),
+            (a.len() + b.len()).saturating_sub(1),
+            modulus,
+            |_, _| {},
+        )
     }
 
     pub fn remainder(self, dividend: &[u32], divisor: &[u32]) -> Residues {
-        self.divided(dividend, divisor).remainder
+        self.divide_sums(Sums::of(self, dividend), dividend.len(), divisor, |_, _| {})
     }
 
     /// The monic greatest common divisor.
     pub fn gcd(self, mut a: Residues, mut b: Residues) -> Residues {
         while !b.is_empty() {
-            let rest = self.remainder(&a, &b);
-            (a, b) = (b, rest);
+            a = if a.len() == b.len() + 1 {
+                self.remainder_of_next_degree(a, &b)
+            } else {
+                self.remainder(&a, &b)
+            };
+            std::mem::swap(&mut a, &mut b);
         }
         self.monic(a)
+    }
+
+    /// The usual step of Euclid's algorithm, whose quotient is linear, in one pass and in place.
+    fn remainder_of_next_degree(self, mut dividend: Residues, divisor: &[u32]) -> Residues {
+        let degree = divisor.len() - 1;
+        let inverse = self.minus(0, self.inverse(divisor[degree]));
+        let second = degree.checked_sub(1).map_or(0, |power| divisor[power]);
+        // The quotient's coefficients, negated.
+        let slope = self.times(dividend[degree + 1], inverse);
+        let constant = self.times(self.plus(dividend[degree], self.times(slope, second)), inverse);
+        dividend.truncate(degree);
+        let mut lower = 0;
+        for (coefficient, &of_divisor) in dividend.iter_mut().zip(divisor) {
+            *coefficient = self.plus_products(*coefficient, [constant, of_divisor], [slope, lower]);
+            lower = of_divisor;
+        }
+        trimmed(dividend)
     }
 
     /// The inverse of a polynomial that is coprime to the modulus.
@@ -114,12 +161,8 @@ impl Field {
     pub fn power_modulo(self, base: &[u32], exponent: u32, modulus: &[u32]) -> Residues {
         let bits = (0..u32::BITS - exponent.leading_zeros()).rev();
         bits.fold(vec![1], |power, bit| {
-            let square = self.remainder(&self.product(&power, &power), modulus);
-            if exponent >> bit & 1 == 1 {
-                self.remainder(&self.product(base, &square), modulus)
-            } else {
-                square
-            }
+            let square = self.product_modulo(&power, &power, modulus);
+            if exponent >> bit & 1 == 1 { self.product_modulo(base, &square, modulus) } else { square }
         })
     }
 }

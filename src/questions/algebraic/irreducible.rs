@@ -5,7 +5,7 @@ use crate::engines::univariate::roots::Enclosure;
 
 /// The minimal polynomial of a root of the square-free `polynomial`.
 pub(crate) fn minimal(polynomial: &Dense, root: &Enclosure) -> Option<Dense> {
-    let mut factors: Vec<Dense> = polynomial.factors().into_iter().map(|factor| factor.polynomial).collect();
+    let mut factors = polynomial.factors_of_square_free();
     let mut root = root.clone();
     // Only one factor vanishes at the root, so a disc that is small enough rules out the others.
     while factors.len() > 1 {

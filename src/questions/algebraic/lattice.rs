@@ -93,10 +93,11 @@ impl RelationLattice {
         let parts = numbers[0].len();
         let longest = numbers.iter().flatten().map(arith::bits).max().unwrap_or(0);
         let row = |(at, parts): (usize, Vec<Int>)| {
-            (0..len)
-                .map(|column| if column == at { Int::ONE << weight } else { Int::ZERO })
-                .chain(parts)
-                .collect()
+            let mut row = Vec::with_capacity(len + parts.len());
+            row.resize(len, Int::ZERO);
+            row[at] = Int::ONE << weight;
+            row.extend(parts);
+            row
         };
         let mut basis = Basis::revealed(&numbers.into_iter().enumerate().map(row).collect::<Vec<_>>());
         (len..len + parts).for_each(|column| basis.hide(column, longest.saturating_sub(weight)));

@@ -13,9 +13,10 @@ use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
 use arrayvec::ArrayVec;
 
-use crate::base::context;
+use crate::base::context::report;
 use crate::base::error::{Error, Result};
 use crate::base::fused::Fused;
+use crate::base::parallel::in_parallel;
 use crate::base::verdict::Status;
 use crate::numbers::float::Float;
 use crate::questions::recover::scalar;
@@ -122,20 +123,14 @@ pub(crate) fn on_threads<F: Sync, S: Send>(
     if whole.0.len() <= PART {
         return answer(whole);
     }
-    let (mut parts, worst) = (pieces(whole, PART), AtomicI32::new(Status::OK.0));
-    let record = |part| {
+    let parts = pieces(whole, PART);
+    let count = parts.len();
+    let worst = AtomicI32::new(Status::OK.0);
+    in_parallel(parts.enumerate(), |(done, part)| {
+        report(done as f64 / count as f64);
         let status = answer(part);
         _ = worst.fetch_update(Relaxed, Relaxed, |code| Some(worse(Status(code), status).0));
-    };
-    let (count, threads) = (parts.len(), context::threads());
-    while parts.len() > 0 {
-        context::report(1.0 - parts.len() as f64 / count as f64);
-        if threads == 1 {
-            parts.next().into_iter().for_each(record);
-        } else {
-            context::in_parallel(parts.by_ref().take(threads), record);
-        }
-    }
+    });
     Status(worst.into_inner())
 }
 

@@ -7,7 +7,7 @@ use crate::numbers::arith::Ratio;
 use crate::questions::answer::Answer;
 
 fn fractions(vector: Vector) -> Answer {
-    Answer::fractions(vector.ratios().collect())
+    Answer::fractions(vector.ratios())
 }
 
 /// One line for a part: its name, and its entry or its list of entries.

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use super::{Solve, integer_columns};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
+use crate::engines::bareiss::word_determinant;
 use crate::engines::cfrac::Vector;
 use crate::engines::matrix::storage::{Entries, dense_len};
 use crate::engines::matrix::system::IntegerMatrix;
@@ -43,7 +44,12 @@ impl Matrix {
     }
 
     pub(crate) fn determinant(&self) -> Result<Ratio> {
-        self.order()?;
+        let order = self.order()?;
+        if let (Entries::Words(words), None) = (&self.entries, &self.shape.sparse)
+            && let Some(word) = word_determinant(order, words)
+        {
+            return Ok(Ratio::whole(word));
+        }
         let (a, scales) = IntegerMatrix::cleared(self)?;
         Ok(Ratio { num: determinant(&a)?, den: product_of(&scales) }.reduced())
     }

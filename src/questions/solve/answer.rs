@@ -7,7 +7,7 @@ use crate::base::memory;
 use crate::base::verdict::Status;
 use crate::engines::cfrac::Vector;
 use crate::engines::matrix::Matrix;
-use crate::numbers::arith::BitTest;
+use crate::numbers::arith::{BitTest, Ratio};
 use crate::questions::answer::Answer;
 
 /// The bytes of one entry beside its digits: two numbers, the spare room of each, and the allocator's own.
@@ -18,7 +18,11 @@ fn joined<'a>(vectors: impl IntoIterator<Item = &'a Vector> + Clone, shape: &[us
     let bytes = |vector: &Vector| vector.len() * (vector.den.bit_len() / 3 + ENTRY_OVERHEAD);
     let mut entries = memory::with_capacity(vectors.clone().into_iter().map(Vector::len).sum())?;
     memory::probe(vectors.clone().into_iter().map(bytes).sum())?;
-    entries.extend(vectors.into_iter().flat_map(Vector::ratios));
+    for vector in vectors {
+        let start = entries.len();
+        entries.resize(start + vector.len(), Ratio::ZERO);
+        vector.write_ratios(&mut entries[start..]);
+    }
     report(1.0);
     Ok(Answer::fractions(entries).shaped(shape))
 }

@@ -95,7 +95,7 @@ impl<'a> Solve<'a> {
                 }
                 let only = self.wanted.zip(dominant.as_ref());
                 let solve: Box<numeric::Solver<'_>> =
-                    Box::new(|columns, _| columns.chunks_mut(n).try_for_each(&mut callers_solver));
+                    Box::new(|columns| columns.chunks_mut(n).try_for_each(&mut callers_solver));
                 let x = numeric::solve(
                     &a,
                     &rhs,

@@ -14,8 +14,9 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use crate::base::context::{report, stage};
+use crate::base::context::{report, stage, threads};
 use crate::base::error::Result;
+use crate::base::parallel::tabulated;
 use crate::engines::matrix::Matrix;
 use crate::engines::univariate::number_field::Generator;
 use crate::numbers::arith::Ratio;
@@ -82,16 +83,10 @@ impl Matrix {
     pub fn eigen(&self) -> Result<Vec<Eigenvalue>> {
         let characteristic = stage(0.0..POLYNOMIAL_DONE, || charpoly::whole(self))?;
         let factors = characteristic.factors();
-        let root_count: usize = factors.iter().map(|factor| factor.polynomial.degree()).sum();
         let operator = Arc::new(Operator::new(self.clone(), characteristic));
-        let mut spaces = Vec::new();
-        let mut roots = Vec::new();
-        for factor in factors {
-            report(FACTORS_DONE + (1.0 - FACTORS_DONE) * roots.len() as f64 / root_count as f64);
-            let space = Arc::new(Eigenspace::new(operator.clone(), factor));
-            roots.extend(Root::all_of(&space.polynomial, spaces.len()));
-            spaces.push(space);
-        }
+        let spaces: Vec<_> =
+            factors.into_iter().map(|factor| Arc::new(Eigenspace::new(operator.clone(), factor))).collect();
+        let roots = stage(FACTORS_DONE..1.0, || roots_of(&spaces));
         let name: Arc<str> = EIGENVALUE_NAME.into();
         let eigenvalue = |root: Root| {
             let space = spaces[root.factor].clone();
@@ -102,4 +97,17 @@ impl Matrix {
         report(1.0);
         Ok(eigenvalues)
     }
+}
+
+/// The roots of all factors, which come by rising degree.
+fn roots_of(spaces: &[Arc<Eigenspace>]) -> Vec<Root> {
+    let total: usize = spaces.iter().map(|space| space.polynomial.degree()).sum();
+    let of_factor = |factor: usize| {
+        let earlier: usize = spaces[..factor].iter().map(|space| space.polynomial.degree()).sum();
+        report(earlier as f64 / total as f64);
+        Root::all_of(&spaces[factor].polynomial, factor)
+    };
+    // Small factors are a job each. One that would keep the other threads waiting shares out its nodes instead.
+    let small = spaces.partition_point(|space| 2 * threads() * space.polynomial.degree() <= total);
+    tabulated(small, 1, of_factor).into_iter().chain((small..spaces.len()).map(of_factor)).flatten().collect()
 }

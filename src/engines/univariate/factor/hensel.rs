@@ -4,10 +4,14 @@
 //! divides f modulo the square of any modulus that divides r. The inverse of q is lifted along with g.
 
 use crate::base::context::poll;
+use crate::base::parallel::{for_slots, tabulated};
 use crate::engines::univariate::dense::{Dense, poll_in_a_long_loop};
 use crate::engines::univariate::field::Field;
 use crate::engines::univariate::modular::Residues;
 use crate::numbers::arith::{Int, Nat, signed_product};
+
+/// A thread takes so many factors at a time that their number times the whole degree is about this.
+const DEGREES_IN_A_JOB: usize = 200;
 
 /// An odd number, modulo which coefficients are kept at their least magnitude.
 #[derive(Clone)]
@@ -88,15 +92,15 @@ impl LocalFactor {
     }
 
     /// The factor modulo the square of the modulus, and the inverse modulo the modulus itself.
-    fn lifted(self, modulus: &Modulus) -> (Dense, Dense) {
+    fn lifted(&self, modulus: &Modulus) -> (Dense, Dense) {
         let factor = &self.polynomial;
-        let cofactor = modulus.divided(self.cofactor, factor).remainder;
+        let cofactor = modulus.divided(self.cofactor.clone(), factor).remainder;
         let two_less_product =
             Dense(vec![2.into()]).minus(&modulus.product_modulo(&self.inverse, &cofactor, factor));
         let inverse = modulus.product_modulo(&self.inverse, &two_less_product, factor);
         let miss = Dense(self.remainder.0.iter().map(|coefficient| coefficient / &modulus.value).collect());
         let step = modulus.product_modulo(&miss, &inverse, factor);
-        let mut lifted = self.polynomial;
+        let mut lifted = self.polynomial.clone();
         lifted
             .0
             .iter_mut()
@@ -114,23 +118,27 @@ impl<'a> Lifting<'a> {
         let reduced = square.reduced(whole);
         let image = field.image(whole);
         let dense = |residues: &[u32]| Dense(residues.iter().map(|&residue| residue.into()).collect());
-        let local = |factor: &Residues| {
+        let local = |at: usize| {
+            let factor = &factors[at];
             let inverse = field.inverse_modulo(&field.divided(&image, factor).quotient, factor);
             LocalFactor::new(dense(factor), dense(&inverse), &reduced, &square)
         };
-        Self { whole, factors: factors.iter().map(local).collect(), modulus }
+        Self {
+            whole,
+            factors: tabulated(factors.len(), DEGREES_IN_A_JOB.div_ceil(whole.degree()), local),
+            modulus,
+        }
     }
 
     pub fn square_the_modulus(&mut self) {
         let next = Modulus::new(self.modulus.value.sqr().into());
         let square = Modulus::new(next.value.sqr().into());
         let reduced = square.reduced(self.whole);
-        let lift = |factor: LocalFactor| {
+        for_slots(&mut self.factors, DEGREES_IN_A_JOB.div_ceil(self.whole.degree()), |_, factor| {
             poll();
             let (polynomial, inverse) = factor.lifted(&self.modulus);
-            LocalFactor::new(polynomial, inverse, &reduced, &square)
-        };
-        self.factors = std::mem::take(&mut self.factors).into_iter().map(lift).collect();
+            *factor = LocalFactor::new(polynomial, inverse, &reduced, &square);
+        });
         self.modulus = next;
     }
 }

@@ -20,12 +20,13 @@ struct Frobenius {
 impl Frobenius {
     fn new(field: Field, modulus: &[u32]) -> Self {
         let step = field.power_modulo(&X, field.prime(), modulus);
-        let mut images = vec![vec![1]];
+        let mut images = Vec::with_capacity(modulus.len());
+        images.push(vec![1]);
         for power in 1..modulus.len() - 1 {
             if power % 32 == 0 {
                 poll();
             }
-            images.push(field.remainder(&field.product(&step, &images[power - 1]), modulus));
+            images.push(field.product_modulo(&step, &images[power - 1], modulus));
         }
         images.iter_mut().for_each(|image| image.resize(modulus.len() - 1, 0));
         Self { field, images }
@@ -63,14 +64,19 @@ pub(super) struct ByDegree {
     groups: Vec<EqualDegree>,
 }
 
+/// The monic image of a polynomial. `None` if the prime lowers the degree, or makes a factor repeat.
+pub(super) fn square_free_image(polynomial: &Dense, field: Field) -> Option<Residues> {
+    poll();
+    let image = field.monic(field.image(polynomial));
+    let is_good =
+        image.len() == polynomial.0.len() && field.gcd(image.clone(), field.derivative(&image)).len() == 1;
+    is_good.then_some(image)
+}
+
 impl ByDegree {
-    /// `None` if the prime lowers the degree, or makes a factor repeat.
-    pub fn new(polynomial: &Dense, field: Field) -> Option<Self> {
-        poll();
-        let mut rest = field.monic(field.image(polynomial));
-        if rest.len() < polynomial.0.len() || field.gcd(rest.clone(), field.derivative(&rest)).len() > 1 {
-            return None;
-        }
+    /// The `image` is monic and square-free.
+    pub fn new(field: Field, image: &[u32]) -> Self {
+        let mut rest = image.to_vec();
         let frobenius = Frobenius::new(field, &rest);
         let mut groups = Vec::new();
         let mut power = X.to_vec();
@@ -90,7 +96,7 @@ impl ByDegree {
         if rest.len() > 1 {
             groups.push(EqualDegree { degree: rest.len() - 1, product: rest });
         }
-        Some(Self { field, frobenius, groups })
+        Self { field, frobenius, groups }
     }
 
     /// The degree of each irreducible factor.

@@ -13,10 +13,12 @@ mod tests;
 
 use super::dense::Dense;
 use super::field::Field;
+use crate::base::context::threads;
+use crate::base::parallel::tabulated;
 use crate::numbers::arith::Int;
 use hensel::Lifting;
 use knapsack::Knapsack;
-use local::ByDegree;
+use local::{ByDegree, square_free_image};
 
 /// Below this degree a prime costs far less than the lattice that it may save.
 const LOW_DEGREE: usize = 24;
@@ -45,6 +47,17 @@ impl Dense {
         factors.sort_by(|Factor { polynomial: a, .. }, Factor { polynomial: b, .. }| {
             a.degree().cmp(&b.degree()).then_with(|| a.0.cmp(&b.0))
         });
+        factors
+    }
+
+    /// The irreducible factors of a square-free polynomial that is not zero, in no order.
+    pub fn factors_of_square_free(&self) -> Vec<Self> {
+        let zero_roots = usize::from(self.0[0].is_zero());
+        let rest = Self::primitive(self.0[zero_roots..].to_vec());
+        let mut factors = if rest.degree() > 0 { split(rest) } else { Vec::new() };
+        if zero_roots > 0 {
+            factors.push(Self(vec![Int::ZERO, Int::ONE]));
+        }
         factors
     }
 
@@ -77,16 +90,21 @@ fn fewest_local_factors(polynomial: &Dense) -> Option<ByDegree> {
     let degree = polynomial.degree();
     let tries = if degree < LOW_DEGREE { PRIMES_AT_LOW_DEGREE } else { PRIMES_AT_HIGH_DEGREE };
     let mut possible_degrees: Vec<usize> = (1..=degree / 2).collect();
-    let mut factorisations = Field::ascending().filter_map(|field| ByDegree::new(polynomial, field));
+    // Only the divisors of the discriminant and of the leading coefficient are passed over.
+    let mut images =
+        Field::ascending().filter_map(|field| Some((field, square_free_image(polynomial, field)?)));
+    let at_once = if degree < LOW_DEGREE { 1 } else { threads() };
     let mut tried = Vec::new();
     while !possible_degrees.is_empty() {
         if tried.len() == tries {
             return tried.into_iter().min_by_key(|local: &ByDegree| local.degrees().count());
         }
-        let local = factorisations.next().expect("only the divisors of a discriminant are passed over");
-        let is_sum = subset_sums(local.degrees(), degree);
-        possible_degrees.retain(|&possible| is_sum[possible]);
-        tried.push(local);
+        let batch: Vec<_> = images.by_ref().take(at_once.min(tries - tried.len())).collect();
+        for local in tabulated(batch.len(), 1, |at| ByDegree::new(batch[at].0, &batch[at].1)) {
+            let is_sum = subset_sums(local.degrees(), degree);
+            possible_degrees.retain(|&possible| is_sum[possible]);
+            tried.push(local);
+        }
     }
     None
 }

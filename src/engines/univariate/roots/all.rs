@@ -8,7 +8,8 @@
 use super::complex::{Number, Wide};
 use super::secular::Secular;
 use super::{Enclosure, Fixed, log2_sum};
-use crate::base::context::{in_parallel, poll, threads};
+use crate::base::context::poll;
+use crate::base::parallel::{for_slots, tabulated};
 use crate::engines::univariate::dense::Dense;
 use crate::numbers::arith::{self, Int, Ratio};
 
@@ -22,10 +23,8 @@ const ACCURACY_BITS: f64 = 72.0;
 const ROUNDING: f64 = -49.0;
 /// A value is worked out to so many bits more than that needs, to last while other nodes move.
 const SPARE_BITS: f64 = 4.0;
-/// Below so many steps of Horner's rule, threads cost more than they save.
-const PARALLEL_STEPS: usize = 4000;
-/// Other threads cannot be cancelled, so each gets about so many steps at a time.
-const STEPS_BETWEEN_POLLS: usize = 50_000;
+/// A thread takes nodes with about so many pairs, or steps of Horner's rule, at a time: 50 microseconds or more.
+const STEPS_IN_A_JOB: usize = 1000;
 
 struct Node {
     z: Fixed,
@@ -106,12 +105,16 @@ impl<'a> Nodes<'a> {
         }
     }
 
+    fn nodes_in_a_job(&self) -> usize {
+        STEPS_IN_A_JOB.div_ceil(self.nodes.len())
+    }
+
     fn enclosures(mut self) -> Vec<Enclosure> {
         let count = self.nodes.len();
         let mut moving: Vec<usize> = (0..count).collect();
         loop {
             self.update_differences(&moving);
-            let surroundings: Vec<Surroundings> = (0..count).map(|at| self.surroundings(at)).collect();
+            let surroundings = tabulated(count, self.nodes_in_a_job(), |at| self.surroundings(at));
             self.update_values(&surroundings);
             let pairs = || self.nodes.iter().zip(&surroundings);
             let corrections: Vec<Correction> =
@@ -156,27 +159,41 @@ impl<'a> Nodes<'a> {
     /// Also parts nodes that have met.
     fn update_differences(&mut self, moved: &[usize]) {
         let count = self.nodes.len();
-        let mut is_placed = vec![true; count];
-        moved.iter().for_each(|&at| is_placed[at] = false);
-        for &at in moved {
+        let mut moved = moved.to_vec();
+        while !moved.is_empty() {
             poll();
-            while !self.place(at, &is_placed) {
-                let z = &mut self.nodes[at].z;
-                *z = z.minus(&Fixed { parts: [Int::ONE, Int::ONE], point: z.point + 1 });
+            let mut has_moved = vec![false; count];
+            moved.iter().for_each(|&at| has_moved[at] = true);
+            // A pair of moved nodes falls to the later one.
+            let others = |at: usize| {
+                let has_moved = &has_moved;
+                (0..count).filter(move |&other| other < at || !has_moved[other])
+            };
+            let rows = tabulated(moved.len(), self.nodes_in_a_job(), |place| {
+                let z = &self.nodes[moved[place]].z;
+                others(moved[place])
+                    .map(|other| Wide::from_fixed(&z.minus(&self.nodes[other].z)))
+                    .collect::<Vec<_>>()
+            });
+            let mut met = Vec::new();
+            for (&at, row) in moved.iter().zip(rows) {
+                for (other, &difference) in others(at).zip(&row) {
+                    self.differences[at * count + other] = difference;
+                    self.differences[other * count + at] = -difference;
+                }
+                if row.into_iter().any(Wide::is_zero) {
+                    // Steps of different lengths part any number of equal nodes at once.
+                    let step = Int::from(met.len() + 1);
+                    let z = &mut self.nodes[at].z;
+                    *z = z.minus(&Fixed {
+                        parts: [step.clone(), step],
+                        point: z.point + count.ilog2() as usize + 2,
+                    });
+                    met.push(at);
+                }
             }
-            is_placed[at] = true;
+            moved = met;
         }
-    }
-
-    /// Fills in a node's differences from those that are placed. False if one is zero.
-    fn place(&mut self, at: usize, is_placed: &[bool]) -> bool {
-        let count = self.nodes.len();
-        (0..count).filter(|&other| is_placed[other]).all(|other| {
-            let difference = Wide::from_fixed(&self.nodes[at].z.minus(&self.nodes[other].z));
-            self.differences[at * count + other] = difference;
-            self.differences[other * count + at] = Wide::ZERO - difference;
-            !difference.is_zero()
-        })
     }
 
     fn surroundings(&self, at: usize) -> Surroundings {
@@ -197,21 +214,13 @@ impl<'a> Nodes<'a> {
     /// Evaluates the polynomial wherever the value is missing, or too rough to show the node done.
     fn update_values(&mut self, surroundings: &[Surroundings]) {
         let polynomial = self.polynomial;
+        let per_job = self.nodes_in_a_job();
         let needed = surroundings.iter().map(|around| around.value_error);
         let mut stale: Vec<(&mut Node, f64)> =
             self.nodes.iter_mut().zip(needed).filter(|(node, needed)| node.error > *needed).collect();
-        let evaluate = |nodes: &mut [(&mut Node, f64)]| {
-            for (node, needed) in nodes {
-                node.error = *needed - SPARE_BITS;
-                node.value = Wide::from_fixed(&polynomial.value_at(&node.z, node.error));
-            }
-        };
-        if threads() == 1 || stale.len() * polynomial.degree() < PARALLEL_STEPS {
-            return evaluate(&mut stale);
-        }
-        for batch in stale.chunks_mut(threads() * STEPS_BETWEEN_POLLS.div_ceil(polynomial.degree())) {
-            let share = batch.len().div_ceil(threads());
-            in_parallel(batch.chunks_mut(share), evaluate);
-        }
+        for_slots(&mut stale, per_job, |_, (node, needed)| {
+            node.error = *needed - SPARE_BITS;
+            node.value = Wide::from_fixed(&polynomial.value_at(&node.z, node.error));
+        });
     }
 }

@@ -1,6 +1,6 @@
 //! Complex numbers with a double's precision: plain ones, and slower ones that never overflow.
 
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
 
 use super::Fixed;
 use crate::numbers::arith::{self, Int, exp2, scaled_f64};
@@ -178,7 +178,15 @@ impl Sub for Wide {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        self.add(Self { significand: other.significand.scaled(-1.0), ..other })
+        self.add(-other)
+    }
+}
+
+impl Neg for Wide {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { significand: self.significand.scaled(-1.0), ..self }
     }
 }
 

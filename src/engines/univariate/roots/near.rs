@@ -71,12 +71,21 @@ impl Dense {
             // Within `alone`, the slope keeps half of its size, and the curvature takes at most a quarter of that.
             let least_slope = slope.size() - 1.0;
             let widest = z.size().max(0.0) - (self.0.len() as f64).log2();
-            let alone = widest.min(least_slope - self.curvature(&z, widest) - 2.0);
+            let curvature = self.curvature(&z, widest);
+            let alone = widest.min(least_slope - curvature - 2.0);
             let error = log2_sum([value.size(), rounding].into_iter()) - least_slope + 1.0;
-            if rounding < least_slope - 1.0 && error < (alone - ISOLATION_BITS).min(-(bits as f64)) {
+            let is_isolated = rounding < least_slope - 1.0 && error < alone - ISOLATION_BITS;
+            if is_isolated && error < -(bits as f64) {
                 return Some(Enclosure { centre: z, error, alone });
             }
             z = z.minus(&value.over(&slope)?);
+            // By Taylor's formula, the step misses that root only by the curvature and by roundings.
+            let left_over = log2_sum([curvature + 2.0 * error, rounding, rounding + error].into_iter());
+            let next_error = log2_sum([left_over - least_slope, -(z.point as f64)].into_iter());
+            if is_isolated && next_error < (error - 1.0).min(-(bits as f64)) {
+                // The centre has moved by less than a 64th of the radius.
+                return Some(Enclosure { centre: z, error: next_error, alone: alone - 0.03 });
+            }
             let has_run_away = z.size() > start.size().max(0.0) + 2.0;
             let is_lost_in_rounding = value.size() < rounding + 8.0;
             if is_lost_in_rounding {
