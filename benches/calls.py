@@ -27,12 +27,13 @@ from cvxpy.atoms.affine.hstack import hstack
 import ratrec
 
 Job = Callable[[], Any]
+ROUNDS = 9
 PATIENCE = 5
 """The seconds that a peer may take. ratrec's own searches end by themselves."""
 
 
 def report(name: str, our_job: Job, peer: Job, number: int = 1) -> None:
-    rounds = [[timeit.timeit(job, number=number) / number for job in (our_job, peer)] for _ in range(3)]
+    rounds = [[timeit.timeit(job, number=number) / number for job in (our_job, peer)] for _ in range(ROUNDS)]
     ours, theirs = np.min(rounds, axis=0)
     print(f"| {name} | {1e3 * ours:.3g} | {theirs / ours:.3g} |", flush=True)
 

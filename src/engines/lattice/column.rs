@@ -8,6 +8,10 @@ use crate::numbers::arith::{self, Int, digit, pack};
 
 /// A digit is at most 2^59 in magnitude, a weight at most 2^52, and a sum has under 2^15 terms.
 const DIGIT_BITS: usize = 60;
+/// So a change of basis makes an entry longer by at most so many digits.
+const SPARE_PLANES: usize = 2;
+/// Up to so many rows, products of words are faster than those of doubles.
+const FEW_ROWS: usize = 9;
 
 pub(super) struct Column {
     rank: usize,
@@ -28,7 +32,9 @@ fn balanced_digit(sum: &mut i128) -> i64 {
 impl Column {
     pub fn new<'a>(entries: impl ExactSizeIterator<Item = &'a Int> + Clone) -> Self {
         let (rank, bits) = (entries.len(), entries.clone().map(arith::bits).max().unwrap_or(0));
-        let mut digits = vec![0; rank * (bits + 2).div_ceil(DIGIT_BITS)];
+        let planes = (bits + 2).div_ceil(DIGIT_BITS);
+        let mut digits = Vec::with_capacity(rank * (planes + SPARE_PLANES + 1));
+        digits.resize(rank * planes, 0);
         for (row, entry) in entries.enumerate() {
             let mut carry = 0;
             for (index, slot) in digits[row..].iter_mut().step_by(rank).enumerate() {
@@ -76,17 +82,53 @@ impl Column {
     /// Replaces the leading rows by their combinations.
     #[inline(always)]
     pub fn apply<S: Simd>(&mut self, simd: S, transform: &Transform<'_>) {
-        let (rank, len, count) = (self.rank, self.digits.len(), transform.count);
-        self.digits.resize(len + 2 * rank, 0);
-        let mut sums = vec![0i128; count];
-        for (index, plane) in self.digits.chunks_exact_mut(rank).enumerate() {
-            if index * rank < len {
-                transform.add_products(simd, &plane[..count], &mut sums);
-            }
-            plane.iter_mut().zip(&mut sums).for_each(|(digit, sum)| *digit = balanced_digit(sum));
+        let rank = self.rank;
+        let count = transform.count;
+        self.digits.resize(self.digits.len() + SPARE_PLANES * rank, 0);
+        // With the count known, the sums stay in registers.
+        match count {
+            2 => self.apply_few::<2>(transform.weights),
+            3 => self.apply_few::<3>(transform.weights),
+            4 => self.apply_few::<4>(transform.weights),
+            5 => self.apply_few::<5>(transform.weights),
+            6 => self.apply_few::<6>(transform.weights),
+            7 => self.apply_few::<7>(transform.weights),
+            8 => self.apply_few::<8>(transform.weights),
+            FEW_ROWS => self.apply_few::<FEW_ROWS>(transform.weights),
+            _ => self.carry_through(
+                &mut vec![0; count],
+                #[inline(always)]
+                |digits, sums| transform.add_products(simd, digits, sums),
+            ),
         }
         let used = self.digits.iter().rposition(|&digit| digit != 0).unwrap_or(0);
         self.digits.truncate((used / rank + 1) * rank);
+    }
+
+    fn apply_few<const COUNT: usize>(&mut self, weights: &[i64]) {
+        let weights = &weights[..COUNT * COUNT];
+        self.carry_through(&mut [0; COUNT], |digits, sums| add_word_products(weights, digits, sums));
+    }
+
+    /// Replaces the leading digits of each plane by those of the `sums`, after `add` has brought in their products.
+    #[inline(always)]
+    fn carry_through(&mut self, sums: &mut [i128], add: impl Fn(&[i64], &mut [i128])) {
+        let filled = self.planes() - SPARE_PLANES;
+        for (index, plane) in self.digits.chunks_exact_mut(self.rank).enumerate() {
+            let digits = &mut plane[..sums.len()];
+            if index < filled {
+                add(digits, sums);
+            }
+            digits.iter_mut().zip(&mut *sums).for_each(|(digit, sum)| *digit = balanced_digit(sum));
+        }
+    }
+}
+
+/// Adds to each sum its row of the `weights` times the digits.
+#[inline(always)]
+fn add_word_products(weights: &[i64], digits: &[i64], sums: &mut [i128]) {
+    for (sum, weights) in sums.iter_mut().zip(weights.chunks_exact(digits.len())) {
+        *sum += weights.iter().zip(digits).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>();
     }
 }
 
@@ -109,7 +151,7 @@ impl<'a> Transform<'a> {
         let sum = |row: &[i64]| row.iter().map(|weight| u128::from(weight.unsigned_abs())).sum::<u128>();
         let row_bits = weights.chunks_exact(count).map(sum).max().map_or(0, |sum| 128 - sum.leading_zeros());
         let mut transform = Self { count, weights, row_bits: row_bits as usize, blocks: Vec::new() };
-        if count > BLOCK && transform.is_exact_with(4) {
+        if count > FEW_ROWS && transform.is_exact_with(4) {
             transform.blocks.resize(count.div_ceil(BLOCK) * count, [0.0; BLOCK]);
             for (row, weights) in weights.chunks_exact(count).enumerate() {
                 transform.blocks[row / BLOCK * count..]
@@ -128,10 +170,7 @@ impl<'a> Transform<'a> {
     #[inline(always)]
     fn add_products<S: Simd>(&self, simd: S, digits: &[i64], sums: &mut [i128]) {
         if self.blocks.is_empty() {
-            for (sum, weights) in sums.iter_mut().zip(self.weights.chunks_exact(self.count)) {
-                *sum +=
-                    weights.iter().zip(digits).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>();
-            }
+            add_word_products(self.weights, digits, sums);
         } else if self.is_exact_with(2) {
             self.add_in_pieces::<S, 2>(simd, digits, sums);
         } else {
@@ -175,8 +214,8 @@ mod tests {
     #[test]
     fn all_kinds_of_product_are_exact() {
         let mut rng = fastrand::Rng::with_seed(3);
-        for (count, size) in [
-            (3, 1 << 50),
+        let few = (1..=FEW_ROWS + 1).map(|count| (count, 1 << 50));
+        for (count, size) in few.chain([
             (17, 9),
             (17, 490_000),
             (17, 1 << 20),
@@ -184,7 +223,7 @@ mod tests {
             (32, (1 << 33) - 1),
             (32, 1 << 34),
             (30, 1 << 50),
-        ] {
+        ]) {
             let entries: Vec<Int> =
                 (0..count + 2).map(|_| Int::from(rng.i128(..)) << rng.usize(..70)).collect();
             let weights: Vec<i64> =

@@ -8,6 +8,9 @@ use crate::numbers::arith::exp2;
 
 /// Rows are padded to whole groups of this many doubles, so that their loops vectorise.
 const LANES: usize = 4;
+/// Up to this stride, working on a row's zeros too costs less than a loop whose length keeps changing.
+const SHORT_STRIDE: usize = 12;
+const ANY_STRIDE: usize = 0;
 /// Entries of the transform stay exact below this.
 const EXACT: f64 = (1u64 << 51) as f64;
 /// A Gram–Schmidt length below this share of its row's length has too few good bits.
@@ -105,7 +108,12 @@ impl Image {
     }
 
     pub fn reduce(self, lovasz: f64) -> Proposal {
-        dispatch!(Level::new(), _ => Reducer::new(&self).run(lovasz))
+        // With a constant stride, the loops along a row unroll.
+        dispatch!(Level::new(), _ => match padded(self.rank) {
+            8 => Reducer::<8>::new(&self).run(lovasz),
+            SHORT_STRIDE => Reducer::<SHORT_STRIDE>::new(&self).run(lovasz),
+            _ => Reducer::<ANY_STRIDE>::new(&self).run(lovasz),
+        })
     }
 }
 
@@ -130,9 +138,15 @@ pub(super) fn subtract(target: &mut [f64], multiple: f64, source: &[f64]) {
     }
 }
 
-struct Reducer {
+/// Swaps the first `len` entries of the first two rows.
+#[inline(always)]
+fn swap_with_next(rows: &mut [f64], stride: usize, len: usize) {
+    let (upper, lower) = rows.split_at_mut(stride);
+    upper[..len].swap_with_slice(&mut lower[..len]);
+}
+
+struct Reducer<const STRIDE: usize> {
     rank: usize,
-    stride: usize,
     first: usize,
     lower: Vec<f64>,
     /// 0.51 times the magnitude of each diagonal entry.
@@ -144,10 +158,17 @@ struct Reducer {
     is_trusted: bool,
 }
 
-impl Reducer {
+impl<const STRIDE: usize> Reducer<STRIDE> {
+    #[inline(always)]
+    fn stride(&self) -> usize {
+        if STRIDE == ANY_STRIDE { padded(self.rank) } else { STRIDE }
+    }
+
     #[inline(always)]
     fn new(image: &Image) -> Self {
-        let (rank, stride, lower) = (image.rank, padded(image.rank), image.triangular());
+        let rank = image.rank;
+        let stride = padded(rank);
+        let lower = image.triangular();
         let mut transform = vec![0.0; rank * stride];
         transform.iter_mut().step_by(stride + 1).for_each(|diagonal| *diagonal = 1.0);
         let mut is_trusted =
@@ -158,12 +179,12 @@ impl Reducer {
         let mut halves: Vec<f64> = lower.iter().step_by(stride + 1).map(|length| 0.51 * length).collect();
         halves.resize(stride, 0.0);
         let (first, largest) = (image.frozen, vec![1.0; rank]);
-        Self { rank, stride, first, lower, halves, transform, largest, has_changed: false, is_trusted }
+        Self { rank, first, lower, halves, transform, largest, has_changed: false, is_trusted }
     }
 
     #[inline(always)]
     fn run(mut self, lovasz: f64) -> Proposal {
-        let (rank, stride) = (self.rank, self.stride);
+        let (rank, stride) = (self.rank, self.stride());
         let (mut k, mut steps_left) = (self.first + 1, 2000 * rank * rank);
         while k < rank && steps_left > 0 {
             steps_left -= 1;
@@ -182,19 +203,30 @@ impl Reducer {
         for row in self.first + 1..rank {
             self.size_reduce_row(row);
         }
-        let words =
-            || self.transform.chunks_exact(stride).flat_map(|row| &row[..rank]).map(|&entry| entry as i64);
+        let words = || {
+            let mut words = Vec::with_capacity(rank * rank);
+            for row in self.transform.chunks_exact(stride) {
+                words.extend(row[..rank].iter().map(|&entry| entry as i64));
+            }
+            words
+        };
         Proposal {
-            transform: self.has_changed.then(|| words().collect()),
+            transform: self.has_changed.then(words),
             lengths: self.lower.iter().step_by(stride + 1).map(|length| length.abs()).collect(),
             is_trusted: self.is_trusted && k >= rank,
         }
     }
 
+    /// So many entries of a row cover its first `len`.
+    #[inline(always)]
+    fn covering(&self, len: usize) -> usize {
+        if STRIDE == ANY_STRIDE { padded(len) } else { STRIDE }
+    }
+
     /// Whether a component of the row has passed [`SLACK`].
     #[inline(always)]
     fn has_grown(&self, k: usize) -> bool {
-        let (row, mut is_past) = (&self.lower[k * self.stride..][..padded(k)], [false; LANES]);
+        let (row, mut is_past) = (&self.lower[k * self.stride()..][..padded(k)], [false; LANES]);
         for (components, halves) in row.as_chunks::<LANES>().0.iter().zip(self.halves.as_chunks::<LANES>().0)
         {
             is_past =
@@ -212,7 +244,7 @@ impl Reducer {
 
     #[inline(always)]
     fn size_reduce(&mut self, k: usize, j: usize) {
-        let stride = self.stride;
+        let stride = self.stride();
         let component = self.lower[k * stride + j];
         if component.abs() <= self.halves[j] || component.abs() <= NEGLIGIBLE * self.halves[k] {
             return;
@@ -227,10 +259,11 @@ impl Reducer {
         }
         if bound(&self.largest) < EXACT {
             self.largest[k] = bound(&self.largest);
+            let len = self.covering(j + 1);
             let (earlier, row) = self.lower.split_at_mut(k * stride);
-            subtract(&mut row[..padded(j + 1)], multiple, &earlier[j * stride..]);
+            subtract(&mut row[..len], multiple, &earlier[j * stride..][..len]);
             let (earlier, row) = self.transform.split_at_mut(k * stride);
-            subtract(&mut row[..stride], multiple, &earlier[j * stride..]);
+            subtract(&mut row[..stride], multiple, &earlier[j * stride..][..stride]);
             self.has_changed = true;
         } else {
             self.is_trusted = false;
@@ -240,11 +273,10 @@ impl Reducer {
     /// Swaps rows `k - 1` and `k`, and restores the triangle by a Givens rotation.
     #[inline(always)]
     fn swap(&mut self, k: usize) {
-        let stride = self.stride;
-        for (matrix, len) in [(&mut self.lower, padded(k + 1)), (&mut self.transform, stride)] {
-            let (upper, lower) = matrix[(k - 1) * stride..].split_at_mut(stride);
-            upper[..len].swap_with_slice(&mut lower[..len]);
-        }
+        let stride = self.stride();
+        let len = self.covering(k + 1);
+        swap_with_next(&mut self.lower[(k - 1) * stride..], stride, len);
+        swap_with_next(&mut self.transform[(k - 1) * stride..], stride, stride);
         self.largest.swap(k - 1, k);
         let (a, b) = (self.lower[(k - 1) * stride + k - 1], self.lower[(k - 1) * stride + k]);
         let length = (a * a + b * b).sqrt();
