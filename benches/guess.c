@@ -1,4 +1,4 @@
-/* Guesses and closed forms: one double, real results, look-alikes, and a million entries. */
+/* Guesses and closed forms: one double, real results, look-alikes, a matrix, and a million entries. */
 #include <math.h>
 #include <string.h>
 
@@ -6,7 +6,7 @@
 #include "harness.h"
 #include "ratrec.h"
 
-enum { MILLION = 1000000, SINGLES = 4096, MOST_CASES = 4096, DEN = 123457 };
+enum { MILLION = 1000000, SINGLES = 4096, MOST_CASES = 4096, DEN = 123457, ORDER = 100 };
 
 static double x[MILLION];
 static int64_t num[MILLION];
@@ -31,6 +31,16 @@ static void run_identify(void) {
     rr_answer *answer = NULL;
     require(rr_identify(values, 0, NULL, NULL, &answer, NULL) >= 0, "rr_identify");
     rr_answer_free(answer);
+}
+
+static void run_rank(void) {
+    rr_matrix *matrix = NULL;
+    rr_answer *answer = NULL;
+    require(rr_matrix_from_values(ORDER, ORDER, values, NULL, NULL, &matrix, NULL) == RR_OK &&
+                rr_rank(matrix, NULL, &answer, NULL) == RR_OK,
+            "rr_rank");
+    rr_answer_free(answer);
+    rr_matrix_free(matrix);
 }
 
 static void run_vector(void) {
@@ -86,6 +96,10 @@ int main(int argc, char **argv) {
     }
     summary("`guess.jsonl`, results", times[0], lens[0]),
         summary("`guess.jsonl`, look-alikes", times[1], lens[1]);
+    for (count = 0; count < (size_t)ORDER * ORDER; count++) {
+        x[count] = (double)uniform_between(-999, 999) / 100;
+    }
+    printf("| `rank` of 100 by 100 doubles with two decimals | %.0f | |\n", 1e6 * timed(run_rank));
     for (size_t i = 0; i < MILLION; i++) {
         x[i] = (double)uniform_between(-4L * DEN, 4L * DEN) / DEN + 1e-14 * (2 * uniform() - 1);
     }

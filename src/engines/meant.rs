@@ -6,7 +6,7 @@
 
 use crate::base::error::{Error, Result};
 use crate::engines::cfrac::simplest_in;
-use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, UnsignedAbs, div_round, pow10};
+use crate::numbers::arith::{self, BitTest, Int, Nat, Ratio, SHIFTER, UnsignedAbs, div_round, pow10};
 use crate::numbers::interval::Interval;
 
 const DOUBLE_BITS: usize = f64::MANTISSA_DIGITS as usize;
@@ -49,23 +49,35 @@ pub(crate) fn single(x: f32) -> Result<Ratio> {
 
 /// The quick way for most doubles in data. A quotient of two exact doubles is correctly rounded, so the test is exact.
 fn plain_decimal(x: f64) -> Option<Ratio> {
-    if x.fract() == 0.0 && x.abs() < (1u64 << DOUBLE_BITS) as f64 {
-        return Some(Ratio::whole(x as i64));
+    let whole = x as i64;
+    if whole as f64 == x && whole.unsigned_abs() < 1 << DOUBLE_BITS {
+        return Some(Ratio::whole(whole));
     }
     let mut scale = 1.0;
     for places in 1..=EXACT_PLACES {
         scale *= 10.0;
-        let digits = (x * scale).round();
+        let digits = x * scale + SHIFTER - SHIFTER;
         if digits.abs() >= UNRIVALLED_DECIMAL {
             break;
         }
         if digits / scale == x {
-            let (num, den) = (digits as i128, 10i128.pow(places));
-            let common = num_integer::gcd(num, den);
-            return Some(Ratio { num: (num / common).into(), den: (den / common).unsigned_abs().into() });
+            return Some(over_power_of_ten(digits as i64, places));
         }
     }
     None
+}
+
+/// In lowest terms. Only twos and fives can cancel, and counting them is quicker than a gcd.
+fn over_power_of_ten(digits: i64, places: u32) -> Ratio {
+    let twos = digits.trailing_zeros().min(places);
+    let mut num = digits >> twos;
+    let mut fives = 0;
+    while fives < places && num % 5 == 0 {
+        num /= 5;
+        fives += 1;
+    }
+    let den = u128::from(5u64.pow(places - fives)) << (places - twos);
+    Ratio { num: num.into(), den: den.into() }
 }
 
 /// The reading of a float of any precision, which is given as the reals that round to it.

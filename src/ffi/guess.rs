@@ -6,7 +6,7 @@ use super::answer::{answering, rr_answer};
 use super::guard::guarded_under;
 use super::handles::rr_options;
 use super::host::Host;
-use super::pointers::{c_strings, cleared, input, output, required};
+use super::pointers::{buffer, c_strings, cleared, input, required, zeroed};
 use super::status::rr_status;
 use super::text::rr_text;
 use super::values::rr_values;
@@ -74,7 +74,7 @@ pub unsafe extern "C" fn rr_guess_vector(
     why: Option<&mut *mut rr_text>,
 ) -> rr_status {
     // SAFETY: the header's rules for arrays.
-    let (x, mut num) = unsafe { (input(x, n, "x"), output(num, n, "num")) };
+    let (x, mut num) = unsafe { (input(x, n, "x"), buffer(num, n, "num")) };
     let (den, log10_chance) = (cleared(den, "den"), cleared(log10_chance, "log10_chance"));
     let status = guarded_under(options, why, |host, options| {
         let (x, num, den, log10_chance) =
@@ -85,7 +85,11 @@ pub unsafe extern "C" fn rr_guess_vector(
         }
         Ok(status)
     });
-    num.into_iter().filter(|_| status != Status::LIKELY.code()).for_each(|num| num.fill(0));
+    if let Ok(num) = num
+        && status != Status::LIKELY.code()
+    {
+        zeroed(num);
+    }
     status
 }
 

@@ -48,6 +48,8 @@ struct Fitted<'a> {
     miss: Ratio,
     /// Below this, a miss is only the last digit of the entry.
     resolution: f64,
+    /// The miss is so near the resolution that no relation can be seen to cancel it.
+    is_quiet: bool,
     chance: f64,
 }
 
@@ -55,12 +57,10 @@ impl<'a> Fitted<'a> {
     fn of(witness: &Witness<'a>) -> Option<Self> {
         let Witness { sample, fit } = *witness;
         let Fit { value, chance, .. } = fit?;
-        Some(Self {
-            value,
-            miss: &sample.x - value,
-            resolution: sample.radius - sample.hidden_bits,
-            chance: *chance,
-        })
+        let miss = &sample.x - value;
+        let resolution = sample.radius - sample.hidden_bits;
+        let is_quiet = miss.log2() <= resolution + SMOOTH_BITS;
+        Some(Self { value, miss, resolution, is_quiet, chance: *chance })
     }
 }
 
@@ -86,6 +86,9 @@ impl Relation {
 
     /// Among misses of this size, the share that would cancel as nearly under the relation.
     fn log2_closeness(&self, first: &Fitted<'_>, second: &Fitted<'_>) -> f64 {
+        if first.is_quiet && second.is_quiet {
+            return 0.0;
+        }
         let weights = [&self.first, &self.second].map(|coefficient| Ratio::whole(coefficient.clone()));
         let terms = [&weights[0] * &first.miss, &weights[1] * &second.miss];
         let rounding = (weights[0].log2() + first.resolution).max(weights[1].log2() + second.resolution);
@@ -146,11 +149,12 @@ fn are_related(first: &Fitted<'_>, second: &Fitted<'_>) -> bool {
         return true;
     }
     // Of the about L² combinations up to a length L, one in `den` is a whole number.
+    let log2_den = arith::log2(&den);
     let [short, long] = shortest_relations(&first_num, &second_num, &den);
     let relations = [long.minus(&Int::ONE, &short), long.minus(&Int::NEG_ONE, &short), short, long];
     relations.iter().filter(|relation| !relation.first.is_zero() && !relation.second.is_zero()).any(
         |relation| {
-            let rarity = (arith::log2(&relation.squared_length()) - arith::log2(&den)).min(0.0);
+            let rarity = (arith::log2(&relation.squared_length()) - log2_den).min(0.0);
             rarity + relation.log2_closeness(first, second) < LOG2_RARE_RELATION
         },
     )
@@ -182,21 +186,24 @@ pub(crate) fn independent_chances<'a>(
             || denominators == Denominators::Separate
                 && gcd(&earlier.value.den, &later.value.den) > Nat::from(SMALL_FACTOR)
     };
-    let mut chances = best_of_groups(&fitted, is_copy, are_related);
     // True results have some relations too, by their symmetries. Over a common denominator, the torus tells
     // better how many reals there are, once they are more than a few.
-    if denominators == Denominators::Common && chances.len() > FEW_REALS {
-        chances = best_of_groups(&fitted, is_copy, |_, _| false);
+    let max_groups = if denominators == Denominators::Common { FEW_REALS } else { usize::MAX };
+    let mut chances = best_of_groups(&fitted, is_copy, are_related, max_groups);
+    if chances.len() > max_groups {
+        chances = best_of_groups(&fitted, is_copy, |_, _| false, usize::MAX);
     }
     chances.resize(chances.len() + witnesses.len() - fitted.len(), 0.0);
     chances
 }
 
 /// An entry joins the group of any earlier one that it `is_copy` of, or of a neighbour that it `is_related` to.
+/// It stops at the first group past `max_groups`.
 fn best_of_groups(
     fitted: &[Fitted<'_>],
     is_copy: impl Fn(&Fitted<'_>, &Fitted<'_>) -> bool,
     is_related: impl Fn(&Fitted<'_>, &Fitted<'_>) -> bool,
+    max_groups: usize,
 ) -> Vec<f64> {
     let mut best_chances: Vec<f64> = Vec::new();
     let mut group_of: Vec<usize> = Vec::new();
@@ -210,6 +217,9 @@ fn best_of_groups(
         match best_chances.get_mut(group) {
             Some(best) => *best = best.min(entry.chance),
             None => best_chances.push(entry.chance),
+        }
+        if best_chances.len() > max_groups {
+            break;
         }
         group_of.push(group);
     }

@@ -70,14 +70,15 @@ pub(crate) struct Ruling<V> {
 
 impl Exact for Expr {
     fn is_same(&self, other: &Self) -> bool {
-        /// Short forms that differ do so long before this place.
-        const BITS: usize = 400;
+        /// Short forms that differ do so long before the last of these places, and most before the first.
+        const BITS: [usize; 2] = [96, 400];
+        let agree_to = |bits: usize| match (self.value(bits + 16), other.value(bits + 16)) {
+            (Ok(a), Ok(b)) => (&a - &b).log2() < a.log2() - bits as f64,
+            _ => false,
+        };
         match (self.as_number(), other.as_number()) {
             (Some(a), Some(b)) => a == b,
-            (None, None) => match (self.value(BITS + 16), other.value(BITS + 16)) {
-                (Ok(a), Ok(b)) => (&a - &b).log2() < a.log2() - BITS as f64,
-                _ => false,
-            },
+            (None, None) => BITS.into_iter().all(agree_to),
             _ => false,
         }
     }

@@ -36,7 +36,15 @@ fn through(x: &Ratio, bits: usize, function: impl FnOnce(&Real) -> Real) -> Rati
 }
 
 pub(crate) fn pi(bits: usize) -> Ratio {
-    ratio(Real::pi(bits))
+    /// π times 2²⁵⁴, rounded. Summing its series would be a sixth of a short search for a form.
+    const LIMBS: [u64; 4] =
+        [0x020b_bea6_3b13_9b22, 0x2902_4e08_8a67_cc74, 0xc4c6_628b_80dc_1cd1, 0xc90f_daa2_2168_c234];
+    const PLACES: usize = 254;
+    if bits < PLACES {
+        rounded(&Ratio::dyadic(Nat::from_words(&LIMBS).into(), -(PLACES as i64)), bits)
+    } else {
+        ratio(Real::pi(bits))
+    }
 }
 
 pub(crate) fn exp(x: &Ratio, bits: usize) -> Ratio {
@@ -178,6 +186,14 @@ mod tests {
                     "{index} at {x}"
                 );
             }
+        }
+    }
+
+    #[test]
+    fn pi_has_its_bits_whether_it_is_stored_or_summed() {
+        let long = ratio(Real::pi(600));
+        for bits in 1..300 {
+            assert!((pi(bits) - &long).log2() <= 2.0 - bits as f64, "{bits}");
         }
     }
 

@@ -18,6 +18,7 @@ use {
     super::Guess,
     crate::base::error::{Error, ErrorKind},
     crate::base::verdict::Status,
+    std::mem::MaybeUninit,
 };
 
 const SAMPLE: usize = 64;
@@ -49,7 +50,7 @@ pub(crate) fn shortcut(values: &[Value], mut share: Share) -> Result<Shortcut> {
     if x.len() > MANY {
         let [for_sample, rest] = share.split([1.0; 2]);
         let mut nums = memory::filled(x.len(), 0)?;
-        if let Some(common) = confirm_sample(&x, &mut nums, for_sample)? {
+        if let Some(common) = confirm_sample(&x, &mut nums, |num| num, for_sample)? {
             let findings = x.iter().zip(&nums).map(|(&x, &num)| Ok(common.finding(x, num)));
             return memory::collect(findings).map(Shortcut::Found);
         }
@@ -61,8 +62,8 @@ pub(crate) fn shortcut(values: &[Value], mut share: Share) -> Result<Shortcut> {
 #[cfg(feature = "capi")]
 impl Guess<'_> {
     /// Guesses `x` as `nums` over one denominator, which is returned with the status and the binary
-    /// logarithm of the chance. Unless all entries are likely, the denominator is 0.
-    pub(crate) fn words(&mut self, x: &[f64], nums: &mut [i64]) -> Result<(Status, i64, f64)> {
+    /// logarithm of the chance. Only if all entries are likely are all `nums` written.
+    pub(crate) fn words(&mut self, x: &[f64], nums: &mut [MaybeUninit<i64>]) -> Result<(Status, i64, f64)> {
         let values = || memory::collect(x.iter().map(|&x| Ok(Value::from(x))));
         if !self.is_plain() {
             return as_words(&self.fractions(&values()?)?, nums);
@@ -71,12 +72,12 @@ impl Guess<'_> {
         if let [x] = x {
             let plain = Plain::new(x.abs(), 1, &share);
             if let Some(quick) = plain.fraction(*x) {
-                nums[0] = quick.num;
+                nums[0].write(quick.num);
                 return Ok((Status::LIKELY, quick.den as i64, plain.stake.chance(quick.chance).log2()));
             }
         } else if x.len() > MANY {
             let [for_sample, rest] = share.split([1.0; 2]);
-            if let Some(common) = confirm_sample(x, nums, for_sample)? {
+            if let Some(common) = confirm_sample(x, nums, MaybeUninit::new, for_sample)? {
                 return Ok((Status::LIKELY, common.den, common.chance));
             }
             share = rest;
@@ -89,7 +90,7 @@ impl Guess<'_> {
 }
 
 #[cfg(feature = "capi")]
-fn as_words(findings: &[Finding], nums: &mut [i64]) -> Result<(Status, i64, f64)> {
+fn as_words(findings: &[Finding], nums: &mut [MaybeUninit<i64>]) -> Result<(Status, i64, f64)> {
     if let Some(at) = findings.iter().position(|finding| finding.status == Status::INVALID) {
         return Err(Error::invalid(format!("entry {at} is not finite")));
     }
@@ -101,7 +102,7 @@ fn as_words(findings: &[Finding], nums: &mut [i64]) -> Result<(Status, i64, f64)
         || Error::new(ErrorKind::Overflow, "the common denominator or a numerator does not fit 64 bits");
     let vector = Vector::of(findings.iter().filter_map(Finding::ratio), 63).ok_or_else(too_long)?;
     for (slot, num) in nums.iter_mut().zip(&vector.nums) {
-        *slot = num.try_into().map_err(|_| too_long())?;
+        slot.write(num.try_into().map_err(|_| too_long())?);
     }
     Ok((Status::LIKELY, i64::try_from(vector.den).map_err(|_| too_long())?, chance))
 }
@@ -201,7 +202,7 @@ impl Common {
     }
 
     /// Writes the numerators, and returns the first few entries that miss by more than the slack.
-    fn sweep(&self, x: &[f64], nums: &mut [i64]) -> Vec<f64> {
+    fn sweep<S>(&self, x: &[f64], nums: &mut [S], stored: impl Fn(i64) -> S) -> Vec<f64> {
         const BLOCK: usize = 1 << 14;
         let Self { slack, slack_of_zero, .. } = *self;
         let den = self.den as f64;
@@ -214,7 +215,7 @@ impl Common {
         for (x, nums) in x.chunks(BLOCK).zip(nums.chunks_mut(BLOCK)) {
             poll();
             let all_fit = dispatch!(Level::new(), _ => x.iter().zip(nums).fold(true, |all_fit, (&x, num)| {
-                *num = (x * den + SHIFTER).to_bits().wrapping_sub(SHIFTER.to_bits()) as i64;
+                *num = stored((x * den + SHIFTER).to_bits().wrapping_sub(SHIFTER.to_bits()) as i64);
                 all_fit & fits(x)
             }));
             if !all_fit {
@@ -235,15 +236,21 @@ impl Common {
     }
 }
 
-/// Writes the numerators over the denominator of a sample, if all entries fit that.
-fn confirm_sample(x: &[f64], nums: &mut [i64], share: Share) -> Result<Option<Common>> {
+/// Writes the numerators over the denominator of a sample, if all entries fit that. A C caller's room has
+/// its own way to be `stored` in, since clearing it first would take a fifth of the time.
+fn confirm_sample<S>(
+    x: &[f64],
+    nums: &mut [S],
+    stored: impl Fn(i64) -> S,
+    share: Share,
+) -> Result<Option<Common>> {
     let largest = largest_magnitude(x);
     // An odd stride seldom falls in step with the rows of a table.
     let spread = x.iter().step_by((x.len() / SAMPLE) | 1);
     let mut sample: Vec<Value> = spread.chain([&largest]).map(|&x| x.into()).collect();
     for (_, share) in share.among((0..ROUNDS).collect(), |&round| 0.5f64.powi(round as i32)) {
         let Some(common) = Common::of(&verdicts(&sample, share)?, largest) else { break };
-        let misfits = common.sweep(x, nums);
+        let misfits = common.sweep(x, nums, &stored);
         if misfits.is_empty() {
             return Ok(Some(common));
         }

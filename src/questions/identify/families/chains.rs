@@ -60,10 +60,11 @@ const CHAINS: [(f64, &[Step]); 18] = [
 const HEAVIEST: f64 = 1e-2;
 /// The rounding of a member of the table, and of each step.
 const ROUNDING: f64 = 8.0 * f64::EPSILON;
-/// Steps that flatten the value by more than the first factor, or cancel it by more than the second, leave a
-/// double nothing to compare.
+/// A rest that moves so many times less than the value has lost 12 of a double's bits to its own rounding.
 const MAX_FLATTENING: f64 = 4096.0;
+/// A rest that moves so many times more has half of the value's digits, too few to single out a member.
 const MAX_CANCELLATION: f64 = 1e8;
+/// Above this a double keeps under a digit after the point, so any offset would fit it.
 const LARGEST_REST: f64 = 1e15;
 /// Beyond this factor from 1, the steps would leave the range of doubles.
 const LARGEST_VALUE: f64 = 1e300;

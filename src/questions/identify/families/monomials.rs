@@ -42,7 +42,8 @@ pub(crate) fn members(constants: &Constants) -> Vec<Member> {
     add(2, &[], SQUARE_ROOTS);
     for constant in 0..constants.all.len() {
         for power in powers_of(constant, if constant == 0 { MAX_POWER_OF_PI } else { MAX_POWER }) {
-            let weight = 2.0 / (power.exponent.abs() as f64).powf(1.5);
+            let size = power.exponent.abs() as f64;
+            let weight = 2.0 / (size * size.sqrt());
             add(1, &[power], weight);
             add(2, &[power], weight / 2.0);
         }
