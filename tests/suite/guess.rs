@@ -164,8 +164,18 @@ fn noise_follows_the_precision_and_the_company() {
 #[test]
 fn long_printouts_are_no_fractions_over_a_power_of_ten() {
     let balances: Vec<String> = (0..10).map(|years| format!("{:.8}", 4600.0 * 1.12f64.powi(years))).collect();
-    let findings = from_text(&balances.join(" "));
-    assert!(findings.starts_with("4600 5152 ") && findings.ends_with(" ? ? ?"), "{findings}");
+    assert_eq!(from_text(&balances.join(" ")), "4600 5152 144256/25 4039168/625 113096704/15625 ? ? ? ? ?");
+    assert_eq!(from_text("11135.18834330"), "?");
+    assert_eq!(from_text("10033.33333333 10100.3337037 10134.00148272 10167.78148766"), "? ? ? ?");
+}
+
+/// The balances of a loan. The first two are exact, and 549.3125 is rounded, though it cancels by 625.
+#[test]
+fn among_many_printouts_some_cancel_by_accident() {
+    let balances = "912.0000 822.9440 732.8193 641.6132 549.3125 455.9043 361.3751 265.7116 168.9002 70.9270";
+    assert_eq!(from_text(balances), "912 ? ? ? ? ? ? ? ? ?");
+    assert_eq!(from_text("549.3125"), "8789/16");
+    assert_eq!(from_text("0.57735027 0.00390625 0.70710679 0.50000000 0.31830989"), "? 1/256 ? 1/2 ?");
 }
 
 #[test]

@@ -147,7 +147,10 @@ impl Entry {
     fn read_digits(&mut self, value: &Value, literal_digits: i32) {
         let Some(shortest) = value.decimal() else { return };
         let written = shortest.padded_to(value.written_digits());
-        if shortest.count <= literal_digits {
+        // One long print in ten ends in a zero, which does not make it a literal.
+        let is_long_print =
+            (literal_digits + 1..=MAX_PRINTED_DIGITS).contains(&written.count) && needs_its_places(written);
+        if shortest.count <= literal_digits && !is_long_print {
             self.typed = Some(shortest);
             self.shown = (written.count <= literal_digits).then_some(written);
         } else if written.count <= MAX_PRINTED_DIGITS {
@@ -197,9 +200,19 @@ impl Entry {
         self.shown.is_some_and(|shown| shown.count >= digits && needs_its_places(shown))
     }
 
-    /// Whether `value` is only its digits again, where those are too many for a literal and may have been rounded.
+    /// Its digits, if they are those of a literal or of a long print, and not all that its format has.
+    pub fn digits(&self) -> Option<Decimal> {
+        self.shown.or(self.long_print).or(self.typed)
+    }
+
+    /// Whether it has too many digits for a literal, and they may have been rounded.
+    pub fn is_long_printout(&self) -> bool {
+        self.long_print.is_some_and(needs_its_places)
+    }
+
+    /// Whether `value` is only its digits again, where those are too many for a literal.
     pub fn is_long_print_of(&self, value: &Ratio) -> bool {
-        self.long_print.is_some_and(|digits| digits.value() == *value && needs_its_places(digits))
+        self.long_print.is_some_and(|digits| digits.value() == *value)
     }
 
     /// Whether it is a literal of so few digits that someone meant it.

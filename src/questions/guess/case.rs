@@ -6,6 +6,7 @@ use super::candidates;
 use super::finding::Finding;
 use super::fractions::{Claims, explain};
 use super::lines::explain_by_lines;
+use super::printouts::Printouts;
 use super::typed;
 use super::zeros::Zeros;
 use crate::base::error::Result;
@@ -129,11 +130,12 @@ impl<'a> Case<'a> {
 
     /// Adds the digits as typed, and what speaks against them.
     fn add_typed(&mut self, readings: &[Reading], share: Share) {
-        let long_prints = typed::long_prints(self.table, &self.explanations);
+        let printouts = Printouts::of(self.table);
+        let long_prints = printouts.long_prints(&self.explanations);
         if self.table.entries.iter().all(|entry| entry.typed.is_none()) {
             return self.add(long_prints);
         }
-        let literals = typed::Literals::new(self.table, &self.explanations);
+        let literals = typed::Literals::new(self.table, &printouts, &self.explanations);
         self.add(long_prints);
         if let Some(reading) = readings.first()
             && let Some(claims) = literals.rounded_together(reading)

@@ -1,9 +1,9 @@
 //! Exact values with no bound. An answer is likely if it beats the chance and its rivals.
 //!
-//! A [`Case`] collects the explanations of a table: [`fractions`] under each reading, the decimals as [`typed`],
-//! and [`zeros`]. The judge makes findings of them. Where those are not likely, [`candidates`] looks further
-//! for a simple value to name, and [`remedy`] finds the argument that would accept it. Plain doubles take a
-//! [`shortcut`] to the same findings.
+//! A [`Case`] collects the explanations of a table: [`fractions`] under each reading, the decimals as [`typed`] or as
+//! [`printouts`], and [`zeros`]. The judge makes findings of them. Where those are not likely, [`candidates`] looks
+//! further for a simple value to name, and [`remedy`] finds the argument that would accept it. Plain doubles take
+//! a [`shortcut`] to the same findings.
 
 mod answer;
 mod bulk;
@@ -15,6 +15,7 @@ mod finding;
 pub(crate) mod fractions;
 mod joint;
 mod lines;
+mod printouts;
 mod quick;
 mod refusal;
 mod remedy;

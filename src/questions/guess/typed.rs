@@ -3,17 +3,17 @@
 //! A random double needs 16 or 17 digits, so 2.675 was typed or printed. If it is short, it is itself, unless
 //! something much simpler has the same digits. From six digits on it is as likely a printout.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::f64::consts::LOG2_10;
 
 use super::fractions::{self, Claims};
-use crate::engines::cfrac::{gcd, lcm};
+use super::printouts::Printouts;
 use crate::engines::evidence::chance::{LOG2_GUARD, is_most, log2_among_all, log2_combined};
 use crate::engines::evidence::{
     Claim, Digits, Entry, Explanation, Fit, Kind, PRINTOUT_DIGITS, Reading, Sample, Share, Table,
 };
 use crate::engines::form::Expr;
-use crate::numbers::arith::{Nat, Ratio, log2, pow10};
+use crate::numbers::arith::{Nat, Ratio, log2};
 use crate::numbers::value::Decimal;
 
 /// A literal of fewer digits is not doubted for the company that it keeps.
@@ -33,7 +33,7 @@ fn decimal_value(entry: &Entry) -> Option<Ratio> {
 }
 
 impl<'a> Literals<'a> {
-    pub fn new(table: &'a Table, discoveries: &[Explanation<Expr>]) -> Self {
+    pub fn new(table: &'a Table, printouts: &Printouts<'_>, discoveries: &[Explanation<Expr>]) -> Self {
         let discovered = |at: usize| {
             let claims = discoveries.iter().filter_map(|discovery| discovery.claims[at].as_ref());
             claims.filter(|claim| claim.chance.is_within()).find_map(Claim::fraction)
@@ -43,9 +43,11 @@ impl<'a> Literals<'a> {
             discovered(at).is_none_or(|value| entry.is_typed_as(value))
                 && (entry.typed.is_some() || !entry.is_tiny)
         };
-        let computed =
-            entries().filter(|(_, entry)| entry.typed.is_none()).filter_map(|(at, _)| discovered(at));
-        Self { table, is_open: entries().map(is_open).collect(), is_printout: printouts(table, computed) }
+        let computed = |(at, entry): (usize, &Entry)| {
+            discovered(at).filter(|value| entry.typed.is_none() && !entry.is_long_print_of(value))
+        };
+        let is_printout = printouts.among_literals(entries().filter_map(computed));
+        Self { table, is_open: entries().map(is_open).collect(), is_printout }
     }
 
     fn open(&self) -> impl Iterator<Item = &Entry> {
@@ -106,41 +108,6 @@ impl<'a> Literals<'a> {
         let claims = fractions::explain(&reading.samples, Share::for_rivals());
         is_most(claims.iter().flatten().count(), claims.len()).then_some(claims)
     }
-}
-
-/// For each entry, whether it may be a printout. A long literal is none if the table bears its denominator
-/// out: the `computed` fractions, which are no literals, have it too, or the long literals all cancel alike.
-fn printouts<'a>(table: &Table, computed: impl Iterator<Item = &'a Ratio>) -> Vec<bool> {
-    let is_long: Vec<bool> = table.entries.iter().map(Entry::is_printout).collect();
-    let long = || table.entries.iter().zip(&is_long).filter(|(_, is_long)| **is_long).map(|(entry, _)| entry);
-    let Some(last_place) = long().filter_map(|entry| Some(entry.shown?.last_place)).min() else {
-        return is_long;
-    };
-    let power = pow10(last_place.unsigned_abs() as usize);
-    let common = long().filter_map(decimal_value).fold(Nat::ONE, |common, value| lcm(&common, &value.den));
-    let finest = long().filter_map(|entry| entry.shown).filter(|shown| shown.last_place == last_place);
-    let count = finest.map(|shown| shown.digits.unsigned_abs()).collect::<BTreeSet<_>>().len();
-    // The first of them only sets the denominator.
-    if (count - 1) as f64 * (log2(&common) - log2(&power)) <= LOG2_GUARD {
-        return vec![false; is_long.len()];
-    }
-    let borne_out = computed.fold(Nat::ONE, |common, value| lcm(&common, &gcd(&value.den, &power)));
-    let is_printout = |(entry, &is_long): (&Entry, &bool)| {
-        is_long && decimal_value(entry).is_some_and(|value| !(&borne_out % value.den).is_zero())
-    };
-    table.entries.iter().zip(&is_long).map(is_printout).collect()
-}
-
-/// The rival to discoveries that only repeat the digits of a long print. Any real that is printed to eight places is
-/// a fraction over 10⁸, so an unknown real explains those digits as well.
-pub(super) fn long_prints(table: &Table, discoveries: &[Explanation<Expr>]) -> Explanation<Expr> {
-    let rival = |(at, entry): (usize, &Entry)| {
-        let claims = discoveries.iter().filter_map(|discovery| discovery.claims[at].as_ref());
-        let repeats =
-            claims.filter(|claim| claim.fraction().is_some_and(|value| entry.is_long_print_of(value)));
-        repeats.map(|claim| claim.bits).reduce(f64::max).map(Claim::unknown)
-    };
-    Explanation { kind: Kind::Printout, claims: table.entries.iter().enumerate().map(rival).collect() }
 }
 
 /// The simplest other fraction, times a power of ten for a value far from 1, that is rounded or cut to
