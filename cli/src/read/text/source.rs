@@ -36,6 +36,8 @@ const C_QUALIFIERS: [&str; 14] = [
     "mut",
     "export",
 ];
+const C_DIRECTIVES: [&str; 5] = ["include", "define", "ifdef", "ifndef", "pragma"];
+const C_CONTROLS: [&str; 3] = ["for", "if", "while"];
 const C_TYPES: [&str; 9] = ["double", "float", "int", "auto", "void", "let", "var", "fn", "func"];
 
 /// The notation for source code or JSON with this name.
@@ -63,31 +65,65 @@ fn is_name_before(text: &str, marks: &[char]) -> bool {
     name.starts_with(|c: char| !c.is_ascii_digit()) && rest.starts_with(marks)
 }
 
-fn is_c_like(line: &str) -> bool {
-    let directive = line.strip_prefix('#').map_or("", |rest| first_word(rest).0);
-    if ["include", "define", "ifdef", "ifndef", "pragma"].contains(&directive) {
-        return true;
+/// A line, taken apart as C and its relatives begin a statement.
+struct CLine<'a> {
+    whole: &'a str,
+    /// It starts with words such as `static` and `const`.
+    is_qualified: bool,
+    /// The first word after those, and what follows it.
+    word: &'a str,
+    after: &'a str,
+}
+
+impl<'a> CLine<'a> {
+    fn new(whole: &'a str) -> Self {
+        let (mut word, mut after) = first_word(whole);
+        let is_qualified = C_QUALIFIERS.contains(&word);
+        while C_QUALIFIERS.contains(&word) {
+            (word, after) = first_word(after);
+        }
+        Self { whole, is_qualified, word, after }
     }
-    let mut rest = line;
-    let mut is_qualified = false;
-    while let (word, after) = first_word(rest)
-        && C_QUALIFIERS.contains(&word)
-    {
-        is_qualified = true;
-        rest = after;
+
+    /// `#define THIRD 0.333`
+    fn is_directive(&self) -> bool {
+        self.whole.strip_prefix('#').is_some_and(|rest| C_DIRECTIVES.contains(&first_word(rest).0))
     }
-    let (word, after) = first_word(rest);
-    let declared = after.strip_prefix("mut ").unwrap_or(after).trim_start_matches(['*', '&']);
-    let is_statement = line.ends_with([';', '{']) || line.contains("; ");
-    C_TYPES.contains(&word) && is_name_before(declared, &['=', '[', '(', ';', '{', ':'])
-        || is_qualified && is_statement
-        // A type of the program's own, as in `real_t x = 0.5;`.
-        || !word.is_empty() && is_name_before(declared, &['=', '[']) && line.ends_with([';', '{']) && line.contains('=')
-        || word == "return" && line.ends_with(';')
-        || ["for", "if", "while"].contains(&word) && after.starts_with('(') && is_statement
-        || is_name_before(line, &['(']) && line.ends_with(");")
-        || line.starts_with("std::")
-        || line.contains("std::") && is_statement
+
+    fn ends_a_statement(&self) -> bool {
+        self.whole.ends_with([';', '{'])
+    }
+
+    /// `double x = 0.5`, or with a type of the program's own, `real_t x = 0.5;`
+    fn is_declaration(&self) -> bool {
+        let declared = self.after.strip_prefix("mut ").unwrap_or(self.after).trim_start_matches(['*', '&']);
+        if C_TYPES.contains(&self.word) {
+            return is_name_before(declared, &['=', '[', '(', ';', '{', ':']);
+        }
+        let is_initialised = is_name_before(declared, &['=', '[']) && self.whole.contains('=');
+        !self.word.is_empty() && is_initialised && self.ends_a_statement()
+    }
+
+    /// `scale(x, 0.5);` or `return 0.5;`
+    fn is_call_or_return(&self) -> bool {
+        let is_call = is_name_before(self.whole, &['(']) && self.whole.ends_with(");");
+        is_call || self.word == "return" && self.whole.ends_with(';')
+    }
+
+    /// `if (x < 0.5) {`. Prose has such words too, so they count only with a statement's punctuation.
+    fn is_statement_with_keyword(&self) -> bool {
+        let is_control = C_CONTROLS.contains(&self.word) && self.after.starts_with('(');
+        let has_keyword = self.is_qualified || is_control || self.whole.contains("std::");
+        has_keyword && (self.ends_a_statement() || self.whole.contains("; "))
+    }
+
+    fn is_source(&self) -> bool {
+        self.is_directive()
+            || self.is_declaration()
+            || self.is_call_or_return()
+            || self.is_statement_with_keyword()
+            || self.whole.starts_with("std::")
+    }
 }
 
 fn is_fortran(line: &str) -> bool {
@@ -183,7 +219,7 @@ pub fn by_marks(line: &[u8], scanned: &Scanned) -> Option<Notation> {
         let code = String::from_utf8_lossy(code);
         if is_fortran(&code) {
             Some(Notation::Fortran)
-        } else if is_c_like(&code) {
+        } else if CLine::new(&code).is_source() {
             Some(Notation::C)
         } else {
             scripting_language(&code).or(has_quoted_key(&code).then_some(Notation::SymPy))
@@ -192,4 +228,38 @@ pub fn by_marks(line: &[u8], scanned: &Scanned) -> Option<Notation> {
     let by_literals =
         || scanned.decimals.iter().find_map(|decimal| by_spelling(decimal, line, scanned.has_assignment));
     could_be_marked.then(by_words).flatten().or_else(by_literals)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_mark_of_c_is_seen_and_none_in_a_log() {
+        for line in [
+            "#define THIRD 0.333",
+            "static const double *x = 0.5",
+            "let mut x: f64 = 0.5",
+            "real_t weights[2] = {",
+            "scale(x, 0.5);",
+            "return 0.5;",
+            "if (x < 0.5) {",
+            "const X: f64 = 0.5; // half",
+            "auto_scale = std::sqrt(0.5);",
+            "std::cout << 0.5",
+        ] {
+            assert!(CLine::new(line).is_source(), "{line}");
+        }
+        for line in [
+            "# defined as 0.333",
+            "x = 0.5;",
+            "final energy = 0.5",
+            "double precision gives 0.5",
+            "return 0.5",
+            "f(x) = 0.5",
+            "if (as expected) 0.5",
+        ] {
+            assert!(!CLine::new(line).is_source(), "{line}");
+        }
+    }
 }
