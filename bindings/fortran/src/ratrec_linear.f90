@@ -15,6 +15,27 @@ module ratrec_linear
 
 contains
 
+  !> The whole of a call on one matrix. Its caller sets errmsg, whose length GNU Fortran loses if it is passed on.
+  subroutine ask(question, a, options, answer, verdict, stat, wanted)
+    procedure(c_rank) :: question
+    type(rr_matrix), intent(in) :: a
+    type(rr_options), intent(in), optional :: options
+    type(rr_answer), intent(out) :: answer
+    type(outcome), intent(out) :: verdict
+    integer, intent(out), optional :: stat
+    type(extras), intent(in), optional :: wanted
+    type(session), target :: job
+    type(c_ptr) :: matrix
+    integer(c_int32_t) :: status
+
+    call begin(job, options)
+    call make_matrix(job, a, matrix)
+    status = question(matrix, job%options, job%answer, job%verdict%why)
+    call conclude(job, status, answer, wanted)
+    call report(job%verdict, stat)
+    verdict = job%verdict
+  end subroutine ask
+
   !> Empty after a failure. Entries that are text may be polynomials.
   subroutine rr_det(a, det, options, stat, errmsg)
     type(rr_matrix), intent(in) :: a
@@ -53,18 +74,12 @@ contains
     type(rr_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
-    type(session), target :: job
     type(rr_answer) :: answer
-    type(c_ptr) :: matrix
-    integer(c_int32_t) :: status
+    type(outcome) :: verdict
 
-    call begin(job, options)
-    call make_matrix(job, a, matrix)
-    status = c_rank(matrix, job%options, job%answer, job%verdict%why)
-    call conclude(job, status, answer)
+    call ask(c_rank, a, options, answer, verdict, stat)
     rank = nint(sum(answer%doubles()))
-    call report(job%verdict, stat)
-    if (present(errmsg)) errmsg = message_of(job%verdict)
+    if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_rank
 
   !> RR_SINGULAR if there is none.
@@ -74,18 +89,12 @@ contains
     type(rr_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
-    type(session), target :: job
     type(rr_answer) :: answer
-    type(c_ptr) :: matrix
-    integer(c_int32_t) :: status
+    type(outcome) :: verdict
 
-    call begin(job, options)
-    call make_matrix(job, a, matrix)
-    status = c_inverse(matrix, job%options, job%answer, job%verdict%why)
-    call conclude(job, status, answer)
+    call ask(c_inverse, a, options, answer, verdict, stat)
     inverse = answer%table()
-    call report(job%verdict, stat)
-    if (present(errmsg)) errmsg = message_of(job%verdict)
+    if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_inverse
 
   !> The columns of basis span the null space.
@@ -95,18 +104,12 @@ contains
     type(rr_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
-    type(session), target :: job
     type(rr_answer) :: answer
-    type(c_ptr) :: matrix
-    integer(c_int32_t) :: status
+    type(outcome) :: verdict
 
-    call begin(job, options)
-    call make_matrix(job, a, matrix)
-    status = c_nullspace(matrix, job%options, job%answer, job%verdict%why)
-    call conclude(job, status, answer)
+    call ask(c_nullspace, a, options, answer, verdict, stat)
     basis = answer%table(transposed=.true.)
-    call report(job%verdict, stat)
-    if (present(errmsg)) errmsg = message_of(job%verdict)
+    if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_nullspace
 
   !> The first column of x is a solution, and the others span the null space. For RR_NO_FRACTION
@@ -167,16 +170,10 @@ contains
     type(rr_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
-    type(session), target :: job
-    type(c_ptr) :: matrix
-    integer(c_int32_t) :: status
+    type(outcome) :: verdict
 
-    call begin(job, options)
-    call make_matrix(job, a, matrix)
-    status = c_charpoly(matrix, job%options, job%answer, job%verdict%why)
-    call conclude(job, status, answer)
-    call report(job%verdict, stat)
-    if (present(errmsg)) errmsg = message_of(job%verdict)
+    call ask(c_charpoly, a, options, answer, verdict, stat)
+    if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_charpoly
 
   !> The parts of the answer are the distinct eigenvalues. Each has its "value", "multiplicity" and "polynomial", its
@@ -188,18 +185,12 @@ contains
     type(rr_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(:), allocatable, intent(out), optional :: errmsg
-    type(session), target :: job
-    type(c_ptr) :: matrix
-    integer(c_int32_t) :: status
+    type(outcome) :: verdict
     type(extras) :: wanted
 
-    call begin(job, options)
-    call make_matrix(job, a, matrix)
-    status = c_eigen(matrix, job%options, job%answer, job%verdict%why)
     wanted%forms = .true.
     if (present(vectors)) wanted%later = vectors
-    call conclude(job, status, answer, wanted)
-    call report(job%verdict, stat)
-    if (present(errmsg)) errmsg = message_of(job%verdict)
+    call ask(c_eigen, a, options, answer, verdict, stat, wanted)
+    if (present(errmsg)) errmsg = message_of(verdict)
   end subroutine rr_eigen
 end module ratrec_linear
