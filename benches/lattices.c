@@ -82,7 +82,8 @@ static void reduction(const char *name, slong n, int is_knapsack) {
 
 static void ask(const struct sample *sample, const rr_number *bound, rr_status expected) {
     rr_answer *answer = NULL;
-    require(rr_minpoly(sample->values, (size_t)sample->degree, bound, NULL, NULL, &answer, NULL) == expected &&
+    require(rr_minpoly(sample->values, (size_t)sample->degree, bound, NULL, NULL, &answer, NULL) ==
+                    expected &&
                 rr_answer_len(answer) == (size_t)sample->degree + 1,
             "rr_minpoly");
     rr_answer_free(answer);

@@ -109,7 +109,7 @@ static void report(const char *name, slong rows, slong columns, slong kind, job_
     char *expected = fmpq_get_str(NULL, 10, theirs);
     rr_answer_text(answer, RR_NOTATION_SYMPY, &text, NULL);
     require(ours == our_nullspace ? fmpq_equal_si(theirs, (slong)rr_answer_len(answer))
-                                 : strncmp(rr_text_data(text), expected, strlen(expected)) == 0,
+                                  : strncmp(rr_text_data(text), expected, strlen(expected)) == 0,
             name);
     printf("| %s | %.1f | %.2f |\n", name, 1e3 * best[0], best[1] / best[0]);
     rr_text_free(text), flint_free(expected), release();

@@ -157,6 +157,22 @@ def test_forms_have_the_values_of_their_numbers():
     assert forms >= 130
 
 
+def test_in_any_list_an_eigenvalue_is_one_number():
+    low, high = ratrec.eigen([[0, 1], [2, 0]])
+    root = sympy.sqrt(2)
+    assert sympy.Matrix([high, low]) == sympy.Matrix([root, -root])
+    assert sympy.Matrix([[high, 0], [0, low]]).det() == -2
+    assert sympy.Matrix(high.vectors[0]) == sympy.Matrix([root / 2, 1])
+    assert np.array([high, low]).tolist() == [math.sqrt(2), -math.sqrt(2)]
+    assert np.array(ratrec.eigen([[0, -1], [1, 0]])).tolist() == [-1j, 1j]
+    assert list(np.array([high, low], dtype=object)) == [high, low]
+
+
+def test_an_eigenvalue_is_a_sequence_of_its_coefficients():
+    _, value = ratrec.eigen([[0, 1], [2, 0]])
+    assert value == [0, 1] and value != [1, 0] and (len(value), value[-1], value[::-1]) == (2, 1, [1, 0])
+
+
 def test_sparse_and_dense_agree():
     a = MATRICES["sparse 30"]
     assert ratrec.charpoly(scipy.sparse.csr_array(a)) == ratrec.charpoly(a)

@@ -10,9 +10,9 @@ likely: nothing can be proved then.
 """
 
 from ._algebraic import Relations, minpoly, relations, search_digits
-from ._answers import Coordinate, Form, Polynomial
 from ._arrays import ArrayResult, recover_array
 from ._complex import Complex
+from ._forms import Form
 from ._guess import Finding, guess, identify
 from ._library import version as _version
 from ._matrices import charpoly, det, eigen, inverse, nullspace, rank, solutions, solve
@@ -30,6 +30,7 @@ from ._outcomes import (
 from ._polynomials import factor, recover_factors, resultant
 from ._precision import digits_needed, error_budget, tolerance
 from ._proofs import Feasible, Point, Proof, prove, root, semidefinite
+from ._roots import Coordinate, Polynomial
 from ._shapes import Sparse
 from ._values import compare, evidence, nearest, recover
 from ._whole import recover_vector, refine

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from ctypes import byref, c_int64
 from typing import Any, NamedTuple, Unpack
 
-from ._answers import Answer, Found, Polynomial
+from ._answers import Answer
 from ._bulk import values_of
 from ._callbacks import CHANCE, Session, Work, session
 from ._convert import Real, number, optional_number, word
@@ -13,6 +13,7 @@ from ._errors import one_for_each
 from ._intervals import interval, upper_bound
 from ._library import Handle, call, failure, lib
 from ._outcomes import Status
+from ._roots import Found, Polynomial
 from ._shapes import Leaves, complex_parts, flat, is_container
 
 _CERTAIN = Status.OK, Status.LIKELY
@@ -30,34 +31,36 @@ class _Numbers(NamedTuple):
     is_complex: bool
 
 
+def _alone(x: Any) -> list[Any]:
+    return [x]
+
+
+def _parts(entries: list[Any], is_complex: bool) -> list[Any]:
+    if not is_complex:
+        return entries
+    pairs = [complex_parts(entry) or (entry, 0) for entry in entries]
+    return [real for real, _ in pairs] + [imag for _, imag in pairs]
+
+
 def _numbers(
     options: Session, x: Any, listed: Callable[[Any], list[Any]], error: Any, is_proof: bool
 ) -> _Numbers:
     is_computed = is_function(x)
     first = listed(computed(x, FIRST_BITS) if is_computed else x)
     is_complex = any(map(complex_parts, first))
-
-    def parts(entries: list[Any]) -> list[Any]:
-        if not is_complex:
-            return entries
-        pairs = [complex_parts(entry) or (entry, 0) for entry in entries]
-        return [real for real, _ in pairs] + [imag for _, imag in pairs]
-
+    parts = _parts(first, is_complex)
     if is_container(error):
         if is_computed:
             raise TypeError("with a function, error must be one number")
         entries = Leaves()
         entries += first
-        errors = one_for_each(x, entries, error)
-        stated = [
-            interval(part, radius)
-            for part, radius in zip(parts(first), errors * (1 + is_complex), strict=True)
-        ]
+        errors = one_for_each(x, entries, error) * (1 + is_complex)
+        stated = [interval(part, radius) for part, radius in zip(parts, errors, strict=True)]
         return _Numbers(values_of(stated), None, is_complex)
     if is_computed:
-        values = on_demand(options, len(parts(first)), lambda bits: parts(listed(x(bits))), is_proof)
+        values = on_demand(options, len(parts), lambda bits: _parts(listed(x(bits)), is_complex), is_proof)
     else:
-        values = values_of(parts(first), is_proof=is_proof)
+        values = values_of(parts, is_proof=is_proof)
     return _Numbers(values, upper_bound(error), is_complex)
 
 
@@ -95,7 +98,7 @@ def minpoly(
     degree = 0 if max_degree is None else _count(max_degree, "max_degree")
     is_proof = degree > 0 and max_height is not None
     with session("minpoly", work, chance) as options:
-        values, radius, _ = _numbers(options, x, lambda value: [value], error, is_proof)
+        values, radius, _ = _numbers(options, x, _alone, error, is_proof)
         height = optional_number(max_height)
         answer = Answer(lib.rr_minpoly, values, degree, height, radius, options.handle)
     if answer.status not in _CERTAIN:

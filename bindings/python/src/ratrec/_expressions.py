@@ -9,8 +9,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ._answers import Form
 from ._convert import Single, as_rational, is_a, scalar, terminated
+from ._forms import Form
 from ._intervals import DOUBLE_BITS
 from ._library import failure
 from ._outcomes import Status

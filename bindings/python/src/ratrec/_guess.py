@@ -10,13 +10,14 @@ from functools import partial
 from typing import Any, Unpack
 
 from . import _declarations as c
-from ._answers import Answer, Form
+from ._answers import Answer
 from ._bulk import values_of
 from ._callbacks import CHANCE, Work, session
 from ._convert import coprime_fraction, terminated
 from ._demand import FIRST_BITS, computed, is_function, on_demand
 from ._errors import one_for_each
 from ._expressions import constant_text
+from ._forms import Form
 from ._library import Handle, call, failure, lib, strings
 from ._outcomes import Status
 from ._shapes import Builder, Leaves, take_apart

@@ -13,14 +13,16 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Unpack
 
-from ._answers import Answer, Column, Coordinate, Form, Polynomial, ask, proved
+from ._answers import Answer, ask, proved
 from ._bulk import address
 from ._callbacks import Work, session
 from ._cells import Cells, any_matrix, cells_of, matrix_of, words_of
 from ._convert import coprime_fraction, number, word
+from ._forms import Form
 from ._library import Handle, certain, failure, lib
 from ._outcomes import InputError, Status
 from ._polynomials import det_of_polynomials
+from ._roots import Coordinate, Polynomial
 from ._shapes import is_container, rows_of
 
 _SMALL_ORDER = 6
@@ -87,6 +89,7 @@ def det(a: Any, *, bits: bool = False, **work: Unpack[Work]) -> Fraction | Form:
             result_address = entries_address + words.itemsize * order * order
             if not _det_i64(order, entries_address, result_address):
                 return coprime_fraction(words[-1], 1)
+    # Looking for polynomials first would cost every matrix of numbers a pass in Python.
     try:
         matrix = matrix_of(a, bits)
     except (InputError, TypeError):
@@ -147,4 +150,4 @@ def eigen(a: Any, *, bits: bool = False, **work: Unpack[Work]) -> list[Coordinat
     kept = cells._replace(
         entries=copy.copy(cells.entries), shape=(0, 0) if cells.shape == (0,) else cells.shape
     )
-    return Column(proved("eigen", work, partial(_handle, kept, bits)).converted())
+    return list(proved("eigen", work, partial(_handle, kept, bits)).converted())

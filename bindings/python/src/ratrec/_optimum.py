@@ -6,11 +6,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal, Unpack
 
-from ._answers import Answer, Notation, Printed, notation_code, proved
+from ._answers import Answer, proved
 from ._bulk import data_of
 from ._callbacks import Work
 from ._cells import Cells, Matrix, any_matrix, cells_of, indices, placed
 from ._convert import is_a
+from ._forms import Notation, Printed, notation_code
 from ._library import Handle, failure
 from ._outcomes import InputError, Status
 from ._shapes import flat, is_container, rows_of

@@ -6,10 +6,11 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Unpack
 
-from ._answers import Form, proved
+from ._answers import proved
 from ._callbacks import Work, session
 from ._convert import fraction_of, number, terminated
 from ._expressions import Writer
+from ._forms import Form
 from ._library import call, failure, lib, strings, take_text, text_from
 from ._outcomes import Status
 

@@ -9,13 +9,15 @@ from ctypes import c_size_t
 from fractions import Fraction
 from typing import Any, Unpack
 
-from ._answers import Answer, Coordinate, Form, Polynomial, Printed, proved
+from ._answers import Answer, proved
 from ._callbacks import Work
 from ._cells import any_matrix, matrix_of
 from ._convert import estimate, is_a, scalar, terminated
 from ._expressions import Writer
+from ._forms import Form, Printed
 from ._library import failure
 from ._outcomes import Status
+from ._roots import Coordinate, Polynomial
 from ._shapes import complex_parts, flat, is_container, rows_of
 
 _FACTS_OF_A_VALUE = "real", "positive", "negative", "nonnegative", "nonpositive", "nonzero", "integer"

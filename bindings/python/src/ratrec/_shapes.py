@@ -17,6 +17,7 @@ from ._outcomes import Status
 Builder: TypeAlias = Callable[[Iterator[Any]], Any]
 
 _MAX_DEPTH = 64
+_PLAIN_SCALARS = frozenset({float, int, str, type(None)})
 _COMPLEX_TEXT = re.compile(
     r"\s*\(?(?:(.*[\d.])\s*(?=[+-]))?([+-]?)\s*([\d.][\w.+-]*?)\s*\*?(?:[ijI]|im)\)?\s*"
 )
@@ -92,6 +93,8 @@ def rows_of(x: Any) -> list[Any]:
 
 
 def is_container(x: Any) -> bool:
+    if type(x) in _PLAIN_SCALARS:
+        return False
     is_matrix = hasattr(x, "tolist") and getattr(x, "ndim", 1) > 0
     return is_matrix or (isinstance(x, Iterable) and not isinstance(x, str) and getattr(x, "ndim", 1) > 0)
 
@@ -107,7 +110,7 @@ def flat(x: Any) -> list[Any]:
 def _each(items: list[Any], leaves: Leaves, depth: int) -> Callable[[Iterator[Any]], list[Any]]:
     if set(map(type, items)) <= {float, int}:
         leaves += items
-        return lambda new: [next(new) for _ in items]
+        return lambda new: list(itertools.islice(new, len(items)))
     builders, ends = [], [len(leaves)]
     for item in items:
         builders.append(take_apart(item, leaves, depth + 1))
