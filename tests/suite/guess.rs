@@ -178,6 +178,21 @@ fn among_many_printouts_some_cancel_by_accident() {
     assert_eq!(from_text("0.57735027 0.00390625 0.70710679 0.50000000 0.31830989"), "? 1/256 ? 1/2 ?");
 }
 
+/// To five places, π is 355/113.
+#[test]
+fn printed_multiples_of_pi_are_one_piece_of_evidence() {
+    assert_eq!(from_text("3.14159 12.56637 28.27433 50.26548 78.53982 113.09734"), "? ? ? ? ? ?");
+    assert_eq!(guessed(&[1.0, 4.0, 9.0].map(|k| k * 355.0 / 113.0)), "355/113 1420/113 3195/113");
+}
+
+#[test]
+fn a_short_decimal_is_itself_beside_long_printouts() {
+    let radii = [6.5, 1.6, 9.3, 3.5, 5.9, 2.6];
+    let printed = |x: f64| format!("{:.10}", std::f64::consts::PI * x).parse().unwrap();
+    let circles: Vec<f64> = radii.iter().flat_map(|&r| [r, printed(2.0 * r), printed(r * r)]).collect();
+    assert_eq!(guessed(&circles), "13/2 ? ? 8/5 ? ? 93/10 ? ? 7/2 ? ? 59/10 ? ? 13/5 ? ?");
+}
+
 #[test]
 fn small_is_not_zero() {
     use std::f64::consts::{FRAC_PI_2, PI};

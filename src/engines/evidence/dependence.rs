@@ -4,10 +4,11 @@
 //! log 2 makes all three fit, and a thousand more of their kind would add nothing. Two tests find such
 //! dependence from the fitted fractions themselves:
 //!
-//! - [`independent_chances`] looks for a short relation between two entries, and counts those once.
+//! - [`independent_chances`] looks for a short relation between two entries, or a factor that many numerators
+//!   share, and counts those entries once.
 //! - [`OnTorus`] looks at all entries over their common denominator, and finds how few reals would do.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::sample::{Fit, Sample};
 use crate::base::context::{Budget, poll};
@@ -61,6 +62,10 @@ impl<'a> Fitted<'a> {
         let resolution = sample.radius - sample.hidden_bits;
         let is_quiet = miss.log2() <= resolution + SMOOTH_BITS;
         Some(Self { value, miss, resolution, is_quiet, chance: *chance })
+    }
+
+    fn is_multiple_of(&self, factor: &Nat) -> bool {
+        (&self.value.num % factor).is_zero()
     }
 }
 
@@ -144,7 +149,7 @@ fn are_related(first: &Fitted<'_>, second: &Fitted<'_>) -> bool {
     // Two random numerators have a common factor of g or more about once in g times.
     let common = gcd(&(&first_num).unsigned_abs(), &(&second_num).unsigned_abs());
     let proportion = Relation { first: &second_num / &common, second: -(&first_num / &common) };
-    let unusual = &common / gcd(&common, &ROUND_FACTORS.into());
+    let unusual = unusual_part(&common);
     if proportion.log2_closeness(first, second) - arith::log2(&unusual) < LOG2_RARE_RELATION {
         return true;
     }
@@ -158,6 +163,31 @@ fn are_related(first: &Fitted<'_>, second: &Fitted<'_>) -> bool {
             rarity + relation.log2_closeness(first, second) < LOG2_RARE_RELATION
         },
     )
+}
+
+/// The part of a common factor that round data do not explain.
+fn unusual_part(common: &Nat) -> Nat {
+    common / gcd(common, &ROUND_FACTORS.into())
+}
+
+/// The factors that more numerators share than is usual. Those entries are multiples of one fraction, which is all
+/// that they can show: π, 4π and 9π to five places are multiples of 355/113.
+fn shared_factors(fitted: &[Fitted<'_>]) -> Vec<Nat> {
+    let pairs = fitted.iter().enumerate().flat_map(|(at, later)| {
+        fitted[at.saturating_sub(NEIGHBOURS)..at].iter().map(move |earlier| (earlier, later))
+    });
+    let factor = |(a, b): (&Fitted<'_>, &Fitted<'_>)| {
+        unusual_part(&gcd(&(&a.value.num).unsigned_abs(), &(&b.value.num).unsigned_abs()))
+    };
+    let factors: BTreeSet<Nat> = pairs.map(factor).collect();
+    // Some factor of g or more divides some m of n numerators about once in g^(m - 1) / C(n, m) times.
+    let is_rare = |factor: &Nat| {
+        let multiples = fitted.iter().filter(|entry| entry.is_multiple_of(factor)).count();
+        let choices: f64 =
+            (0..multiples).map(|at| ((fitted.len() - at) as f64 / (at + 1) as f64).log2()).sum();
+        choices - (multiples - 1) as f64 * arith::log2(factor) < LOG2_RARE_RELATION
+    };
+    factors.into_iter().filter(|factor| !factor.is_one() && is_rare(factor)).collect()
 }
 
 /// What the witnesses' denominators have to do with each other.
@@ -181,8 +211,10 @@ pub(crate) fn independent_chances<'a>(
     };
     let witnesses: Vec<Witness<'a>> = witnesses.filter(is_new).take(MAX_WITNESSES).collect();
     let fitted: Vec<Fitted<'a>> = witnesses.iter().filter_map(Fitted::of).collect();
+    let shared = shared_factors(&fitted);
     let is_copy = |earlier: &Fitted<'_>, later: &Fitted<'_>| {
         are_shifted(earlier, later)
+            || shared.iter().any(|factor| earlier.is_multiple_of(factor) && later.is_multiple_of(factor))
             || denominators == Denominators::Separate
                 && gcd(&earlier.value.den, &later.value.den) > Nat::from(SMALL_FACTOR)
     };

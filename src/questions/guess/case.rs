@@ -160,7 +160,8 @@ impl<'a> Case<'a> {
             let radius = if is_rounding_credible { self.radii[at] } else { entries[at].radius };
             let keeps_noise = are_few || claim.fraction().is_none();
             let noise = if keeps_noise { entries[at].noise(Company::Alone) } else { radius };
-            claim.error > noise.max(radius + PLAIN_BITS)
+            let is_itself = claim.fraction().is_some_and(|value| entries[at].is_typed_as(value));
+            claim.error > noise.max(radius + PLAIN_BITS) && !is_itself
         };
         let discoveries = self.explanations.iter().filter(|explanation| explanation.kind == Kind::Discovery);
         discoveries.map(|discovery| discovery.rival(Kind::Unexplained, is_too_noisy)).collect()
