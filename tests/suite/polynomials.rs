@@ -67,7 +67,7 @@ fn errors_name_their_cause() {
         (resultant("t", "sin(t)", "t").unwrap_err(), ErrorKind::Parse, "the second polynomial: sin"),
         (resultant("t^3 + 1", &format!("t + {high}"), "t").unwrap_err(), ErrorKind::Limit, "degree"),
         (det_of_polynomials(2, &["x"; 3]).unwrap_err(), ErrorKind::Invalid, "no square matrix"),
-        (det_of_polynomials(2, &["x", "1", "", "2"]).unwrap_err(), ErrorKind::Parse, "row 2, column 1"),
+        (det_of_polynomials(2, &["x", "1", "", "2"]).unwrap_err(), ErrorKind::Parse, "row 1, column 0"),
         (det_of_polynomials(usize::MAX, &[]).unwrap_err(), ErrorKind::Limit, "order"),
     ] {
         assert!(error.kind() == kind && error.to_string().contains(cause), "{error}");

@@ -41,8 +41,7 @@ pub fn det_of_polynomials(order: usize, entries: &[&str]) -> Result<Form> {
         let count = entries.len();
         return Err(Error::invalid(format!("{count} entries make no square matrix of order {order}")));
     }
-    let place =
-        |index: usize| format!("row {}, column {}, counted from 1", index / order + 1, index % order + 1);
+    let place = |index: usize| format!("row {}, column {}, counted from 0", index / order, index % order);
     let mut reader = Reader::new(entries, place)?;
     let read =
         |(index, text): (usize, &&str)| reader.polynomial(text).map_err(|error| error.about(place(index)));
