@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import flint
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.linalg
 import scipy.sparse
@@ -166,9 +167,69 @@ def test_in_any_list_an_eigenvalue_is_one_number():
     assert np.array([high, low]).tolist() == [math.sqrt(2), -math.sqrt(2)]
     assert np.array(ratrec.eigen([[0, -1], [1, 0]])).tolist() == [-1j, 1j]
     assert list(np.array([high, low], dtype=object)) == [high, low]
+    assert sympy.Array([high, low]) == sympy.Array([root, -root])
+    assert pd.DataFrame([high, low]).shape == (2, 1) and pd.Series(high).tolist() == [high]
 
 
-def test_an_eigenvalue_is_a_sequence_of_its_coefficients():
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda x: ratrec.guess(x),
+        lambda x: ratrec.identify({"x": x}),
+        lambda x: ratrec.relations([x, 1.5]),
+        lambda x: ratrec.solve([[1, 0], [0, 1]], [x, 1]),
+        lambda x: ratrec.det([[x]]),
+        lambda x: ratrec.optimum(x),
+        lambda x: ratrec.recover_vector([x, x], max_den=10),
+    ],
+)
+def test_no_call_takes_an_algebraic_number_for_its_coefficients(call):
+    with pytest.raises(TypeError, match="is no fraction"):
+        call(ratrec.eigen([[0, 1], [2, 0]])[1])
+
+
+def test_algebraic_numbers_go_back_in_where_they_can():
+    _, three = ratrec.eigen([[2, 1], [1, 2]])
+    assert ratrec.solve([[three, 0], [0, 1]], three.vectors[0]) == [Fraction(1, 3), 1]
+    with pytest.raises(TypeError, match="not a vector"):
+        ratrec.det([three])
+    with pytest.raises(TypeError, match="several values"):
+        ratrec.relations(three)
+    point = ratrec.root("x^3 = x + 1", {"x": 1.3})
+    assert ratrec.root("x^3 = x + 1", point.coordinates).coordinates == point.coordinates
+    with pytest.raises(ratrec.InputError, match="no closed form"):
+        ratrec.identify(2.5, constants=point.coordinates.values())
+
+
+def test_equal_numbers_are_equal_however_they_were_found():
+    low, high = ratrec.eigen([[0, 1], [2, 0]])
+    entry = ratrec.eigen([[2, 1, 0], [1, 2, 1], [0, 1, 2]])[0].vectors[0][1]
+    assert entry == low != high and len({entry, low, high}) == 2 and entry <= low and not entry < low
+    assert high == ratrec.identify(math.sqrt(2)) and high != math.sqrt(2) and high == sympy.sqrt(2)
+    assert ratrec.eigen([[0.5]]) == [0.5] and ratrec.eigen([[0.1]]) != [0.1]
+    assert ratrec.eigen([[0, -1], [1, 0]]) == [-1j, 1j] != ratrec.eigen([[0, -2], [1, 0]])
+    *_, second, first = ratrec.eigen(wilkinson(41))
+    assert float(second) == float(first) and second != first and second < first
+
+
+def test_rounding_and_digits_are_exact_past_a_double():
+    (whole,) = ratrec.eigen([[2**53 + 1]])
+    assert (
+        math.floor(whole) == int(whole) == 2**53 + 1 and whole > 2.0**53 and f"{whole:.0f}" == str(2**53 + 1)
+    )
+    low, high = ratrec.eigen([[0, 1], [10**60 - 1, 0]])
+    assert (math.floor(high), math.ceil(high), int(low), round(low)) == (
+        10**30 - 1,
+        10**30,
+        1 - 10**30,
+        -(10**30),
+    )
+    _, root = ratrec.eigen([[0, 1], [2, 0]])
+    assert root < math.sqrt(2) and round(root, 3) == Fraction("1.414")
+    assert f"{root:.30f} {root:.2e} {root:>8}" == "1.414213562373095048801688724210 1.41e+00  sqrt(2)"
+
+
+def test_an_eigenvalue_can_be_indexed_for_its_coefficients():
     _, value = ratrec.eigen([[0, 1], [2, 0]])
     assert value == [0, 1] and value != [1, 0] and (len(value), value[-1], value[::-1]) == (2, 1, [1, 0])
 

@@ -13,6 +13,7 @@ from ._algebraic import Relations, minpoly, relations, search_digits
 from ._arrays import ArrayResult, recover_array
 from ._complex import Complex
 from ._forms import Form
+from ._found import Polynomial
 from ._guess import Finding, guess, identify
 from ._library import version as _version
 from ._matrices import charpoly, det, eigen, inverse, nullspace, rank, solutions, solve
@@ -30,7 +31,7 @@ from ._outcomes import (
 from ._polynomials import factor, recover_factors, resultant
 from ._precision import digits_needed, error_budget, tolerance
 from ._proofs import Feasible, Point, Proof, prove, root, semidefinite
-from ._roots import Coordinate, Polynomial
+from ._roots import Coordinate
 from ._shapes import Sparse
 from ._values import compare, evidence, nearest, recover
 from ._whole import recover_vector, refine

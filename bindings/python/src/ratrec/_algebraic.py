@@ -10,10 +10,10 @@ from ._callbacks import CHANCE, Session, Work, session
 from ._convert import Real, number, optional_number, word
 from ._demand import FIRST_BITS, computed, is_function, on_demand
 from ._errors import one_for_each
+from ._found import Found, Polynomial
 from ._intervals import interval, upper_bound
 from ._library import Handle, call, failure, lib
 from ._outcomes import Status
-from ._roots import Found, Polynomial
 from ._shapes import Leaves, complex_parts, flat, is_container
 
 _CERTAIN = Status.OK, Status.LIKELY

@@ -25,6 +25,12 @@ def is_a(x: object, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(x, getattr(sys.modules[module], name))
 
 
+class Algebraic:
+    """One of the library's own algebraic numbers, which goes back in only if it is a fraction."""
+
+    _as_fraction: Callable[..., Fraction | None]
+
+
 def scalar(x: Any) -> Any:
     """The number in an array of no dimension, such as a scalar of CVXPY. All else stays as it is."""
     return x[()] if is_a(x, "numpy", "ndarray") and x.ndim == 0 else x
@@ -105,6 +111,8 @@ def as_rational(value: Any) -> int | Fraction | None:
     value = scalar(value)
     if isinstance(value, int | Fraction):
         return value
+    if isinstance(value, Algebraic):
+        return value._as_fraction()
     if hasattr(value, "__index__") and not hasattr(value, "__len__"):
         return operator.index(value)
     if isinstance(value, numbers.Rational) or type(value).__name__ == "fmpq":
@@ -127,6 +135,11 @@ def binary_parts(value: Any) -> tuple[int, bytes, int, int] | None:
 
 
 def no_number(value: object) -> TypeError:
+    if isinstance(value, Algebraic):
+        return TypeError(
+            "the algebraic number is no fraction; float() or complex() approximates it, "
+            "and list() gives its coefficients"
+        )
     advice = (
         "; give an approximation by its digits, with evalf, and data as fractions"
         if hasattr(value, "evalf")

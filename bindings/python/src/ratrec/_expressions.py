@@ -14,6 +14,7 @@ from ._forms import Form
 from ._intervals import DOUBLE_BITS
 from ._library import failure
 from ._outcomes import Status
+from ._roots import Coordinate
 
 _SINGLE_BITS = 24
 _FUNCTIONS = {"Abs": "abs", "Min": "min", "Max": "max"}
@@ -84,6 +85,8 @@ def constant_text(constant: Any) -> str:
         return f"{name} = {digits}"
     if is_a(constant, "sympy", "Expr") and constant.free_symbols:
         raise _refusal(constant, "is no constant: it has a symbol")
+    if isinstance(constant, Coordinate) and constant.form is None:
+        raise _refusal(constant, "has no closed form; give a name with its digits")
     return str(constant)
 
 

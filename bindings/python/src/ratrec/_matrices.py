@@ -19,10 +19,11 @@ from ._callbacks import Work, session
 from ._cells import Cells, any_matrix, cells_of, matrix_of, words_of
 from ._convert import coprime_fraction, number, word
 from ._forms import Form
+from ._found import Polynomial
 from ._library import Handle, certain, failure, lib
 from ._outcomes import InputError, Status
 from ._polynomials import det_of_polynomials
-from ._roots import Coordinate, Polynomial
+from ._roots import Coordinate
 from ._shapes import is_container, rows_of
 
 _SMALL_ORDER = 6

@@ -15,9 +15,10 @@ from ._cells import any_matrix, matrix_of
 from ._convert import estimate, is_a, scalar, terminated
 from ._expressions import Writer
 from ._forms import Form, Printed
+from ._found import Polynomial
 from ._library import failure
 from ._outcomes import Status
-from ._roots import Coordinate, Polynomial
+from ._roots import Coordinate
 from ._shapes import complex_parts, flat, is_container, rows_of
 
 _FACTS_OF_A_VALUE = "real", "positive", "negative", "nonnegative", "nonpositive", "nonzero", "integer"
@@ -188,7 +189,8 @@ def root(equations: Any, start: Mapping[Any, Any], **work: Unpack[Work]) -> Poin
     writer = Writer()
     texts = writer.texts(equations)
     names = [terminated(writer.name(unknown)) for unknown, _ in start.items()]
-    pairs = [complex_parts(scalar(value)) or (value, 0) for _, value in start.items()]
+    values = [complex(value) if isinstance(value, Coordinate) else value for _, value in start.items()]
+    pairs = [complex_parts(scalar(value)) or (value, 0) for value in values]
     real_parts = array("d", (estimate(real) for real, _ in pairs))
     imaginary_parts = array("d", (estimate(imag) for _, imag in pairs))
     point = Point(proved("root", work, texts, names, real_parts, imaginary_parts, symbols=writer.symbols))

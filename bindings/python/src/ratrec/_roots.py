@@ -1,113 +1,69 @@
-"""Polynomials with their evidence, and algebraic numbers."""
+"""Algebraic numbers, as Python's numbers behave."""
 
 from __future__ import annotations
 
+import cmath
+import math
+import operator
+import re
 import sys
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
+from decimal import Context, Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from ._bulk import address
 from ._complex import Complex
-from ._forms import Form, Notation, Printed, Symbolic, notation_code
+from ._convert import Algebraic, as_rational
+from ._forms import Form, Printed, Symbolic
+from ._found import Polynomial
 from ._library import call, lib
-from ._outcomes import Status
 
 if TYPE_CHECKING:
     from ._answers import Answer
 
+T = TypeVar("T")
+
 _CLEAR_GAP = 1e-12
 """Doubles that differ by this share are far beyond their own errors."""
+_FIRST_BITS = 64
+"""An eigenvalue has these at no cost."""
 _FIRST_DIGITS = 15
 """SymPy's roots are first told apart with so many digits."""
+_NUMERIC_FORMAT = re.compile(r"(?:\.(?P<precision>\d+))?(?P<kind>[eEfFgGn%]?)\Z")
+"""The end of a format specification."""
+_SPARE_DIGITS = 20
+"""A value is worked out to so many more digits than a format shows."""
 
 
-class Found(list[Any]):
-    """A list with its evidence. That is fetched on first use, as it costs a tenth of a short search."""
+class Coordinate(Algebraic, Symbolic, Printed):
+    """An algebraic number, such as a coordinate of `root` or an eigenvalue.
 
-    _answer: Answer
-    _FETCHED: tuple[str, ...] = "status", "log10_chance", "log10_error"
-
-    @cached_property
-    def status(self) -> Status:
-        """OK is proved, under the bounds if there are any. LIKELY rests on the chance."""
-        return Status(self._answer.evidence.statuses[0])
-
-    @cached_property
-    def log10_chance(self) -> float:
-        """The chance that the search finds as good a fit in random reals."""
-        return self._answer.evidence.log10_chances[0]
-
-    @cached_property
-    def log10_error(self) -> float:
-        """The error that was assumed."""
-        return self._answer.evidence.log10_errors[0]
-
-    def __getstate__(self) -> dict[str, Any]:
-        state = vars(self).copy()
-        if state.pop("_answer", None):
-            state |= {name: getattr(self, name) for name in self._FETCHED}
-        return state
-
-
-class Polynomial(Found, Printed):
-    """The coefficients of a polynomial, the constant first, with the evidence. `str` writes it out."""
-
-    _FETCHED = *Found._FETCHED, "root", "_texts"
-    _iterable = False
-    """SymPy would take a list for coefficients in its own order, the highest first."""
-
-    @classmethod
-    def of(cls, answer: Answer, coefficients: Sequence[int | Fraction]) -> Polynomial:
-        polynomial = cls(coefficients)
-        polynomial._answer = answer
-        return polynomial
-
-    @cached_property
-    def root(self) -> tuple[Fraction, ...]:
-        """Of a minimal polynomial: the real part, imaginary part and radius of a disc with one root."""
-        return tuple(self._answer.details().fractions())
-
-    @cached_property
-    def _texts(self) -> dict[int, str]:
-        return self._answer.printed_for_all()
-
-    def text(self, notation: Notation = "sympy") -> str:
-        """In the notation of SymPy, LaTeX, Julia, gp, C or Fortran."""
-        return self._texts[notation_code(notation)]
-
-    __str__ = Printed.__str__
-
-    def _sympy_(self) -> Any:
-        import sympy
-
-        return sympy.Poly(self[::-1], sympy.Symbol("x")).as_expr()
-
-
-class Coordinate(Symbolic, Printed, Sequence[Fraction]):
-    """An algebraic number, such as a coordinate of `root` or an eigenvalue: the r₀, r₁, … of Σ rₖθᵏ.
-
-    It is a sequence of those, and equals their list. Otherwise it compares and converts as the number, and
-    its arithmetic gives SymPy expressions.
+    Indexing it or looping over it gives the r₀, r₁, … of Σ rₖθᵏ, and it equals their list. In all else
+    it is one number. Comparisons and rounding are exact, and arithmetic gives SymPy expressions.
     """
 
     _iterable = False
-    """So that SymPy takes it for one number. A `list` it would take for a row of a matrix all the same."""
+    """SymPy would take what it can index for several numbers."""
 
     def __init__(self, answer: Answer) -> None:
         self._answer = answer
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Coordinate, (self._answer,)
 
     @cached_property
     def _coefficients(self) -> list[Fraction]:
         return self._answer.fractions()
 
+    def _as_fraction(self) -> Fraction | None:
+        constant, *others = self._coefficients
+        return None if any(others) else constant
+
     def __len__(self) -> int:
         return self._answer.len
-
-    def __iter__(self) -> Iterator[Fraction]:
-        return iter(self._coefficients)
 
     @overload
     def __getitem__(self, index: int) -> Fraction: ...
@@ -116,8 +72,10 @@ class Coordinate(Symbolic, Printed, Sequence[Fraction]):
     def __getitem__(self, index: int | slice) -> Fraction | list[Fraction]:
         return self._coefficients[index]
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Coordinate, (self._answer,)
+    # Python loops by indexing. With this method, pandas and others would take the number for a container.
+    if TYPE_CHECKING:
+
+        def __iter__(self) -> Iterator[Fraction]: ...
 
     def value(self, bits: int = 64) -> Fraction | Complex[Fraction]:
         """The value with an error below 2**-bits of its magnitude."""
@@ -129,7 +87,7 @@ class Coordinate(Symbolic, Printed, Sequence[Fraction]):
     def _details(self) -> Answer:
         return self._answer.details()
 
-    @property
+    @cached_property
     def polynomial(self) -> Polynomial:
         """Its own minimal polynomial, whose `root` is a disc that isolates it."""
         found = self._details.field("polynomial")
@@ -153,19 +111,38 @@ class Coordinate(Symbolic, Printed, Sequence[Fraction]):
         basis: list[list[Coordinate]] | None = self._answer.get("vectors")
         return basis
 
+    def _meets(self, centre: Complex[Fraction], radius: Fraction) -> bool:
+        """Whether this disc meets its own. The other roots of its polynomial are a hundred radii away."""
+        real, imag, own_radius = self.polynomial.root
+        return (real - centre.real) ** 2 + (imag - centre.imag) ** 2 <= (own_radius + radius) ** 2
+
+    def _is(self, other: Coordinate) -> bool:
+        if not cmath.isclose(complex(self), complex(other), rel_tol=_CLEAR_GAP, abs_tol=sys.float_info.min):
+            return False
+        real, imag, radius = other.polynomial.root
+        return self.polynomial == other.polynomial and self._meets(Complex(real, imag), radius)
+
     def __eq__(self, other: object) -> bool:
-        """Conjugate eigenvalues have the same coefficients, so two numbers need the same value too."""
+        if isinstance(other, list):
+            return self._coefficients == other
         if isinstance(other, Coordinate):
-            return self._coefficients == other._coefficients and self.value() == other.value()
-        if isinstance(other, int | Fraction):
-            return self[0] == other and not any(self[1:])
-        return self._coefficients == other if isinstance(other, list) else NotImplemented
+            return self is other or self._is(other)
+        if isinstance(other, Form):
+            return self.form == other
+        if (fraction := self._as_fraction()) is not None:
+            return fraction == other
+        if isinstance(other, complex | Complex) and other.imag and cmath.isfinite(complex(other)):
+            point = Complex(Fraction(other.real), Fraction(other.imag))
+            terms = (coefficient * point**power for power, coefficient in enumerate(self.polynomial))
+            return self._meets(point, Fraction(0)) and sum(terms) == 0
+        return NotImplemented
 
     def __hash__(self) -> int:
-        return hash(tuple(self) if any(self[1:]) else self[0])
+        fraction = self._as_fraction()
+        return hash(complex(self.value(2 * _FIRST_BITS)) if fraction is None else fraction)
 
     def __bool__(self) -> bool:
-        return any(self)
+        return any(self._coefficients)
 
     def __add__(self, other: Any) -> Any:
         return list(self) + other if type(other) is list else super().__add__(other)
@@ -173,35 +150,85 @@ class Coordinate(Symbolic, Printed, Sequence[Fraction]):
     def __radd__(self, other: Any) -> Any:
         return other + list(self) if type(other) is list else super().__radd__(other)
 
-    def _order(self, other: Any) -> int:
-        """-1, 0 or 1. Doubles tell most real numbers apart, and SymPy the others."""
-        mine, theirs = float(self), float(other)
-        if abs(mine - theirs) > _CLEAR_GAP * abs(mine):
-            return 1 if mine > theirs else -1
-        if self == other:
-            return 0
-        difference = self - other
-        return bool(difference > 0) - bool(difference < 0)
+    def _bounds(self, bits: int) -> tuple[Fraction, Fraction]:
+        if (fraction := self._as_fraction()) is not None:
+            return fraction, fraction
+        value = self.value(bits)
+        if not isinstance(value, Fraction):
+            raise TypeError("the number is not real; complex() takes it")
+        slack = abs(value) / 2 ** (bits - 1)
+        return value - slack, value + slack
+
+    def _settled(self, step_function: Callable[[Fraction], T]) -> T:
+        """The function is monotone, with its steps at fractions. So enough bits settle its value here."""
+        bits = _FIRST_BITS
+        while True:
+            below, above = map(step_function, self._bounds(bits))
+            if below == above:
+                return below
+            bits *= 4
+
+    def _compared(self, holds: Callable[[Any, Any], Any], other: Any) -> bool:
+        if (exact := other if isinstance(other, float) else as_rational(other)) is not None:
+            return bool(self._settled(lambda value: holds(value, exact)))
+        if not isinstance(other, Coordinate):
+            return bool(holds(self._sympy_(), other))
+        bits = _FIRST_BITS
+        while True:
+            (low, high), (others_low, others_high) = self._bounds(bits), other._bounds(bits)
+            if high < others_low or others_high < low:
+                return bool(holds(low, others_low))
+            if self == other:
+                return bool(holds(0, 0))
+            bits *= 4
 
     def __lt__(self, other: Any) -> bool:
-        return self._order(other) < 0
+        return self._compared(operator.lt, other)
 
     def __le__(self, other: Any) -> bool:
-        return self._order(other) <= 0
+        return self._compared(operator.le, other)
 
     def __gt__(self, other: Any) -> bool:
-        return self._order(other) > 0
+        return self._compared(operator.gt, other)
 
     def __ge__(self, other: Any) -> bool:
-        return self._order(other) >= 0
+        return self._compared(operator.ge, other)
+
+    def __floor__(self) -> int:
+        return self._settled(math.floor)
+
+    def __ceil__(self) -> int:
+        return self._settled(math.ceil)
+
+    def __trunc__(self) -> int:
+        return self._settled(math.trunc)
+
+    __int__ = __trunc__
+
+    def __round__(self, places: int | None = None) -> int | Fraction:
+        return self._settled(lambda value: round(value, places))
 
     def __array__(self, dtype: Any = None, copy: object = None) -> Any:
         value = complex(self)
         return sys.modules["numpy"].array(value if value.imag else value.real, dtype)
 
     def __format__(self, specification: str) -> str:
-        value = complex(self)
-        return format(value if value.imag else value.real, specification) if specification else str(self)
+        """With a precision or a type it is formatted as a float is, but with true digits past a double's."""
+        ending = _NUMERIC_FORMAT.search(specification)
+        if not ending or not ending[0]:
+            return format(str(self), specification)
+        value = self.value()
+        if not isinstance(value, Fraction):
+            return format(complex(self), specification)
+        whole_digits = (
+            math.ceil(int(value).bit_length() * math.log10(2)) if ending["kind"] in ("f", "F", "%") else 0
+        )
+        digits = whole_digits + int(ending["precision"] or 6)
+        if digits < sys.float_info.dig:
+            return format(float(self), specification)
+        low, _ = self._bounds(4 * (digits + _SPARE_DIGITS))
+        quotient = Context(digits + _SPARE_DIGITS).divide(Decimal(low.numerator), Decimal(low.denominator))
+        return format(quotient, specification)
 
     def __repr__(self) -> str:
         return self.text()

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, TypeAlias
 
 from ._complex import Complex
-from ._convert import Single, is_a
+from ._convert import Algebraic, Single, is_a
 from ._library import failure
 from ._outcomes import Status
 
@@ -75,7 +75,7 @@ def rows_of(x: Any) -> list[Any]:
         return rows_of(x.toarray())
     if isinstance(x, Sparse) and len(x.shape) == 1:
         return [x.get((at,), 0) for at in range(x.shape[0])]
-    if isinstance(x, str | bytes | bytearray | Mapping):
+    if isinstance(x, str | bytes | bytearray | Mapping | Algebraic):
         raise TypeError(f"expected several values, not {type(x).__name__}")
     if is_a(x, "pandas", "DataFrame"):
         columns = [array_entries(column) for _, column in x.items()]
