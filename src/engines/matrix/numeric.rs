@@ -40,9 +40,25 @@ struct Lifting<'a> {
     a: &'a IntegerMatrix<'a>,
     /// `rhs - a * solution`, times `2^scale`.
     residual: Vec<Int>,
+    /// The same, worked out by the thread that has each entry in its cache.
+    rough_residual: Vec<Rough>,
     scale: i64,
     steps: Vec<(i64, Vec<i64>)>,
     held_rows: Option<&'a [usize]>,
+}
+
+/// About `leading * 2^exponent`.
+#[derive(Clone, Copy)]
+struct Rough {
+    leading: f64,
+    exponent: i64,
+}
+
+impl Rough {
+    fn of(value: &Int) -> Self {
+        let exponent = arith::bits(value) as i64;
+        Self { leading: scaled_f64(value, -exponent), exponent }
+    }
 }
 
 /// The solution, by columns. `None` if the solver does not converge.
@@ -54,6 +70,7 @@ pub(crate) fn solve<'a>(
     let mut lifting = Lifting {
         a,
         residual: memory::collect(rhs.iter().cloned().map(Ok))?,
+        rough_residual: memory::collect(rhs.iter().map(|entry| Ok(Rough::of(entry))))?,
         scale: 0,
         steps: Vec::new(),
         held_rows: solver.only.map(|only| only.0),
@@ -105,13 +122,15 @@ pub(crate) fn solve<'a>(
 impl Lifting<'_> {
     /// Writes the weighted residual in units of `2^result`, near 1. `None` if it is zero.
     fn residual_in_doubles(&self, weights: &[RowWeight], out: &mut [f64]) -> Option<i64> {
-        let weighted = || self.residual.iter().zip(weights.iter().cycle());
-        let sizes = weighted()
-            .filter(|(r, _)| !r.is_zero())
-            .map(|(r, weight)| arith::bits(r) as i64 + weight.exponent);
-        let size = sizes.max()?;
-        for (out, (r, weight)) in out.iter_mut().zip(weighted()) {
-            *out = scaled_f64(r, weight.exponent - size) * weight.mantissa;
+        let columns = || self.rough_residual.chunks(weights.len()).map(|column| column.iter().zip(weights));
+        let nonzero = columns().flatten().filter(|(entry, _)| entry.leading != 0.0);
+        let size = nonzero.map(|(entry, weight)| entry.exponent + weight.exponent).max()?;
+        for (out, column) in out.chunks_mut(weights.len()).zip(columns()) {
+            for (out, (entry, weight)) in out.iter_mut().zip(column) {
+                let exponent = entry.exponent + weight.exponent - size;
+                let is_negligible = exponent < f64::MIN_EXP.into();
+                *out = if is_negligible { 0.0 } else { entry.leading * exp2(exponent) * weight.mantissa };
+            }
         }
         Some(size - self.scale)
     }
@@ -125,9 +144,12 @@ impl Lifting<'_> {
         let a = self.a;
         // With signs and magnitudes apart, each operation would mispredict a branch.
         let fits_words = residual_shift < WORD_BITS - 1 && digit_shift == 0;
-        for (residual, digits) in self.residual.chunks_mut(n).zip(digits.chunks(n)) {
+        let columns = self.residual.chunks_mut(n).zip(self.rough_residual.chunks_mut(n));
+        for ((residual, rough), digits) in columns.zip(digits.chunks(n)) {
             poll();
-            a.for_rows(residual, |row, residual| {
+            let mut slots = memory::collect(residual.iter_mut().zip(rough).map(Ok))?;
+            a.for_rows(&mut slots, |row, (residual, rough)| {
+                let residual: &mut Int = residual;
                 if let (true, Ok(word)) = (fits_words, i64::try_from(&*residual))
                     && let Some(product) = a.short_row_times(row, digits)
                 {
@@ -136,6 +158,7 @@ impl Lifting<'_> {
                     *residual <<= residual_shift;
                     *residual -= a.row_times_digits(row, digits) << digit_shift;
                 }
+                **rough = Rough::of(residual);
             });
         }
         let digits = match self.held_rows {

@@ -15,9 +15,11 @@ const WIDTH: usize = 8;
 /// A thread works out so many rows of the inverse at a time. Fewer would pack the factors too often.
 const INVERTED_IN_A_JOB: usize = if cfg!(test) { 5 } else { 128 };
 /// A thread multiplies so many rows at a time, in about twenty microseconds at order 1,000.
-const MULTIPLIED_IN_A_JOB: usize = if cfg!(test) { 3 } else { 64 };
-/// The partial sums of a product, which fill enough vector registers to hide the latency of adding.
-const SUMS: usize = 16;
+const MULTIPLIED_IN_A_JOB: usize = if cfg!(test) { ROWS_TOGETHER } else { 64 };
+/// So many rows share each load of the vector, and each has so many partial sums. Together they fill enough
+/// vector registers to hide the latency of adding.
+const ROWS_TOGETHER: usize = 4;
+const SUMS: usize = 8;
 
 /// Overwrites `x` with its solution. Both factors are in `lu`, by columns; the lower has a unit diagonal.
 pub(super) fn substitute(lu: &[f64], x: &mut [f64]) {
@@ -84,21 +86,31 @@ impl Inverse {
     }
 
     pub fn multiply(&self, x: &[f64], product: &mut [f64]) {
-        for_slots(product, MULTIPLIED_IN_A_JOB, |row, entry| {
-            *entry = dispatch!(Level::new(), _ => dot(&self.0[row * x.len()..][..x.len()], x));
+        let mut groups: Vec<&mut [f64]> = product.chunks_mut(ROWS_TOGETHER).collect();
+        for_slots(&mut groups, MULTIPLIED_IN_A_JOB / ROWS_TOGETHER, |group, entries| {
+            // A short last group repeats the last row.
+            let row =
+                |at: usize| &self.0[(group * ROWS_TOGETHER + at).min(x.len() - 1) * x.len()..][..x.len()];
+            let sums = dispatch!(Level::new(), _ => dots(std::array::from_fn(row), x));
+            entries.copy_from_slice(&sums[..entries.len()]);
         });
     }
 }
 
 #[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let (a_groups, a_rest) = a.as_chunks::<SUMS>();
-    let (b_groups, b_rest) = b.as_chunks::<SUMS>();
-    let mut sums = [0.0; SUMS];
-    for (a, b) in a_groups.iter().zip(b_groups) {
-        sums = std::array::from_fn(|at| sums[at] + a[at] * b[at]);
+fn dots(rows: [&[f64]; ROWS_TOGETHER], x: &[f64]) -> [f64; ROWS_TOGETHER] {
+    let (runs, rest) = x.as_chunks::<SUMS>();
+    let runs_of_rows = rows.map(|row| &row.as_chunks::<SUMS>().0[..runs.len()]);
+    let mut sums = [[0.0; SUMS]; ROWS_TOGETHER];
+    for (at, run) in runs.iter().enumerate() {
+        for (sums, of_row) in sums.iter_mut().zip(runs_of_rows) {
+            *sums = std::array::from_fn(|lane| sums[lane] + of_row[at][lane] * run[lane]);
+        }
     }
-    sums.into_iter().chain(a_rest.iter().zip(b_rest).map(|(a, b)| a * b)).sum()
+    std::array::from_fn(|row| {
+        let last_products = rows[row][x.len() - rest.len()..].iter().zip(rest).map(|(a, b)| a * b);
+        sums[row].into_iter().chain(last_products).sum()
+    })
 }
 
 #[cfg(test)]
@@ -128,7 +140,7 @@ mod tests {
     #[test]
     fn the_inverse_does_what_substitution_does() {
         let mut rng = fastrand::Rng::with_seed(35);
-        for n in 1..=2 * SUMS + 1 {
+        for n in 1..=4 * SUMS + 1 {
             let entry = |at: usize| if at.is_multiple_of(n + 1) { 2.0 } else { (rng.f64() - 0.5) / n as f64 };
             let lu: Vec<f64> = (0..n * n).map(entry).collect();
             let mut x: Vec<f64> = (0..n).map(|_| rng.f64()).collect();

@@ -16,6 +16,14 @@ pub(crate) struct Field {
     reciprocal: u64,
 }
 
+/// A residue that many others are multiplied by.
+#[derive(Clone, Copy)]
+pub(crate) struct Multiplier {
+    factor: u32,
+    /// The factor over the prime, in units of 2⁻³².
+    quotient: u32,
+}
+
 #[inline(always)]
 fn wide_product(a: u32, b: u32) -> u64 {
     u64::from(a) * u64::from(b)
@@ -118,10 +126,22 @@ impl Field {
         self.reduce(wide_product(a, b))
     }
 
-    /// `a + b·c + d·e`, with one reduction.
+    /// `factor` with its quotient by the prime, so that products with it need only 32-bit words (Shoup).
     #[inline(always)]
-    pub fn plus_products(self, a: u32, [b, c]: [u32; 2], [d, e]: [u32; 2]) -> u32 {
-        self.reduce(u64::from(a) + wide_product(b, c) + wide_product(d, e))
+    pub fn prepared(self, factor: u32) -> Multiplier {
+        Multiplier { factor, quotient: ((u64::from(factor) * self.reciprocal) >> 32) as u32 }
+    }
+
+    /// `a + b·c + d·e`, in steps that vector instructions have.
+    #[inline(always)]
+    pub fn plus_products(self, a: u32, (b, c): (Multiplier, u32), (d, e): (Multiplier, u32)) -> u32 {
+        // The quotient falls short by less than 2, so this is below three times the prime.
+        let rough = |multiplier: Multiplier, residue: u32| {
+            let quotient = (wide_product(multiplier.quotient, residue) >> 32) as u32;
+            multiplier.factor.wrapping_mul(residue).wrapping_sub(quotient.wrapping_mul(self.prime))
+        };
+        let less = |value: u32, multiple: u32| value.min(value.wrapping_sub(multiple * self.prime));
+        less(less(less(a + rough(b, c) + rough(d, e), 4), 2), 1)
     }
 
     pub fn power(self, base: u32, exponent: u32) -> u32 {
@@ -271,6 +291,19 @@ mod tests {
         let mut sums = Sums::of(field, &[minus_one]);
         (0..1000).for_each(|_| sums.add(0, minus_one, &[minus_one]));
         assert_eq!(sums.at(0), 999);
+    }
+
+    #[test]
+    fn prepared_products_are_the_plain_ones() {
+        let mut random = fastrand::Rng::with_seed(35);
+        for field in Field::ascending().take(30).chain(Field::descending().take(30)) {
+            for _ in 0..2000 {
+                let [a, b, c, d, e] =
+                    [(); 5].map(|()| [field.prime - 1, random.u32(..field.prime)][random.usize(..2)]);
+                let plain = field.plus(a, field.plus(field.times(b, c), field.times(d, e)));
+                assert_eq!(field.plus_products(a, (field.prepared(b), c), (field.prepared(d), e)), plain);
+            }
+        }
     }
 
     #[test]

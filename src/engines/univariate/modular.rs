@@ -131,17 +131,27 @@ impl Field {
     /// The usual step of Euclid's algorithm, whose quotient is linear, in one pass and in place.
     fn remainder_of_next_degree(self, mut dividend: Residues, divisor: &[u32]) -> Residues {
         let degree = divisor.len() - 1;
+        if degree == 0 {
+            return Vec::new();
+        }
         let inverse = self.minus(0, self.inverse(divisor[degree]));
-        let second = degree.checked_sub(1).map_or(0, |power| divisor[power]);
         // The quotient's coefficients, negated.
         let slope = self.times(dividend[degree + 1], inverse);
-        let constant = self.times(self.plus(dividend[degree], self.times(slope, second)), inverse);
+        let constant =
+            self.times(self.plus(dividend[degree], self.times(slope, divisor[degree - 1])), inverse);
         dividend.truncate(degree);
-        let mut lower = 0;
-        for (coefficient, &of_divisor) in dividend.iter_mut().zip(divisor) {
-            *coefficient = self.plus_products(*coefficient, [constant, of_divisor], [slope, lower]);
-            lower = of_divisor;
-        }
+        dividend[0] = self.plus(dividend[0], self.times(constant, divisor[0]));
+        let [slope, constant] = [slope, constant].map(|factor| self.prepared(factor));
+        vectorised(
+            degree,
+            #[inline(always)]
+            || {
+                for ((coefficient, &same), &lower) in dividend[1..].iter_mut().zip(&divisor[1..]).zip(divisor)
+                {
+                    *coefficient = self.plus_products(*coefficient, (constant, same), (slope, lower));
+                }
+            },
+        );
         trimmed(dividend)
     }
 

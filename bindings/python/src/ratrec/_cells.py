@@ -19,7 +19,7 @@ class Matrix(NamedTuple):
 
 
 class Cells(NamedTuple):
-    """The stored entries of a vector or a matrix, as a list or a NumPy array."""
+    """The stored entries of a vector or a matrix, as a list, an array of words or a NumPy array."""
 
     shape: tuple[int, ...]
     entries: Any
@@ -27,6 +27,9 @@ class Cells(NamedTuple):
     """The row and the column of each entry, unless all are stored, by rows."""
 
     def matrix(self, bits: bool) -> Matrix:
+        if type(self.entries) is array:
+            handle = make(lib.rr_matrix_from_i64, lib.rr_matrix_free, *self.shape, address(self.entries))
+            return Matrix(handle, self.shape[0], self.shape[1])
         return placed(self.shape, data_of(self.entries, bits=bits), self.places)
 
 
@@ -72,6 +75,8 @@ def _of_scipy(a: Any) -> Cells:
 
 
 def cells_of(a: Any) -> Cells:
+    if words := words_of(a):
+        return Cells((len(a), len(a[0])), words)
     if hasattr(a, "tocoo") and len(a.shape) == 2:
         return _of_scipy(a)
     if (isinstance(a, Sparse) and len(a.shape) != 1) or is_a(a, "sympy", "MatrixBase"):
@@ -95,9 +100,6 @@ def cells_of(a: Any) -> Cells:
 
 def any_matrix(a: Any, bits: bool, name: str = "") -> Matrix:
     """A matrix, or a vector as one column. `name` tells it from another in a message."""
-    if words := words_of(a):
-        sides = len(a), len(a[0])
-        return Matrix(make(lib.rr_matrix_from_i64, lib.rr_matrix_free, *sides, address(words)), *sides)
     try:
         return cells_of(a).matrix(bits)
     except InputError as error:

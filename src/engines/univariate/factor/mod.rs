@@ -93,13 +93,14 @@ fn fewest_local_factors(polynomial: &Dense) -> Option<ByDegree> {
     // Only the divisors of the discriminant and of the leading coefficient are passed over.
     let mut images =
         Field::ascending().filter_map(|field| Some((field, square_free_image(polynomial, field)?)));
-    let at_once = if degree < LOW_DEGREE { 1 } else { threads() };
+    // A thread that would otherwise wait tries a prime more.
+    let at_once = if degree < LOW_DEGREE { 1 } else { threads().min(tries + 1) };
     let mut tried = Vec::new();
     while !possible_degrees.is_empty() {
-        if tried.len() == tries {
+        if tried.len() >= tries {
             return tried.into_iter().min_by_key(|local: &ByDegree| local.degrees().count());
         }
-        let batch: Vec<_> = images.by_ref().take(at_once.min(tries - tried.len())).collect();
+        let batch: Vec<_> = images.by_ref().take(at_once).collect();
         for local in tabulated(batch.len(), 1, |at| ByDegree::new(batch[at].0, &batch[at].1)) {
             let is_sum = subset_sums(local.degrees(), degree);
             possible_degrees.retain(|&possible| is_sum[possible]);

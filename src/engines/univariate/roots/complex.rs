@@ -6,7 +6,9 @@ use super::Fixed;
 use crate::numbers::arith::{self, Int, exp2, scaled_f64};
 
 /// What the search for roots needs of either kind.
-pub(crate) trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+pub(crate) trait Number:
+    Copy + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
     const ZERO: Self;
     const ONE: Self;
 

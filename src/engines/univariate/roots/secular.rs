@@ -6,6 +6,7 @@
 
 use super::complex::{Complex, Number, Wide};
 use crate::base::context::poll;
+use crate::base::parallel::tabulated;
 
 /// Plain doubles hold the squares of products of two numbers whose exponents are within this.
 const PLAIN_RANGE: i64 = 200;
@@ -15,6 +16,11 @@ const MAX_SWEEPS: usize = 60;
 const NOISE_BITS: i64 = 48;
 /// A start is so many bits nearer to its node than the root is expected to be.
 const NUDGE_BITS: i64 = 12;
+/// Many unknowns move in so many turns, and those of one turn at once. Neighbours in the list, which are often
+/// neighbours in the plane, then still see each other's latest step.
+const TURNS: usize = 4;
+/// A thread takes unknowns with about so many terms at a time, which is ten microseconds.
+const TERMS_IN_A_JOB: usize = 1500;
 
 pub(super) struct Secular<'a> {
     /// z_i - z_j, by rows.
@@ -30,6 +36,13 @@ struct Iteration<N> {
     offsets: Vec<N>,
 }
 
+/// Where an unknown goes next.
+struct Step<N> {
+    offset: N,
+    /// The equation holds there as well as rounding can show.
+    is_last: bool,
+}
+
 impl Secular<'_> {
     /// For each of the `moving` nodes, the way to a root. The others have theirs at minus their weight.
     pub fn offsets(&self, moving: &[usize]) -> Vec<Wide> {
@@ -40,10 +53,11 @@ impl Secular<'_> {
 
     fn solved<N: Number>(&self, moving: &[usize]) -> Vec<Wide> {
         let count = self.weights.len();
-        let row = |&node: &usize| {
-            self.differences[node * count..][..count].iter().map(|&d| N::from_wide(d)).collect()
+        let per_job = TERMS_IN_A_JOB.div_ceil(count);
+        let row = |at: usize| {
+            self.differences[moving[at] * count..][..count].iter().map(|&d| N::from_wide(d)).collect()
         };
-        let rows: Vec<Vec<N>> = moving.iter().map(row).collect();
+        let rows: Vec<Vec<N>> = tabulated(moving.len(), per_job, row);
         let weights: Vec<N> = self.weights.iter().map(|&weight| N::from_wide(weight)).collect();
         let mut iteration =
             Iteration { offsets: weights.iter().map(|&weight| N::ZERO - weight).collect(), weights };
@@ -55,7 +69,19 @@ impl Secular<'_> {
         let mut open: Vec<usize> = (0..moving.len()).collect();
         for _ in 0..MAX_SWEEPS {
             poll();
-            open.retain(|&at| iteration.step(moving[at], &rows[at]));
+            // The turns do not depend on the threads, so neither do the roots' digits.
+            let turns = if open.len() > TURNS * per_job { TURNS } else { open.len() };
+            let mut is_open = vec![false; moving.len()];
+            for turn in 0..turns {
+                let at = |place: usize| open[turn + place * turns];
+                let step = |place: usize| iteration.step(moving[at(place)], &rows[at(place)]);
+                let steps = tabulated((open.len() - turn).div_ceil(turns), per_job, step);
+                for (place, step) in steps.into_iter().enumerate() {
+                    iteration.offsets[moving[at(place)]] = step.offset;
+                    is_open[at(place)] = !step.is_last;
+                }
+            }
+            open.retain(|&at| is_open[at]);
             if open.is_empty() {
                 break;
             }
@@ -65,8 +91,8 @@ impl Secular<'_> {
 }
 
 impl<N: Number> Iteration<N> {
-    /// Moves one unknown x. False once the equation holds there as well as rounding can show.
-    fn step(&mut self, node: usize, differences: &[N]) -> bool {
+    /// For the unknown x that belongs to this node.
+    fn step(&self, node: usize, differences: &[N]) -> Step<N> {
         let offset = self.offsets[node];
         // Over the other nodes: the sum, its terms' magnitudes, and minus its derivative.
         let mut sum = N::ONE;
@@ -92,10 +118,10 @@ impl<N: Number> Iteration<N> {
         let step = value.to_wide() * (slope + value * repulsion).to_wide().inverse();
         let is_noise = value.to_wide().exponent + NOISE_BITS < (offset * magnitudes).to_wide().exponent;
         if is_noise || step.is_zero() {
-            return false;
+            return Step { offset, is_last: true };
         }
-        self.offsets[node] = offset - N::from_wide(step);
         // The next step would be the square of this one, or less.
-        step.exponent + NOISE_BITS * 2 / 3 > offset.to_wide().exponent
+        let is_last = step.exponent + NOISE_BITS * 2 / 3 <= offset.to_wide().exponent;
+        Step { offset: offset - N::from_wide(step), is_last }
     }
 }
