@@ -59,7 +59,6 @@ pub(crate) fn lcm(a: &Nat, b: &Nat) -> Nat {
 }
 
 /// The fraction with the smallest denominator within 2 to the `exponent` of `value`.
-#[cfg(feature = "solve")]
 pub(crate) fn simplest_near(value: &Ratio, exponent: i64) -> Ratio {
     let around =
         crate::numbers::interval::Interval::point(value.clone()).widened(&Ratio::dyadic(Int::ONE, exponent));

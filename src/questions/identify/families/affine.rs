@@ -31,7 +31,8 @@ const FINER_BITS: f64 = 8.0;
 pub(super) fn search(target: &Target<'_>, finds: &mut Finds<'_>) -> Result<()> {
     let constants = target.constants;
     let power_of_pi = |exponent| {
-        let monomial = Monomial { order: 1, powers: vec![PowerOfConstant { constant: 0, exponent }] };
+        let monomial =
+            Monomial { order: 1, powers: [PowerOfConstant { constant: 0, exponent }].into_iter().collect() };
         let value = Divisor::new(&monomial, constants)?.value;
         Some(Quantity { form: constants.all[0].form.clone().power(exponent, 1), value })
     };

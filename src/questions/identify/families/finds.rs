@@ -3,14 +3,14 @@
 use super::irrational::Irrational;
 use super::target::{Target, log2_blur};
 use crate::base::error::Result;
+use crate::engines::cfrac::simplest_near;
 use crate::engines::evidence::Sample;
+use crate::engines::evidence::chance::log2_fractions_per_unit;
 use crate::engines::form::Expr;
-use crate::numbers::arith::{Nat, Ratio, real};
+use crate::numbers::arith::Ratio;
 
 /// Forms are computed to this many bits more than the value has, which tells apart those that only agree with it.
 const SPARE_BITS: usize = 64;
-/// A value that is rounded so many bits below a radius is still well within it.
-const ROUNDING_BITS: usize = 2;
 /// A form that misses by more bits than this may yield to one that explains more digits.
 const PLAIN_BITS: f64 = 6.0;
 /// Cancellation in a sum may raise the error from a constant's digits by this many bits.
@@ -146,10 +146,8 @@ impl<'a> Finds<'a> {
         // The digits of a constant are a fraction, but the constant is none.
         let is_sharp = log2_blur(&found.form) == f64::NEG_INFINITY;
         let radius = found.value.log2() - self.bits() as f64;
-        // The further digits would only slow the walk.
-        let shortened = || real::rounded(&found.value, self.bits() + ROUNDING_BITS);
-        let fit = || Sample::new(shortened(), radius, radius).best(&Nat::ONE);
-        is_sharp && fit().is_some_and(|fit| fit.chance < -(SPARE_BITS as f64) / 2.0)
+        let simplest = || simplest_near(&found.value, radius as i64);
+        is_sharp && radius + 1.0 + log2_fractions_per_unit(&simplest().den) < -(SPARE_BITS as f64) / 2.0
     }
 
     pub fn into_list(mut self) -> Vec<Found> {

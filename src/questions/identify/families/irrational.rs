@@ -1,5 +1,7 @@
 //! The irrational part of a form. The entries of a table often share it, and differ only in fractions.
 
+use arrayvec::ArrayVec;
+
 use crate::engines::form::{Constant, Expr, Function};
 use crate::numbers::arith::Nat;
 use crate::questions::identify::simplify::fraction;
@@ -15,7 +17,7 @@ pub(crate) enum Irrational {
 #[derive(Clone, PartialEq)]
 pub(crate) struct Monomial {
     pub order: usize,
-    pub powers: Vec<PowerOfConstant>,
+    pub powers: ArrayVec<PowerOfConstant, 2>,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -32,7 +32,7 @@ pub(crate) struct Member {
 pub(crate) fn members(constants: &Constants) -> Vec<Member> {
     let mut all = Vec::new();
     let mut add = |order, powers: &[PowerOfConstant], share| {
-        all.push(Member { monomial: Monomial { order, powers: powers.to_vec() }, share });
+        all.push(Member { monomial: Monomial { order, powers: powers.iter().copied().collect() }, share });
     };
     let powers_of = |constant: usize, highest: i64| {
         (1..=highest)

@@ -79,7 +79,8 @@ impl Search<'_> {
     /// Literals that all look like rounded square roots, as 0.7071 and 0.8660 do, are not to be taken as typed.
     fn add_roots_as_rival(&self, case: &mut Case<'_>, in_doubt: &[usize]) {
         if in_doubt.iter().all(|&at| self.table.entries[at].shown.is_some()) {
-            let found = self.under(&Monomial { order: 2, powers: Vec::new() }, in_doubt, Share::for_rivals());
+            let found =
+                self.under(&Monomial { order: 2, powers: Default::default() }, in_doubt, Share::for_rivals());
             if found.len() == in_doubt.len() {
                 self.add(case, found.into_iter().map(|entry| (entry.at, entry.claim)));
             }
