@@ -2,7 +2,7 @@
 
 "Runs `body(session, values, is_complex)` on the real parts and, if there are any, the imaginary ones."
 function search(body::Function, x::Any; options...)::Found
-    listed(given::Any)::Vector = given isa Union{Number,AbstractString} ? [given] : vec(collect(given))
+    listed(given::Any)::Vector = given isa Union{Number,AbstractString,Algebraic} ? [given] : vec(collect(given))
     sample = listed(x isa Function ? x(SAMPLE_BITS) : x)
     is_complex = any(entry -> entry isa Complex, sample)
     real_parts(entries::Vector)::Vector = is_complex ? Any[part(entry) for part in (real, imag) for entry in entries] : entries

@@ -41,10 +41,11 @@ end
 """
 An algebraic number: a coordinate of `root`, an eigenvalue, or an entry of an eigenvector.
 
-As a vector it holds the r₀, r₁, … of Σ rₖθᵏ. `big`, `Float64` and `ComplexF64` give its value, `minpoly` its own polynomial, and
-`closed_form` its form. An eigenvalue also has the properties `multiplicity` and `vectors`; the latter are worked out on first use.
+Indexing it or looping over it gives the r₀, r₁, … of Σ rₖθᵏ, and it equals their vector. In all else it is one number.
+`big`, `Float64` and `ComplexF64` give its value, `minpoly` its own polynomial, and `closed_form` its form.
+An eigenvalue also has the properties `multiplicity` and `vectors`; the latter are worked out on first use.
 """
-struct Algebraic <: AbstractVector{Rational{BigInt}}
+struct Algebraic
     coefficients::Vector{Rational{BigInt}}
     answer::Answer
     converted_parts::Dict{Symbol,Any}
@@ -53,10 +54,13 @@ end
 
 Algebraic(answer::Answer) = Algebraic(fractions(answer), answer, Dict(), ReentrantLock())
 
-Base.size(x::Algebraic)::Tuple{Int} = size(x.coefficients)
-Base.getindex(x::Algebraic, at::Int)::Rational{BigInt} = x.coefficients[at]
+Base.length(x::Algebraic)::Int = length(x.coefficients)
+Base.lastindex(x::Algebraic)::Int = length(x)
+Base.eltype(::Type{Algebraic})::Type = Rational{BigInt}
+Base.getindex(x::Algebraic, at::Any) = x.coefficients[at]
+Base.iterate(x::Algebraic, at::Int=1) = iterate(x.coefficients, at)
+Base.broadcastable(x::Algebraic)::Ref = Ref(x)
 Base.show(io::IO, x::Algebraic) = print(io, x.text)
-Base.show(io::IO, ::MIME"text/plain", x::Algebraic) = show(io, x)
 Base.propertynames(x::Algebraic)::Vector{Symbol} = [:coefficients; :polynomial; :form; Symbol.(first.(parts(x.answer)))]
 
 function Base.getproperty(x::Algebraic, name::Symbol)
@@ -79,6 +83,28 @@ Base.ComplexF64(x::Algebraic) = ComplexF64(big(x))
 
 "The number's own minimal polynomial, with a disc that isolates it."
 minpoly(x::Algebraic)::Found = Found(field(later(x.answer), "polynomial"))
+
+as_fraction(x::Algebraic)::Union{Rational{BigInt},Nothing} = all(iszero, x[2:end]) ? x[1] : nothing
+
+"Whether a disc, as centre and radius, meets that of the root. The polynomial's other roots are a hundred radii away."
+meets(root::Found, (re, im, radius)::AbstractVector)::Bool = (root.root[1] - re)^2 + (root.root[2] - im)^2 <= (root.root[3] + radius)^2
+
+function Base.:(==)(a::Algebraic, b::Algebraic)::Bool
+    of_a, of_b = minpoly(a), minpoly(b)
+    return of_a == of_b && meets(of_a, of_b.root)
+end
+
+function Base.:(==)(x::Algebraic, z::Union{Real,Complex})::Bool
+    isreal(z) && return as_fraction(x) == real(z)
+    isfinite(z) || return false
+    point = Complex{Rational{BigInt}}(z)
+    polynomial = minpoly(x)
+    return iszero(evalpoly(point, polynomial.entries)) && meets(polynomial, [reim(point)..., 0])
+end
+
+Base.:(==)(x::Algebraic, coefficients::AbstractVector)::Bool = x.coefficients == coefficients
+Base.:(==)(other::Union{Real,Complex,AbstractVector}, x::Algebraic)::Bool = x == other
+Base.hash(x::Algebraic, seed::UInt)::UInt = hash(@something(as_fraction(x), ComplexF64(x)), seed)
 
 "The number's closed form, or `nothing` if it has no short one."
 closed_form(x::Algebraic)::Union{Rational{BigInt},Form,Nothing} = get(fields(later(x.answer)), :form, nothing)

@@ -63,6 +63,17 @@ end
     @test (defective.form, defective.multiplicity, length(defective.vectors)) == (3, 2, 1) && defective.vectors === defective.vectors
 end
 
+@testset "an algebraic number is one number" begin
+    low, high = Ratrec.eigen([0 1; 2 0])
+    entry = only(first(Ratrec.eigen([2 1 0; 1 2 1; 0 1 2])).vectors)[2]
+    @test entry == low != high && length(Set([entry, low, high])) == length([low; high]) == 2
+    @test high == [0, 1] == collect(high) && high != sqrt(2) && Float64.(high) == sqrt(2)
+    @test Ratrec.eigen([0.5;;]) == [0.5] && Ratrec.eigen([0 -1; 1 0]) == [-im, im] != Ratrec.eigen([0 -2; 1 0])
+    for misuse in (Ratrec.guess, Ratrec.relations, x -> Ratrec.guess([x, 0.5]))
+        @test_throws "Algebraic" misuse(high)
+    end
+end
+
 @testset "linear programs" begin
     a = sparse([0.1 0.2; 3 1])
     best = optimum([-1, -1], a; row_upper=[0.4, 6])
