@@ -57,15 +57,21 @@ impl Doubles {
     pub const LOST_PIVOT: f64 = 1e-15;
 
     pub fn new(rows: usize, columns: usize, mut cell: impl FnMut(usize, usize) -> f64) -> Self {
-        Self {
-            rows,
-            columns,
-            cells: (0..rows * columns).map(|at| cell(at / columns, at % columns)).collect(),
+        let mut cells = Vec::with_capacity(rows * columns);
+        for row in 0..rows {
+            cells.extend((0..columns).map(|column| cell(row, column)));
         }
+        Self { rows, columns, cells }
+    }
+
+    fn zeros(rows: usize, columns: usize) -> Self {
+        Self { rows, columns, cells: vec![0.0; rows * columns] }
     }
 
     pub fn diagonal(order: usize, value: f64) -> Self {
-        Self::new(order, order, |i, j| if i == j { value } else { 0.0 })
+        let mut matrix = Self::zeros(order, order);
+        matrix.cells.iter_mut().step_by(order + 1).for_each(|cell| *cell = value);
+        matrix
     }
 
     pub fn transposed(&self) -> Self {
@@ -88,7 +94,7 @@ impl Doubles {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let mut product = Self::new(self.rows, other.columns, |_, _| 0.0);
+        let mut product = Self::zeros(self.rows, other.columns);
         for row in 0..self.rows {
             for (at, &factor) in self[row].iter().enumerate().filter(|(_, factor)| **factor != 0.0) {
                 add_multiple(&mut product[row], factor, &other[at]);
