@@ -155,6 +155,11 @@ fn each_plainly(x: &[f64], share: &Share) -> Option<Vec<Finding>> {
     Some(findings)
 }
 
+/// `None` if it is too long for a sweep.
+fn common_denominator(findings: &[Finding]) -> Option<i64> {
+    Vector::of(findings.iter().filter_map(Finding::ratio), MAX_DEN_BITS)?.den.try_into().ok()
+}
+
 /// A denominator that the judge has found likely for a sample, and what that allows the other entries.
 struct Common {
     den: i64,
@@ -171,8 +176,7 @@ impl Common {
         if !findings.iter().all(Finding::is_likely) {
             return None;
         }
-        let vector = Vector::of(findings.iter().filter_map(Finding::ratio), MAX_DEN_BITS)?;
-        let den = i64::try_from(vector.den).ok()?;
+        let den = common_denominator(findings)?;
         let places =
             quick::decimal_places(den as u64).filter(|_| findings.iter().all(|finding| finding.is_typed));
         // Decimals that all cancel are no printouts. Below six digits, none of so many has a simpler rival.
@@ -247,7 +251,12 @@ fn confirm_sample<S>(
     let largest = largest_magnitude(x);
     // An odd stride seldom falls in step with the rows of a table.
     let spread = x.iter().step_by((x.len() / SAMPLE) | 1);
-    let mut sample: Vec<Value> = spread.chain([&largest]).map(|&x| x.into()).collect();
+    let doubles: Vec<f64> = spread.copied().chain([largest]).collect();
+    // Plain fractions show at once that they have no denominator in common.
+    if each_plainly(&doubles, &share).is_some_and(|findings| common_denominator(&findings).is_none()) {
+        return Ok(None);
+    }
+    let mut sample: Vec<Value> = doubles.into_iter().map(Value::from).collect();
     for (_, share) in share.among((0..ROUNDS).collect(), |&round| 0.5f64.powi(round as i32)) {
         let Some(common) = Common::of(&verdicts(&sample, share)?, largest) else { break };
         let misfits = common.sweep(x, nums, &stored);

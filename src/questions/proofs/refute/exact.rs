@@ -40,12 +40,16 @@ impl Refuter<'_> {
                 true => Ratio::whole(value.fixed(0)),
                 false => simplest_near(value, value.log2().max(scale) as i64 - bits),
             };
-            self.on_equations(point.iter().enumerate().map(round).collect())
+            point.iter().enumerate().map(round).collect::<Vec<_>>()
         };
         let affordable = |&bits: &i64| {
             bits <= finest && work.spend(self.landscape.cost * (EXACT_TERM_COST + bits as u64) / 10)
         };
-        ROUNDINGS.into_iter().take_while(affordable).map(to_bits).find(|point| refutes(point, self.problem))
+        // A simple point is its own rounding at every precision.
+        let mut previous = None;
+        let is_new = |rounding: &Vec<Ratio>| previous.replace(rounding.clone()).as_ref() != Some(rounding);
+        let roundings = ROUNDINGS.into_iter().take_while(affordable).map(to_bits).filter(is_new);
+        roundings.map(|rounding| self.on_equations(rounding)).find(|point| refutes(point, self.problem))
     }
 
     /// The point with the value of each part, as far as that is a fraction. The others are left at zero.
