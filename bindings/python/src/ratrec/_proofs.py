@@ -7,6 +7,7 @@ from array import array
 from collections.abc import Mapping
 from ctypes import c_size_t
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Unpack
 
 from ._answers import Answer, proved
@@ -37,7 +38,6 @@ class Proof(Printed):
     """Also the proof's truth value."""
     counterexample: dict[str, Fraction] | None
     """If the claim is false: a point that meets every assumption and breaks it."""
-    steps: list[Proof]
     conditions: list[str]
     """What has to hold for every expression to be defined."""
     claim: str | None
@@ -55,14 +55,19 @@ class Proof(Printed):
         self._answer = answer
         self.holds = answer.get("holds", True)
         self.counterexample = answer.get("counterexample")
-        self.steps = list(map(Proof, answer.field("steps").parts()))
         self.conditions = answer.get("conditions", [])
-        stated = self.steps[0]._answer if len(self.steps) == 1 else answer
+        steps = answer.field("steps").parts()
+        stated = steps[0] if len(steps) == 1 else answer
         self.claim = stated.get("claim")
         self.assuming = stated.get("assuming", [])
         self.multiplier = answer.get("multiplier")
         self.squares = [(term["weight"], term["base"], term["indices"]) for term in answer.get("squares", ())]
         self.multiples = {term["index"]: term["factor"] for term in answer.get("multiples", ())}
+
+    @cached_property
+    def steps(self) -> list[Proof]:
+        """A proof for each polynomial claim of the argument."""
+        return list(map(Proof, self._answer.field("steps").parts()))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Proof, (self._answer,)
