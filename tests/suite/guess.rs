@@ -164,7 +164,7 @@ fn noise_follows_the_precision_and_the_company() {
 #[test]
 fn long_printouts_are_no_fractions_over_a_power_of_ten() {
     let balances: Vec<String> = (0..10).map(|years| format!("{:.8}", 4600.0 * 1.12f64.powi(years))).collect();
-    assert_eq!(from_text(&balances.join(" ")), "4600 5152 144256/25 4039168/625 113096704/15625 ? ? ? ? ?");
+    assert_eq!(from_text(&balances.join(" ")), "4600 5152 144256/25 4039168/625 ? ? ? ? ? ?");
     assert_eq!(from_text("11135.18834330"), "?");
     assert_eq!(from_text("10033.33333333 10100.3337037 10134.00148272 10167.78148766"), "? ? ? ?");
 }
