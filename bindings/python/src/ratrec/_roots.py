@@ -26,12 +26,19 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_BITS_PER_DIGIT = 4
+"""log₂10, rounded up."""
 _CLEAR_GAP = 1e-12
 """Doubles that differ by this share are far beyond their own errors."""
+_DEFAULT_PRECISION = 6
+"""A float's, where a format gives none."""
 _FIRST_BITS = 64
 """An eigenvalue has these at no cost."""
 _FIRST_DIGITS = 15
 """SymPy's roots are first told apart with so many digits."""
+_GROWTH_OF_BITS = 4
+"""Bounds that do not settle a question are tried again with so many times the bits."""
+_NOT_REAL = "the number is not real; complex() takes it"
 _NUMERIC_FORMAT = re.compile(r"(?:\.(?P<precision>\d+))?(?P<kind>[eEfFgGn%]?)\Z")
 """The end of a format specification."""
 _SPARE_DIGITS = 20
@@ -111,22 +118,22 @@ class Coordinate(Algebraic, Symbolic, Printed):
         basis: list[list[Coordinate]] | None = self._answer.get("vectors")
         return basis
 
-    def _meets(self, centre: Complex[Fraction], radius: Fraction) -> bool:
-        """Whether this disc meets its own. The other roots of its polynomial are a hundred radii away."""
-        real, imag, own_radius = self.polynomial.root
-        return (real - centre.real) ** 2 + (imag - centre.imag) ** 2 <= (own_radius + radius) ** 2
+    def _disc_meets(self, centre: Complex[Fraction], radius: Fraction) -> bool:
+        """Whether the given disc meets the isolating one, which is far from the other roots."""
+        real, imag, isolating_radius = self.polynomial.root
+        return (real - centre.real) ** 2 + (imag - centre.imag) ** 2 <= (isolating_radius + radius) ** 2
 
-    def _is(self, other: Coordinate) -> bool:
+    def _is_same_root(self, other: Coordinate) -> bool:
         if not cmath.isclose(complex(self), complex(other), rel_tol=_CLEAR_GAP, abs_tol=sys.float_info.min):
             return False
         real, imag, radius = other.polynomial.root
-        return self.polynomial == other.polynomial and self._meets(Complex(real, imag), radius)
+        return self.polynomial == other.polynomial and self._disc_meets(Complex(real, imag), radius)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, list):
             return self._coefficients == other
         if isinstance(other, Coordinate):
-            return self is other or self._is(other)
+            return self is other or self._is_same_root(other)
         if isinstance(other, Form):
             return self.form == other
         if (fraction := self._as_fraction()) is not None:
@@ -134,7 +141,7 @@ class Coordinate(Algebraic, Symbolic, Printed):
         if isinstance(other, complex | Complex) and other.imag and cmath.isfinite(complex(other)):
             point = Complex(Fraction(other.real), Fraction(other.imag))
             terms = (coefficient * point**power for power, coefficient in enumerate(self.polynomial))
-            return self._meets(point, Fraction(0)) and sum(terms) == 0
+            return self._disc_meets(point, Fraction(0)) and sum(terms) == 0
         return NotImplemented
 
     def __hash__(self) -> int:
@@ -155,7 +162,7 @@ class Coordinate(Algebraic, Symbolic, Printed):
             return fraction, fraction
         value = self.value(bits)
         if not isinstance(value, Fraction):
-            raise TypeError("the number is not real; complex() takes it")
+            raise TypeError(_NOT_REAL)
         slack = abs(value) / 2 ** (bits - 1)
         return value - slack, value + slack
 
@@ -166,7 +173,7 @@ class Coordinate(Algebraic, Symbolic, Printed):
             below, above = map(step_function, self._bounds(bits))
             if below == above:
                 return below
-            bits *= 4
+            bits *= _GROWTH_OF_BITS
 
     def _compared(self, holds: Callable[[Any, Any], Any], other: Any) -> bool:
         if (exact := other if isinstance(other, float) else as_rational(other)) is not None:
@@ -180,7 +187,7 @@ class Coordinate(Algebraic, Symbolic, Printed):
                 return bool(holds(low, others_low))
             if self == other:
                 return bool(holds(0, 0))
-            bits *= 4
+            bits *= _GROWTH_OF_BITS
 
     def __lt__(self, other: Any) -> bool:
         return self._compared(operator.lt, other)
@@ -223,10 +230,10 @@ class Coordinate(Algebraic, Symbolic, Printed):
         whole_digits = (
             math.ceil(int(value).bit_length() * math.log10(2)) if ending["kind"] in ("f", "F", "%") else 0
         )
-        digits = whole_digits + int(ending["precision"] or 6)
+        digits = whole_digits + int(ending["precision"] or _DEFAULT_PRECISION)
         if digits < sys.float_info.dig:
             return format(float(self), specification)
-        low, _ = self._bounds(4 * (digits + _SPARE_DIGITS))
+        low, _ = self._bounds(_BITS_PER_DIGIT * (digits + _SPARE_DIGITS))
         quotient = Context(digits + _SPARE_DIGITS).divide(Decimal(low.numerator), Decimal(low.denominator))
         return format(quotient, specification)
 
@@ -241,7 +248,7 @@ class Coordinate(Algebraic, Symbolic, Printed):
     def __float__(self) -> float:
         value = complex(self)
         if value.imag:
-            raise TypeError("the number is not real; complex() takes it")
+            raise TypeError(_NOT_REAL)
         return value.real
 
     def _sympy_(self) -> Any:
@@ -254,7 +261,7 @@ class Coordinate(Algebraic, Symbolic, Printed):
         roots = (polynomial.all_roots if complex(self).imag else polynomial.real_roots)(radicals=False)
         digits = _FIRST_DIGITS
         while len(roots) > 1:
-            value = sympy.sympify(self.value(4 * digits))
+            value = sympy.sympify(self.value(_BITS_PER_DIGIT * digits))
             roots = [root for root in roots if abs(root.n(digits) - value) < abs(value) / 10 ** (digits - 3)]
             digits *= 2
         return roots[0]
