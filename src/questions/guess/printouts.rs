@@ -42,14 +42,17 @@ fn looks_printed(entry: &Entry) -> bool {
     entry.is_printout() || entry.is_long_printout()
 }
 
+fn printed_digits(entries: &[Entry]) -> impl Iterator<Item = Decimal> + Clone {
+    entries.iter().filter(|entry| looks_printed(entry)).filter_map(Entry::digits)
+}
+
 fn denominator(digits: Decimal) -> Nat {
     digits.value().reduced().den
 }
 
 impl<'a> Printouts<'a> {
     pub fn of(table: &'a Table) -> Self {
-        let printed = table.entries.iter().filter(|entry| looks_printed(entry)).filter_map(Entry::digits);
-        Self { entries: &table.entries, finest: Finest::of(printed) }
+        Self { entries: &table.entries, finest: Finest::of(printed_digits(&table.entries)) }
     }
 
     /// Alone, digits that cancel by 100 are no printout. Each printout beside them is one more try at cancelling so,
@@ -68,7 +71,7 @@ impl<'a> Printouts<'a> {
 
     /// Whether the printouts all cancel so much alike that it is no accident.
     fn cancel_alike(&self, finest: Finest) -> bool {
-        let printed = self.entries.iter().filter(|entry| looks_printed(entry)).filter_map(Entry::digits);
+        let printed = printed_digits(self.entries);
         let common = printed.fold(Nat::ONE, |common, digits| lcm(&common, &denominator(digits)));
         // The first of them only sets the denominator.
         (finest.count - 1) as f64 * finest.cancelled_bits(&common) >= -LOG2_GUARD

@@ -23,8 +23,6 @@ pub use algebra::Solutions;
 /// The caller's solver has to gain half a bit a step.
 const LEAST_GAIN: i64 = 8;
 
-type Solver<'a> = Box<dyn FnMut(&mut [f64]) -> Result<()> + 'a>;
-
 /// An exact solve of `a x = b`.
 ///
 /// ```
@@ -37,7 +35,7 @@ type Solver<'a> = Box<dyn FnMut(&mut [f64]) -> Result<()> + 'a>;
 /// ```
 #[derive(Default)]
 pub struct Solve<'a> {
-    solver: Option<Solver<'a>>,
+    solver: Option<Box<numeric::Solver<'a>>>,
     wanted: Option<&'a [usize]>,
 }
 

@@ -6,6 +6,8 @@ use crate::base::context::poll;
 use crate::engines::univariate::dense::Dense;
 use crate::numbers::arith::{self, Int, signed_product};
 
+/// Refining moves the centre by under a 64th of the isolating radius, which takes less than this off its logarithm.
+pub(super) const LOG2_SHRINKAGE: f64 = 0.03;
 /// With a point of more bits, each step of an evaluation is worth a poll and a choice of multiplication.
 const LONG_BITS: usize = 1 << 12;
 
@@ -125,8 +127,7 @@ impl Dense {
             let error = degree_bits + log2_sum([value.size(), value_error].into_iter()) - slope.size() + 1.1;
             let is_sure = slope.size() > slope_error + 1.0 && z.minus(&root.centre).size() < root.error + 2.0;
             if is_sure && error <= wanted {
-                // The centre has moved by less than a 64th of the radius.
-                return Enclosure { centre: z, error, alone: root.alone - 0.03 };
+                return Enclosure { centre: z, error, alone: root.alone - LOG2_SHRINKAGE };
             }
             let point = (GUARD_BITS - aim).max(0.0) as usize;
             if let Some(step) = value.with_point(point.max(value.point)).over(&slope) {

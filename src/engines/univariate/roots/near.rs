@@ -1,5 +1,6 @@
 //! The root near a start: Newton's method, until Rouché's theorem shows a disc with one root.
 
+use super::evaluate::LOG2_SHRINKAGE;
 use super::{Enclosure, Fixed, ISOLATION_BITS, log2_sum};
 use crate::base::context::{Budget, poll};
 use crate::engines::univariate::dense::Dense;
@@ -83,8 +84,7 @@ impl Dense {
             let left_over = log2_sum([curvature + 2.0 * error, rounding, rounding + error].into_iter());
             let next_error = log2_sum([left_over - least_slope, -(z.point as f64)].into_iter());
             if is_isolated && next_error < (error - 1.0).min(-(bits as f64)) {
-                // The centre has moved by less than a 64th of the radius.
-                return Some(Enclosure { centre: z, error: next_error, alone: alone - 0.03 });
+                return Some(Enclosure { centre: z, error: next_error, alone: alone - LOG2_SHRINKAGE });
             }
             let has_run_away = z.size() > start.size().max(0.0) + 2.0;
             let is_lost_in_rounding = value.size() < rounding + 8.0;
